@@ -1,0 +1,71 @@
+//! `hedgeplan solve`.
+
+use crate::arguments::Solve;
+use crate::terminal::{paragraphs, render};
+use crate::threads::Threads;
+use hedgeplan_core::{Comparison, Estimate, Foresight, Method, Report};
+use hedgeplan_formats::table::{Cell, Table};
+use hedgeplan_formats::{prose, results, tables};
+use serde_json::json;
+
+pub fn run(arguments: &Solve, threads: Threads) -> Result<String, String> {
+    let mut scenario = arguments.source.scenario()?;
+    scenario.fill_rate_target = arguments.fill_rate.or(scenario.fill_rate_target);
+    let plant = arguments.source.validate(&scenario)?;
+    let mut methods = arguments.methods.for_plant(&plant)?;
+    if arguments.fill_rate.is_some() && !methods.contains(&Method::Target) {
+        methods.push(Method::Target);
+    }
+    let report = threads.run(Comparison::new(plant.clone(), &methods))?;
+    let wants_ceiling = arguments.ceiling || methods.contains(&Method::Safety);
+    let ceiling = wants_ceiling.then(|| Foresight::new(plant).map(|task| threads.run(task)).transpose()).transpose()?;
+
+    if arguments.format.json {
+        let mut result = results::report(&report, arguments.log);
+        if let Some(ceiling) = ceiling {
+            result["perfect_information"] =
+                ceiling.map_or_else(|| json!({"skipped": prose::ceiling(None)}), |profit| json!(profit));
+        }
+        return Ok(format!("{result}\n"));
+    }
+    if arguments.format.csv {
+        return Ok(tables::schedule(&report.plant, report.result(Method::Sbo).unwrap_or(&report.results[0])).to_csv());
+    }
+    Ok(for_people(&report, ceiling, arguments.log))
+}
+
+fn for_people(report: &Report, ceiling: Option<Option<Estimate>>, with_log: bool) -> String {
+    let mut text = Vec::from_iter(Some(report.plant.name.clone()).filter(|name| !name.is_empty()));
+    text.extend(
+        [Method::Det, Method::Safety, Method::Own]
+            .into_iter()
+            .filter_map(|baseline| prose::gain_over(report, baseline)),
+    );
+    text.extend([render(&tables::comparison(report)), prose::what_was_scored(report)]);
+    text.extend(ceiling.map(prose::ceiling));
+    text.extend(prose::promise(report));
+    text.extend(report.warnings.iter().map(|warning| format!("Warning: {warning}")));
+    for result in &report.results {
+        text.push(format!("{}\n{}", render(&tables::schedule(&report.plant, result)), prose::quality(result)));
+        if with_log && !result.solution.log.is_empty() {
+            text.push(render(&tables::solver_log(result.solution.log.iter())));
+        }
+    }
+    text.extend(tables::capacity_value(report).filter(|_| report.bottleneck().is_some()).as_ref().map(render));
+    text.extend(prose::bottleneck(report));
+    text.extend(shortages(report).as_ref().map(render));
+    paragraphs(text)
+}
+
+fn shortages(report: &Report) -> Option<Table> {
+    let scores = &report.result(Method::Sbo)?.score.products;
+    let row = |(index, product): (usize, &hedgeplan_core::Product)| {
+        Some(vec![
+            Cell::text(&product.name),
+            Cell::Share(scores[index].fill_rate.mean),
+            Cell::text(prose::shortage(report, index)?),
+        ])
+    };
+    let rows = report.plant.products.iter().enumerate().map(row).collect::<Option<_>>()?;
+    Some(Table { rows, ..Table::new("Why products run short", ["Product", "Fill rate", "Reason"]) })
+}

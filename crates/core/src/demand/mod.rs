@@ -1,0 +1,187 @@
+//! One product's demand in one period.
+
+mod draw;
+mod quantile;
+
+pub(crate) use quantile::Levels;
+
+use crate::scenario::DemandKind;
+use crate::stats::{normal_cdf, normal_density};
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Demand {
+    mean: f64,
+    sd: f64,
+    shape: Shape,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+enum Shape {
+    Certain,
+    LogNormal,
+    Gamma,
+    Normal,
+    Poisson,
+    /// Ascending values, each with the chance of demand up to it.
+    Discrete(Vec<(f64, f64)>),
+}
+
+/// A row of the paper's Table 1: log-normal demand as three equally likely points.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct ThreePoints {
+    pub log_mean: f64,
+    pub log_sd: f64,
+    /// The distance between neighbouring points, in logs: the paper's `a`.
+    pub log_step: f64,
+    pub points: [f64; 3],
+}
+
+impl ThreePoints {
+    /// `mean` must be above 0.
+    pub fn new(mean: f64, sd: f64) -> Self {
+        let log_variance = libm::log1p((sd / mean) * (sd / mean));
+        let log_mean = libm::log(mean) - log_variance / 2.0;
+        let log_step = (1.5 * log_variance).sqrt();
+        let points = [-log_step, 0.0, log_step].map(|step| libm::exp(log_mean + step));
+        Self { log_mean, log_sd: log_variance.sqrt(), log_step, points }
+    }
+
+    /// The density of the log-normal that the points stand for.
+    pub fn density(&self, demand: f64) -> f64 {
+        if demand <= 0.0 || self.log_sd == 0.0 {
+            return 0.0;
+        }
+        normal_density((libm::log(demand) - self.log_mean) / self.log_sd) / (demand * self.log_sd)
+    }
+}
+
+impl Demand {
+    pub(crate) fn certain(value: f64) -> Self {
+        Self { mean: value, sd: 0.0, shape: Shape::Certain }
+    }
+
+    fn spread_as(shape: Shape, mean: f64, sd: f64) -> Self {
+        // A spread this small is below what the samplers can resolve.
+        if mean == 0.0 || sd <= 1e-9 * mean { Self::certain(mean) } else { Self { mean, sd, shape } }
+    }
+
+    pub(crate) fn with_moments(kind: DemandKind, mean: f64, sd: f64) -> Self {
+        let shape = match kind {
+            DemandKind::Gamma => Shape::Gamma,
+            DemandKind::Normal => Shape::Normal,
+            _ => Shape::LogNormal,
+        };
+        Self::spread_as(shape, mean, sd)
+    }
+
+    pub(crate) fn poisson(mean: f64) -> Self {
+        Self::spread_as(Shape::Poisson, mean, mean.sqrt())
+    }
+
+    pub(crate) fn discrete(values: &[f64], weights: &[f64]) -> Self {
+        let total: f64 = weights.iter().sum();
+        let mut atoms: Vec<(f64, f64)> =
+            values.iter().copied().zip(weights.iter().copied()).filter(|atom| atom.1 > 0.0).collect();
+        atoms.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let mean = atoms.iter().map(|(value, weight)| value * weight).sum::<f64>() / total;
+        let variance =
+            atoms.iter().map(|(value, weight)| (value - mean) * (value - mean) * weight).sum::<f64>() / total;
+        let mut steps: Vec<(f64, f64)> = Vec::new();
+        let mut below = 0.0;
+        for (value, weight) in atoms {
+            below += weight;
+            steps.pop_if(|last| last.0 == value);
+            steps.push((value, below / total));
+        }
+        Self::spread_as(Shape::Discrete(steps), mean, variance.sqrt())
+    }
+
+    /// The forecast: the stated mean.
+    pub fn mean(&self) -> f64 {
+        self.mean
+    }
+
+    pub fn sd(&self) -> f64 {
+        self.sd
+    }
+
+    /// The mean of what is drawn. It exceeds the forecast for normal demand, whose negative draws count as 0.
+    pub(crate) fn expected(&self) -> f64 {
+        match self.shape {
+            Shape::Normal => {
+                let z = self.mean / self.sd;
+                self.mean * normal_cdf(z) + self.sd * normal_density(z)
+            }
+            _ => self.mean,
+        }
+    }
+
+    /// Every possible value with its chance, where they are finitely many.
+    pub fn outcomes(&self) -> Option<Vec<(f64, f64)>> {
+        match &self.shape {
+            Shape::Certain => Some(vec![(self.mean, 1.0)]),
+            Shape::Discrete(steps) => Some(
+                steps
+                    .iter()
+                    .scan(0.0, |below, &(value, up_to)| Some((value, up_to - std::mem::replace(below, up_to))))
+                    .collect(),
+            ),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn is_continuous(&self) -> bool {
+        matches!(self.shape, Shape::LogNormal | Shape::Gamma | Shape::Normal)
+    }
+
+    /// Whether DIS SBO replaces this demand with three points.
+    pub(crate) fn is_approximated(&self) -> bool {
+        self.is_continuous() || self.shape == Shape::Poisson
+    }
+
+    pub(crate) fn as_three_points(&self) -> Self {
+        if self.is_approximated() {
+            Self::discrete(&ThreePoints::new(self.mean, self.sd).points, &[1.0; 3])
+        } else {
+            self.clone()
+        }
+    }
+
+    /// Demand with its level multiplied by `level`, and its spread by `spread` on top of that.
+    pub(crate) fn stretched(&self, level: f64, spread: f64) -> Self {
+        let (mean, sd) = (self.mean * level, self.sd * level * spread);
+        match (&self.shape, self.outcomes()) {
+            (_, Some(outcomes)) => {
+                let stretch = |(value, chance): (f64, f64)| ((mean + (value * level - mean) * spread).max(0.0), chance);
+                let (mut values, chances): (Vec<f64>, Vec<f64>) = outcomes.into_iter().map(stretch).unzip();
+                // Stopping at zero raised the mean; only the spread was meant to change.
+                let raised = crate::stats::dot(&values, &chances);
+                values.iter_mut().filter(|_| raised > 0.0).for_each(|value| *value *= mean / raised);
+                Self::discrete(&values, &chances)
+            }
+            (Shape::Poisson, _) if spread == 1.0 => Self::poisson(mean),
+            (Shape::Poisson, _) => Self::spread_as(Shape::Gamma, mean, sd),
+            (shape, _) => Self::spread_as(shape.clone(), mean, sd),
+        }
+    }
+
+    /// The factor by which this demand's quantiles exceed `other`'s, if they are proportional.
+    pub(crate) fn multiple_of(&self, other: &Self) -> Option<f64> {
+        let close = |a: f64, b: f64| (a - b).abs() <= 1e-12 * a.abs();
+        if self == other {
+            return Some(1.0);
+        }
+        (self.is_continuous() && self.shape == other.shape && close(self.sd * other.mean, other.sd * self.mean))
+            .then(|| self.mean / other.mean)
+    }
+
+    fn log_variance(&self) -> f64 {
+        libm::log1p((self.sd / self.mean) * (self.sd / self.mean))
+    }
+
+    fn gamma_shape(&self) -> f64 {
+        (self.mean / self.sd) * (self.mean / self.sd)
+    }
+}

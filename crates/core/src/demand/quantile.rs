@@ -1,0 +1,113 @@
+//! Quantiles of demand at many probabilities at once.
+
+use super::{Demand, Shape};
+use crate::stats::{normal_cdf, normal_quantile};
+use statrs::function::gamma::{gamma_lr, gamma_ur, ln_gamma};
+
+/// Ascending probabilities, with their normal quantiles.
+pub(crate) struct Levels {
+    probability: Vec<f64>,
+    normal: Vec<f64>,
+}
+
+impl Levels {
+    pub fn new(ascending: impl Iterator<Item = f64>) -> Self {
+        let probability: Vec<f64> = ascending.map(|p| p.clamp(1e-12, 1.0 - 1e-12)).collect();
+        Self { normal: probability.iter().map(|p| normal_quantile(*p)).collect(), probability }
+    }
+}
+
+impl Demand {
+    /// The demand that is not exceeded with each of these ascending probabilities.
+    pub fn quantiles(&self, probabilities: &[f64]) -> Vec<f64> {
+        self.quantiles_at(&Levels::new(probabilities.iter().copied()))
+    }
+
+    pub(crate) fn quantiles_at(&self, levels: &Levels) -> Vec<f64> {
+        let by_normal = |quantile: &dyn Fn(f64) -> f64| levels.normal.iter().map(|z| quantile(*z)).collect();
+        match &self.shape {
+            Shape::Certain => vec![self.mean; levels.normal.len()],
+            Shape::LogNormal => {
+                let variance = self.log_variance();
+                by_normal(&|z| self.mean * libm::exp(variance.sqrt() * z - variance / 2.0))
+            }
+            Shape::Normal => by_normal(&|z| (self.mean + self.sd * z).max(0.0)),
+            Shape::Gamma => {
+                let shape = self.gamma_shape();
+                gamma_log_quantiles(shape, &levels.normal)
+                    .into_iter()
+                    .map(|log| libm::exp(log) * self.mean / shape)
+                    .collect()
+            }
+            // Cornish-Fisher is right to the unit here, and summing the chances would take long.
+            Shape::Poisson if self.mean > 1e4 => {
+                by_normal(&|z| (self.mean + self.sd * z + (z * z - 1.0) / 6.0).round())
+            }
+            Shape::Poisson => poisson_quantiles(self.mean, &levels.probability),
+            Shape::Discrete(steps) => levels.probability.iter().map(|p| step_at(steps, *p)).collect(),
+        }
+    }
+}
+
+pub(super) fn step_at(steps: &[(f64, f64)], probability: f64) -> f64 {
+    steps[steps.partition_point(|(_, up_to)| *up_to < probability).min(steps.len() - 1)].0
+}
+
+fn poisson_quantiles(mean: f64, probabilities: &[f64]) -> Vec<f64> {
+    let mut count = (mean - 9.0 * mean.sqrt()).floor().max(0.0);
+    let mut chance = libm::exp(count * libm::log(mean) - mean - ln_gamma(count + 1.0));
+    let mut up_to = chance;
+    let quantile = |probability: &f64| {
+        while up_to < *probability && (count < mean || chance > 1e-16) {
+            count += 1.0;
+            chance *= mean / count;
+            up_to += chance;
+        }
+        count
+    };
+    probabilities.iter().map(quantile).collect()
+}
+
+/// Inverting the gamma function is slow, so large tables are interpolated between exact knots.
+fn gamma_log_quantiles(shape: f64, normal: &[f64]) -> Vec<f64> {
+    const SPACING: f64 = 0.125;
+    let (Some(first), Some(last)) = (normal.first(), normal.last()) else { return Vec::new() };
+    let knots = ((last - first) / SPACING) as usize + 4;
+    if normal.len() <= knots {
+        return normal.iter().map(|z| gamma_log_quantile(shape, *z)).collect();
+    }
+    let exact: Vec<f64> = (0..knots).map(|k| gamma_log_quantile(shape, first + (k as f64 - 1.0) * SPACING)).collect();
+    let cubic = |z: &f64| {
+        let position = (z - first) / SPACING;
+        let (near, s) = (&exact[position as usize..][..4], position.fract());
+        let outer = s * (s - 1.0) / 6.0 * ((s + 1.0) * near[3] - (s - 2.0) * near[0]);
+        (outer + (s + 1.0) * (s - 2.0) / 2.0 * ((s - 1.0) * near[1] - s * near[2])).clamp(near[1].min(near[2]), near[2])
+    };
+    normal.iter().map(cubic).collect()
+}
+
+/// Newton's method in logs, where both tails are concave and so it cannot cycle.
+fn gamma_log_quantile(shape: f64, z: f64) -> f64 {
+    let cube_root = 1.0 - 1.0 / (9.0 * shape) + z / (3.0 * shape.sqrt());
+    let wilson_hilferty = libm::log(shape) + 3.0 * libm::log(cube_root.max(1e-100));
+    if shape > 1e3 {
+        return wilson_hilferty;
+    }
+    let near_zero = (libm::log(normal_cdf(z)) + ln_gamma(shape + 1.0)) / shape;
+    if near_zero < -20.0 {
+        return near_zero;
+    }
+    let (target, normaliser) = (libm::log(normal_cdf(-z.abs())), ln_gamma(shape));
+    let mut log = if shape < 1.0 { near_zero } else { wilson_hilferty.max(near_zero) };
+    for _ in 0..60 {
+        let x = libm::exp(log);
+        let tail = if z < 0.0 { gamma_lr(shape, x) } else { gamma_ur(shape, x) }.max(1e-300);
+        let slope = libm::exp(shape * log - x - normaliser).max(1e-300) / tail;
+        let step = ((target - libm::log(tail)) / slope).clamp(-1.0, 1.0);
+        log += if z < 0.0 { step } else { -step };
+        if step.abs() < 1e-6 {
+            break;
+        }
+    }
+    log
+}

@@ -1,0 +1,54 @@
+//! When customers wait, each period's cost depends only on net stock: all supply less all demand so far.
+
+use super::{Constants, Cut, Kernel, Terms, corner_width, tile_sum};
+use crate::sample::{Sample, TILE_VECTORS, Tile};
+use std::array::from_fn;
+use wide::f32x4;
+
+impl Kernel {
+    pub(super) fn backorders<const SMOOTH: bool>(
+        &mut self,
+        sample: &Sample,
+        terms: &Terms,
+        production: &[f64],
+        smoothing: f64,
+        cut: &mut Cut,
+    ) {
+        let periods = terms.periods();
+        let mut supply = terms.stock;
+        self.constants.clear();
+        self.constants.extend((0..periods).map(|t| {
+            supply += production[t];
+            Constants::new(supply, corner_width(smoothing, sample.mean[t]), 0.0)
+        }));
+
+        self.average(sample, cut, |kernel, block| {
+            let mut ordered = Tile::default();
+            for ((period, demand), sums) in kernel.constants.iter().zip(block).zip(&mut kernel.sums) {
+                ordered = from_fn(|k| ordered[k] + demand[k]);
+                let covered: [f32x4; TILE_VECTORS] = from_fn(|k| {
+                    let net = period.supply - ordered[k];
+                    if SMOOTH {
+                        (net * period.per_width + f32x4::HALF).fast_max(f32x4::ZERO).fast_min(f32x4::ONE)
+                    } else {
+                        net.simd_gt(f32x4::ZERO) & f32x4::ONE
+                    }
+                });
+                sums[0] += tile_sum(covered);
+                sums[1] += tile_sum(from_fn(|k| covered[k] * ordered[k]));
+            }
+        });
+
+        let mut ordered: f64 = sample.mean.iter().sum();
+        let mut worth = 0.0;
+        for t in (0..periods).rev() {
+            let (waiting, swing) = (terms.waiting_cost(t), terms.waiting_cost(t) + terms.surplus_cost(t));
+            let marginal = waiting - swing * cut.slope[t];
+            worth += marginal;
+            cut.slope[t] = worth;
+            cut.offset[t] = marginal * terms.stock - waiting * ordered + swing * cut.offset[t];
+            ordered -= sample.mean[t];
+        }
+        cut.offset[0] += terms.order_book(&sample.mean);
+    }
+}

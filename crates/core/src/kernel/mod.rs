@@ -1,0 +1,167 @@
+//! One product's profit on a sample and its IPA gradient, on SIMD lanes across paths.
+//!
+//! Lanes are f32 and totals f64. Nothing is fused or reordered, so every target gives the same bits.
+
+mod backorders;
+mod lost_sales;
+mod simulate;
+#[cfg(test)]
+mod tests;
+mod timing;
+
+pub(crate) use simulate::{Outcome, simulate};
+pub use timing::kernel_nanoseconds;
+
+use crate::sample::{Sample, Tile};
+use crate::stats::dot;
+use wide::f32x4;
+
+/// A product's economics, in whatever units its sample is in.
+#[derive(Clone, Debug)]
+pub(crate) struct Terms {
+    pub margin: Vec<f64>,
+    pub holding: Vec<f64>,
+    pub backorder: Option<Vec<f64>>,
+    pub end_value: f64,
+    pub stock: f64,
+    /// Extra reward for service, which fill-rate targets set: per unit sold, or per unit not kept waiting.
+    pub bonus: f64,
+}
+
+impl Terms {
+    pub fn periods(&self) -> usize {
+        self.margin.len()
+    }
+
+    /// What a unit left over at the end of period `t` costs.
+    pub fn surplus_cost(&self, t: usize) -> f64 {
+        self.holding[t] - if t + 1 == self.periods() { self.end_value } else { 0.0 }
+    }
+
+    /// What a unit waiting at the end of period `t` costs, counting the margin it has not yet earned.
+    pub fn waiting_cost(&self, t: usize) -> f64 {
+        let charge = self.backorder.as_ref().map_or(0.0, |cost| cost[t]);
+        charge + self.bonus + self.margin[t] - self.margin.get(t + 1).unwrap_or(&0.0)
+    }
+
+    /// The margin on all orders, had none of them waited.
+    pub fn order_book(&self, mean_demand: &[f64]) -> f64 {
+        dot(&self.margin, mean_demand) + self.margin[0] * (-self.stock).max(0.0)
+    }
+}
+
+/// A linear function of production that lies on or above the sample's mean profit, where that is concave.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Cut {
+    /// The IPA gradient, by period.
+    pub slope: Vec<f64>,
+    /// The constant term, split by period so that the slope can be lowered period by period.
+    pub offset: Vec<f64>,
+}
+
+impl Cut {
+    pub fn flat(periods: usize) -> Self {
+        Self { slope: vec![0.0; periods], offset: vec![0.0; periods] }
+    }
+
+    pub fn constant(&self) -> f64 {
+        self.offset.iter().sum()
+    }
+
+    pub fn at(&self, production: &[f64]) -> f64 {
+        self.constant() + dot(&self.slope, production)
+    }
+
+    /// The cut that is exact when demand never outruns stock. No cut has a lower slope.
+    pub fn never_short(sample: &Sample, terms: &Terms) -> Self {
+        let mut cut = Self::flat(terms.periods());
+        let mut worth = 0.0;
+        for t in (0..terms.periods()).rev() {
+            worth -= terms.surplus_cost(t);
+            cut.slope[t] = worth;
+            cut.offset[t] = sample.mean[t] * (terms.margin[t] - worth);
+        }
+        cut.offset[0] += worth * terms.stock + terms.margin[0] * (-terms.stock).max(0.0);
+        if terms.backorder.is_none() {
+            cut.offset.iter_mut().zip(&sample.mean).for_each(|(offset, mean)| *offset += terms.bonus * mean);
+        }
+        cut
+    }
+}
+
+/// Scratch space, kept between calls because small problems would otherwise mostly allocate.
+#[derive(Default)]
+pub(crate) struct Kernel {
+    constants: Vec<Constants>,
+    left_over: Vec<Tile>,
+    sums: Vec<[f32x4; 2]>,
+}
+
+/// One period's inputs, in every lane.
+#[derive(Clone, Copy)]
+struct Constants {
+    supply: f32x4,
+    width: f32x4,
+    per_width: f32x4,
+    /// How much more a unit is worth sold now than held and sold next period.
+    drop: f32x4,
+}
+
+impl Constants {
+    fn new(supply: f64, width: f64, drop: f64) -> Self {
+        let [supply, width, per_width, drop] =
+            [supply, width, 1.0 / width, drop].map(|value| f32x4::splat(value as f32));
+        Self { supply, width, per_width, drop }
+    }
+}
+
+/// Blocks summed in f32 before their sum joins an f64 total.
+const BLOCKS_PER_FLUSH: usize = 32;
+
+impl Kernel {
+    /// Simulates every path and writes the tangent at `production`; `cut.at(production)` is the mean profit.
+    ///
+    /// With `smoothing` above 0, the corner between running out and having stock left is rounded over that
+    /// share of mean demand. The cut is then still valid, but lies a little above the profit.
+    pub fn tangent(&mut self, sample: &Sample, terms: &Terms, production: &[f64], smoothing: f64, cut: &mut Cut) {
+        self.sums.resize(terms.periods(), [f32x4::ZERO; 2]);
+        cut.slope.fill(0.0);
+        cut.offset.fill(0.0);
+        match (terms.backorder.is_some(), smoothing > 0.0) {
+            (false, false) => self.lost_sales::<false>(sample, terms, production, smoothing, cut),
+            (false, true) => self.lost_sales::<true>(sample, terms, production, smoothing, cut),
+            (true, false) => self.backorders::<false>(sample, terms, production, smoothing, cut),
+            (true, true) => self.backorders::<true>(sample, terms, production, smoothing, cut),
+        }
+    }
+
+    /// Runs `pass` on every block, and leaves the mean of its two sums for each period in `cut`.
+    #[inline(always)]
+    fn average(&mut self, sample: &Sample, cut: &mut Cut, mut pass: impl FnMut(&mut Self, &[Tile])) {
+        let (blocks, share) = (sample.blocks().len(), 1.0 / sample.paths() as f64);
+        for (index, block) in sample.blocks().enumerate() {
+            pass(self, block);
+            if (index + 1) % BLOCKS_PER_FLUSH == 0 || index + 1 == blocks {
+                for ((sums, slope), offset) in self.sums.iter_mut().zip(&mut cut.slope).zip(&mut cut.offset) {
+                    let [first, second] = std::mem::take(sums);
+                    *slope += lane_sum(first) * share;
+                    *offset += lane_sum(second) * share;
+                }
+            }
+        }
+    }
+}
+
+/// Periods with little demand keep some width, or their corner would set the step size for all.
+fn corner_width(smoothing: f64, mean_demand: f64) -> f64 {
+    smoothing * mean_demand.max(0.05)
+}
+
+fn lane_sum(lanes: f32x4) -> f64 {
+    lanes.to_array().into_iter().map(f64::from).sum()
+}
+
+#[inline(always)]
+fn tile_sum(tile: Tile) -> f32x4 {
+    (tile[0] + tile[1]) + (tile[2] + tile[3])
+}

@@ -1,0 +1,79 @@
+//! The forward pass alone, for exact profits path by path.
+
+use super::{Terms, lane_sum, tile_sum};
+use crate::sample::{Sample, TILE_PATHS, TILE_VECTORS, Tile};
+use wide::f32x4;
+
+/// Means over the sample's paths.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Outcome {
+    /// Includes the service bonus, and not what the machines cost.
+    pub profit: f64,
+    /// Units delivered in the period that they were asked for.
+    pub on_time: f64,
+}
+
+/// Also adds `weight` times each path's profit to `by_path`, if given.
+pub(crate) fn simulate(
+    sample: &Sample,
+    terms: &Terms,
+    production: &[f64],
+    by_path: Option<(&mut [f64], f64)>,
+) -> Outcome {
+    if terms.backorder.is_some() {
+        run::<true>(sample, terms, production, by_path)
+    } else {
+        run::<false>(sample, terms, production, by_path)
+    }
+}
+
+fn run<const WAITS: bool>(
+    sample: &Sample,
+    terms: &Terms,
+    production: &[f64],
+    mut by_path: Option<(&mut [f64], f64)>,
+) -> Outcome {
+    let lanes = |value: f64| f32x4::splat(value as f32);
+    let periods: Vec<[f32x4; 4]> = (0..terms.periods())
+        .map(|t| {
+            let (margin, waiting) = match &terms.backorder {
+                Some(cost) => (terms.margin[t], cost[t] + terms.bonus),
+                None => (terms.margin[t] + terms.bonus, 0.0),
+            };
+            [production[t], margin, terms.surplus_cost(t), waiting].map(lanes)
+        })
+        .collect();
+    let mut total = Outcome::default();
+    for (index, block) in sample.blocks().enumerate() {
+        let mut stock = [lanes(terms.stock.max(0.0)); TILE_VECTORS];
+        let mut backlog = [lanes((-terms.stock).max(0.0)); TILE_VECTORS];
+        let (mut profit, mut on_time) = (Tile::default(), f32x4::ZERO);
+        for (&[made, margin, holding, waiting], demand) in periods.iter().zip(block) {
+            let mut prompt = Tile::default();
+            for k in 0..TILE_VECTORS {
+                let (available, wanted) = (stock[k] + made, if WAITS { demand[k] + backlog[k] } else { demand[k] });
+                let delivered = available.fast_min(wanted);
+                stock[k] = available - delivered;
+                profit[k] += margin * delivered - holding * stock[k];
+                prompt[k] = delivered;
+                if WAITS {
+                    prompt[k] = (delivered - backlog[k]).fast_max(f32x4::ZERO);
+                    backlog[k] = wanted - delivered;
+                    profit[k] -= waiting * backlog[k];
+                }
+            }
+            on_time += tile_sum(prompt);
+        }
+        total.profit += lane_sum(tile_sum(profit));
+        total.on_time += lane_sum(on_time);
+        if let Some((totals, weight)) = &mut by_path {
+            for (total, profit) in
+                totals[index * TILE_PATHS..].iter_mut().zip(profit.iter().flat_map(|lanes| lanes.to_array()))
+            {
+                *total += *weight * f64::from(profit);
+            }
+        }
+    }
+    let paths = sample.paths() as f64;
+    Outcome { profit: total.profit / paths, on_time: total.on_time / paths }
+}

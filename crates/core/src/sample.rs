@@ -1,0 +1,125 @@
+//! Variance-reduced samples of demand.
+//!
+//! Paths follow a scrambled Sobol sequence over the periods. Each period's values are then one from
+//! each of N equally likely slices, as in a Latin hypercube, and neighbouring periods are balanced too.
+
+use crate::demand::{Demand, Levels};
+use crate::plant::Product;
+use crate::random::{Generator, Purpose, SHARED, generator};
+use rand::RngExt;
+use rand::seq::SliceRandom;
+use wide::f32x4;
+
+/// Paths simulated together: enough independent vectors to hide the latency of each step.
+pub(crate) const TILE_PATHS: usize = 4 * TILE_VECTORS;
+pub(crate) const TILE_VECTORS: usize = 4;
+pub(crate) type Tile = [f32x4; TILE_VECTORS];
+
+/// Which slice each path takes in each period. Products share it, each behind its own scramble.
+pub(crate) struct Design {
+    seed: u64,
+    purpose: Purpose,
+    paths: usize,
+    /// By period, then path.
+    slices: Vec<Vec<u16>>,
+}
+
+impl Design {
+    /// `paths` is a power of two up to 65,536.
+    pub fn new(seed: u64, purpose: Purpose, paths: usize, periods: usize) -> Self {
+        let scramble = generator(seed, purpose, SHARED).random();
+        let mut slices = Vec::with_capacity(periods + 3);
+        for set in 0..periods.div_ceil(4) {
+            let points: Vec<[f32; 4]> =
+                (0..paths).map(|path| sobol_burley::sample_4d(path as u32, set as u32, scramble)).collect();
+            slices.extend((0..4).map(|k| points.iter().map(|point| (point[k] * paths as f32) as u16).collect()));
+        }
+        slices.truncate(periods);
+        Self { seed, purpose, paths, slices }
+    }
+
+    /// The same position within every slice. The middle is the most accurate; a random one is unbiased.
+    pub fn levels(&self, position: f64) -> Levels {
+        Levels::new((0..self.paths).map(|slice| (slice as f64 + position) / self.paths as f64))
+    }
+
+    /// The order matters only to sums over products: without it, all would peak on the same paths.
+    fn shuffled_paths(&self, product: &Product) -> (Generator, Vec<usize>) {
+        let mut generator = generator(self.seed, self.purpose, product.stream);
+        let mut order: Vec<usize> = (0..self.paths).collect();
+        order.shuffle(&mut generator);
+        (generator, order)
+    }
+
+    fn digital_shift(&self, generator: &mut Generator) -> u16 {
+        (generator.random::<u32>() % self.paths as u32) as u16
+    }
+
+    /// A sample for the kernel, in multiples of `unit`.
+    pub fn sample(&self, product: &Product, levels: &Levels, unit: f64) -> Sample {
+        let periods = self.slices.len();
+        let (mut generator, order) = self.shuffled_paths(product);
+        let mut tiles = vec![Tile::default(); self.paths / TILE_PATHS * periods];
+        let (mut mean, mut peak) = (Vec::new(), 0.0);
+        let mut known: Option<(&Demand, Vec<f64>)> = None;
+        for (t, slices) in self.slices.iter().enumerate() {
+            let demand = product.demand(t);
+            let multiple = known.as_ref().and_then(|(other, _)| demand.multiple_of(other));
+            let (_, quantiles) = match (multiple, &mut known) {
+                (Some(_), Some(known)) => known,
+                (_, known) => known.insert((demand, demand.quantiles_at(levels))),
+            };
+            let factor = multiple.unwrap_or(1.0) / unit;
+            let values: Vec<f32> = quantiles.iter().map(|quantile| (quantile * factor) as f32).collect();
+            mean.push(values.iter().map(|value| f64::from(*value)).sum::<f64>() / self.paths as f64);
+            peak += f64::from(values[self.paths - 1]);
+            let shift = self.digital_shift(&mut generator);
+            for (tile, paths) in tiles[t..].iter_mut().step_by(periods).zip(order.chunks_exact(TILE_PATHS)) {
+                for (vector, paths) in tile.iter_mut().zip(paths.chunks_exact(4)) {
+                    *vector =
+                        f32x4::from_array(std::array::from_fn(|lane| values[usize::from(slices[paths[lane]] ^ shift)]));
+                }
+            }
+        }
+        Sample { periods, tiles, mean, peak }
+    }
+
+    /// Demand by period, then path, where every path is an exact draw from the product's demand.
+    pub fn unbiased_paths(&self, product: &Product) -> Vec<Vec<f64>> {
+        let (mut generator, order) = self.shuffled_paths(product);
+        (self.slices.iter().enumerate())
+            .map(|(t, slices)| {
+                let jittered =
+                    (0..self.paths).map(|slice| (slice as f64 + generator.random::<f64>()) / self.paths as f64);
+                let quantiles = product.demand(t).quantiles_at(&Levels::new(jittered));
+                let shift = self.digital_shift(&mut generator);
+                order.iter().map(|path| quantiles[usize::from(slices[*path] ^ shift)]).collect()
+            })
+            .collect()
+    }
+}
+
+/// One product's demand paths, laid out so that the kernel reads memory straight through.
+pub(crate) struct Sample {
+    periods: usize,
+    /// All periods of the first paths, then all periods of the next, and so on.
+    tiles: Vec<Tile>,
+    pub mean: Vec<f64>,
+    /// No path's total demand exceeds this.
+    pub peak: f64,
+}
+
+impl Sample {
+    pub fn paths(&self) -> usize {
+        self.tiles.len() / self.periods * TILE_PATHS
+    }
+
+    pub fn blocks(&self) -> std::slice::ChunksExact<'_, Tile> {
+        self.tiles.chunks_exact(self.periods)
+    }
+
+    pub fn path(&self, path: usize) -> Vec<f64> {
+        let block = &self.tiles[path / TILE_PATHS * self.periods..][..self.periods];
+        block.iter().map(|tile| f64::from(tile[path % TILE_PATHS / 4].to_array()[path % 4])).collect()
+    }
+}

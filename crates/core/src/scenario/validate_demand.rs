@@ -1,0 +1,124 @@
+use super::validate::{Allowed, Checker};
+use super::{DemandKind, DemandSpec, Field, Lists, Series, limits};
+use crate::demand::Demand;
+
+impl DemandSpec {
+    pub(super) fn discrete_values(&self, periods: usize) -> usize {
+        match (&self.values, &self.weights) {
+            (Some(Lists::Each(lists)), _) => lists.iter().map(Vec::len).sum(),
+            (Some(Lists::All(list)), Some(Lists::Each(_))) => list.len().saturating_mul(periods),
+            (Some(Lists::All(list)), _) => list.len(),
+            (None, _) => 0,
+        }
+    }
+}
+
+impl Checker<'_> {
+    /// One distribution for each period, or a single one when all are the same.
+    pub(super) fn demand(&mut self, spec: &DemandSpec) -> Vec<Demand> {
+        let takes: &[Field] = match spec.kind {
+            DemandKind::Poisson => &[Field::Mean],
+            DemandKind::Discrete => &[Field::Values, Field::Weights],
+            _ => &[Field::Mean, Field::Sd, Field::Cv],
+        };
+        for (field, given) in [
+            (Field::Mean, spec.mean.is_some()),
+            (Field::Sd, spec.sd.is_some()),
+            (Field::Cv, spec.cv.is_some()),
+            (Field::Values, spec.values.is_some()),
+            (Field::Weights, spec.weights.is_some()),
+        ] {
+            if given && !takes.contains(&field) {
+                self.reject(field, None, "this kind of demand does not take this field");
+            }
+        }
+        let mut demand = match spec.kind {
+            DemandKind::Discrete => self.discrete(spec),
+            _ => self.parametric(spec),
+        };
+        if demand.iter().all(|each| *each == demand[0]) {
+            demand.truncate(1);
+        }
+        demand
+    }
+
+    fn parametric(&mut self, spec: &DemandSpec) -> Vec<Demand> {
+        let Some(means) = &spec.mean else {
+            self.reject(Field::Mean, None, "a forecast (mean) is needed");
+            return Vec::new();
+        };
+        let means = self.series(Field::Mean, means);
+        if spec.kind == DemandKind::Poisson {
+            return means.into_iter().map(Demand::poisson).collect();
+        }
+        let (field, series) = match (&spec.sd, &spec.cv) {
+            (Some(sd), None) => (Field::Sd, sd),
+            (None, Some(cv)) => (Field::Cv, cv),
+            (sd, _) => {
+                let cause = if sd.is_some() { "give sd or cv, not both" } else { "a spread is needed: give sd or cv" };
+                self.reject(Field::Sd, None, cause);
+                return Vec::new();
+            }
+        };
+        let spreads = self.series(field, series);
+        let sd = |t: usize| if field == Field::Cv { means[t] * spreads[t] } else { spreads[t] };
+        if let Some(t) = (0..self.periods).find(|&t| means[t] > 0.0 && sd(t) > limits::LARGEST_CV * means[t]) {
+            let period = matches!(series, Series::Each(_)).then_some(t);
+            self.reject(field, period, format!("the spread cannot be over {} times the mean", limits::LARGEST_CV));
+        }
+        (0..self.periods).map(|t| Demand::with_moments(spec.kind, means[t], sd(t))).collect()
+    }
+
+    fn discrete(&mut self, spec: &DemandSpec) -> Vec<Demand> {
+        let Some(values) = &spec.values else {
+            self.reject(Field::Values, None, "discrete demand needs its values");
+            return Vec::new();
+        };
+        let before = self.faults.len();
+        let values = self.lists(Field::Values, values);
+        let weights = spec.weights.as_ref().map(|weights| self.lists(Field::Weights, weights));
+        if self.faults.len() > before {
+            return Vec::new();
+        }
+        let count = values.len().max(weights.as_ref().map_or(0, Vec::len));
+        let mut demand = Vec::new();
+        for t in 0..count {
+            let values = values[t % values.len()];
+            let weights =
+                weights.as_ref().map_or_else(|| vec![1.0; values.len()], |lists| lists[t % lists.len()].to_vec());
+            let period = (count > 1).then_some(t);
+            if weights.len() != values.len() {
+                self.reject(
+                    Field::Weights,
+                    period,
+                    format!("has {} weights for {} values", weights.len(), values.len()),
+                );
+            } else if weights.iter().all(|weight| *weight == 0.0) {
+                self.reject(Field::Weights, period, "at least one weight must be above 0");
+            } else {
+                demand.push(Demand::discrete(values, &weights));
+            }
+        }
+        demand
+    }
+
+    fn lists<'l>(&mut self, field: Field, lists: &'l Lists) -> Vec<&'l [f64]> {
+        let lists: Vec<&[f64]> = match lists {
+            Lists::All(list) => vec![list],
+            Lists::Each(lists) if self.has_a_value_per_period(field, lists.len()) => {
+                lists.iter().map(Vec::as_slice).collect()
+            }
+            Lists::Each(_) => Vec::new(),
+        };
+        for (t, list) in lists.iter().enumerate() {
+            let period = (lists.len() > 1).then_some(t);
+            if list.is_empty() {
+                self.reject(field, period, "the list is empty");
+            }
+            for value in *list {
+                self.number(field, period, *value, Allowed::NotNegative);
+            }
+        }
+        lists
+    }
+}

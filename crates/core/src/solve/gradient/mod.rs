@@ -1,0 +1,161 @@
+//! The engine for plants of any size: accelerated projected gradient on one sample, with a proven gap.
+
+mod ascent;
+mod certificate;
+mod promises;
+
+pub(super) use promises::Promises;
+
+use super::Status;
+use super::fitting::{Fitting, Goal, ITEM_ALLOWANCE};
+use crate::kernel::Kernel;
+use ascent::Ascent;
+use certificate::{Certificate, Evidence};
+
+pub(crate) struct Gradient {
+    goal: Goal,
+    kernel: Kernel,
+    ascent: Ascent,
+    /// By item: the width over which the kernel rounds corners. It narrows when it is what keeps the gap open.
+    smoothing: Vec<f64>,
+    latest: Evidence,
+    average: Evidence,
+    promises: Option<Promises>,
+    pub best: Vec<f64>,
+    pub profit: f64,
+    pub bound: f64,
+    pub steps: usize,
+    /// The step at which the distance to the goal last fell, and that distance.
+    last_advance: (usize, f64),
+    last_settlement: usize,
+}
+
+const STEPS_PER_CHECK: usize = 8;
+const FIRST_SMOOTHING: f64 = 0.15;
+const PATIENCE: usize = 1000;
+
+impl Gradient {
+    pub fn new(fitting: &Fitting, start: Vec<f64>, goal: Goal, promises: Option<Promises>) -> Self {
+        let problem = &fitting.problem;
+        Self {
+            goal,
+            kernel: Kernel::default(),
+            ascent: Ascent::new(problem, start.clone()),
+            smoothing: vec![FIRST_SMOOTHING; problem.items.len()],
+            latest: Evidence::empty(problem),
+            average: Evidence::empty(problem),
+            promises,
+            best: start,
+            profit: f64::NEG_INFINITY,
+            bound: f64::INFINITY,
+            steps: 0,
+            last_advance: (0, f64::INFINITY),
+            last_settlement: 0,
+        }
+    }
+
+    /// Begins again on a changed sample or stock, keeping what was learned about step sizes.
+    pub fn restart(&mut self, start: Vec<f64>) {
+        self.ascent.decisions.clone_from(&start);
+        self.ascent.lookahead.clone_from(&start);
+        self.ascent.run_length = 0;
+        for (stride, smoothing) in self.ascent.strides.iter_mut().zip(&mut self.smoothing) {
+            stride.forget();
+            *smoothing = (*smoothing * 2.0).min(FIRST_SMOOTHING);
+        }
+        (self.best, self.profit, self.bound) = (start, f64::NEG_INFINITY, f64::INFINITY);
+        (self.steps, self.last_advance, self.last_settlement) = (0, (0, f64::INFINITY), 0);
+    }
+
+    pub fn prices(&self) -> &[f64] {
+        &self.latest.prices
+    }
+
+    pub fn finish(&mut self, fitting: &mut Fitting) {
+        while self.step(fitting).is_none() {}
+    }
+
+    /// A few gradient steps, then a look at the gap.
+    pub fn step(&mut self, fitting: &mut Fitting) -> Option<Status> {
+        for _ in 0..STEPS_PER_CHECK.min(self.goal.max_steps - self.steps) {
+            self.ascend(fitting);
+        }
+        let distance = self.check(fitting);
+        if distance < 0.99 * self.last_advance.1 {
+            self.last_advance = (self.steps, distance);
+        }
+        let mut reached = (distance <= 1.0).then_some(Status::Converged);
+        if let Some(promises) = &mut self.promises
+            && (reached.is_some() || self.steps >= self.last_settlement + 8 * STEPS_PER_CHECK)
+        {
+            self.last_settlement = self.steps;
+            if !promises.settle() {
+                (reached, self.last_advance) = (None, (self.steps, f64::INFINITY));
+            } else if !promises.are_reachable() {
+                reached = reached.and(Some(Status::TargetUnreachable));
+            }
+        }
+        let patience = if fitting.problem.is_concave() { PATIENCE } else { PATIENCE / 5 };
+        (reached.or((self.steps >= self.last_advance.0 + patience).then_some(Status::Stalled)))
+            .or((self.steps >= self.goal.max_steps).then_some(Status::StepLimit))
+    }
+
+    fn ascend(&mut self, fitting: &mut Fitting) {
+        self.steps += 1;
+        if let Some(promises) = &mut self.promises {
+            promises.reprice(fitting, &self.ascent.lookahead);
+        }
+        let problem = &fitting.problem;
+        let mut production = vec![0.0; problem.periods];
+        for (i, (item, cut)) in problem.items.iter().zip(&mut self.latest.cuts).enumerate() {
+            problem.production(i, &self.ascent.lookahead, &mut production);
+            self.kernel.tangent(&fitting.samples[i], &item.terms, &production, self.smoothing[i], cut);
+            self.ascent.strides[i].observe(&production, &cut.slope);
+        }
+        self.ascent.advance(problem, &self.latest.cuts);
+        self.latest.prices.clone_from(&self.ascent.prices);
+        self.average.blend_in(&self.latest, (10.0 / (self.steps + 9) as f64).min(1.0));
+    }
+
+    /// Updates the best plan and the bound. Returns the gap as a multiple of what the goal allows.
+    fn check(&mut self, fitting: &Fitting) -> f64 {
+        let (problem, decisions) = (&fitting.problem, &self.ascent.decisions);
+        let items = || problem.items.iter().enumerate();
+        let profits: Vec<f64> = items().map(|(i, _)| fitting.outcome(i, decisions).profit).collect();
+        let profit: f64 =
+            items().map(|(i, item)| item.weight * (profits[i] - problem.machine_cost(i, decisions))).sum();
+
+        let latest = self.latest.certify(fitting, decisions, &profits);
+        // A moving bonus changes the objective, which outdates earlier cuts, bounds and plans.
+        let moving = self.promises.is_some();
+        let average = (!moving).then(|| self.average.certify(fitting, decisions, &profits));
+        let certificates = || std::iter::once(&latest).chain(&average);
+        self.bound =
+            certificates().map(|proof| proof.bound).fold(if moving { f64::INFINITY } else { self.bound }, f64::min);
+
+        let allowed: Vec<f64> = items().map(|(i, item)| self.goal.tolerance * item.scale(profits[i])).collect();
+        let item_gap =
+            |i: usize| certificates().map(|proof: &Certificate| proof.item_gaps[i]).fold(f64::INFINITY, f64::min);
+        let worst_item = items().map(|(i, _)| item_gap(i) / (ITEM_ALLOWANCE * allowed[i])).fold(0.0, f64::max);
+        let distance = worst_item.max((self.bound - profit) / (self.goal.tolerance * problem.scale(profit)));
+        if profit > self.profit || moving || (distance <= 1.0 && problem.is_concave()) {
+            self.profit = profit;
+            self.best.clone_from(decisions);
+        }
+
+        // Items' profits can be large and cancel, so their allowances are shrunk to sum to the plant's.
+        let shrink = (problem.scale(profit)
+            / items().map(|(i, item)| item.weight * item.scale(profits[i])).sum::<f64>())
+        .min(1.0);
+        let mut production = vec![0.0; problem.periods];
+        for i in 0..problem.items.len() {
+            problem.production(i, decisions, &mut production);
+            let rounding = self.latest.cuts[i].at(&production) - profits[i];
+            if rounding > 0.5 * shrink * allowed[i] && rounding > 0.2 * item_gap(i) && self.smoothing[i] > 1e-6 {
+                self.smoothing[i] *= 0.6;
+                self.ascent.strides[i].forget();
+            }
+        }
+        distance
+    }
+}

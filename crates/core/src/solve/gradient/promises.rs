@@ -1,0 +1,102 @@
+//! Fill-rate targets, by the method of multipliers: service earns a bonus, raised until the target is met.
+
+use crate::plant::Plant;
+use crate::solve::fitting::Fitting;
+use crate::solve::problem::Problem;
+use std::ops::Range;
+
+pub(crate) struct Promises(Vec<Promise>);
+
+struct Promise {
+    target: f64,
+    items: Range<usize>,
+    /// Expected demand over those items, in the planner's units.
+    demand: f64,
+    /// The money per unit that a bonus of 1 stands for.
+    price: f64,
+    bonus: f64,
+    /// The bonus at the last settlement, and how sharply it responds to a miss since.
+    base: f64,
+    stiffness: f64,
+    /// The shortfall, as a share of the shortage that the target allows.
+    miss: f64,
+    last_miss: f64,
+}
+
+/// At this many times its margin, a product's service is all that counts.
+const LARGEST_BONUS: f64 = 1e3;
+const ALLOWED_MISS: f64 = 0.002;
+
+impl Promise {
+    fn is_unreachable(&self) -> bool {
+        self.base >= LARGEST_BONUS && self.miss > ALLOWED_MISS
+    }
+
+    fn is_settled(&self) -> bool {
+        self.miss.abs() <= ALLOWED_MISS || (self.bonus == 0.0 && self.miss < 0.0) || self.is_unreachable()
+    }
+}
+
+impl Promises {
+    pub fn new(plant: &Plant, problem: &Problem) -> Self {
+        let demand = |i: usize| (0..plant.horizon()).map(|t| plant.products[i].demand(t).expected()).sum::<f64>();
+        let own = plant.products.iter().zip(0..).filter_map(|(product, i)| Some((product.fill_rate_target?, i..i + 1)));
+        let promise = |(target, items): (f64, Range<usize>)| {
+            let total: f64 = items.clone().map(demand).sum();
+            let price = items.clone().map(|i| demand(i) * problem.items[i].price).sum::<f64>() / total;
+            let promise = Promise {
+                target,
+                items,
+                demand: total,
+                price,
+                bonus: 0.0,
+                base: 0.0,
+                stiffness: 1.0,
+                miss: 0.0,
+                last_miss: 0.0,
+            };
+            (total > 0.0).then_some(promise)
+        };
+        Self(
+            own.chain(plant.fill_rate_target.map(|target| (target, 0..plant.products.len())))
+                .filter_map(promise)
+                .collect(),
+        )
+    }
+
+    /// Sets each item's bonus from how far `decisions` miss the targets.
+    pub(super) fn reprice(&mut self, fitting: &mut Fitting, decisions: &[f64]) {
+        let items = 0..fitting.problem.items.len();
+        let on_time: Vec<f64> =
+            items.map(|i| fitting.outcome(i, decisions).on_time * fitting.problem.items[i].unit).collect();
+        fitting.problem.items.iter_mut().for_each(|item| item.terms.bonus = 0.0);
+        for promise in &mut self.0 {
+            let fill_rate = on_time[promise.items.clone()].iter().sum::<f64>() / promise.demand;
+            promise.miss = (promise.target - fill_rate) / (1.0 - promise.target).max(0.005);
+            let response = promise.stiffness * (0.2 + promise.base) * promise.miss;
+            promise.bonus = (promise.base + response).clamp(0.0, LARGEST_BONUS.min(4.0 * (0.5 + promise.base)));
+            for item in &mut fitting.problem.items[promise.items.clone()] {
+                item.terms.bonus += promise.bonus * promise.price / item.price;
+            }
+        }
+    }
+
+    /// Makes the current bonuses the new base. Returns whether every target is met, or cannot be.
+    pub(super) fn settle(&mut self) -> bool {
+        let settled = self.0.iter().all(Promise::is_settled);
+        for promise in &mut self.0 {
+            if !promise.is_settled()
+                && promise.miss * promise.last_miss > 0.0
+                && promise.miss.abs() > 0.5 * promise.last_miss.abs()
+            {
+                promise.stiffness = (promise.stiffness * 2.0).min(256.0);
+            }
+            (promise.base, promise.last_miss) = (promise.bonus, promise.miss);
+        }
+        settled
+    }
+
+    pub(super) fn are_reachable(&self) -> bool {
+        !self.0.iter().any(Promise::is_unreachable)
+    }
+}

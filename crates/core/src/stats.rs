@@ -1,0 +1,103 @@
+use serde::{Deserialize, Serialize};
+use statrs::distribution::{ContinuousCDF, StudentsT};
+use statrs::function::erf::erfc_inv;
+use std::f64::consts::SQRT_2;
+
+/// The normal quantile of a two-sided 95% interval.
+pub(crate) const Z95: f64 = 1.959_963_984_540_054;
+
+/// An estimated mean and the half-width of its 95% interval.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Estimate {
+    pub mean: f64,
+    pub half_width: f64,
+}
+
+impl Estimate {
+    pub fn low(self) -> f64 {
+        self.mean - self.half_width
+    }
+
+    pub fn high(self) -> f64 {
+        self.mean + self.half_width
+    }
+
+    /// Whether the interval excludes 0.
+    pub fn is_clear(self) -> bool {
+        self.mean.abs() > self.half_width
+    }
+
+    pub fn scaled(self, factor: f64) -> Self {
+        Self { mean: self.mean * factor, half_width: self.half_width * factor.abs() }
+    }
+
+    /// From two or more independent replicates, with Student's t.
+    pub(crate) fn of_replicates(values: &[f64]) -> Self {
+        let moments = Moments::of(values.iter().copied());
+        let t = StudentsT::new(0.0, 1.0, moments.count - 1.0).map_or(f64::INFINITY, |t| t.inverse_cdf(0.975));
+        Self { mean: moments.mean, half_width: t * moments.standard_error() }
+    }
+}
+
+/// Count, mean and squared deviations, mergeable without loss of precision.
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+pub(crate) struct Moments {
+    pub count: f64,
+    pub mean: f64,
+    squares: f64,
+}
+
+impl Moments {
+    pub fn of(values: impl Iterator<Item = f64> + Clone) -> Self {
+        // Measuring from the first value makes the spread of equal values exactly 0.
+        let Some(origin) = values.clone().next() else { return Self::default() };
+        let (count, sum) = values.clone().fold((0.0, 0.0), |(count, sum), value| (count + 1.0, sum + (value - origin)));
+        let mean = origin + sum / count;
+        Self { count, mean, squares: values.map(|value| (value - mean) * (value - mean)).sum() }
+    }
+
+    pub fn merge(&mut self, other: Self) {
+        let (count, shift) = (self.count + other.count, other.mean - self.mean);
+        self.squares += other.squares + shift * shift * self.count * other.count / count;
+        self.mean += shift * (other.count / count);
+        self.count = count;
+    }
+
+    pub fn variance(&self) -> f64 {
+        self.squares / (self.count - 1.0).max(1.0)
+    }
+
+    pub fn standard_error(&self) -> f64 {
+        (self.variance() / self.count).sqrt()
+    }
+}
+
+pub(crate) fn normal_quantile(probability: f64) -> f64 {
+    -SQRT_2 * erfc_inv(2.0 * probability)
+}
+
+pub(crate) fn normal_cdf(z: f64) -> f64 {
+    0.5 * libm::erfc(-z / SQRT_2)
+}
+
+pub(crate) fn normal_density(z: f64) -> f64 {
+    libm::exp(-0.5 * z * z) / std::f64::consts::TAU.sqrt()
+}
+
+pub(crate) fn percentile(sorted: &[f64], share: f64) -> f64 {
+    sorted[((share * sorted.len() as f64) as usize).min(sorted.len() - 1)]
+}
+
+pub(crate) fn dot(a: &[f64], b: &[f64]) -> f64 {
+    a.iter().zip(b).map(|(a, b)| a * b).sum()
+}
+
+pub(crate) fn round_to_digits(value: f64, digits: i32) -> f64 {
+    if value == 0.0 {
+        return 0.0;
+    }
+    let decimals = digits - 1 - libm::log10(value.abs()).floor() as i32;
+    // Whole powers of ten are exact where their reciprocals are not.
+    let power = libm::pow(10.0, f64::from(decimals.abs()));
+    if decimals >= 0 { (value * power).round() / power } else { (value / power).round() * power }
+}

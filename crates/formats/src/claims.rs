@@ -1,0 +1,3 @@
+pub fn markdown(_: &hedgeplan_core::study::Findings) -> String {
+    String::new()
+}

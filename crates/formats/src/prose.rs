@@ -1,0 +1,173 @@
+//! Results in a planner's words, shared by the page and the command.
+
+use crate::figures::{count, interval, percent, percent_at_most, quantity};
+use hedgeplan_core::insight::Shortage;
+use hedgeplan_core::study::{Horizon, Outcome};
+use hedgeplan_core::{Estimate, Method, MethodResult, Report, SafetyRule, Status};
+
+/// "earns 20 ± 3 more than", "earns 20 ± 3 less than", or that no difference shows.
+fn versus(subject: &str, baseline: &str, gain: Estimate, baseline_profit: Estimate) -> String {
+    // Solver tolerance alone can make a sliver of a difference "clear" when demand is certain.
+    if !gain.is_clear() || gain.mean.abs() < 1e-4 * baseline_profit.mean.abs() {
+        return format!("There is no clear difference between {subject} and {baseline} ({}).", interval(gain));
+    }
+    let share = gain.mean.abs() / baseline_profit.mean;
+    let share =
+        if baseline_profit.low() > 0.0 && share >= 0.0005 { format!(" ({})", percent(share)) } else { String::new() };
+    let (first, rest) = subject.split_at(1);
+    let direction = if gain.mean > 0.0 { "more" } else { "less" };
+    format!(
+        "{}{rest} earns {}{share} {direction} than {baseline}.",
+        first.to_uppercase(),
+        interval(gain.scaled(gain.mean.signum()))
+    )
+}
+
+fn phrase(method: Method) -> &'static str {
+    match method {
+        Method::Det => "planning to the forecast",
+        Method::Sbo => "planning for uncertainty",
+        Method::Dis => "the three-point plan",
+        Method::Safety => "the forecast plus safety stock",
+        Method::Target => "planning to the fill-rate target",
+        _ => "your own plan",
+    }
+}
+
+/// What planning for uncertainty gains over another method, if both were scored.
+pub fn gain_over(report: &Report, baseline: Method) -> Option<String> {
+    Some(gain_sentence(baseline, report.gain(Method::Sbo, baseline)?, report.result(baseline)?.score.profit))
+}
+
+fn gain_sentence(baseline: Method, gain: Estimate, baseline_profit: Estimate) -> String {
+    versus(phrase(Method::Sbo), phrase(baseline), gain, baseline_profit)
+}
+
+pub fn what_was_scored(report: &Report) -> String {
+    format!(
+        "Each plan was held unchanged for the whole horizon of {}, against the same {} that none of them was fitted to. \
+         ± marks a 95% interval.",
+        count(report.plant.periods.len(), "period"),
+        count(report.scoring_paths, "simulated future"),
+    )
+}
+
+/// How the solver ended, and how near the best its plan is.
+pub fn quality(result: &MethodResult) -> String {
+    let solution = &result.solution;
+    let Some(engine) = solution.engine else { return "Taken as given.".into() };
+    let model = if solution.paths == 0 {
+        "the forecast".to_owned()
+    } else {
+        format!("its {}", count(solution.paths, "sampled future"))
+    };
+    let mut text = format!("Engine: {}.", engine.label());
+    if solution.status != Status::Converged {
+        text += &format!(" Status: {}.", solution.status.explanation());
+    }
+    if let Some(gap) = solution.gap() {
+        text += &format!(" Proven within {} of the best plan for {model}.", percent_at_most(gap));
+    }
+    if let Some(gap) = result.optimality_gap {
+        let [likely, most] = [gap.mean, gap.high()].map(|money| percent_at_most(solution.share_of_profit(money)));
+        text += &format!(
+            " The best plan for the true demand would earn about {likely} more, and with 95% confidence no more than {most}."
+        );
+    }
+    match solution.safety_rule {
+        Some(SafetyRule::ServiceLevel(level)) => {
+            text += &format!(" Safety stock for a service level of {}.", percent(level))
+        }
+        Some(SafetyRule::Cover(periods)) => {
+            text += &format!(" Safety stock covers {} periods of forecast.", quantity(periods))
+        }
+        _ => {}
+    }
+    text
+}
+
+pub fn bottleneck(report: &Report) -> Option<String> {
+    report.result(Method::Sbo)?.solution.capacity_value.as_ref()?;
+    Some(match report.bottleneck() {
+        None => "No machine is a bottleneck: more capacity would earn nothing.".into(),
+        Some(bottleneck) => format!(
+            "{} is the bottleneck. One more unit of its capacity would earn about {} in period {}, and {} if added to every period.",
+            report.plant.machines[bottleneck.machine].name,
+            quantity(bottleneck.best_value),
+            report.plant.periods[bottleneck.best_period],
+            quantity(bottleneck.total_value),
+        ),
+    })
+}
+
+pub fn shortage(report: &Report, product: usize) -> Option<String> {
+    Some(match report.shortage(product)? {
+        Shortage::NoCapacity(periods) => {
+            let labels = &report.plant.periods;
+            let runs = periods.chunk_by(|a, b| a + 1 == *b).map(|run| match run {
+                [first, .., last] => format!("{} to {}", labels[*first], labels[*last]),
+                _ => labels[run[0]].clone(),
+            });
+            format!("No capacity: its machines are full in {}", runs.collect::<Vec<_>>().join(", "))
+        }
+        Shortage::NotWorthTheStock => {
+            "Not worth the stock: there is room, but more would cost more than it earns".into()
+        }
+        _ => "Not short".into(),
+    })
+}
+
+/// Whether the fill-rate targets are met, and at what cost.
+pub fn promise(report: &Report) -> Option<String> {
+    let kept = report.result(Method::Target)?;
+    let reached =
+        format!("{} ± {}", percent(kept.score.fill_rate.mean), percent_at_most(kept.score.fill_rate.half_width));
+    let opening = match kept.solution.status {
+        Status::TargetUnreachable => format!(
+            "Capacity makes the target impossible. The best that can be reached serves {reached} of all demand on time."
+        ),
+        Status::Converged | Status::SampleLimit | Status::NotConcave => {
+            format!("The target can be met: this plan serves {reached} of all demand on time.")
+        }
+        status => format!("The search {}; its plan serves {reached} of all demand on time.", status.explanation()),
+    };
+    let cost = report.gain(Method::Sbo, Method::Target).zip(report.result(Method::Sbo)).map(|(cost, free)| {
+        if cost.low() > 5e-4 * free.score.profit.mean.abs() {
+            format!(
+                " It costs {} of profit, against the most profitable plan, which serves {}.",
+                interval(cost),
+                percent(free.score.fill_rate.mean)
+            )
+        } else {
+            " It costs next to nothing against the most profitable plan.".to_owned()
+        }
+    });
+    Some(opening + &cost.unwrap_or_default())
+}
+
+/// `None` means that it was skipped.
+pub fn ceiling(profit: Option<Estimate>) -> String {
+    match profit {
+        Some(profit) => format!("Knowing demand in advance would earn {}. No plan can expect more.", interval(profit)),
+        None => "The perfect-information ceiling was skipped: it needs a linear program for every simulated future, \
+                 which takes too long for a plant this large."
+            .into(),
+    }
+}
+
+pub fn rolling_gain(outcome: &Outcome) -> Option<String> {
+    let baseline = outcome.summaries.iter().find(|summary| summary.method == Method::Det)?;
+    Some(gain_sentence(Method::Det, outcome.gain(Method::Sbo, Method::Det)?, baseline.profit))
+}
+
+/// What a study's profits are the profits of.
+pub fn horizon(horizon: Horizon) -> String {
+    let scored = match horizon {
+        Horizon::Rolling(periods) => format!(
+            "Each plan is made again every period from the actual stock. Up to the first {} are scored, and stock left then earns nothing more",
+            count(periods, "period")
+        ),
+        _ => "Each plan is held unchanged for the whole horizon".into(),
+    };
+    format!("{scored}. All methods meet the same demand, which none was fitted to. ± marks a 95% interval.")
+}

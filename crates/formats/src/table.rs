@@ -1,0 +1,111 @@
+//! A table of results, for the page, the terminal, CSV and workbooks alike.
+
+use crate::figures;
+use hedgeplan_core::Estimate;
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Table {
+    pub title: String,
+    pub headers: Vec<String>,
+    pub rows: Vec<Vec<Cell>>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Cell {
+    Empty,
+    Text(String),
+    Number(f64),
+    /// Shown with this many decimals; files get every digit.
+    Rounded(f64, i32),
+    /// From 0 to 1, shown as a percentage.
+    Share(f64),
+    /// In files it takes two columns: the mean, then the half-width.
+    Estimate(Estimate),
+}
+
+impl Cell {
+    pub fn text(text: impl Into<String>) -> Self {
+        Self::Text(text.into())
+    }
+
+    pub fn shown(&self) -> String {
+        match self {
+            Self::Empty => String::new(),
+            Self::Text(text) => text.clone(),
+            Self::Number(value) => figures::quantity(*value),
+            Self::Rounded(value, decimals) => figures::fixed(*value, *decimals),
+            Self::Share(share) => figures::percent(*share),
+            Self::Estimate(estimate) => figures::interval(*estimate),
+        }
+    }
+
+    /// The number that a file holds for this cell.
+    pub fn value(&self) -> Option<f64> {
+        match self {
+            Self::Number(value) | Self::Rounded(value, _) | Self::Share(value) => Some(*value),
+            Self::Estimate(estimate) => Some(estimate.mean),
+            Self::Empty | Self::Text(_) => None,
+        }
+    }
+}
+
+impl Table {
+    pub fn new(title: &str, headers: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        Self { title: title.into(), headers: headers.into_iter().map(Into::into).collect(), rows: Vec::new() }
+    }
+
+    pub fn is_numeric(&self, column: usize) -> bool {
+        self.rows.iter().any(|row| row[column].value().is_some())
+    }
+
+    /// The same table with each estimate's half-width in a column of its own.
+    pub fn flattened(&self) -> Table {
+        let has_interval: Vec<bool> =
+            (0..self.headers.len()).map(|k| self.rows.iter().any(|row| matches!(row[k], Cell::Estimate(_)))).collect();
+        let header = |(header, split): (&String, &bool)| {
+            [Some(header.clone()), split.then(|| format!("{header} (95% half-width)"))]
+        };
+        let cell = |(cell, split): (&Cell, &bool)| match cell {
+            Cell::Estimate(estimate) => {
+                let decimals = figures::supported_decimals(*estimate);
+                [estimate.mean, estimate.half_width].map(|value| Some(Cell::Rounded(value, decimals)))
+            }
+            cell => [Some(cell.clone()), split.then_some(Cell::Empty)],
+        };
+        Table {
+            title: self.title.clone(),
+            headers: self.headers.iter().zip(&has_interval).flat_map(header).flatten().collect(),
+            rows: self
+                .rows
+                .iter()
+                .map(|row| row.iter().zip(&has_interval).flat_map(cell).flatten().collect())
+                .collect(),
+        }
+    }
+
+    pub fn to_csv(&self) -> String {
+        let flat = self.flattened();
+        let field =
+            |cell: &Cell| cell.value().map_or_else(|| never_a_formula(&cell.shown()), |value| value.to_string());
+        let header = flat.headers.iter().map(|header| never_a_formula(header)).collect();
+        delimited(b',', std::iter::once(header).chain(flat.rows.iter().map(|row| row.iter().map(field).collect())))
+    }
+}
+
+/// Spreadsheets run text that starts like a formula, unless an apostrophe comes first.
+pub fn never_a_formula(text: &str) -> String {
+    let is_risky = text.starts_with(['\t', '\r']) || text.trim_start().starts_with(['=', '+', '-', '@']);
+    if is_risky { format!("'{text}") } else { text.to_owned() }
+}
+
+/// Undoes [`never_a_formula`], for text that comes back.
+pub fn without_guard(text: &str) -> &str {
+    text.strip_prefix('\'').filter(|rest| never_a_formula(rest) == text).unwrap_or(text)
+}
+
+pub(crate) fn delimited(delimiter: u8, rows: impl Iterator<Item = Vec<String>>) -> String {
+    let mut writer = csv::WriterBuilder::new().delimiter(delimiter).flexible(true).from_writer(Vec::new());
+    let written = rows.into_iter().try_for_each(|row| writer.write_record(row)).ok().and(writer.into_inner().ok());
+    String::from_utf8_lossy(&written.expect("writing to memory cannot fail")).into_owned()
+}

@@ -1,0 +1,88 @@
+# shellcheck shell=bash
+# Finds or installs what the other scripts need. Source it from the project's root.
+
+TRUNK_VERSION=0.21.14
+TOOLS="${HEDGEPLAN_TOOLS:-${XDG_CACHE_HOME:-$HOME/.cache}/hedgeplan/tools}"
+PATH="$TOOLS/bin:$PATH:${CARGO_HOME:-$HOME/.cargo}/bin"
+
+say() { printf 'hedgeplan: %s\n' "$*" >&2; }
+fail() { say "$*"; exit 1; }
+have() { command -v "$1" >/dev/null; }
+
+debian_install() {
+  local missing=() package root=()
+  have apt-get || fail "install these with your package manager, then run this again: $*"
+  for package in "$@"; do
+    dpkg-query -W -f '${Status}' "$package" 2>/dev/null | grep -q 'ok installed' || missing+=("$package")
+  done
+  [ ${#missing[@]} -gt 0 ] || return 0
+  say "installing Debian packages: ${missing[*]}"
+  [ "$(id -u)" = 0 ] || root=(sudo)
+  "${root[@]}" apt-get update -qq
+  "${root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}"
+}
+
+need_rust() {
+  have cc || debian_install build-essential
+  have cargo || debian_install rustc-web cargo-web rust-web-clippy rustfmt-web
+}
+
+has_wasm_target() { [ -d "$(rustc --print sysroot)/lib/rustlib/wasm32-unknown-unknown" ]; }
+
+# Sets WASM_ENV, the environment under which cargo can build for wasm32.
+need_wasm() {
+  need_rust
+  WASM_ENV=()
+  has_wasm_target && return
+  if have rustup && [ ! -e "$TOOLS/debian-rust" ]; then
+    say "adding rustup's wasm32-unknown-unknown target"
+    timeout_if_present 120 rustup target add wasm32-unknown-unknown && return
+    say "rustup could not add it; using Debian's compiler for wasm instead"
+  fi
+  debian_install rustc-web cargo-web rust-web-src rust-web-clippy
+  local llvm tool
+  llvm=$(/usr/bin/rustc -Vv | sed -n 's/^LLVM version: \([0-9]*\).*/\1/p')
+  debian_install "lld-$llvm"
+  mkdir -p "$TOOLS/debian-rust"
+  for tool in cargo rustc cargo-clippy clippy-driver; do ln -sf "/usr/bin/$tool" "$TOOLS/debian-rust/"; done
+  # Debian ships no wasm32 standard library, so cargo builds one. Two compilers
+  # sharing a target directory would rebuild each other's work.
+  WASM_ENV=(
+    "PATH=$TOOLS/debian-rust:$PATH" RUSTC_BOOTSTRAP=1 "CARGO_UNSTABLE_BUILD_STD=std,panic_abort"
+    "CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER=wasm-ld-$llvm"
+    "CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$PWD/target}/debian"
+  )
+}
+
+timeout_if_present() { if have timeout; then timeout "$@"; else "${@:2}"; fi; }
+
+for_wasm() { env ${WASM_ENV[@]+"${WASM_ENV[@]}"} "$@"; }
+
+# These tools do little work when run, so a barely optimised build saves minutes.
+cargo_install() {
+  say "installing $1 into $TOOLS (a few minutes, once)"
+  env -u CARGO_TARGET_DIR CARGO_PROFILE_RELEASE_OPT_LEVEL=1 CARGO_PROFILE_RELEASE_LTO=off \
+    CARGO_PROFILE_RELEASE_CODEGEN_UNITS=16 cargo install --force --root "$TOOLS" "$@"
+}
+
+need_page_tools() {
+  need_wasm
+  local bindgen
+  bindgen=$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock)
+  [[ "$(trunk --version 2>/dev/null)" == "trunk 0.21."* ]] || cargo_install "trunk@$TRUNK_VERSION" --locked
+  [ "$(wasm-bindgen --version 2>/dev/null)" = "wasm-bindgen $bindgen" ] ||
+    cargo_install "wasm-bindgen-cli@$bindgen" --bin wasm-bindgen
+  # Trunk runs offline so that it downloads no helpers; the crates must be there first.
+  cargo fetch --locked --quiet
+  for_wasm cargo fetch --locked --quiet --target wasm32-unknown-unknown
+}
+
+need_browser_tools() {
+  have npm || debian_install nodejs npm
+  [ -n "${CHROMIUM:-}" ] || have chromium || have chromium-browser || have google-chrome ||
+    debian_install chromium fonts-liberation
+  if [ ! node_modules/.package-lock.json -nt package-lock.json ]; then
+    say "installing the browser tests' npm packages into node_modules"
+    npm ci --no-audit --no-fund
+  fi
+}
