@@ -22,6 +22,7 @@ pub struct Cli {
 const EXAMPLES: &str = "Examples:
   hedgeplan solve examples/five-by-five.json
   hedgeplan solve plant.json --method det,sbo,safety --json
+  hedgeplan fit sales.csv --bucket month --scenario plant.xlsx --capacity 5000
   hedgeplan tradeoff plant.json --ratios 4,8,16 --csv
 
 Bad input ends with a message on standard error and exit status 2.";
@@ -106,6 +107,17 @@ pub enum Command {
         #[arg(long, value_delimiter = ',', required = true, allow_hyphen_values = true)]
         sold: Vec<f64>,
     },
+    /// Estimate each product's demand from a sales history
+    Fit(crate::spreadsheets::Fit),
+    /// Put a forecast, product, machine or routing table into a scenario, matched by name
+    Import(crate::spreadsheets::Import),
+    /// Write a scenario as JSON or as a workbook
+    Convert {
+        #[command(flatten)]
+        source: Source,
+        /// The file to write, ending in .json or .xlsx; or - for JSON on standard output
+        output: String,
+    },
     /// Test each claim of the paper, and print the table in Markdown
     Paper,
 }
@@ -134,6 +146,9 @@ pub struct Solve {
     /// Also find what knowing demand in advance would earn (always, with the method safety)
     #[arg(long)]
     pub ceiling: bool,
+    /// Also write the inputs and results as an Excel workbook
+    #[arg(long, value_name = "FILE", visible_alias = "xlsx")]
+    pub workbook: Option<String>,
     /// Include each solver's log
     #[arg(long)]
     pub log: bool,

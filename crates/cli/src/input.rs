@@ -1,8 +1,9 @@
-//! Finding and reading what the user named.
+//! Reading and writing the files and links that the user named.
 
 use crate::arguments::{Methods, Source};
 use hedgeplan_core::scenario::Scenario;
 use hedgeplan_core::{Method, Plant};
+use hedgeplan_formats::table::Table;
 use hedgeplan_formats::{LARGEST_FILE, ReadError, check_file_size, json, link};
 use std::io::Read;
 use std::path::Path;
@@ -43,13 +44,30 @@ pub fn read_bytes(argument: &str) -> Result<Vec<u8>, ReadError> {
 }
 
 fn read_scenario(argument: &str) -> Result<Scenario, ReadError> {
-    let text = if is_link(argument) && !Path::new(argument).exists() {
-        argument.to_owned()
-    } else {
-        json::decode(&read_bytes(argument)?)?
-    };
-    let text = text.trim();
-    if !text.starts_with('{') && is_link(text) { Ok(link::read(text)?.scenario) } else { json::read(text) }
+    let bytes =
+        if is_link(argument) && !Path::new(argument).exists() { argument.into() } else { read_bytes(argument)? };
+    if hedgeplan_sheets::is_spreadsheet(&bytes) {
+        return hedgeplan_sheets::read_workbook(&bytes);
+    }
+    let text = json::decode(&bytes)?;
+    if !text.contains('{') && is_link(text.trim()) { Ok(link::read(text.trim())?.scenario) } else { json::read(&text) }
+}
+
+fn write_file(path: &str, bytes: &[u8]) -> Result<(), String> {
+    std::fs::write(path, bytes).map_err(|error| format!("{path}: cannot be written: {error}"))
+}
+
+pub fn write_workbook(path: &str, scenario: &Scenario, results: &[Table]) -> Result<(), String> {
+    write_file(path, &hedgeplan_sheets::write_workbook(scenario, results).map_err(|error| format!("{path}: {error}"))?)
+}
+
+/// As a workbook or as JSON, by the name's ending.
+pub fn write_scenario(path: &str, scenario: &Scenario) -> Result<(), String> {
+    match Path::new(path).extension().map(|ending| ending.to_string_lossy().to_lowercase()).as_deref() {
+        Some("xlsx") => write_workbook(path, scenario, &[]),
+        Some("json") => write_file(path, json::write(scenario).as_bytes()),
+        _ => Err(format!("{path}: the name must end in .json or .xlsx")),
+    }
 }
 
 impl Source {

@@ -3,6 +3,7 @@
 mod arguments;
 mod input;
 mod solve;
+mod spreadsheets;
 mod studies;
 mod terminal;
 mod threads;
@@ -45,6 +46,12 @@ fn run(command: Command, threads: Threads) -> Result<String, String> {
         Command::Tour { source, format } => studies::tour(&source, format, threads),
         Command::Capacity { source, machine, format } => studies::capacity(&source, machine, format, threads),
         Command::ClosePeriod { source, made, sold } => close_period(&source, &made, &sold),
+        Command::Fit(arguments) => spreadsheets::fit(&arguments),
+        Command::Import(arguments) => spreadsheets::import(&arguments),
+        Command::Convert { source, output } if output == "-" => Ok(json::write(&source.valid_scenario()?)),
+        Command::Convert { source, output } => {
+            input::write_scenario(&output, &source.valid_scenario()?).map(|()| String::new())
+        }
         Command::Paper => studies::paper(threads),
     }
 }

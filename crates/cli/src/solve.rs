@@ -20,6 +20,9 @@ pub fn run(arguments: &Solve, threads: Threads) -> Result<String, String> {
     let wants_ceiling = arguments.ceiling || methods.contains(&Method::Safety);
     let ceiling = wants_ceiling.then(|| Foresight::new(plant).map(|task| threads.run(task)).transpose()).transpose()?;
 
+    if let Some(path) = &arguments.workbook {
+        crate::input::write_workbook(path, &scenario, &tables::for_workbook(&report))?;
+    }
     if arguments.format.json {
         let mut result = results::report(&report, arguments.log);
         if let Some(ceiling) = ceiling {

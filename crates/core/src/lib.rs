@@ -5,6 +5,7 @@
 
 mod compare;
 mod demand;
+pub mod fit;
 mod foresight;
 pub mod insight;
 mod kernel;

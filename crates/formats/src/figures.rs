@@ -80,6 +80,12 @@ pub fn percent_at_most(share: f64) -> String {
     format!("{}%", fixed((percent * power).ceil() / power, decimals))
 }
 
+/// "a, b, c, d, e and 4 more".
+pub fn some_of(items: &[String]) -> String {
+    let shown = items[..items.len().min(5)].join(", ");
+    if items.len() > 5 { format!("{shown} and {} more", items.len() - 5) } else { shown }
+}
+
 /// "1 period", "2 periods".
 pub fn count(count: usize, noun: &str) -> String {
     format!("{} {noun}{}", fixed(count as f64, 0), if count == 1 { "" } else { "s" })

@@ -53,8 +53,19 @@ pub fn read(text: &str) -> Result<Scenario, ReadError> {
         Some(version) if version != u64::from(FORMAT_VERSION) => {
             Err(ReadError(format!("version: {}", Scenario::version_refusal(version))))
         }
-        _ => parsed,
+        _ => parsed.map(in_machine_order),
     }
+}
+
+/// The order of an object's keys means nothing, so equal scenarios are given the same one.
+fn in_machine_order(mut scenario: Scenario) -> Scenario {
+    let position: std::collections::HashMap<&str, usize> =
+        scenario.machines.iter().map(|machine| machine.name.as_str()).zip(0..).collect();
+    for product in &mut scenario.products {
+        product.usage.0.sort_by_key(|(name, _)| position.get(name.as_str()));
+        product.own_plan.0.sort_by_key(|(name, _)| position.get(name.as_str()));
+    }
+    scenario
 }
 
 fn describe(place: &str, error: &serde_json::Error) -> ReadError {

@@ -1,9 +1,13 @@
 //! Text and bytes to and from the core's types: scenario files, links, drafts, tables and sentences.
 
 pub mod claims;
+pub mod draft;
+pub mod examples;
 pub mod figures;
+pub mod import;
 pub mod json;
 pub mod link;
+pub mod numbers;
 pub mod prose;
 pub mod results;
 pub mod table;

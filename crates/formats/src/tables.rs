@@ -178,3 +178,28 @@ pub fn three_points() -> Table {
         ..Table::new("Table 1: three points for a log-normal", ["Mean", "Sd", "μ", "σ", "a", "Low", "Medium", "High"])
     }
 }
+
+/// The result sheets of a workbook: the comparison, then SBO's schedule and machine load.
+pub fn for_workbook(report: &Report) -> Vec<Table> {
+    let result = report.result(Method::Sbo).unwrap_or(&report.results[0]);
+    let mut schedule = schedule(&report.plant, result);
+    schedule.title = "Schedule".into();
+    schedule.headers[0] = format!("Product, under: {}", result.solution.method.label());
+    vec![schedule, comparison(report), machine_load(&report.plant, result)]
+}
+
+pub fn fits(history: &crate::import::History) -> Table {
+    let row = |product: &crate::import::FittedProduct| {
+        let fit = &product.fit;
+        let patterns: Vec<&str> =
+            [fit.has_trend.then_some("trend"), fit.has_season.then_some("season")].into_iter().flatten().collect();
+        let numbers = [fit.mean, fit.sd, fit.observations as f64].map(Cell::Number);
+        [Cell::text(&product.name)]
+            .into_iter()
+            .chain(numbers)
+            .chain([Cell::text(patterns.join(", ")), Cell::text(fit.suggestion.explanation())])
+            .collect()
+    };
+    let headers = ["Product", "Mean", "Sd", "Observations", "Pattern found", "Suggested demand"];
+    Table { rows: history.products.iter().map(row).collect(), ..Table::new("Demand per period", headers) }
+}

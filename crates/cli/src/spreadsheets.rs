@@ -1,0 +1,230 @@
+//! `hedgeplan fit` and `import`.
+
+use crate::arguments::{Format, Source};
+use crate::input::{place, read_bytes, write_scenario};
+use clap::{Args, ValueEnum};
+use hedgeplan_core::scenario::Owner;
+use hedgeplan_formats::draft::{Draft, Figure, Spot};
+use hedgeplan_formats::import::{Bucket, Choices, Contents, DateOrder, Preview, Purpose, Question, Shape};
+use hedgeplan_formats::numbers::Notation;
+use hedgeplan_formats::{ReadError, json, prose, tables};
+use serde_json::json;
+
+#[derive(Args)]
+pub struct Fit {
+    /// A CSV, TSV or xlsx file of past demand, or - for standard input
+    history: String,
+    /// Follow a trend where the history supports one
+    #[arg(long)]
+    trend: bool,
+    /// Follow a season where the history supports one
+    #[arg(long)]
+    season: bool,
+    /// Also write a scenario (.json or .xlsx), with all products on one machine
+    #[arg(long, value_name = "FILE", requires = "capacity")]
+    scenario: Option<String>,
+    /// For that scenario: the units that your plant can make in a period
+    #[arg(long, value_name = "UNITS", requires = "scenario")]
+    capacity: Option<f64>,
+    /// For that scenario: how many periods to plan
+    #[arg(long, value_name = "N", default_value_t = 12, value_parser = clap::value_parser!(u8).range(1..=156))]
+    periods: u8,
+    #[command(flatten)]
+    format: Format,
+    #[command(flatten)]
+    reading: Reading,
+}
+
+#[derive(Args)]
+pub struct Import {
+    /// A CSV, TSV or xlsx file, or - for standard input
+    table: String,
+    /// The scenario to update; the result is printed as JSON
+    #[arg(long, value_name = "SCENARIO")]
+    into: String,
+    /// What the table holds [default: judged from its header and file name]
+    #[arg(long = "as")]
+    contents: Option<ContentsName>,
+    #[command(flatten)]
+    reading: Reading,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Reading the file (all are detected unless given)")]
+struct Reading {
+    /// Roll dates up to this period [default: the file's own]
+    #[arg(long)]
+    bucket: Option<BucketName>,
+    /// Which way the table runs
+    #[arg(long)]
+    layout: Option<ShapeName>,
+    /// The order in dates such as 01/02/2026
+    #[arg(long)]
+    dates: Option<OrderName>,
+    /// The decimal mark in numbers such as 1,234
+    #[arg(long)]
+    decimal: Option<MarkName>,
+    /// By header, or by number from 1
+    #[arg(long, value_name = "COLUMN")]
+    product_column: Option<String>,
+    /// By header, or by number from 1
+    #[arg(long, value_name = "COLUMN")]
+    date_column: Option<String>,
+    /// By header, or by number from 1
+    #[arg(long, value_name = "COLUMN")]
+    quantity_column: Option<String>,
+    /// Whether the table's first row is a header
+    #[arg(long, value_name = "true|false", hide_possible_values = true)]
+    header: Option<bool>,
+    /// The row where the table starts, from 1
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
+    first_row: Option<u32>,
+    /// The workbook's sheet
+    #[arg(long, value_name = "NAME")]
+    sheet: Option<String>,
+    /// Such as windows-1250
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<String>,
+    /// One character, or "tab"
+    #[arg(long, value_name = "CHAR", value_parser = delimiter)]
+    delimiter: Option<u8>,
+}
+
+/// Declares a command-line name for some of a library enum's variants.
+macro_rules! names {
+    ($name:ident for $target:ident: $($variant:ident),+) => {
+        #[derive(Clone, Copy, ValueEnum)]
+        enum $name { $($variant),+ }
+
+        impl From<$name> for $target {
+            fn from(name: $name) -> Self {
+                match name { $($name::$variant => Self::$variant),+ }
+            }
+        }
+    };
+}
+names!(BucketName for Bucket: Day, Week, Month);
+names!(ShapeName for Shape: ProductsDown, DatesDown, OrderLines);
+names!(OrderName for DateOrder: DayFirst, MonthFirst);
+names!(MarkName for Notation: Point, Comma);
+names!(ContentsName for Contents: History, Forecast, Products, Machines, Routing);
+
+fn delimiter(text: &str) -> Result<u8, String> {
+    match text.as_bytes() {
+        b"tab" | b"\\t" => Ok(b'\t'),
+        [byte] => Ok(*byte),
+        _ => Err("must be one character, or \"tab\"".into()),
+    }
+}
+
+fn flag_for(question: Question) -> &'static str {
+    match question {
+        Question::Sheet => "--sheet NAME",
+        Question::Encoding => "--encoding NAME",
+        Question::Shape => "--layout products-down, dates-down or order-lines",
+        Question::ProductColumn => "--product-column COLUMN",
+        Question::DateColumn => "--date-column COLUMN",
+        Question::QuantityColumn => "--quantity-column COLUMN",
+        Question::DateOrder => "--dates day-first or --dates month-first",
+        Question::Notation => "--decimal point or --decimal comma",
+        _ => "another --bucket, or none",
+    }
+}
+
+impl Reading {
+    fn preview(&self, file: &str, contents: Option<Contents>, purpose: &Purpose) -> Result<Preview, String> {
+        let bytes = read_bytes(file).map_err(|error| format!("{}: {error}", place(file)))?;
+        let mut choices = Choices::default();
+        choices.contents = contents;
+        (choices.bucket, choices.shape) = (self.bucket.map(Into::into), self.layout.map(Into::into));
+        (choices.date_order, choices.notation) = (self.dates.map(Into::into), self.decimal.map(Into::into));
+        (choices.has_header, choices.first_row) = (self.header, self.first_row.map(|row| row as usize - 1));
+        (choices.sheet, choices.encoding, choices.delimiter) =
+            (self.sheet.clone(), self.encoding.clone(), self.delimiter);
+        let named = [&self.product_column, &self.date_column, &self.quantity_column];
+        if named.iter().any(|name| name.is_some()) {
+            let mut headed = choices.clone();
+            (headed.contents, headed.has_header) = (Some(Contents::Products), Some(true));
+            let titles = hedgeplan_sheets::preview(&bytes, &headed, purpose).columns;
+            let find = |name: &String| {
+                let numbered = name
+                    .parse::<usize>()
+                    .ok()
+                    .and_then(|number| number.checked_sub(1))
+                    .filter(|column| *column < titles.len());
+                let found = titles.iter().position(|title| title.to_lowercase() == name.to_lowercase()).or(numbered);
+                found.ok_or_else(|| {
+                    format!("{}: there is no column \"{name}\"; the columns are {}", place(file), titles.join(", "))
+                })
+            };
+            let [product, date, quantity] = named.map(|name| name.as_ref().map(find).transpose());
+            (choices.product_column, choices.date_column, choices.quantity_column) = (product?, date?, quantity?);
+        }
+        let preview = hedgeplan_sheets::preview(&bytes, &choices, purpose);
+        let Some(obstacle) = &preview.obstacle else { return Ok(preview) };
+        let remedy = obstacle.question.map(|question| format!("; settle it with {}", flag_for(question)));
+        Err(format!("{}: {}{}", place(file), obstacle.cause, remedy.unwrap_or_default()))
+    }
+}
+
+fn note(notices: &[String]) {
+    notices.iter().for_each(|notice| eprintln!("note: {}", crate::terminal::printable(notice)));
+}
+
+pub fn fit(arguments: &Fit) -> Result<String, String> {
+    let mut purpose = Purpose::default();
+    (purpose.horizon, purpose.use_trend, purpose.use_season) =
+        (arguments.periods.into(), arguments.trend, arguments.season);
+    let preview = arguments.reading.preview(&arguments.history, Some(Contents::History), &purpose)?;
+    if let Some((path, capacity)) = arguments.scenario.as_ref().zip(arguments.capacity) {
+        let name = std::path::Path::new(path).file_stem().unwrap_or_default().to_string_lossy();
+        let mut draft = preview.patch.start_draft(&name).map_err(|error| format!("--scenario: {error}"))?;
+        draft.set(Spot::new(Owner::Machine(0), Figure::Capacity), &capacity.to_string());
+        write_scenario(
+            path,
+            &draft.check().map_err(|problems| format!("--scenario: {}", ReadError::from(problems)))?.scenario,
+        )?;
+    }
+    let history = preview.history.unwrap_or_default();
+    let products = history.products.iter().map(|product| {
+        let fit = &product.fit;
+        json!({
+            "name": product.name, "mean": fit.mean, "sd": fit.sd, "observations": fit.observations,
+            "suggestion": fit.suggestion, "note": fit.suggestion.explanation(), "trend": fit.has_trend, "season": fit.has_season,
+        })
+    });
+    let bucket = preview.found.bucket.map(Bucket::name);
+    let json = || json!({"products": products.collect::<Vec<_>>(), "bucket": bucket, "warnings": preview.notices});
+    if arguments.format.csv {
+        note(&preview.notices);
+    }
+    Ok(arguments.format.present(
+        &tables::fits(&history),
+        json,
+        std::iter::once(prose::history(&history, preview.found.bucket)).chain(preview.notices.clone()),
+    ))
+}
+
+pub fn import(arguments: &Import) -> Result<String, String> {
+    let source = Source::named(arguments.into.clone(), None);
+    let draft = Draft::try_from(&source.scenario()?).map_err(|error| source.blame(error))?;
+    let mut preview = arguments.reading.preview(
+        &arguments.table,
+        arguments.contents.map(Into::into),
+        &Purpose::for_draft(&arguments.table, &draft),
+    )?;
+    if preview.history.is_some() {
+        preview.patch.periods = draft.periods().to_vec();
+    }
+    let blame = |error: ReadError| format!("{}: {error}", place(&arguments.table));
+    let (draft, matching) = preview.patch.apply(&draft, false).map_err(blame)?;
+    let checked = draft.check().map_err(|problems| blame(problems.into()))?;
+    if matching.matched == 0 {
+        return Err(blame(ReadError(format!(
+            "no name matches the scenario. {}",
+            prose::matching(&matching, false).join(" ")
+        ))));
+    }
+    note(&[preview.notices, prose::matching(&matching, false)].concat());
+    Ok(json::write(&checked.scenario))
+}

@@ -1,0 +1,223 @@
+//! From a history of demand to a distribution for the periods to come.
+
+use crate::demand::ThreePoints;
+use crate::scenario::{DemandKind, DemandSpec, Lists, Series};
+use crate::stats::{Moments, normal_cdf, round_to_digits};
+use serde::{Deserialize, Serialize};
+use statrs::function::beta::beta_reg;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct FitOptions {
+    /// Periods to forecast, starting right after the history.
+    pub horizon: usize,
+    /// Periods in a season, if the calendar has one.
+    pub cycle: Option<usize>,
+    /// Each is used only where the history supports it.
+    pub use_trend: bool,
+    pub use_season: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Suggestion {
+    LogNormal,
+    /// The observed values, because demand is often zero.
+    Intermittent,
+    /// The observed values, because a log-normal fits badly.
+    Irregular,
+    OneSale,
+    Constant,
+    OneObservation,
+    NoDemand,
+}
+
+impl Suggestion {
+    pub fn explanation(self) -> &'static str {
+        match self {
+            Self::LogNormal => "log-normal",
+            Self::Intermittent => "observed values: demand is often zero",
+            Self::Irregular => "observed values: a log-normal fits badly",
+            Self::OneSale => "observed values: only one sale, so this is little more than a guess",
+            Self::Constant => "certain: demand never varied",
+            Self::OneObservation => "taken as certain: one observation shows no spread, so enter one",
+            Self::NoDemand => "no demand: nothing was sold",
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Fit {
+    /// Plain sample moments (n - 1), with returns netted in.
+    pub mean: f64,
+    pub sd: f64,
+    pub observations: usize,
+    pub suggestion: Suggestion,
+    /// Whether the history supports these, used or not.
+    pub has_trend: bool,
+    pub has_season: bool,
+    /// Over the history and then the horizon: the expected demand, and the values that 8 cases in 10 lie between.
+    pub curve: Vec<[f64; 3]>,
+}
+
+/// Six digits are more than any history supports, and keep the cells readable.
+fn tidy(value: f64) -> f64 {
+    round_to_digits(value, 6)
+}
+
+impl Fit {
+    /// `history` has `None` for missing periods. Returns `None` if all are.
+    pub fn new(history: &[Option<f64>], options: FitOptions) -> Option<(Fit, DemandSpec)> {
+        let plain = Moments::of(history.iter().flatten().copied());
+        // A period of net returns counts as no demand, since demand cannot be negative.
+        let points: Vec<(usize, f64)> =
+            history.iter().enumerate().filter_map(|(k, value)| Some((k, value.as_ref()?.max(0.0)))).collect();
+        let mut sorted: Vec<f64> = points.iter().map(|point| point.1).collect();
+        sorted.sort_unstable_by(f64::total_cmp);
+        sorted.first()?;
+        let model = |trend, season: bool| Pattern::new(&points, trend, options.cycle.filter(|_| season));
+        let can_season = options.cycle.is_some_and(|cycle| points.len() >= 2 * cycle);
+        let sales = sorted.iter().filter(|value| **value > 0.0).count();
+        let has_season = can_season && sales >= 8 && model(true, true).improves_on(&model(true, false));
+        let has_trend = sales >= 8 && model(true, has_season).improves_on(&model(false, has_season));
+        let (trend, season) = (has_trend && options.use_trend, has_season && options.use_season);
+        let pattern = model(trend, season);
+
+        let level = Moments::of(sorted.iter().copied()).mean;
+        let cv = if level > 0.0 { round_to_digits(pattern.residual_sd() / level, 4) } else { 0.0 };
+        let suggestion = if trend || season { Suggestion::LogNormal } else { suggest(&sorted, level, cv) };
+        let is_observed = matches!(suggestion, Suggestion::Intermittent | Suggestion::Irregular | Suggestion::OneSale);
+        let future = history.len()..history.len() + options.horizon;
+        let demand = if is_observed {
+            observed(&sorted)
+        } else {
+            let mean = if trend || season {
+                Series::Each(future.clone().map(|k| tidy(pattern.at(k))).collect())
+            } else {
+                Series::All(tidy(level))
+            };
+            DemandSpec { mean: Some(mean), cv: Some(Series::All(cv)), ..DemandSpec::new(DemandKind::LogNormal) }
+        };
+        let band = match is_observed {
+            true => [0.1, 0.9].map(|edge| crate::stats::percentile(&sorted, edge) / level),
+            false => {
+                [0.1, 0.9].map(|edge| crate::Demand::with_moments(DemandKind::LogNormal, 1.0, cv).quantiles(&[edge])[0])
+            }
+        };
+        let curve = (0..future.end).map(|k| pattern.at(k)).map(|mean| [mean, mean * band[0], mean * band[1]]).collect();
+        Some((
+            Fit {
+                mean: plain.mean,
+                sd: plain.variance().sqrt(),
+                observations: points.len(),
+                suggestion,
+                has_trend,
+                has_season,
+                curve,
+            },
+            demand,
+        ))
+    }
+}
+
+fn suggest(sorted: &[f64], mean: f64, cv: f64) -> Suggestion {
+    let (count, zeros) = (sorted.len(), sorted.partition_point(|value| *value == 0.0));
+    match () {
+        _ if zeros == count => Suggestion::NoDemand,
+        _ if count == 1 => Suggestion::OneObservation,
+        _ if zeros + 1 == count => Suggestion::OneSale,
+        _ if sorted[0] == sorted[count - 1] => Suggestion::Constant,
+        _ if zeros * 10 > count => Suggestion::Intermittent,
+        // Kolmogorov and Smirnov's 5% limit, which is lenient here because the moments were fitted.
+        _ if distance_from_log_normal(sorted, mean, cv) > 1.36 / (count as f64).sqrt() => Suggestion::Irregular,
+        _ => Suggestion::LogNormal,
+    }
+}
+
+fn distance_from_log_normal(sorted: &[f64], mean: f64, cv: f64) -> f64 {
+    let (fitted, count) = (ThreePoints::new(mean, mean * cv), sorted.len() as f64);
+    let distance = |(k, value): (usize, &f64)| {
+        let chance = normal_cdf((libm::log(*value) - fitted.log_mean) / fitted.log_sd);
+        (chance - (k as f64 + 0.5) / count).abs() + 0.5 / count
+    };
+    sorted.iter().enumerate().map(distance).fold(0.0, f64::max)
+}
+
+/// The observed values with their counts. Long histories are merged into groups, which keeps their mean.
+fn observed(sorted: &[f64]) -> DemandSpec {
+    const MOST_VALUES: usize = 40;
+    let mut groups: Vec<&[f64]> = sorted.chunk_by(|a, b| a == b).collect();
+    if groups.len() > MOST_VALUES {
+        let (zeros, sales) = sorted.split_at(sorted.partition_point(|value| *value == 0.0));
+        groups = std::iter::once(zeros)
+            .filter(|zeros| !zeros.is_empty())
+            .chain(sales.chunks(sales.len().div_ceil(MOST_VALUES)))
+            .collect();
+    }
+    let (values, weights) =
+        groups.iter().map(|group| (tidy(group.iter().sum::<f64>() / group.len() as f64), group.len() as f64)).unzip();
+    DemandSpec {
+        values: Some(Lists::All(values)),
+        weights: Some(Lists::All(weights)),
+        ..DemandSpec::new(DemandKind::Discrete)
+    }
+}
+
+/// Least squares: a level for each part of the season, and one slope for all.
+struct Pattern {
+    cycle: usize,
+    /// For each part of the season: the mean period number and the mean demand.
+    centres: Vec<(f64, f64)>,
+    slope: f64,
+    squares: f64,
+    freedom: f64,
+}
+
+impl Pattern {
+    fn new(points: &[(usize, f64)], trend: bool, cycle: Option<usize>) -> Self {
+        // Single weeks are too noisy, so a year of them has 13 parts.
+        let cycle = cycle.unwrap_or(1);
+        let mut pattern =
+            Self { cycle, centres: vec![(0.0, 0.0); cycle.min(13)], slope: 0.0, squares: 0.0, freedom: 0.0 };
+        let parts: Vec<usize> = points.iter().map(|point| pattern.part(point.0)).collect();
+        for (part, centre) in pattern.centres.iter_mut().enumerate() {
+            let is_unseen = !parts.contains(&part);
+            let own = points.iter().zip(&parts).filter(|(_, own)| **own == part || is_unseen).map(|(point, _)| point);
+            *centre =
+                (Moments::of(own.clone().map(|point| point.0 as f64)).mean, Moments::of(own.map(|point| point.1)).mean);
+        }
+        let offsets = || {
+            points
+                .iter()
+                .zip(&parts)
+                .map(|((k, value), part)| (*k as f64 - pattern.centres[*part].0, value - pattern.centres[*part].1))
+        };
+        let spread: f64 = offsets().map(|(time, _)| time * time).sum();
+        let slope =
+            if trend && spread > 0.0 { offsets().map(|(time, value)| time * value).sum::<f64>() / spread } else { 0.0 };
+        let squares = offsets().map(|(time, value)| (value - slope * time) * (value - slope * time)).sum();
+        let freedom = points.len() as f64 - pattern.centres.len() as f64 - f64::from(u8::from(trend));
+        Self { slope, squares, freedom, ..pattern }
+    }
+
+    fn part(&self, period: usize) -> usize {
+        period % self.cycle * self.centres.len() / self.cycle
+    }
+
+    fn at(&self, period: usize) -> f64 {
+        let (time, level) = self.centres[self.part(period)];
+        (level + self.slope * (period as f64 - time)).max(0.0)
+    }
+
+    fn residual_sd(&self) -> f64 {
+        (self.squares / self.freedom.max(1.0)).sqrt()
+    }
+
+    /// The F test at 1%.
+    fn improves_on(&self, simpler: &Self) -> bool {
+        let (left, added) = (self.squares / simpler.squares, simpler.freedom - self.freedom);
+        self.freedom >= 4.0 && added > 0.0 && left < 1.0 && beta_reg(self.freedom / 2.0, added / 2.0, left) < 0.01
+    }
+}

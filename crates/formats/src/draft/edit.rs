@@ -1,0 +1,159 @@
+//! Edits that reach beyond one cell.
+
+use super::{Draft, Figure, Record};
+use hedgeplan_core::scenario::{Owner, Periods, limits};
+use std::collections::HashSet;
+use std::sync::Arc;
+
+impl Draft {
+    /// Why the plant cannot grow by this much, if it cannot.
+    pub fn refuses(&self, products: usize, machines: usize, periods: usize) -> Option<String> {
+        limits::refusal(
+            self.products.len() + products,
+            self.machines.len() + machines,
+            self.periods.len().saturating_add(periods),
+        )
+    }
+
+    /// Products to be typed over: made on the first machine, so that they can be planned at once.
+    pub fn add_products(&mut self, count: usize) {
+        let margin = self.products.last().map_or("10", |last| last.text(Figure::Margin, 0));
+        let pattern =
+            Record::default().with(Figure::Forecast, "100").with(Figure::Spread, "30%").with(Figure::Margin, margin);
+        let pattern = if self.machines.is_empty() { pattern } else { pattern.with(Figure::Usage(0), "1") };
+        let names: Vec<String> = unused_names(&self.products, "Product", self.products.len() + 1).take(count).collect();
+        self.products.extend(names.into_iter().map(|name| Arc::new(pattern.clone().with(Figure::Name, name))));
+    }
+
+    /// Its capacity is left for the planner to enter.
+    pub fn add_machine(&mut self) {
+        self.machines.push(Arc::new(
+            Record::default().with(Figure::Name, unused_name(&self.machines, "Machine", self.machines.len() + 1)),
+        ));
+    }
+
+    pub fn duplicate(&mut self, owner: Owner) {
+        let (records, index) = match owner {
+            Owner::Machine(index) if index < self.machines.len() => (&mut self.machines, index),
+            Owner::Product(index) if index < self.products.len() => (&mut self.products, index),
+            _ => return,
+        };
+        let name = unused_name(records, records[index].text(Figure::Name, 0), 2);
+        records.insert(index + 1, Arc::new(Record::clone(&records[index]).with(Figure::Name, name)));
+        if owner == Owner::Machine(index) {
+            self.renumber_machines(|machine| Some(machine + usize::from(machine > index)));
+            for product in self.products.iter_mut().filter(|product| product.machines().any(|machine| machine == index))
+            {
+                let usage = product.row(Figure::Usage(index)).to_vec();
+                Arc::make_mut(product).put(Figure::Usage(index + 1), usage);
+            }
+        }
+    }
+
+    pub fn remove(&mut self, owner: Owner) {
+        match owner {
+            Owner::Product(index) if index < self.products.len() => drop(self.products.remove(index)),
+            Owner::Machine(index) if index < self.machines.len() => {
+                self.machines.remove(index);
+                self.renumber_machines(|machine| (machine != index).then(|| machine - usize::from(machine > index)));
+            }
+            _ => {}
+        }
+    }
+
+    fn renumber_machines(&mut self, renumber: impl Fn(usize) -> Option<usize>) {
+        for product in &mut self.products {
+            Arc::make_mut(product).0.retain_mut(|(figure, _)| match figure {
+                Figure::Usage(machine) | Figure::Own(machine) => renumber(*machine).map(|new| *machine = new).is_some(),
+                _ => true,
+            });
+        }
+    }
+
+    fn is_numbered(&self) -> bool {
+        self.periods == Periods::Count(self.periods.len()).labels()
+    }
+
+    /// `change` is applied to every row that has a text for each period.
+    fn change_periods(&mut self, change: impl Fn(&mut Vec<String>)) {
+        let was_numbered = self.is_numbered();
+        for record in self.machines.iter_mut().chain(&mut self.products) {
+            Arc::make_mut(record).0.iter_mut().filter(|(_, row)| row.len() > 1).for_each(|(_, row)| change(row));
+        }
+        change(&mut self.periods);
+        if was_numbered {
+            self.periods = Periods::Count(self.periods.len()).labels();
+        }
+    }
+
+    /// Adds a copy of a period after it.
+    pub fn duplicate_period(&mut self, period: usize) {
+        let period = period.min(self.periods.len() - 1);
+        let (was_numbered, next) = (self.is_numbered(), Periods::label_after(&self.periods[..=period]));
+        let label = if self.periods.contains(&next) { format!("{} copy", self.periods[period]) } else { next };
+        self.change_periods(|row| row.insert(period + 1, row[period].clone()));
+        if !was_numbered {
+            self.periods[period + 1] = label;
+        }
+    }
+
+    /// The last period cannot be removed.
+    pub fn remove_period(&mut self, period: usize) {
+        if self.periods.len() > 1 && period < self.periods.len() {
+            self.change_periods(|row| drop(row.remove(period)));
+        }
+    }
+
+    /// New periods repeat the last one.
+    pub fn set_period_count(&mut self, count: usize) {
+        let count = count.clamp(1, limits::PERIODS);
+        let mut labels = self.periods.clone();
+        while labels.len() < count {
+            labels.push(Periods::label_after(&labels));
+        }
+        self.change_periods(|row| row.resize(count, row[row.len() - 1].clone()));
+        labels.truncate(count);
+        self.periods = labels;
+    }
+
+    /// Makes the ratio decide every holding cost.
+    pub fn adopt_ratio(&mut self, ratio: &str) {
+        self.plant.put(Figure::Ratio, vec![ratio.to_owned()]);
+        self.clear_figures(|figure| figure == Figure::Holding);
+    }
+
+    pub fn clear_figures(&mut self, is_cleared: impl Fn(Figure) -> bool) {
+        for product in
+            self.products.iter_mut().filter(|product| product.0.iter().any(|(figure, _)| is_cleared(*figure)))
+        {
+            Arc::make_mut(product).0.retain(|(figure, _)| !is_cleared(*figure));
+        }
+    }
+
+    pub fn has_figure(&self, is_wanted: impl Fn(Figure) -> bool) -> bool {
+        self.products.iter().flat_map(|product| &product.0).any(|(figure, _)| is_wanted(*figure))
+    }
+
+    /// Starts the planner's own plan from a computed one for the same plant.
+    pub fn copy_to_own_plan(&mut self, plant: &hedgeplan_core::Plant, plan: &hedgeplan_core::Plan) {
+        for (i, (product, record)) in plant.products.iter().zip(&mut self.products).enumerate() {
+            for (r, route) in product.routes.iter().enumerate() {
+                // Rounded down, so that the copy still fits the machines.
+                let text = |made: &f64| {
+                    let power = 10f64.powi(crate::figures::decimals_for(*made, 3).max(0));
+                    ((made * power).floor() / power).to_string()
+                };
+                Arc::make_mut(record).put(Figure::Own(route.machine), plan.quantities(i, r).iter().map(text).collect());
+            }
+        }
+    }
+}
+
+fn unused_names(records: &[Arc<Record>], stem: &str, first: usize) -> impl Iterator<Item = String> {
+    let used: HashSet<&str> = records.iter().map(|record| record.text(Figure::Name, 0)).collect();
+    (first..).map(move |number| format!("{stem} {number}")).filter(move |name| !used.contains(name.as_str()))
+}
+
+fn unused_name(records: &[Arc<Record>], stem: &str, first: usize) -> String {
+    unused_names(records, stem, first).next().unwrap_or_default()
+}

@@ -1,0 +1,157 @@
+//! What the cells of a draft can stand for.
+
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Figure {
+    Name,
+    /// A period's name.
+    Label,
+    Ratio,
+    Kind,
+    /// The mean, or the likely value between low and high.
+    Forecast,
+    /// A standard deviation in units, or as a percentage of the forecast.
+    Spread,
+    Low,
+    High,
+    Values,
+    Chances,
+    Margin,
+    Holding,
+    Stock,
+    EndValue,
+    Backorder,
+    FillTarget,
+    Capacity,
+    Cost,
+    /// By the machine's position.
+    Usage(usize),
+    Own(usize),
+    Setting(Setting),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Setting {
+    Seed,
+    Engine,
+    FirstSample,
+    MaxSample,
+    Precision,
+    Tolerance,
+    MaxSteps,
+    StopRule,
+    DisTrustRegion,
+    ScoringPaths,
+    SafetyServiceLevel,
+    SafetyCover,
+}
+
+impl Setting {
+    /// Each with its name in a scenario's `settings`.
+    pub const ALL: [(Setting, &'static str); 12] = [
+        (Self::Seed, "seed"),
+        (Self::Engine, "engine"),
+        (Self::FirstSample, "first_sample"),
+        (Self::MaxSample, "max_sample"),
+        (Self::Precision, "precision"),
+        (Self::Tolerance, "tolerance"),
+        (Self::MaxSteps, "max_steps"),
+        (Self::StopRule, "stop_rule"),
+        (Self::DisTrustRegion, "dis_trust_region"),
+        (Self::ScoringPaths, "scoring_paths"),
+        (Self::SafetyServiceLevel, "safety_service_level"),
+        (Self::SafetyCover, "safety_cover"),
+    ];
+}
+
+impl Figure {
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Name => "Name",
+            Self::Label => "Period",
+            Self::Ratio => "Margin-to-holding ratio",
+            Self::Kind => "Demand type",
+            Self::Forecast => "Forecast",
+            Self::Spread => "Spread",
+            Self::Low => "Low",
+            Self::High => "High",
+            Self::Values => "Possible values",
+            Self::Chances => "Their weights",
+            Self::Margin => "Margin",
+            Self::Holding => "Holding cost",
+            Self::Stock => "Opening stock",
+            Self::EndValue => "End value",
+            Self::Backorder => "Backorder cost",
+            Self::FillTarget => "Fill-rate target",
+            Self::Capacity => "Capacity",
+            Self::Cost => "Cost per unit used",
+            Self::Usage(_) => "Usage",
+            Self::Own(_) => "Own plan",
+            Self::Setting(_) => "Advanced setting",
+        }
+    }
+
+    pub fn varies_by_period(self) -> bool {
+        use Figure::*;
+        matches!(
+            self,
+            Forecast | Spread | Low | High | Values | Chances | Margin | Holding | Backorder | Capacity | Cost | Own(_)
+        )
+    }
+}
+
+/// The ways to state demand.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Kind {
+    LogNormal,
+    /// Three values, with the chances in [`THREE_CASE_WEIGHTS`].
+    ThreeCases,
+    Normal,
+    Gamma,
+    Poisson,
+    List,
+}
+
+/// Swanson's rule: these weights keep the mean about right when low and high are the 1-in-10 cases.
+pub const THREE_CASE_WEIGHTS: [f64; 3] = [0.3, 0.4, 0.3];
+
+impl Kind {
+    pub const ALL: [Kind; 6] =
+        [Self::LogNormal, Self::ThreeCases, Self::Normal, Self::Gamma, Self::Poisson, Self::List];
+
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::LogNormal => "Log-normal",
+            Self::ThreeCases => "Low / likely / high",
+            Self::Normal => "Normal",
+            Self::Gamma => "Gamma",
+            Self::Poisson => "Poisson",
+            Self::List => "List of values",
+        }
+    }
+
+    pub fn parse(text: &str) -> Option<Self> {
+        let letters = |text: &str| text.chars().filter(|c| c.is_alphabetic()).collect::<String>().to_lowercase();
+        match letters(text).as_str() {
+            "" if text.trim().is_empty() => Some(Self::LogNormal),
+            "discrete" => Some(Self::List),
+            typed => Self::ALL.into_iter().find(|kind| letters(kind.title()) == typed),
+        }
+    }
+
+    pub(super) fn takes(self, figure: Figure) -> bool {
+        match figure {
+            Figure::Forecast => self != Self::List,
+            Figure::Spread => matches!(self, Self::LogNormal | Self::Normal | Self::Gamma),
+            Figure::Low | Figure::High => self == Self::ThreeCases,
+            Figure::Values | Figure::Chances => self == Self::List,
+            _ => true,
+        }
+    }
+}

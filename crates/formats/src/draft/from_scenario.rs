@@ -1,0 +1,118 @@
+use super::{Draft, Figure, Kind, Record, Setting, THREE_CASE_WEIGHTS};
+use crate::numbers::percent_text;
+use hedgeplan_core::scenario::{DemandKind, DemandSpec, Lists, ProductSpec, Scenario, Series};
+use serde_json::Value;
+use std::collections::HashMap;
+use std::sync::Arc;
+
+fn row(series: Option<&Series>, text: fn(f64) -> String) -> Vec<String> {
+    match series {
+        None => Vec::new(),
+        Some(Series::All(value)) => vec![text(*value)],
+        Some(Series::Each(values)) => values.iter().copied().map(text).collect(),
+    }
+}
+
+fn plain(value: f64) -> String {
+    value.to_string()
+}
+
+fn lists(lists: Option<&Lists>) -> Vec<&Vec<f64>> {
+    match lists {
+        None => Vec::new(),
+        Some(Lists::All(list)) => vec![list],
+        Some(Lists::Each(lists)) => lists.iter().collect(),
+    }
+}
+
+impl Record {
+    fn number(self, figure: Figure, value: Option<f64>, text: fn(f64) -> String) -> Self {
+        self.with(figure, value.map(text).unwrap_or_default())
+    }
+
+    fn series(mut self, figure: Figure, series: Option<&Series>) -> Self {
+        self.put(figure, row(series, plain));
+        self
+    }
+}
+
+/// The cells that state this demand. Those that it does not use come back empty.
+pub fn demand_cells(demand: &DemandSpec) -> Vec<(Figure, Vec<String>)> {
+    let values = lists(demand.values.as_ref());
+    let is_three_cases = demand.weights == Some(Lists::All(THREE_CASE_WEIGHTS.to_vec()))
+        && values.iter().all(|list| list.len() == 3 && list.is_sorted());
+    let kind = match demand.kind {
+        DemandKind::Discrete if is_three_cases => Kind::ThreeCases,
+        DemandKind::Discrete => Kind::List,
+        DemandKind::Gamma => Kind::Gamma,
+        DemandKind::Normal => Kind::Normal,
+        DemandKind::Poisson => Kind::Poisson,
+        _ => Kind::LogNormal,
+    };
+    let case = |k: usize| values.iter().filter(|_| is_three_cases).map(|list| plain(list[k])).collect();
+    let listed = |lists: &[&Vec<f64>]| {
+        lists
+            .iter()
+            .filter(|_| !is_three_cases)
+            .map(|list| list.iter().copied().map(plain).collect::<Vec<_>>().join("; "))
+            .collect()
+    };
+    vec![
+        (Figure::Kind, vec![if kind == Kind::LogNormal { "" } else { kind.title() }.to_owned()]),
+        (Figure::Forecast, if is_three_cases { case(1) } else { row(demand.mean.as_ref(), plain) }),
+        (Figure::Spread, [row(demand.sd.as_ref(), plain), row(demand.cv.as_ref(), percent_text)].concat()),
+        (Figure::Low, case(0)),
+        (Figure::High, case(2)),
+        (Figure::Values, listed(&values)),
+        (Figure::Chances, listed(&lists(demand.weights.as_ref()))),
+    ]
+}
+
+fn product(spec: &ProductSpec, machines: &HashMap<&str, usize>) -> Record {
+    let mut record = (Record::default().with(Figure::Name, &spec.name))
+        .series(Figure::Margin, spec.margin.as_ref())
+        .series(Figure::Holding, spec.holding_cost.as_ref())
+        .series(Figure::Backorder, spec.backorder_cost.as_ref())
+        .number(Figure::Stock, spec.initial_stock, plain)
+        .number(Figure::EndValue, spec.end_value, plain)
+        .number(Figure::FillTarget, spec.fill_rate_target, percent_text);
+    demand_cells(&spec.demand).into_iter().for_each(|(figure, row)| record.put(figure, row));
+    for (machine, usage) in spec.usage.0.iter().filter_map(|(name, usage)| Some((machines.get(name.as_str())?, usage)))
+    {
+        record.put(Figure::Usage(*machine), vec![plain(*usage)]);
+    }
+    for (machine, made) in spec.own_plan.0.iter().filter_map(|(name, made)| Some((machines.get(name.as_str())?, made)))
+    {
+        record.put(Figure::Own(*machine), row(Some(made), plain));
+    }
+    record
+}
+
+impl TryFrom<&Scenario> for Draft {
+    type Error = crate::ReadError;
+
+    /// Only a valid scenario has a place for everything in it.
+    fn try_from(scenario: &Scenario) -> Result<Self, Self::Error> {
+        scenario.validate()?;
+        let mut plant = (Record::default().with(Figure::Name, &scenario.name))
+            .number(Figure::Ratio, scenario.margin_to_holding, plain)
+            .number(Figure::FillTarget, scenario.fill_rate_target, percent_text);
+        let settings = serde_json::json!(scenario.settings);
+        for (setting, name) in Setting::ALL {
+            let text = match &settings[name] {
+                Value::Null => String::new(),
+                Value::String(text) => text.clone(),
+                Value::Number(number) if number.is_f64() => number.as_f64().map(plain).unwrap_or_default(),
+                other => other.to_string(),
+            };
+            plant = plant.with(Figure::Setting(setting), text);
+        }
+        let positions = scenario.machines.iter().map(|machine| machine.name.as_str()).zip(0..).collect();
+        let machines = scenario.machines.iter().map(|spec| {
+            let named = Record::default().with(Figure::Name, &spec.name);
+            Arc::new(named.series(Figure::Capacity, Some(&spec.capacity)).series(Figure::Cost, spec.cost.as_ref()))
+        });
+        let products = scenario.products.iter().map(|spec| Arc::new(product(spec, &positions))).collect();
+        Ok(Self { periods: scenario.periods.labels(), plant, machines: machines.collect(), products })
+    }
+}

@@ -1,0 +1,189 @@
+//! What the page and the spreadsheet reader say to each other. The reader is a crate of its own, so that
+//! the page can load it only when needed.
+
+use crate::draft::{Draft, Patch};
+use crate::numbers::Notation;
+use crate::table::Table;
+use hedgeplan_core::fit::Fit;
+use hedgeplan_core::scenario::Owner;
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Contents {
+    History,
+    Forecast,
+    Products,
+    Machines,
+    Routing,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Shape {
+    ProductsDown,
+    DatesDown,
+    OrderLines,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum DateOrder {
+    DayFirst,
+    MonthFirst,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Bucket {
+    Day,
+    Week,
+    Month,
+    Quarter,
+}
+
+impl Bucket {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Day => "day",
+            Self::Week => "week",
+            Self::Month => "month",
+            Self::Quarter => "quarter",
+        }
+    }
+}
+
+/// How to read a file. Given to the reader, `None` means "find out"; in its answer, "does not apply".
+/// Rows and columns count from 0.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Choices {
+    pub sheet: Option<String>,
+    pub encoding: Option<String>,
+    pub delimiter: Option<u8>,
+    pub first_row: Option<usize>,
+    pub has_header: Option<bool>,
+    pub contents: Option<Contents>,
+    pub shape: Option<Shape>,
+    pub product_column: Option<usize>,
+    pub date_column: Option<usize>,
+    pub quantity_column: Option<usize>,
+    pub date_order: Option<DateOrder>,
+    pub notation: Option<Notation>,
+    pub bucket: Option<Bucket>,
+}
+
+/// What the file is being read for.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Purpose {
+    pub file_name: String,
+    /// Of the open scenario; they help to recognise forecast sheets and routing tables.
+    pub periods: Vec<String>,
+    pub machines: Vec<String>,
+    /// For a history: how many periods to forecast.
+    pub horizon: usize,
+    pub use_trend: bool,
+    pub use_season: bool,
+    /// Whether days are rolled up to a period that suits planning, unless a bucket is chosen.
+    pub prefers_planning_periods: bool,
+}
+
+impl Purpose {
+    pub fn for_draft(file_name: &str, draft: &Draft) -> Self {
+        let machines = (0..draft.machine_count()).map(|k| draft.name(Owner::Machine(k)).to_owned()).collect();
+        Self {
+            file_name: file_name.into(),
+            periods: draft.periods().to_vec(),
+            machines,
+            horizon: draft.periods().len(),
+            ..Self::default()
+        }
+    }
+}
+
+/// The choice that would settle an [`Obstacle`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Question {
+    Sheet,
+    Encoding,
+    Shape,
+    ProductColumn,
+    DateColumn,
+    QuantityColumn,
+    DateOrder,
+    Notation,
+    Bucket,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Obstacle {
+    pub cause: String,
+    pub question: Option<Question>,
+}
+
+impl Obstacle {
+    pub fn new(cause: impl Into<String>) -> Self {
+        Self { cause: cause.into(), question: None }
+    }
+
+    pub fn asking(question: Question, cause: impl Into<String>) -> Self {
+        Self { cause: cause.into(), question: Some(question) }
+    }
+}
+
+/// Everything found in a file, as far as reading got.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Preview {
+    pub found: Choices,
+    pub sheets: Vec<String>,
+    /// A title for each column.
+    pub columns: Vec<String>,
+    /// The first rows below the header.
+    pub sample: Vec<Vec<String>>,
+    pub notices: Vec<String>,
+    pub obstacle: Option<Obstacle>,
+    /// Empty if there is an obstacle.
+    pub patch: Patch,
+    pub history: Option<History>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct History {
+    pub periods: Vec<String>,
+    pub products: Vec<FittedProduct>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct FittedProduct {
+    pub name: String,
+    pub values: Vec<Option<f64>>,
+    pub fit: Fit,
+}
+
+#[derive(Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Request {
+    Read {
+        bytes: Vec<u8>,
+        choices: Choices,
+        purpose: Purpose,
+    },
+    /// The scenario as JSON, and the result sheets.
+    Write {
+        scenario: String,
+        results: Vec<Table>,
+    },
+}
+
+#[derive(Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Reply {
+    Preview(Box<Preview>),
+    /// The file was a Hedgeplan workbook; this is its scenario as JSON.
+    Scenario(String),
+    Workbook(Vec<u8>),
+    Refusal(String),
+}

@@ -1,0 +1,85 @@
+//! Numbers as people type them: `1,234.5`, `1.234,5`, `1 234`, `€12`, `(5)`, `30%`.
+
+use serde::{Deserialize, Serialize};
+
+/// Which mark comes before the decimals. The other may separate thousands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Notation {
+    Point,
+    Comma,
+}
+
+const CURRENCIES: [&str; 16] =
+    ["US$", "R$", "$", "€", "£", "¥", "₹", "USD", "EUR", "GBP", "CHF", "JPY", "SEK", "kr.", "kr", "zł"];
+
+fn without_currency(text: &str) -> &str {
+    let stripped = CURRENCIES.iter().find_map(|sign| text.strip_prefix(sign).or_else(|| text.strip_suffix(sign)));
+    stripped.unwrap_or(text).trim()
+}
+
+/// The number in `text`, if it is one in this notation.
+pub fn parse(text: &str, notation: Notation) -> Option<f64> {
+    let text = text.trim();
+    if !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit()) {
+        return text.parse().ok().filter(|value: &f64| value.is_finite());
+    }
+    let text = without_currency(text);
+    let negated = (text.strip_prefix(['-', '−', '–']).or_else(|| text.strip_suffix('-')))
+        .or_else(|| text.strip_prefix('(')?.strip_suffix(')'));
+    let text = without_currency(negated.unwrap_or_else(|| text.strip_prefix('+').unwrap_or(text)).trim());
+    let (decimal, thousands) = if notation == Notation::Point { ('.', ',') } else { (',', '.') };
+    let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
+    let (whole, fraction) = mantissa.split_once(decimal).unwrap_or((mantissa, ""));
+    let groups: Vec<&str> =
+        whole.split(|c: char| c == thousands || c == '\'' || c == '’' || c.is_whitespace()).collect();
+    if let [first, middle @ .., last] = groups.as_slice() {
+        // Indian grouping has pairs above the last three digits.
+        let is_grouped = middle.iter().all(|group| group.len() == 3)
+            || (first.len() < 3 && middle.iter().all(|group| group.len() == 2));
+        if !(1..=3).contains(&first.len()) || first.starts_with('0') || last.len() != 3 || !is_grouped {
+            return None;
+        }
+    }
+    let whole = groups.concat();
+    if whole.len() + fraction.len() == 0 || !whole.bytes().chain(fraction.bytes()).all(|byte| byte.is_ascii_digit()) {
+        return None;
+    }
+    let value: f64 = format!("0{whole}.{fraction}0e{}", exponent.parse::<i32>().ok()?).parse().ok()?;
+    value.is_finite().then_some(if negated.is_some() { 0.0 - value } else { value })
+}
+
+/// A number typed into the page, which itself writes `1,234.5`. A comma that cannot separate thousands is a decimal mark.
+pub fn parse_typed(text: &str) -> Option<f64> {
+    parse(text, Notation::Point).or_else(|| parse(text, Notation::Comma))
+}
+
+/// The notation that `text` can only be in, if there is one.
+pub fn telltale(text: &str) -> Option<Notation> {
+    if !text.contains([',', '.']) {
+        return None;
+    }
+    match (parse(text, Notation::Point), parse(text, Notation::Comma)) {
+        (Some(_), None) => Some(Notation::Point),
+        (None, Some(_)) => Some(Notation::Comma),
+        _ => None,
+    }
+}
+
+/// Moves the decimal point in the text of a number, where multiplying would add rounding noise.
+pub fn times_power_of_ten(value: f64, power: i32) -> f64 {
+    let text = format!("{value:e}");
+    let shifted = text
+        .split_once('e')
+        .and_then(|(digits, exponent)| format!("{digits}e{}", exponent.parse::<i32>().ok()? + power).parse().ok());
+    shifted.unwrap_or(value)
+}
+
+/// `30%` as 0.3; `None` without the sign.
+pub fn parse_percent(text: &str) -> Option<f64> {
+    parse_typed(text.trim().strip_suffix('%')?).map(|percent| times_power_of_ten(percent, -2))
+}
+
+/// The shortest text that [`parse_percent`] reads back as exactly `share`.
+pub fn percent_text(share: f64) -> String {
+    format!("{}%", times_power_of_ten(share, 2))
+}

@@ -1,0 +1,80 @@
+//! Which of the three usual shapes a table of demand has.
+
+use crate::dates::{is_date, is_period, parse_number};
+use crate::quantities::is_number;
+use crate::region::Region;
+use crate::words;
+use hedgeplan_formats::import::{Choices, Obstacle, Question, Shape};
+use std::collections::HashSet;
+
+pub(super) fn recognise(region: &Region, choices: &Choices) -> Result<Shape, Obstacle> {
+    if choices.quantity_column.is_some() {
+        return Ok(Shape::OrderLines);
+    }
+    let columns = || region.columns.iter().copied();
+    let dated = date_column(region, choices);
+    let periods_across =
+        columns().filter(|column| is_period(region.top(*column)) && region.holds_numbers(*column)).count();
+    if periods_across > 1 && dated.is_none_or(|column| !is_period(region.top(column))) {
+        return Ok(Shape::ProductsDown);
+    }
+    let Some(dated) = dated else {
+        if columns().any(|column| is_name_column(region, column)) {
+            return Ok(Shape::ProductsDown);
+        }
+        let has_names_on_top = columns().all(|column| !is_number(region.grid, region.rows[0], column));
+        return match has_names_on_top && region.rows.len() > 1 {
+            true => Ok(Shape::DatesDown),
+            false => Err(Obstacle::asking(
+                Question::Shape,
+                "no dates or product names were found, so it is not clear which way the table runs",
+            )),
+        };
+    };
+    let others = || columns().filter(|column| *column != dated);
+    let mut seen = HashSet::new();
+    let dates_repeat = region.sample(dated).any(|row| !seen.insert(region.grid.text(row, dated)));
+    let is_named_so = region.named(others(), words::PRODUCT).is_some_and(|column| is_name_column(region, column))
+        && region.named(others().filter(|column| region.holds_numbers(*column)), words::QUANTITY).is_some();
+    let names = others().filter(|column| is_name_column(region, *column)).count();
+    let numbers = others().filter(|column| region.holds_numbers(*column) && !is_name_column(region, *column)).count();
+    let is_unnamed_triple =
+        dates_repeat && others().count() == 2 && others().all(|column| is_number(region.grid, region.rows[0], column));
+    Ok(if is_named_so || is_unnamed_triple || (names > 0 && (dates_repeat || numbers == 1)) {
+        Shape::OrderLines
+    } else {
+        Shape::DatesDown
+    })
+}
+
+/// Text, codes with leading zeros, or numbers under a header that says they are codes.
+pub(super) fn is_name_column(region: &Region, column: usize) -> bool {
+    let text = |row| region.grid.text(row, column);
+    let is_code =
+        |text: &str| text.len() > 1 && text.starts_with('0') && text.bytes().all(|byte| byte.is_ascii_digit());
+    let says_so = words::rank(region.top(column), words::PRODUCT).is_some_and(|rank| rank < 3 * words::PRODUCT.len());
+    says_so
+        || region.sample(column).any(|row| is_code(text(row)))
+        || (!region.holds_numbers(column) && region.holds(column, |row| !is_date(text(row))))
+}
+
+/// Every column that holds dates or periods.
+pub(super) fn date_columns<'a>(region: &'a Region) -> impl Iterator<Item = usize> + 'a {
+    region.columns.iter().copied().filter(|&column| {
+        let text = |row| region.grid.text(row, column);
+        let says_so = words::rank(region.top(column), words::DATE).is_some() && !is_period(region.top(column));
+        let is_first = column == region.columns[0];
+        let is_product = words::rank(region.top(column), words::PRODUCT).is_some() && !says_so;
+        !is_product
+            && (region.holds(column, |row| is_date(text(row)) || ((is_first || says_so) && is_period(text(row))))
+                || (says_so && (is_first || region.holds(column, |row| parse_number(text(row)).is_some()))))
+    })
+}
+
+pub(super) fn date_column(region: &Region, choices: &Choices) -> Option<usize> {
+    let is_full_date = |column: &usize| region.holds(*column, |row| is_date(region.grid.text(row, *column)));
+    choices.date_column.or_else(|| {
+        let full = || date_columns(region).filter(is_full_date);
+        region.named(full(), words::DATE).or_else(|| full().next()).or_else(|| date_columns(region).next())
+    })
+}

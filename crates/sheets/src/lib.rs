@@ -1,0 +1,61 @@
+//! Planners' own spreadsheets in, and Hedgeplan workbooks in and out.
+
+mod dates;
+mod delimited;
+mod grid;
+mod history;
+mod lists;
+mod quantities;
+mod region;
+mod words;
+mod workbook;
+mod xlsx;
+
+pub use workbook::{read_workbook, write_workbook};
+
+use hedgeplan_formats::import::{Choices, Contents, Obstacle, Preview, Purpose, Reply, Request};
+use hedgeplan_formats::{check_file_size, json};
+use region::Region;
+
+/// Whether these bytes are a spreadsheet program's own file rather than text.
+pub fn is_spreadsheet(bytes: &[u8]) -> bool {
+    bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(&[0xD0, 0xCF, 0x11, 0xE0])
+}
+
+/// Reads a CSV, TSV or xlsx file, or pasted cells. Whatever goes wrong, the preview says how far it got.
+pub fn preview(bytes: &[u8], choices: &Choices, purpose: &Purpose) -> Preview {
+    let mut preview = Preview::default();
+    preview.obstacle = read(bytes, choices, purpose, &mut preview).err();
+    preview
+}
+
+fn read(bytes: &[u8], choices: &Choices, purpose: &Purpose, preview: &mut Preview) -> Result<(), Obstacle> {
+    check_file_size(bytes.len() as u64).map_err(|error| Obstacle::new(error.0))?;
+    let grid = if is_spreadsheet(bytes) {
+        xlsx::read_chosen_sheet(bytes, choices, preview)?
+    } else {
+        delimited::read(bytes, choices, preview)?
+    };
+    let region = Region::find(&grid, choices, preview)?;
+    let contents = choices.contents.unwrap_or_else(|| lists::recognise(&region, purpose));
+    preview.found.contents = Some(contents);
+    match contents {
+        Contents::History | Contents::Forecast => history::read(region, contents, choices, purpose, preview),
+        _ => lists::read(region, contents, choices, preview),
+    }
+}
+
+/// What the page's spreadsheet worker does with a request.
+pub fn answer(request: Request) -> Reply {
+    let reply = match request {
+        Request::Read { bytes, .. } if workbook::is_hedgeplan_workbook(&bytes) => {
+            read_workbook(&bytes).map(|scenario| Reply::Scenario(json::write(&scenario)))
+        }
+        Request::Read { bytes, choices, purpose } => Ok(Reply::Preview(Box::new(preview(&bytes, &choices, &purpose)))),
+        Request::Write { scenario, results } => {
+            json::read(&scenario).and_then(|scenario| write_workbook(&scenario, &results)).map(Reply::Workbook)
+        }
+        _ => return Reply::Refusal("this request is not understood; reload the page".into()),
+    };
+    reply.unwrap_or_else(|error| Reply::Refusal(error.0))
+}
