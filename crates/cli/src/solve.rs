@@ -4,7 +4,6 @@ use crate::arguments::Solve;
 use crate::terminal::{paragraphs, render};
 use crate::threads::Threads;
 use hedgeplan_core::{Comparison, Estimate, Foresight, Method, Report};
-use hedgeplan_formats::table::{Cell, Table};
 use hedgeplan_formats::{prose, results, tables};
 use serde_json::json;
 
@@ -56,19 +55,6 @@ fn for_people(report: &Report, ceiling: Option<Option<Estimate>>, with_log: bool
     }
     text.extend(tables::capacity_value(report).filter(|_| report.bottleneck().is_some()).as_ref().map(render));
     text.extend(prose::bottleneck(report));
-    text.extend(shortages(report).as_ref().map(render));
+    text.extend(tables::shortages(report).as_ref().map(render));
     paragraphs(text)
-}
-
-fn shortages(report: &Report) -> Option<Table> {
-    let scores = &report.result(Method::Sbo)?.score.products;
-    let row = |(index, product): (usize, &hedgeplan_core::Product)| {
-        Some(vec![
-            Cell::text(&product.name),
-            Cell::Share(scores[index].fill_rate.mean),
-            Cell::text(prose::shortage(report, index)?),
-        ])
-    };
-    let rows = report.plant.products.iter().enumerate().map(row).collect::<Option<_>>()?;
-    Some(Table { rows, ..Table::new("Why products run short", ["Product", "Fill rate", "Reason"]) })
 }

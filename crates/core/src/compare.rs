@@ -110,11 +110,12 @@ impl Comparison {
             jobs.extend((0..CHECK_REPLICATES).map(check));
         }
         let (products, paths) = (self.world.products.len(), score::scoring_paths(&self.world));
+        let det = self.solutions.iter().position(|solution| solution.method == Method::Det);
         let size = products.div_ceil(SCORE_JOBS);
         for first in (0..products).step_by(size).filter(|_| !self.solutions.is_empty()) {
             let part = first..(first + size).min(products);
             let plans = self.solutions.iter().map(|solution| solution.plan.part(part.clone())).collect();
-            jobs.push(Job(Work::Score { plant: self.world.part(part).into(), plans, paths }));
+            jobs.push(Job(Work::Score { plant: self.world.part(part).into(), plans, det, paths }));
         }
         jobs
     }

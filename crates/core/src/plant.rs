@@ -111,6 +111,15 @@ impl Plant {
         self.products.iter().any(|product| !product.own_plan.is_empty())
     }
 
+    /// The plant with every holding cost set to the margin divided by `ratio`, which must be above 0.
+    pub fn with_ratio(&self, ratio: f64) -> Plant {
+        let mut changed = self.clone();
+        for product in &mut changed.products {
+            product.holding = product.margin.iter().map(|margin| margin / ratio).collect();
+        }
+        changed
+    }
+
     /// Sets of products that share no machine with any other set, and so can be planned alone.
     pub(crate) fn groups(&self) -> Vec<Vec<usize>> {
         let mut label: Vec<usize> = (0..self.machines.len()).collect();

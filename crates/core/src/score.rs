@@ -42,6 +42,8 @@ impl Score {
 #[non_exhaustive]
 pub struct ProductScore {
     pub profit: Estimate,
+    /// Paired; `None` if DET was not scored.
+    pub gain_over_det: Option<Estimate>,
     pub fill_rate: Estimate,
     pub sales: Vec<f64>,
     /// Where customers wait: those still waiting at the end, in the last period.
@@ -176,7 +178,7 @@ impl Account {
             .into_iter()
             .flatten()
             .for_each(|sum| *sum /= paths);
-        sums.profit = Estimate { mean: self.profit.mean, half_width: Z95 * self.profit.standard_error() };
+        sums.profit = self.profit.estimate();
         sums.fill_rate = service.fill_rate(paths as usize);
         part.variance += self.profit.variance();
         part.service.add(&service);
@@ -193,7 +195,8 @@ fn block_sum(values: &[f64; BLOCK]) -> f64 {
     sums.iter().sum()
 }
 
-pub(crate) fn score_part(plant: &Plant, plans: &[Plan], paths: usize) -> PartScore {
+/// `det` says which of the plans is DET's.
+pub(crate) fn score_part(plant: &Plant, plans: &[Plan], det: Option<usize>, paths: usize) -> PartScore {
     let empty = PlanPart {
         products: Vec::new(),
         variance: 0.0,
@@ -238,6 +241,13 @@ pub(crate) fn score_part(plant: &Plant, plans: &[Plan], paths: usize) -> PartSco
             .flatten()
             .zip(differences.iter().flatten())
             .for_each(|(sum, moments)| *sum += moments.variance());
+        for (k, account) in accounts.iter_mut().enumerate() {
+            account.sums.gain_over_det = det.map(|det| {
+                let difference =
+                    differences[k.max(det)].get(k.min(det)).map_or_else(Estimate::default, Moments::estimate);
+                difference.scaled(if k < det { -1.0 } else { 1.0 })
+            });
+        }
         accounts.into_iter().zip(&mut part.plans).for_each(|(account, plan)| account.close(&total_demand, plan));
     }
     part

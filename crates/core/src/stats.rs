@@ -31,6 +31,11 @@ impl Estimate {
         Self { mean: self.mean * factor, half_width: self.half_width * factor.abs() }
     }
 
+    /// The difference between two estimates, with an interval that takes no credit for shared demand.
+    pub fn minus_independent(self, other: Self) -> Self {
+        Self { mean: self.mean - other.mean, half_width: self.half_width.hypot(other.half_width) }
+    }
+
     /// From two or more independent replicates, with Student's t.
     pub(crate) fn of_replicates(values: &[f64]) -> Self {
         let moments = Moments::of(values.iter().copied());
@@ -65,6 +70,10 @@ impl Moments {
 
     pub fn variance(&self) -> f64 {
         self.squares / (self.count - 1.0).max(1.0)
+    }
+
+    pub fn estimate(&self) -> Estimate {
+        Estimate { mean: self.mean, half_width: Z95 * self.standard_error() }
     }
 
     pub fn standard_error(&self) -> f64 {

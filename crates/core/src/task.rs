@@ -77,7 +77,7 @@ pub struct Job(pub(crate) Work);
 #[derive(Clone, Serialize, Deserialize)]
 pub(crate) enum Work {
     Solve { plant: Arc<Plant>, method: Method, engine: Engine },
-    Score { plant: Arc<Plant>, plans: Vec<Plan>, paths: usize },
+    Score { plant: Arc<Plant>, plans: Vec<Plan>, det: Option<usize>, paths: usize },
     Check { plant: Arc<Plant>, plan: Arc<Plan>, paths: usize, replicate: usize },
     Roll { world: Arc<Plant>, openings: Arc<Vec<Opening>>, periods: usize, runs: usize, batch: usize },
     Foresee { plant: Arc<Plant>, runs: usize, batch: usize },
@@ -103,7 +103,7 @@ impl Job {
     pub fn run(self, host: &mut dyn Host) -> Output {
         Output(match self.0 {
             Work::Solve { plant, method, engine } => return solve_job(plant, method, engine, host),
-            Work::Score { plant, plans, paths } => Yield::Score(score::score_part(&plant, &plans, paths)),
+            Work::Score { plant, plans, det, paths } => Yield::Score(score::score_part(&plant, &plans, det, paths)),
             Work::Check { plant, plan, paths, replicate } => {
                 Yield::Number(solve::optimality_gap(&plant, &plan, paths, replicate))
             }

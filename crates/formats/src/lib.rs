@@ -10,6 +10,7 @@ pub mod link;
 pub mod numbers;
 pub mod prose;
 pub mod results;
+pub mod stored;
 pub mod table;
 pub mod tables;
 

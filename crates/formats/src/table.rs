@@ -19,6 +19,8 @@ pub enum Cell {
     Number(f64),
     /// Shown with this many decimals; files get every digit.
     Rounded(f64, i32),
+    /// As `Rounded`, with a plus when above zero.
+    Change(f64, i32),
     /// From 0 to 1, shown as a percentage.
     Share(f64),
     /// In files it takes two columns: the mean, then the half-width.
@@ -36,6 +38,7 @@ impl Cell {
             Self::Text(text) => text.clone(),
             Self::Number(value) => figures::quantity(*value),
             Self::Rounded(value, decimals) => figures::fixed(*value, *decimals),
+            Self::Change(value, decimals) => figures::signed(figures::fixed(*value, *decimals)),
             Self::Share(share) => figures::percent(*share),
             Self::Estimate(estimate) => figures::interval(*estimate),
         }
@@ -44,7 +47,7 @@ impl Cell {
     /// The number that a file holds for this cell.
     pub fn value(&self) -> Option<f64> {
         match self {
-            Self::Number(value) | Self::Rounded(value, _) | Self::Share(value) => Some(*value),
+            Self::Number(value) | Self::Rounded(value, _) | Self::Change(value, _) | Self::Share(value) => Some(*value),
             Self::Estimate(estimate) => Some(estimate.mean),
             Self::Empty | Self::Text(_) => None,
         }

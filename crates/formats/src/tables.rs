@@ -203,3 +203,16 @@ pub fn fits(history: &crate::import::History) -> Table {
     let headers = ["Product", "Mean", "Sd", "Observations", "Pattern found", "Suggested demand"];
     Table { rows: history.products.iter().map(row).collect(), ..Table::new("Demand per period", headers) }
 }
+
+pub fn shortages(report: &Report) -> Option<Table> {
+    let scores = &report.result(Method::Sbo)?.score.products;
+    let row = |(index, product): (usize, &hedgeplan_core::Product)| {
+        Some(vec![
+            Cell::text(&product.name),
+            Cell::Share(scores[index].fill_rate.mean),
+            Cell::text(crate::prose::shortage(report, index)?),
+        ])
+    };
+    let rows = report.plant.products.iter().enumerate().map(row).collect::<Option<_>>()?;
+    Some(Table { rows, ..Table::new("Why products run short", ["Product", "Fill rate", "Reason"]) })
+}

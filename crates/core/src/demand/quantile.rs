@@ -23,6 +23,27 @@ impl Demand {
         self.quantiles_at(&Levels::new(probabilities.iter().copied()))
     }
 
+    /// Values and their chances, for a picture: each possible value if they are few, or else the middles of
+    /// equal steps that cover all but the highest 1%.
+    pub fn histogram(&self) -> Vec<(f64, f64)> {
+        const POINTS: usize = 4000;
+        const STEPS: f64 = 30.0;
+        if let Some(outcomes) = self.outcomes() {
+            return outcomes;
+        }
+        let values = self.quantiles_at(&Levels::new((0..POINTS * 99 / 100).map(|k| (k as f64 + 0.5) / POINTS as f64)));
+        let step = ((values[values.len() - 1] - values[0]) / STEPS).max(f64::MIN_POSITIVE);
+        let step = if self.shape == Shape::Poisson { step.ceil() } else { step };
+        let middle = |value: f64| {
+            values[0]
+                + step * (((value - values[0]) / step).floor() + if self.shape == Shape::Poisson { 0.0 } else { 0.5 })
+        };
+        values
+            .chunk_by(|a, b| middle(*a) == middle(*b))
+            .map(|alike| (middle(alike[0]), alike.len() as f64 / POINTS as f64))
+            .collect()
+    }
+
     pub(crate) fn quantiles_at(&self, levels: &Levels) -> Vec<f64> {
         let by_normal = |quantile: &dyn Fn(f64) -> f64| levels.normal.iter().map(|z| quantile(*z)).collect();
         match &self.shape {

@@ -1,1 +1,123 @@
+use super::{Cut, Kernel, Terms, simulate};
+use crate::ledger::run_path;
+use crate::plant::Product;
+use crate::random::{Generator, Purpose};
+use crate::sample::{Design, Sample};
+use crate::scenario::Scenario;
+use rand::{RngExt, SeedableRng};
+use serde_json::json;
 
+const PERIODS: usize = 7;
+
+struct Case {
+    product: Product,
+    terms: Terms,
+    sample: Sample,
+    random: Generator,
+}
+
+/// Concave economics that vary by period, with a period of no demand; odd seeds have backorders.
+fn case(seed: u64) -> Case {
+    let mut random = Generator::seed_from_u64(seed);
+    let mut series = |low: f64, high: f64| -> Vec<f64> { (0..PERIODS).map(|_| random.random_range(low..high)).collect() };
+    let mut mean = series(0.5, 2.0);
+    mean[seed as usize % PERIODS] = 0.0;
+    let mut product = json!({
+        "name": "P", "usage": {"M": 1}, "margin": series(1.0, 1.05), "holding_cost": series(0.05, 0.2),
+        "initial_stock": series(0.0, 2.0)[0], "end_value": series(-0.5, 0.5)[0],
+        "demand": {"kind": "lognormal", "mean": mean, "cv": series(0.2, 1.5)},
+    });
+    if seed % 2 == 1 {
+        product["backorder_cost"] = json!(series(0.0, 0.4));
+        product["initial_stock"] = json!(series(-2.0, 2.0)[0]);
+    }
+    let scenario = json!({"periods": PERIODS, "machines": [{"name": "M", "capacity": 9}], "products": [product]});
+    let product = serde_json::from_value::<Scenario>(scenario).unwrap().validate().unwrap().products.remove(0);
+    let design = Design::new(seed, Purpose::Fit(0), 1024, PERIODS);
+    let Product { margin, holding, backorder, end_value, initial_stock: stock, .. } = product.clone();
+    let terms = Terms { margin, holding, backorder, end_value, stock, bonus: 0.0 };
+    Case { sample: design.sample(&product, &design.levels(0.5), 1.0), product, terms, random }
+}
+
+impl Case {
+    fn any_production(&mut self) -> Vec<f64> {
+        (0..PERIODS).map(|_| self.random.random_range(0.01..2.5)).collect()
+    }
+
+    /// Path by path, in double precision.
+    fn scalar_profit(&self, production: &[f64]) -> f64 {
+        let entries = (0..self.sample.paths()).flat_map(|path| run_path(&self.product, production, &self.sample.path(path)));
+        entries.map(|entry| entry.profit).sum::<f64>() / self.sample.paths() as f64
+    }
+
+    fn tangent(&self, production: &[f64], smoothing: f64) -> Cut {
+        let mut cut = Cut::flat(PERIODS);
+        Kernel::default().tangent(&self.sample, &self.terms, production, smoothing, &mut cut);
+        cut
+    }
+}
+
+#[test]
+fn lanes_agree_with_the_scalar_simulation() {
+    for mut case in (0..20).map(case) {
+        let production = case.any_production();
+        let expected = case.scalar_profit(&production);
+        assert!((case.tangent(&production, 0.0).at(&production) - expected).abs() < 2e-5);
+        assert!((simulate(&case.sample, &case.terms, &production, None).profit - expected).abs() < 2e-5);
+    }
+}
+
+#[test]
+fn the_gradient_matches_finite_differences() {
+    for mut case in (0..20).map(case) {
+        let production = case.any_production();
+        for (t, slope) in case.tangent(&production, 0.0).slope.into_iter().enumerate() {
+            let nudged = |by: f64| {
+                let mut production = production.clone();
+                production[t] += by;
+                case.scalar_profit(&production)
+            };
+            let difference = (nudged(1e-8) - nudged(-1e-8)) / 2e-8;
+            assert!((slope - difference).abs() < 1e-4, "period {t}: {slope} against {difference}");
+        }
+    }
+}
+
+#[test]
+fn no_plan_earns_more_than_any_cut_allows() {
+    for mut case in (0..20).map(case) {
+        let at = case.any_production();
+        let floor = Cut::never_short(&case.sample, &case.terms);
+        for cut in [case.tangent(&at, 0.0), case.tangent(&at, 0.05), case.tangent(&at, 1.0), floor.clone()] {
+            for production in [at.clone(), case.any_production(), case.any_production(), vec![0.0; PERIODS]] {
+                assert!(cut.at(&production) >= case.scalar_profit(&production) - 2e-5);
+            }
+            assert!(cut.slope.iter().zip(&floor.slope).all(|(slope, floor)| *slope >= floor - 1e-5));
+        }
+        let plenty = vec![1000.0; PERIODS];
+        assert!((floor.at(&plenty) - case.scalar_profit(&plenty)).abs() < 1e-6);
+    }
+}
+
+#[test]
+fn a_service_bonus_is_counted_alike_by_both_passes() {
+    for mut case in (0..6).map(case) {
+        let production = case.any_production();
+        case.terms.bonus = 0.7;
+        let simulated = simulate(&case.sample, &case.terms, &production, None).profit;
+        assert!((case.tangent(&production, 0.0).at(&production) - simulated).abs() < 5e-5);
+    }
+}
+
+#[test]
+fn every_period_takes_one_value_from_each_equally_likely_slice() {
+    let Case { product, sample, .. } = case(0);
+    let middles: Vec<f64> = (0..1024).map(|slice| (f64::from(slice) + 0.5) / 1024.0).collect();
+    for t in 0..PERIODS {
+        let mut values: Vec<f64> = (0..1024).map(|path| sample.path(path)[t]).collect();
+        values.sort_by(f64::total_cmp);
+        for (value, expected) in values.into_iter().zip(product.demand(t).quantiles(&middles)) {
+            assert!((value - expected).abs() <= 1e-6 * expected);
+        }
+    }
+}

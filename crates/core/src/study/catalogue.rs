@@ -36,14 +36,7 @@ impl Study {
     /// Stock, lost sales and profit with every holding cost set to margin over ratio. Gains are over DET.
     /// Ratios must be above 0.
     pub fn by_ratio(plant: &Plant, ratios: &[f64], horizon: Horizon) -> Self {
-        let case = |ratio: &f64| {
-            let world = changed(plant, |plant| {
-                for product in &mut plant.products {
-                    product.holding = product.margin.iter().map(|margin| margin / ratio).collect();
-                }
-            });
-            three_methods(world, horizon, String::new(), *ratio)
-        };
+        let case = |ratio: &f64| three_methods(plant.with_ratio(*ratio).into(), horizon, String::new(), *ratio);
         Self::new(ratios.iter().map(case).collect())
     }
 

@@ -1,6 +1,8 @@
 //! Edits that reach beyond one cell.
 
-use super::{Draft, Figure, Record};
+use super::{Draft, Figure, Kind, Record, Spot};
+use crate::figures::quantity;
+use crate::numbers::{parse_percent, parse_typed};
 use hedgeplan_core::scenario::{Owner, Periods, limits};
 use std::collections::HashSet;
 use std::sync::Arc;
@@ -114,6 +116,44 @@ impl Draft {
         self.change_periods(|row| row.resize(count, row[row.len() - 1].clone()));
         labels.truncate(count);
         self.periods = labels;
+    }
+
+    /// Changes a product's kind of demand, and starts any blank cells that the new kind needs from the old ones.
+    pub fn set_kind(&mut self, product: usize, kind: Kind) {
+        let Some(record) = self.record_mut(Owner::Product(product)) else { return };
+        let case = |sign: f64| {
+            let text = |t: usize| {
+                let (mean, spread) = (parse_typed(record.text(Figure::Forecast, t))?, record.text(Figure::Spread, t));
+                let sd = parse_percent(spread).map(|cv| cv * mean).or_else(|| parse_typed(spread))?;
+                // A normal's 1-in-10 cases lie this many standard deviations out.
+                Some(quantity((mean + sign * 1.28 * sd).max(0.0)))
+            };
+            (0..record.row(Figure::Forecast).len().max(record.row(Figure::Spread).len()))
+                .map(|t| text(t).unwrap_or_default())
+                .collect()
+        };
+        for (figure, row) in [
+            (Figure::Low, case(-1.0)),
+            (Figure::High, case(1.0)),
+            (Figure::Values, record.row(Figure::Forecast).to_vec()),
+        ] {
+            if kind.takes(figure) && record.row(figure).is_empty() {
+                record.put(figure, row);
+            }
+        }
+        record.put(Figure::Kind, vec![kind.title().into()]);
+    }
+
+    /// The units of demand in an average period, if every product's demand is valid.
+    pub fn forecast_per_period(&self) -> Option<f64> {
+        let mut complete = self.clone();
+        (0..self.machines.len())
+            .for_each(|machine| complete.set(Spot::new(Owner::Machine(machine), Figure::Capacity), "0"));
+        let (plant, periods) = (complete.check().ok()?.plant, self.periods.len());
+        Some(
+            plant.products.iter().flat_map(|product| (0..periods).map(|t| product.demand(t).mean())).sum::<f64>()
+                / periods as f64,
+        )
     }
 
     /// Makes the ratio decide every holding cost.

@@ -125,15 +125,12 @@ impl Kind {
     pub const ALL: [Kind; 6] =
         [Self::LogNormal, Self::ThreeCases, Self::Normal, Self::Gamma, Self::Poisson, Self::List];
 
+    /// In the order of [`ALL`](Self::ALL). Stored drafts hold these texts.
+    pub const TITLES: [&'static str; 6] =
+        ["Log-normal", "Low / likely / high", "Normal", "Gamma", "Poisson", "List of values"];
+
     pub fn title(self) -> &'static str {
-        match self {
-            Self::LogNormal => "Log-normal",
-            Self::ThreeCases => "Low / likely / high",
-            Self::Normal => "Normal",
-            Self::Gamma => "Gamma",
-            Self::Poisson => "Poisson",
-            Self::List => "List of values",
-        }
+        Self::TITLES[self as usize]
     }
 
     pub fn parse(text: &str) -> Option<Self> {

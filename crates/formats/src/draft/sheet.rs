@@ -15,6 +15,8 @@ pub enum Sheet {
     /// Products or machines down, periods across.
     ByPeriod(Figure),
     OwnPlan,
+    /// Products down, and only these figures across.
+    Columns(&'static [Figure]),
 }
 
 /// Which cell is where. Column 0 holds each row's name.
@@ -52,6 +54,7 @@ impl Sheet {
                 ];
                 all.into_iter().filter(|figure| draft.uses(*figure)).map(|figure| (figure, None)).collect()
             }
+            Self::Columns(figures) => figures.iter().map(|figure| (*figure, None)).collect(),
             Self::Machines => vec![(Capacity, None), (Cost, None)],
             Self::Routing => (0..draft.machines.len()).map(|k| (Usage(k), None)).collect(),
             Self::ByPeriod(figure) => by_period(figure),
@@ -80,6 +83,14 @@ impl Layout {
     pub fn spot(&self, row: usize, column: usize) -> Option<Spot> {
         let ((owner, machine), (figure, period)) = (*self.rows.get(row)?, self.column(column)?);
         Some(Spot { owner, figure: if figure == Figure::Own(0) { Figure::Own(machine) } else { figure }, period })
+    }
+
+    /// As [`spot`](Self::spot), counting the header as row 0. Only periods' names can be edited there.
+    pub fn cell(&self, row: usize, column: usize) -> Option<Spot> {
+        match row.checked_sub(1) {
+            Some(row) => self.spot(row, column),
+            None => self.column(column)?.1.map(|period| Spot::new(Owner::Scenario, Figure::Label).at(period)),
+        }
     }
 
     pub fn position(&self, spot: Spot) -> Option<(usize, usize)> {
@@ -111,6 +122,7 @@ impl Layout {
 
 impl Sheet {
     /// Pastes tab-separated cells with their top left at `corner`, adding rows and periods to make room.
+    /// Row 0 is the header, where cells name periods.
     /// Returns how many cells still found none, or why the plant cannot grow that far.
     pub fn paste(self, draft: &mut Draft, search: &str, corner: (usize, usize), text: &str) -> Result<usize, String> {
         // The reader skips blank lines, but in a pasted column they are cells.
@@ -127,7 +139,7 @@ impl Sheet {
             .collect();
         let (rows, columns) = self.layout(draft, search).size();
         let can_grow = search.is_empty() && self != Self::OwnPlan;
-        let new_rows = if can_grow { (corner.0 + block.len()).saturating_sub(rows) } else { 0 };
+        let new_rows = if can_grow { (corner.0 + block.len()).saturating_sub(rows + 1) } else { 0 };
         let width = block.iter().map(csv::StringRecord::len).max().unwrap_or(0);
         let new_periods =
             if matches!(self, Self::ByPeriod(_)) { (corner.1 + width).saturating_sub(columns) } else { 0 };
@@ -146,14 +158,15 @@ impl Sheet {
                 record.iter().enumerate().map(move |(c, text)| (corner.0 + r, corner.1 + c, text))
             })
         };
-        let marks = || cells().filter(|(_, column, _)| *column > 0).filter_map(|(.., text)| telltale(text));
+        let marks =
+            || cells().filter(|(row, column, _)| *row > 0 && *column > 0).filter_map(|(.., text)| telltale(text));
         let has_decimal_commas = marks().next().is_some() && marks().all(|mark| mark == Notation::Comma);
         let mut left_out = 0;
         for (row, column, text) in cells() {
             let reread = parse(text, Notation::Comma)
-                .filter(|_| has_decimal_commas && column > 0)
+                .filter(|_| has_decimal_commas && row > 0 && column > 0)
                 .map(|number| number.to_string());
-            match layout.spot(row, column) {
+            match layout.cell(row, column) {
                 Some(spot) if column == 0 && self == Self::OwnPlan => {
                     left_out += usize::from(draft.name(spot.owner) != text)
                 }

@@ -1,0 +1,131 @@
+use hedgeplan_core::Estimate;
+use hedgeplan_core::scenario::{Lists, Owner, Series};
+use hedgeplan_core::study::five_by_five;
+use hedgeplan_formats::draft::{Draft, Figure, Kind, Sheet, Spot};
+use hedgeplan_formats::figures;
+use hedgeplan_formats::numbers::{Notation, parse};
+use hedgeplan_formats::table::{Cell, Table};
+use rand::seq::IndexedRandom;
+use rand::{RngExt, SeedableRng};
+
+fn draft() -> Draft {
+    Draft::try_from(&five_by_five()).unwrap()
+}
+
+fn product(index: usize, figure: Figure) -> Spot {
+    Spot::new(Owner::Product(index), figure)
+}
+
+#[test]
+fn numbers_are_read_as_people_write_them() {
+    use Notation::*;
+    let good = [
+        ("1,234.5", Point, 1234.5),
+        ("1.355,90", Comma, 1355.9),
+        ("1\u{a0}234\u{202f}567", Point, 1_234_567.0),
+        ("1'234.5", Point, 1234.5),
+        ("12,34,567", Point, 1_234_567.0),
+        ("-€ 12,5", Comma, -12.5),
+        ("$(1,200)", Point, -1200.0),
+        ("7-", Point, -7.0),
+        ("1.5E+03", Point, 1500.0),
+        (".5", Point, 0.5),
+    ];
+    good.into_iter().for_each(|(text, notation, value)| assert_eq!(parse(text, notation), Some(value), "{text}"));
+    ["", "-", "1,5", "0,123", "1,2345", "1.2.3", "12 34", "NaN", "inf", "1e999", "e5", "--1", "2024-01"].into_iter().for_each(|text| assert_eq!(parse(text, Point), None, "{text}"));
+}
+
+#[test]
+fn figures_show_only_the_digits_that_their_interval_supports() {
+    let shown = |mean, half_width| figures::interval(Estimate { mean, half_width });
+    assert_eq!([shown(290_512.3, 304.9), shown(-33.0285, 0.0446), shown(342_000.0, 0.0), shown(0.0, 0.0)], ["290,510 ± 300", "-33.029 ± 0.045", "342,000 ± 0", "0 ± 0"].map(String::from));
+    assert_eq!([figures::quantity(-0.0), figures::quantity(1234.56), figures::quantity(0.00125)], ["0", "1,235", "0.00125"]);
+    assert_eq!(figures::percent_at_most(0.000_121), "0.013%");
+}
+
+#[test]
+fn csv_keeps_text_as_text_and_numbers_as_numbers() {
+    let rows = ["=1+1", " @x", "a,\"b\""].map(|name| vec![Cell::text(name), Cell::Estimate(Estimate { mean: -1.5, half_width: 0.25 })]).into();
+    let csv = Table { rows, ..Table::new("", ["+Name", "Profit"]) }.to_csv();
+    assert_eq!(csv, "'+Name,Profit,Profit (95% half-width)\n'=1+1,-1.5,0.25\n' @x,-1.5,0.25\n\"a,\"\"b\"\"\",-1.5,0.25\n");
+}
+
+#[test]
+fn every_bad_cell_is_found_and_keeps_its_text() {
+    let mut draft = draft();
+    let bad = [(product(0, Figure::Forecast).at(3), "12o"), (product(1, Figure::Margin), "-4"), (product(2, Figure::Usage(2)), "0"), (product(3, Figure::Name), "P1")];
+    bad.iter().for_each(|(spot, text)| draft.set(*spot, text));
+    let problems = draft.check().unwrap_err();
+    assert_eq!(problems.all().len(), bad.len());
+    assert!(bad.iter().all(|(spot, text)| problems.at(*spot).is_some() && draft.text(*spot) == *text));
+    assert!(problems.at(product(0, Figure::Forecast).at(4)).is_none());
+    assert_eq!(problems.all()[0].place, "P1, Forecast, period 4");
+}
+
+#[test]
+fn a_spread_is_units_or_a_percentage_and_three_cases_start_from_it() {
+    let mut draft = draft();
+    draft.set(product(0, Figure::Spread), "25%");
+    draft.set(product(1, Figure::Spread).at(1), "10 %");
+    let plant = draft.check().unwrap().plant;
+    assert_eq!([plant.products[0].demand(5).sd(), plant.products[1].demand(0).sd(), plant.products[1].demand(1).sd()], [50.0, 250.0, 25.0]);
+    draft.set_kind(0, Kind::ThreeCases);
+    assert_eq!(draft.check().unwrap().scenario.products[0].demand.values, Some(Lists::All(vec![136.0, 200.0, 264.0])));
+    draft.set(product(0, Figure::High), "150");
+    assert!(draft.check().unwrap_err().at(product(0, Figure::High)).is_some());
+}
+
+#[test]
+fn a_pasted_block_grows_the_plant_and_has_one_notation() {
+    let mut draft = draft();
+    assert_eq!(Sheet::ByPeriod(Figure::Forecast).paste(&mut draft, "", (5, 10), "1.355\t12,5\r\n7\t8\r\n"), Ok(0));
+    let plant = draft.check().unwrap().plant;
+    assert_eq!((plant.products.len(), plant.periods.len()), (6, 11));
+    assert_eq!([8, 9, 10].map(|t| plant.products[4].demand(t).mean()), [75.0, 1355.0, 12.5]);
+    assert_eq!(Sheet::Machines.paste(&mut draft, "", (1, 2), "1\n\n3\tspare\n"), Ok(1));
+    assert_eq!([0, 1, 2].map(|k| draft.text(Spot::new(Owner::Machine(k), Figure::Cost))), ["1", "", "3"]);
+    let before = draft.clone();
+    assert!(Sheet::Products.paste(&mut draft, "", (1, 0), &"x\n".repeat(20_000)).unwrap_err().contains("limit"));
+    assert_eq!(draft, before);
+}
+
+#[test]
+fn machines_and_periods_take_their_figures_with_them() {
+    let mut draft = draft();
+    draft.duplicate(Owner::Machine(1));
+    draft.remove(Owner::Machine(1));
+    draft.set(product(0, Figure::Forecast).at(1), "7");
+    draft.duplicate_period(1);
+    draft.remove_period(0);
+    draft.set_period_count(3);
+    let scenario = draft.check().unwrap().scenario;
+    assert_eq!(scenario.products[1].usage.0, [("M2 2".to_owned(), 1.0), ("M4".to_owned(), 1.0)]);
+    assert_eq!(scenario.products[0].demand.mean, Some(Series::Each(vec![7.0, 7.0, 200.0])));
+    assert_eq!(scenario.periods.labels(), ["1", "2", "3"]);
+}
+
+#[test]
+fn no_run_of_edits_leaves_a_draft_that_cannot_be_checked() {
+    let texts = ["", " ", "0", "-1", "5", "30%", "1; 2", "1e400", "x", "Poisson", "a\tb\n1\t2\t3"];
+    let sheets = [Sheet::Products, Sheet::Machines, Sheet::Routing, Sheet::OwnPlan, Sheet::ByPeriod(Figure::Spread), Sheet::ByPeriod(Figure::Low)];
+    let mut random = rand_xoshiro::Xoshiro256PlusPlus::seed_from_u64(1);
+    for _ in 0..60 {
+        let mut draft = draft();
+        for _ in 0..40 {
+            let (sheet, text) = (*sheets.choose(&mut random).unwrap(), *texts.choose(&mut random).unwrap());
+            let (layout, row, column) = (sheet.layout(&draft, ""), random.random_range(0..6), random.random_range(0..9));
+            match (random.random_range(0..9), layout.spot(row, column)) {
+                (0, Some(spot)) => draft.remove(spot.owner),
+                (1, Some(spot)) => draft.duplicate(spot.owner),
+                (2, _) => draft.set_period_count(column),
+                (3, _) => draft.duplicate_period(column),
+                (4, _) => draft.set_kind(row, *Kind::ALL.choose(&mut random).unwrap()),
+                (5, _) => layout.fill_row(&mut draft, row, column),
+                (6, Some(spot)) => draft.set(spot, text),
+                _ => assert!(sheet.paste(&mut draft, "", (row, column), text).is_ok()),
+            }
+            assert!(draft.is_well_formed());
+            assert!(draft.check().err().is_none_or(|problems| !problems.all().is_empty()));
+        }
+    }
+}

@@ -1,0 +1,138 @@
+//! A file as people really save it must read the same as a clean one, or say why it cannot.
+
+use hedgeplan_formats::import::{Bucket, Choices, DateOrder, Preview, Purpose, Question};
+use hedgeplan_formats::numbers::Notation;
+use rand::{RngExt, SeedableRng};
+use rust_xlsxwriter::{ExcelDateTime, Format, Workbook};
+
+type Demand = Vec<(String, Vec<Option<f64>>)>;
+
+fn read(bytes: impl AsRef<[u8]>, choose: impl FnOnce(&mut Choices)) -> Preview {
+    let mut choices = Choices::default();
+    choose(&mut choices);
+    hedgeplan_sheets::preview(bytes.as_ref(), &choices, &Purpose::default())
+}
+
+#[track_caller]
+fn demand_in(preview: &Preview) -> Demand {
+    assert_eq!(preview.obstacle, None);
+    preview.history.iter().flat_map(|history| &history.products).map(|product| (product.name.clone(), product.values.clone())).collect()
+}
+
+fn demand(rows: &[(&str, &[f64])]) -> Demand {
+    rows.iter().map(|(name, values)| (name.to_string(), values.iter().map(|value| Some(*value).filter(|value| !value.is_nan())).collect())).collect()
+}
+
+fn expected() -> Demand {
+    demand(&[("007", &[1355.9, 1234.0, 20.0]), ("Größe", &[5.0, 0.0, 7.0])])
+}
+
+const CLEAN: &str = "Product,2012-07,2012-08,2012-09\n007,1355.9,1234,20\nGröße,5,0,7\n";
+
+#[test]
+fn every_way_of_saving_reads_the_same() {
+    let texts = [
+        CLEAN,
+        "\u{feff}PRODUCT;JUL-12;AUG-12;SEP-12\r\n007;1.355,90;1.234;20\r\nGröße;5;0;7\r\n",
+        "sku\t07/2012\t08/2012\t09/2012\n007\t1 355.90\t1 234\t20\n Größe \t5\t-\t7",
+        "Item,Jul 2012,Aug 2012,Sep 2012\n007,\"$1,355.90\",\"$1,234\",$20\nGröße,$5,$0,$7\n",
+        "Sales report,,,\nPrinted,3 May,,\n\nProduct,2012-07,2012-08,2012-09,Total\n007,1355.9,1234,20,2609.9\n\nGröße,5,0,7,12\nTOTAL,1360.9,1234,27,2621.9\n",
+        "Product,Description,Price,2026-W05,2026-W06,2026-W07\n007,Agent,9,1355.9,1234,20\nGröße,Shoe,3,5,0,7\n,,,1360.9,1234,27\n",
+        "007,1355.9,1234,20\nGröße,5,0,7\n",
+        "Product,1,2,3\n007,1355.9,1234,20\nGröße,5,0,7\n",
+        "sep=;\nMonth;007;Größe;Sum\nJan-98;1355,9 €;5;1360,9\nFeb-98;1234 €;0;1234\nMar-98;20 €;7;27\n",
+        "Date,007,Größe\n31/07/2012,1355.9,5\n31/08/2012,1234,0\n30/09/2012,20,7\nTotal,2609.9,12\n",
+        "Date,Weekday,007,Größe\n7/15/2012,Sun,20,7\n7/14/2012,Sat,1234,0\n7/13/2012,Fri,1355.9,5\n",
+        "Date,007,Größe\n01/07/2012,1355.9,5\n01/08/2012,1234,0\n01/09/2012,20,7\n",
+        "Order,Item,Price,Qty,Order date\n1,007,9,1000,2012-07-02 09:30\n2,Größe,3,5,2012-07-02\n3,007,9,355.9,2012-07-02\n4,007,9,1234,2012-07-03\n5,GRÖßE,3,7,2012-07-04\n6,007,9,20,2012-07-04\n",
+        "007;01.07.2012;1.355,9\nGröße;01.07.2012;5\n007;01.08.2012;1.234\n007;01.09.2012;20\nGro\u{308}ße;01.09.2012;7\n",
+    ];
+    let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>();
+    let encoded = [utf16(texts[1], u16::to_le_bytes), utf16(texts[1], u16::to_be_bytes), utf16(CLEAN, u16::to_le_bytes), encoding_rs::WINDOWS_1252.encode(texts[8]).0.into()];
+    for bytes in texts.map(|text| text.as_bytes().to_vec()).into_iter().chain(encoded) {
+        let preview = read(&bytes, |_| {});
+        assert_eq!(preview.obstacle, None, "{}", String::from_utf8_lossy(&bytes));
+        assert_eq!(demand_in(&preview), expected(), "{}", String::from_utf8_lossy(&bytes));
+    }
+}
+
+#[test]
+fn excel_dates_and_numbers_are_taken_from_their_cells() -> Result<(), rust_xlsxwriter::XlsxError> {
+    let mut book = Workbook::new();
+    book.add_worksheet().write(0, 0, "Cover page")?;
+    let sheet = book.add_worksheet().write(0, 1, "History")?.write_column(3, 1, ["007", "Größe"])?;
+    for (k, values) in [[1355.9, 5.0], [1234.0, 0.0], [20.0, 7.0]].into_iter().enumerate() {
+        sheet.write_with_format(2, 2 + k as u16, &ExcelDateTime::from_ymd(2012, 7 + k as u8, 1)?, &Format::new().set_num_format("mmm-yy"))?;
+        sheet.write_column(3, 2 + k as u16, values)?;
+    }
+    let preview = read(book.save_to_buffer()?, |_| {});
+    assert_eq!((demand_in(&preview), preview.patch.periods[0].as_str()), (expected(), "2012-10"));
+    Ok(())
+}
+
+#[test]
+fn days_roll_up_with_zeros_blanks_returns_and_partial_buckets_told_apart() {
+    let orders = "Product,Date,Quantity\nA,2026-01-20,99\nA,2026-02-03,5\nA,2026-02-27,6\nB,2026-02-10,4\nA,2026-04-01,8\nA,2026-04-30,-3\nA,2026-05-02,99\n";
+    let preview = read(orders, |choices| choices.bucket = Some(Bucket::Month));
+    assert_eq!(demand_in(&preview), demand(&[("A", &[11.0, 0.0, 5.0]), ("B", &[4.0, 0.0, 0.0])]));
+    assert!(preview.notices[0].contains("2026-01 and 2026-05") && preview.notices[1].contains("for 3 units, the first in row 7"), "{:?}", preview.notices);
+
+    let days: String = (3..=19).map(|day| format!("2026-01-{day:02},{day},{}\n", if day == 14 { "" } else { "1" })).collect();
+    let preview = read(format!("Date,A,B\n{days}"), |choices| choices.bucket = Some(Bucket::Week));
+    assert_eq!(demand_in(&preview), demand(&[("A", &[56.0, 105.0]), ("B", &[7.0, f64::NAN])]));
+    assert_eq!(preview.history.unwrap().periods, ["2026-W02", "2026-W03"]);
+}
+
+#[test]
+fn what_is_truly_ambiguous_is_asked_and_then_settled() {
+    let question = |text: &str| read(text, |_| {}).obstacle.and_then(|obstacle| obstacle.question);
+    let numbers = "Product;Jan;Feb\nA;1.234;2.345\n";
+    assert_eq!(question(numbers), Some(Question::Notation));
+    assert_eq!(demand_in(&read(numbers, |choices| choices.notation = Some(Notation::Comma))), demand(&[("A", &[1234.0, 2345.0])]));
+
+    let dates = "Product,Date,Quantity\nA,01/02/2026,1\nA,03/02/2026,2\n";
+    assert_eq!(question(dates), Some(Question::DateOrder));
+    assert_eq!(demand_in(&read(dates, |choices| choices.date_order = Some(DateOrder::DayFirst))), demand(&[("A", &[1.0, 0.0, 2.0])]));
+
+    assert_eq!(question("Product,Date,X,Y\nA,2026-01-01,1,2\nB,2026-01-01,3,4\nB,2026-01-01,3,4\n"), Some(Question::QuantityColumn));
+    assert_eq!(question("Customer,Date,Quantity\nA,2026-01-01,1\nB,2026-01-01,3\n"), Some(Question::ProductColumn));
+    assert_eq!(question("1,2\n3,4\n"), Some(Question::Shape));
+    let stray_byte = [CLEAN.as_bytes(), b"Caf\xe9,1,2,3\n"].concat();
+    assert_eq!(read(stray_byte, |_| {}).obstacle.unwrap().question, Some(Question::Encoding));
+}
+
+#[test]
+fn what_cannot_be_read_is_refused_with_its_place() {
+    for (text, cause) in [
+        ("", "the file is empty"),
+        ("Product,Jan,Feb\n\nA,1,lots\nB,2,3\nC,2,3\n", "row 3, column C: \"lots\" is not a number"),
+        ("Product;Jan\nA;1,5\nB;2.5\n", "mixes decimal marks"),
+        ("Product,Jan,Feb\nA,1,234,5\n", "row 2 has more cells than the header"),
+        ("Date,A\n13/01/2026,1\n01/14/2026,2\n", "mix two orders"),
+        ("Date,A\n2026-01-01,1\n2026-02-30,2\n2026-01-03,2\n2026-01-04,2\n", "\"2026-02-30\" (row 3, column A) is not a date"),
+        ("Product,Jan,Feb\n\"A,1,2\nB,3,4\n", "line 2: a quotation mark"),
+        ("Product,Date,Qty\nA,1900-01-01,1\nA,2200-01-02,1\n", "is one mistyped?"),
+    ] {
+        let obstacle = read(text, |_| {}).obstacle.unwrap_or_else(|| panic!("{text} was accepted"));
+        assert!(obstacle.cause.contains(cause), "{}", obstacle.cause);
+    }
+}
+
+#[test]
+fn a_product_that_only_sounds_like_a_total_is_kept() {
+    let preview = read("Product,Jan,Feb\nSoap,1,2\nTotal Care Shampoo,5,6\nTotal hair,6,8\n", |_| {});
+    assert_eq!(demand_in(&preview), demand(&[("Soap", &[1.0, 2.0]), ("Total Care Shampoo", &[5.0, 6.0])]));
+}
+
+#[test]
+fn no_jumble_of_cells_panics_or_yields_a_number_that_is_not_one() {
+    let cells = ["", "Product", "Date", "Qty", "Total", "A", "é", "0", "-3", "1,5", "1.234", "2026-01-05", "2026-W05", "Jan-98", "03/04/26", "Jan", "45000", "\"", "Machine", "Margin", "9:", "-"];
+    let mut random = rand_xoshiro::Xoshiro256PlusPlus::seed_from_u64(1);
+    for _ in 0..6000 {
+        let (rows, columns) = (random.random_range(1..5), random.random_range(1..5));
+        let mut row = |_| (0..columns).map(|_| cells[random.random_range(0..cells.len())]).collect::<Vec<_>>().join(";") + "\n";
+        let text: String = (0..rows).map(&mut row).collect();
+        let preview = read(&text, |choices| choices.bucket = [None, Some(Bucket::Month)][rows % 2]);
+        assert!(preview.history.iter().flat_map(|history| &history.products).all(|product| (product.fit.mean + product.fit.sd).is_finite()), "{text}");
+    }
+}

@@ -1,0 +1,76 @@
+use calamine::{Reader, Xlsx};
+use hedgeplan_core::scenario::{Scenario, Series};
+use hedgeplan_formats::{examples, json};
+use hedgeplan_sheets::{read_workbook, write_workbook};
+use std::io::{Cursor, Write};
+
+fn everything() -> Scenario {
+    json::read(include_str!("../../formats/tests/frozen/scenario-1.json")).unwrap()
+}
+
+/// The workbook as a spreadsheet program would save it after typing `text` into one cell.
+fn edited(bytes: &[u8], sheet_name: &str, cell: (u32, u16), text: &str) -> Vec<u8> {
+    let mut copy = rust_xlsxwriter::Workbook::new();
+    for (name, range) in Xlsx::new(Cursor::new(bytes)).unwrap().worksheets() {
+        let sheet = copy.add_worksheet().set_name(&name).unwrap();
+        for (row, column, value) in range.used_cells() {
+            match value {
+                calamine::Data::Float(number) => sheet.write(row as u32, column as u16, *number),
+                other => sheet.write(row as u32, column as u16, other.to_string()),
+            }
+            .unwrap();
+        }
+        if name == sheet_name {
+            sheet.write(cell.0, cell.1, text).unwrap();
+        }
+    }
+    copy.save_to_buffer().unwrap()
+}
+
+#[test]
+fn an_unedited_workbook_gives_exactly_the_same_scenario() {
+    for scenario in examples::ALL.iter().map(|example| (example.scenario)()).chain([everything()]) {
+        assert_eq!(read_workbook(&write_workbook(&scenario, &[]).unwrap()).unwrap(), scenario);
+    }
+    assert_eq!(read_workbook(include_bytes!("frozen/workbook-1.xlsx")).unwrap(), everything());
+}
+
+#[test]
+fn no_text_becomes_a_formula() {
+    let mut book = Xlsx::new(Cursor::new(write_workbook(&everything(), &[]).unwrap())).unwrap();
+    assert!(book.sheet_names().iter().all(|name| book.worksheet_formula(name).unwrap().is_empty()));
+    assert_eq!(book.worksheet_range("Products").unwrap().get_value((1, 0)), Some(&calamine::Data::String("=1+1".into())));
+}
+
+#[test]
+fn edits_come_back_and_bad_ones_name_their_cell() {
+    let bytes = write_workbook(&everything(), &[]).unwrap();
+    let scenario = read_workbook(&edited(&bytes, "Machines", (2, 4), "12,5")).unwrap();
+    assert_eq!(scenario.machines[1].capacity, Series::Each(vec![300.0, 12.5, 300.0]));
+    for (sheet, cell, text, expected) in [
+        ("Demand", (1, 3), "lots", "sheet \"Demand\", cell D2: \"lots\" is not a number"),
+        ("Demand", (1, 1), "Guess", "cell B2: \"Guess\" is not a figure"),
+        ("Routing", (1, 1), "Lathe", "cell B2: \"Lathe\" is not listed in the sheet \"Machines\""),
+        ("Machines", (1, 8), "5", "cell I2: this is past the 3 periods"),
+        ("Plant", (4, 1), "2", "from a newer Hedgeplan"),
+    ] {
+        let message = read_workbook(&edited(&bytes, sheet, cell, text)).unwrap_err().0;
+        assert!(message.contains(expected), "{message}");
+    }
+    assert!(read_workbook(&bytes[..bytes.len() / 2]).unwrap_err().0.contains("not an xlsx file"));
+}
+
+#[test]
+fn a_file_too_large_packed_or_unpacked_is_refused() {
+    assert!(read_workbook(&vec![0; hedgeplan_formats::LARGEST_FILE + 1]).unwrap_err().0.contains("limit of 64 MB"));
+    let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    archive.start_file("xl/sharedStrings.xml", zip::write::SimpleFileOptions::default()).unwrap();
+    archive.write_all(&[b' '; 4096]).unwrap();
+    let honest = archive.finish().unwrap().into_inner();
+    let size_field = honest.windows(4).position(|bytes| bytes == b"PK\x01\x02").unwrap() + 24;
+    for (stated, expected) in [(300_u32 << 20, "unpacks to more than the limit of 256 MB"), (10, "not an xlsx file")] {
+        let mut bytes = honest.clone();
+        bytes[size_field..size_field + 4].copy_from_slice(&stated.to_le_bytes());
+        assert!(read_workbook(&bytes).unwrap_err().0.contains(expected));
+    }
+}

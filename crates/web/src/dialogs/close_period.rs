@@ -1,0 +1,116 @@
+//! The rolling horizon for real: record what happened, and plan again from there.
+
+use super::needs_valid_inputs;
+use crate::state::app;
+use crate::views::shown_result;
+use crate::widgets::{CellState, Grid, GridSource, Input, Position, button};
+use hedgeplan_core::scenario::{Actual, Owner, Scenario};
+use hedgeplan_formats::draft::Draft;
+use hedgeplan_formats::figures::quantity;
+use hedgeplan_formats::numbers::parse_typed;
+use leptos::prelude::*;
+
+const HEADERS: [&str; 4] = ["Product", "Made", "Sold", "Opening stock"];
+
+/// The draft one period on, or the first product that stands in the way, and why.
+fn closed(scenario: &Scenario, typed: &[[String; 2]]) -> Result<Draft, (usize, String)> {
+    let actual = |(index, [made, sold]): (usize, &[String; 2])| {
+        let number = |text: &str, what: &str| {
+            parse_typed(text).ok_or_else(|| (index, format!("enter the units {what} as a number")))
+        };
+        Ok(Actual { made: number(made, "made")?, sold: number(sold, "sold")? })
+    };
+    let actuals: Vec<Actual> = typed.iter().enumerate().map(actual).collect::<Result<_, _>>()?;
+    let next = scenario.close_period(&actuals).map_err(|mut faults| {
+        let fault = faults.0.swap_remove(0);
+        (if let Owner::Product(index) = fault.owner { index } else { 0 }, fault.cause)
+    })?;
+    Draft::try_from(&next).map_err(|error| (0, error.0))
+}
+
+#[component]
+pub fn ClosePeriod() -> impl IntoView {
+    let app = app();
+    let Some(checked) = app.document.checked() else { return needs_valid_inputs() };
+    let (report, method) = (app.report().filter(|_| !app.is_stale()), app.param("method", "sbo").get());
+    let planned = |i: usize| {
+        report
+            .as_ref()
+            .map(|report| quantity(shown_result(report, &method).solution.plan.production(i)[0]))
+            .unwrap_or_default()
+    };
+    let count = checked.plant.products.len();
+    let typed = RwSignal::new((0..count).map(|i| [planned(i), String::new()]).collect::<Vec<_>>());
+    let (plant, label, problem) = (
+        StoredValue::new(checked.plant.clone()),
+        checked.plant.periods[0].clone(),
+        RwSignal::new(None::<(usize, String)>),
+    );
+
+    let cell = move |(row, column): Position| {
+        let shown = |text: String| CellState { text, ..CellState::default() };
+        let plant = plant.get_value();
+        let Some(product) = row.checked_sub(1).and_then(|index| plant.products.get(index)) else {
+            return shown(HEADERS[column.min(3)].into());
+        };
+        match column {
+            0 => shown(product.name.clone()),
+            1 | 2 => CellState {
+                text: typed.read()[row - 1][column - 1].clone(),
+                label: format!("{}, {}", product.name, HEADERS[column]),
+                problem: problem.get().filter(|(index, _)| index + 1 == row).map(|(_, cause)| cause),
+                input: Input::Text,
+                ..CellState::default()
+            },
+            _ => shown(quantity(product.initial_stock)),
+        }
+    };
+    let put = move |(row, column): Position, text: &str| {
+        problem.set(None);
+        typed.update(|typed| {
+            if let Some(cell) =
+                typed.get_mut(row.wrapping_sub(1)).and_then(|cells| cells.get_mut(column.wrapping_sub(1)))
+            {
+                text.clone_into(cell);
+            }
+        });
+    };
+    let paste = move |((row, column), text): (Position, String)| {
+        text.lines().enumerate().for_each(|(down, line)| {
+            line.split('\t').enumerate().for_each(|(across, text)| put((row + down, column + across), text))
+        });
+    };
+    let source = GridSource {
+        size: Memo::new(move |_| (count, HEADERS.len())),
+        cell: Callback::new(cell),
+        on_input: Callback::new(move |(position, text): (Position, String)| put(position, &text)),
+        on_paste: Callback::new(paste),
+        on_fill: Callback::new(move |((row, column), is_down): (Position, bool)| {
+            (row..=count).filter(|_| is_down).for_each(|to| put((to, column), &cell((row, column)).text))
+        }),
+        selected: RwSignal::new((1, 2)),
+        go_to: RwSignal::new(Some((1, 2))),
+    };
+    let notice = format!(
+        "Period {label} is closed and its stock carried forward. A new last period repeats the one before it, so check its forecast. Undo reopens the period."
+    );
+    let close = move || match typed.with(|typed| closed(&checked.scenario, typed)) {
+        Ok(next) => {
+            app.document.edit(|draft| *draft = next);
+            app.dialog.set(None);
+            app.tell(notice.clone());
+            app.solve_now();
+        }
+        Err(fault) => {
+            source.go_to.set(Some((fault.0 + 1, 2)));
+            problem.set(Some(fault));
+        }
+    };
+    view! {
+        <p>"Enter what was really made and sold in period " {label} ". Where customers wait, enter what they ordered as sold."</p>
+        <Grid label="Actual production and sales" source />
+        <p class="problem" role="alert">{move || problem.get().map(|(index, cause)| format!("{}: {cause}.", plant.get_value().products[index].name))}</p>
+        <div class="row">{button("Close the period and plan again", "primary", close)}</div>
+    }
+    .into_any()
+}

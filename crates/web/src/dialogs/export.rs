@@ -1,0 +1,75 @@
+use super::files::ask_spreadsheet_worker;
+use super::needs_valid_inputs;
+use crate::browser;
+use crate::state::{App, app};
+use crate::views::shown_result;
+use hedgeplan_formats::import::{Reply, Request};
+use hedgeplan_formats::{json, tables};
+use leptos::prelude::*;
+
+pub fn save_json(app: App) {
+    if let Some(checked) = app.document.checked() {
+        browser::download(&app.document.name(), "json", json::write(&checked.scenario).as_bytes());
+    }
+}
+
+fn choice(title: &'static str, description: &'static str, is_enabled: Signal<bool>, action: Callback<()>) -> AnyView {
+    view! { <li><button type="button" class="choice" disabled=move || !is_enabled.get() on:click=move |_| action.run(())><b>{title}</b><span>{description}</span></button></li> }.into_any()
+}
+
+#[component]
+pub fn Export() -> impl IntoView {
+    let (app, outcome) = (app(), RwSignal::new(String::new()));
+    let Some(checked) = app.document.checked() else { return needs_valid_inputs() };
+    let method = app.param("method", "sbo");
+    // Results of other inputs must not be filed with these.
+    let report = move || app.report().filter(|_| !app.is_stale());
+    let workbook = move |()| {
+        let request = Request::Write {
+            scenario: json::write(&checked.scenario),
+            results: report().map(|report| tables::for_workbook(&report)).unwrap_or_default(),
+        };
+        let (name, done) = (
+            app.document.name(),
+            if report().is_some() {
+                ""
+            } else {
+                "The workbook holds the inputs only, since there are no results for them yet."
+            },
+        );
+        outcome.set("Writing the workbook…".into());
+        wasm_bindgen_futures::spawn_local(async move {
+            outcome.try_set(match ask_spreadsheet_worker(&request).await {
+                Reply::Workbook(bytes) => {
+                    browser::download(&name, "xlsx", &bytes);
+                    done.into()
+                }
+                Reply::Refusal(cause) => format!("No workbook was written: {cause}."),
+                _ => "No workbook was written.".into(),
+            });
+        });
+    };
+    let plan = move |()| {
+        if let Some(report) = report() {
+            browser::download_csv(
+                &format!("{} plan", report.plant.name),
+                &tables::schedule(&report.plant, shown_result(&report, &method.get())),
+            );
+        }
+    };
+    let print = move |()| {
+        app.dialog.set(None);
+        browser::later(50, || _ = window().print());
+    };
+    let always = Signal::stored(true);
+    view! {
+        <ul class="choices">
+            {choice("Excel workbook", "Inputs, schedule, comparison and machine load. Edit it and open it again, or use it as a template.", always, Callback::new(workbook))}
+            {choice("Plan as CSV", "The schedule by product, machine and period.", Signal::derive(move || report().is_some()), Callback::new(plan))}
+            {choice("Scenario file (JSON)", "The inputs alone, to open here or with the hedgeplan command.", always, Callback::new(move |()| save_json(app)))}
+            {choice("Print", "The open view, or save it as PDF.", always, Callback::new(print))}
+        </ul>
+        <p role="status">{outcome}</p>
+    }
+    .into_any()
+}

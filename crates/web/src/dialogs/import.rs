@@ -1,0 +1,198 @@
+//! From a spreadsheet to the scenario, with a preview before anything changes.
+
+use super::files::{FilePicker, PendingUpload, Upload, ask_spreadsheet_worker, open_json};
+use super::import_choices::ChoiceFields;
+use super::import_preview::{Fits, sample_table};
+use crate::browser;
+use crate::state::{App, Shared, app};
+use crate::widgets::{DataTable, Dropdown, button};
+use futures::future::{AbortHandle, abortable};
+use hedgeplan_core::scenario::Owner;
+use hedgeplan_formats::draft::{Draft, Figure, Matching, Spot};
+use hedgeplan_formats::figures::quantity;
+use hedgeplan_formats::import::{Choices, Preview, Purpose, Reply, Request};
+use hedgeplan_formats::prose;
+use leptos::prelude::*;
+
+#[component]
+pub fn Import() -> impl IntoView {
+    let PendingUpload(upload) = expect_context();
+    on_cleanup(move || upload.set(None));
+    let paste = move |event: web_sys::ClipboardEvent| {
+        if let Some(text) =
+            event.clipboard_data().and_then(|data| data.get_data("text/plain").ok()).filter(|text| !text.is_empty())
+        {
+            event.prevent_default();
+            upload.set(Some(Shared::new(Upload { name: "Pasted cells".into(), bytes: text.into_bytes() })));
+        }
+    };
+    view! {
+        <p>"Bring a sales history, a forecast, or a table of products, machines or routings. Nothing changes until you have seen how it was read."</p>
+        <div class="row top">
+            <FilePicker label="Choose a CSV, TSV or Excel file, or drop it here" accept=".csv,.tsv,.txt,.xlsx,.xlsm,.json" />
+            <label class="field wide"><span>"Or paste cells"</span><textarea rows="1" placeholder="Click here and paste" on:paste=paste></textarea></label>
+        </div>
+        {move || upload.get().map(|upload| view! { <Reading upload /> })}
+    }
+}
+
+/// Where the file's contents go.
+const DESTINATIONS: [(&str, &str); 3] = [
+    ("new", "A new scenario"),
+    ("update", "The open scenario, known names only"),
+    ("add", "The open scenario, adding new names"),
+];
+
+struct Outcome {
+    draft: Draft,
+    /// `None` for a new scenario.
+    matching: Option<Matching>,
+}
+
+fn outcome(preview: &Preview, destination: &str, open: &Draft, name: &str) -> Result<Outcome, String> {
+    if destination == "new" {
+        let draft = preview.patch.start_draft(name.rsplit_once('.').map_or(name, |parts| parts.0));
+        return draft.map(|draft| Outcome { draft, matching: None }).map_err(|error| error.0);
+    }
+    let mut patch = preview.patch.clone();
+    if preview.history.is_some() {
+        patch.periods = open.periods().to_vec();
+    }
+    patch
+        .apply(open, destination == "add")
+        .map(|(draft, matching)| Outcome { draft, matching: Some(matching) })
+        .map_err(|error| error.0)
+}
+
+#[component]
+fn Reading(upload: Shared<Upload>) -> impl IntoView {
+    let app = app();
+    let (open, name) = (app.document.draft.get(), StoredValue::new(upload.name.clone()));
+    let (choices, patterns, horizon) =
+        (RwSignal::new(Choices::default()), RwSignal::new((false, false)), RwSignal::new(12));
+    let (preview, refusal, is_reading) =
+        (RwSignal::new(None::<Shared<Preview>>), RwSignal::new(None::<String>), RwSignal::new(true));
+    let chosen_destination = RwSignal::new(None::<String>);
+    let known = open.clone();
+    let destination = Memo::new(move |_| {
+        chosen_destination.get().unwrap_or_else(|| {
+            let is_new = |preview: Shared<Preview>| {
+                let is_demand = preview.found.shape.is_some();
+                is_demand && preview.patch.apply(&known, false).is_ok_and(|(_, matching)| matching.matched == 0)
+            };
+            if preview.get().is_none_or(is_new) { "new" } else { "update" }.to_owned()
+        })
+    });
+    let mut purpose = Purpose::for_draft(&upload.name, &open);
+    purpose.prefers_planning_periods = true;
+    let open_periods = open.periods().len();
+    // Only a pattern makes the horizon matter to the open scenario, and re-reading a large file is slow.
+    let periods = Memo::new(move |_| {
+        if patterns.get() == (false, false) || destination.get() == "new" { horizon.get() } else { open_periods }
+    });
+
+    let reading = StoredValue::new(None::<AbortHandle>);
+    let abandon = move || {
+        if let Some(reading) = reading.try_get_value().flatten() {
+            reading.abort();
+        }
+    };
+    on_cleanup(abandon);
+    Effect::new(move || {
+        let mut purpose = purpose.clone();
+        ((purpose.use_trend, purpose.use_season), purpose.horizon) = (patterns.get(), periods.get());
+        let (request, started) =
+            (Request::Read { bytes: upload.bytes.clone(), choices: choices.get(), purpose }, hedgeplan_worker::now());
+        abandon();
+        is_reading.set(true);
+        let (work, handle) = abortable(async move {
+            let reply = ask_spreadsheet_worker(&request).await;
+            is_reading.set(false);
+            browser::measure("import", started);
+            match reply {
+                Reply::Preview(found) => preview.set(Some(Shared::new(*found))),
+                Reply::Scenario(text) => open_json(app, &name.get_value(), &text),
+                Reply::Refusal(cause) => refusal.set(Some(cause)),
+                _ => {}
+            }
+        });
+        reading.set_value(Some(handle));
+        wasm_bindgen_futures::spawn_local(async move { work.await.unwrap_or_default() });
+    });
+
+    let result = Memo::new(move |_| {
+        let preview = preview.get().filter(|preview| preview.obstacle.is_none())?;
+        Some(outcome(&preview, &destination.get(), &open, &name.get_value()).map(Shared::new))
+    });
+    let obstacle = move || {
+        refusal.get().or_else(|| Some(preview.get()?.obstacle.as_ref()?.cause.clone())).or_else(|| result.get()?.err())
+    };
+    let is_question = move || {
+        preview
+            .get()
+            .is_some_and(|preview| preview.obstacle.as_ref().is_some_and(|obstacle| obstacle.question.is_some()))
+    };
+    let notes = move || {
+        let matching = result
+            .get()
+            .and_then(Result::ok)
+            .and_then(|result| Some(prose::matching(result.matching.as_ref()?, destination.get() == "add")));
+        let notices = preview.get().map(|preview| preview.notices.clone()).unwrap_or_default();
+        notices.into_iter().chain(matching.into_iter().flatten()).map(|note| view! { <li>{note}</li> }).collect_view()
+    };
+    let has_history = Memo::new(move |_| preview.get().is_some_and(|preview| preview.history.is_some()));
+    let options = |pairs: &[(&str, &str)]| {
+        pairs.iter().map(|(value, text)| (value.to_string(), text.to_string())).collect::<Vec<_>>()
+    };
+    let horizons = StoredValue::new(options(
+        &["3", "4", "6", "8", "12", "13", "18", "24", "26", "52"].map(|count| (count, count)),
+    ));
+    let apply = move |_| {
+        if let Some(result) = result.get().and_then(Result::ok) {
+            apply(app, &result.draft, result.matching.is_none(), &name.get_value());
+        }
+    };
+    view! {
+        <h3>{name.get_value()} " " <span class="muted" role="status">{move || is_reading.get().then_some("Reading…")}</span></h3>
+        {move || obstacle().map(|cause| view! {
+            <p class="notice error" role="alert">{if is_question() { "Please choose below: " } else { "This cannot be imported: " }} {cause} "."</p>
+        })}
+        <Show when=move || preview.read().is_some()>
+            <ChoiceFields preview=preview.read_only() choices />
+            <DataTable table=Signal::derive(move || Shared::new(preview.get().map(|preview| sample_table(&preview)).unwrap_or_default())) />
+        </Show>
+        <Show when=move || has_history.get()><Fits preview=preview.read_only() patterns /></Show>
+        <ul class="notes">{notes}</ul>
+        <div class="row bottom sticky-foot">
+            <Dropdown label="Put it into" options=options(&DESTINATIONS) value=destination.into() on_change=Callback::new(move |value| chosen_destination.set(Some(value))) />
+            <Show when=move || has_history.get() && destination.get() == "new">
+                <Dropdown
+                    label="Periods to plan"
+                    options=horizons.get_value()
+                    value=Signal::derive(move || horizon.get().to_string())
+                    on_change=Callback::new(move |value: String| horizon.set(value.parse().unwrap_or(12)))
+                />
+            </Show>
+            <button type="button" class="primary" disabled=move || is_reading.get() || !matches!(result.get(), Some(Ok(_))) on:click=apply>"Import"</button>
+            {button("Cancel", "", move || app.dialog.set(None))}
+        </div>
+    }
+}
+
+fn apply(app: App, draft: &Draft, is_new: bool, name: &str) {
+    if !is_new {
+        app.document.edit(|open| open.clone_from(draft));
+        app.dialog.set(None);
+        return app.tell(format!("{name} was imported. Undo takes it all back."));
+    }
+    app.open_undoably(draft.clone(), "tab=inputs");
+    let capacity = Spot::new(Owner::Machine(0), Figure::Capacity);
+    if draft.text(capacity).is_empty() && !draft.varies(capacity) {
+        let demand = draft
+            .forecast_per_period()
+            .map(|units| format!(" Demand averages {} units a period.", quantity(units)))
+            .unwrap_or_default();
+        app.tell(format!("The file says nothing of capacity, so enter how many units you can make in a period.{demand} Then check the margins, which start at 1."));
+        app.wanted_cell.set(Some(capacity));
+    }
+}

@@ -1,0 +1,140 @@
+//! What was detected in a file, each thing correctable.
+
+use crate::state::Shared;
+use crate::widgets::Dropdown;
+use hedgeplan_formats::import::{Bucket, Choices, Contents, DateOrder, Preview, Question, Shape};
+use hedgeplan_formats::numbers::Notation;
+use leptos::prelude::*;
+
+#[derive(Clone, Copy)]
+struct Form {
+    preview: ReadSignal<Option<Shared<Preview>>>,
+    choices: RwSignal<Choices>,
+}
+
+impl Form {
+    /// Shown if the reader found a value, was given one, or asks `question`.
+    fn field<T: Clone + PartialEq + Send + Sync + 'static>(
+        self,
+        label: &'static str,
+        question: Option<Question>,
+        slot: fn(&mut Choices) -> &mut Option<T>,
+        options: impl Fn(&Preview) -> Vec<(T, String)> + Send + Sync + 'static,
+    ) -> AnyView {
+        let options = Signal::derive(move || self.preview.get().map(|preview| options(&preview)).unwrap_or_default());
+        let is_asked = Signal::derive(move || {
+            question.is_some() && self.preview.get().and_then(|preview| preview.obstacle.as_ref()?.question) == question
+        });
+        let position = Signal::derive(move || {
+            let current =
+                slot(&mut self.choices.get()).take().or_else(|| slot(&mut self.preview.get()?.found.clone()).take())?;
+            options.read().iter().position(|option| option.0 == current)
+        });
+        let choose = Callback::new(move |position: Option<usize>| {
+            self.choices
+                .update(|choices| *slot(choices) = position.and_then(|k| Some(options.read().get(k)?.0.clone())))
+        });
+        dropdown(
+            label,
+            Signal::derive(move || options.get().into_iter().map(|option| option.1).collect()),
+            position,
+            is_asked,
+            choose,
+        )
+    }
+}
+
+fn dropdown(
+    label: &'static str,
+    texts: Signal<Vec<String>>,
+    position: Signal<Option<usize>>,
+    is_asked: Signal<bool>,
+    choose: Callback<Option<usize>>,
+) -> AnyView {
+    let options = Signal::derive(move || {
+        let blank = position.get().is_none().then(|| (String::new(), "Choose…".to_owned()));
+        blank.into_iter().chain(texts.get().into_iter().enumerate().map(|(k, text)| (k.to_string(), text))).collect()
+    });
+    let value = Signal::derive(move || position.get().map(|k| k.to_string()).unwrap_or_default());
+    view! {
+        <Show when=move || position.get().is_some() || is_asked.get()>
+            <Dropdown label options value is_wanted=is_asked on_change=Callback::new(move |value: String| choose.run(value.parse().ok())) />
+        </Show>
+    }
+    .into_any()
+}
+
+fn fixed<T: Clone, const N: usize>(options: [(T, &'static str); N]) -> impl Fn(&Preview) -> Vec<(T, String)> {
+    move |_| options.iter().map(|(value, text)| (value.clone(), (*text).to_owned())).collect()
+}
+
+#[component]
+pub fn ChoiceFields(preview: ReadSignal<Option<Shared<Preview>>>, choices: RwSignal<Choices>) -> impl IntoView {
+    let form = Form { preview, choices };
+    let columns = |preview: &Preview| preview.columns.iter().take(200).cloned().enumerate().collect();
+    let contents = [
+        (Contents::History, "Sales history"),
+        (Contents::Forecast, "Forecast"),
+        (Contents::Products, "Product table"),
+        (Contents::Machines, "Machine table"),
+        (Contents::Routing, "Routing table"),
+    ];
+    let shapes = [
+        (Shape::ProductsDown, "Products down, periods across"),
+        (Shape::DatesDown, "Dates down, products across"),
+        (Shape::OrderLines, "Order lines"),
+    ];
+    let buckets =
+        [(Bucket::Day, "Day"), (Bucket::Week, "Week"), (Bucket::Month, "Month"), (Bucket::Quarter, "Quarter")];
+    let encodings =
+        ["UTF-8", "UTF-16LE", "UTF-16BE", "windows-1252", "windows-1250", "windows-1251", "GBK", "Shift_JIS", "EUC-KR"];
+    let rows = |preview: &Preview| {
+        (0..preview.found.first_row.unwrap_or(0) + 12).map(|row| (row, format!("Row {}", row + 1))).collect()
+    };
+    let fields = vec![
+        form.field("The file holds", None, |choices| &mut choices.contents, fixed(contents)),
+        form.field(
+            "Sheet",
+            Some(Question::Sheet),
+            |choices| &mut choices.sheet,
+            |preview| preview.sheets.iter().map(|name| (name.clone(), name.clone())).collect(),
+        ),
+        form.field("Layout", Some(Question::Shape), |choices| &mut choices.shape, fixed(shapes)),
+        form.field("Name column", Some(Question::ProductColumn), |choices| &mut choices.product_column, columns),
+        form.field("Date column", Some(Question::DateColumn), |choices| &mut choices.date_column, columns),
+        form.field("Quantity column", Some(Question::QuantityColumn), |choices| &mut choices.quantity_column, columns),
+        form.field(
+            "Dates",
+            Some(Question::DateOrder),
+            |choices| &mut choices.date_order,
+            fixed([(DateOrder::DayFirst, "Day first: 31/01"), (DateOrder::MonthFirst, "Month first: 01/31")]),
+        ),
+        form.field(
+            "Numbers",
+            Some(Question::Notation),
+            |choices| &mut choices.notation,
+            fixed([(Notation::Point, "1,234.5"), (Notation::Comma, "1.234,5")]),
+        ),
+        form.field("One period is a", Some(Question::Bucket), |choices| &mut choices.bucket, fixed(buckets)),
+        form.field("Table starts in", None, |choices| &mut choices.first_row, rows),
+        form.field(
+            "Its first row is",
+            None,
+            |choices| &mut choices.has_header,
+            fixed([(true, "A header"), (false, "Data")]),
+        ),
+        form.field(
+            "Separator",
+            None,
+            |choices| &mut choices.delimiter,
+            fixed([(b',', "Comma"), (b';', "Semicolon"), (b'\t', "Tab"), (b'|', "Bar")]),
+        ),
+        form.field(
+            "Encoding",
+            Some(Question::Encoding),
+            |choices| &mut choices.encoding,
+            fixed(encodings.map(|name| (name.to_owned(), name))),
+        ),
+    ];
+    view! { <div class="row top compact">{fields}</div> }
+}

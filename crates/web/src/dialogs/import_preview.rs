@@ -1,0 +1,84 @@
+//! The first rows of a file, and each product's fitted demand over its history.
+
+use crate::charts::{Axis, Chart, ChartView, Ink, Mark, Point, Series};
+use crate::state::Shared;
+use crate::widgets::DataTable;
+use hedgeplan_core::Method;
+use hedgeplan_formats::figures::{count, quantity};
+use hedgeplan_formats::import::{FittedProduct, Preview};
+use hedgeplan_formats::table::{Cell, Table};
+use hedgeplan_formats::{prose, tables};
+use leptos::prelude::*;
+
+pub fn sample_table(preview: &Preview) -> Table {
+    let rows: Vec<Vec<Cell>> = preview.sample.iter().map(|row| row.iter().map(Cell::text).collect()).collect();
+    let width = rows.first().map_or(0, Vec::len);
+    Table { rows, ..Table::new("The first rows of the file", preview.columns.iter().take(width)) }
+}
+
+fn fit_chart(preview: &Preview, name: &str) -> Option<Chart> {
+    let history = preview.history.as_ref()?;
+    let FittedProduct { name, values, fit } =
+        history.products.iter().find(|product| product.name == name).or(history.products.first())?;
+    let periods = [history.periods.clone(), preview.patch.periods.clone()].concat();
+    let observed = values.iter().enumerate().filter_map(|(t, value)| {
+        value.map(|value| Point::at(t as f64, value).saying(format!("{}: {}", periods[t], quantity(value))))
+    });
+    let curve =
+        || fit.curve.iter().enumerate().map(|(t, [mean, low, high])| Point::at(t as f64, *mean).spanning(*low, *high));
+    let series = vec![
+        Series::new("Fitted demand, 8 times in 10", Ink::Method(Method::Sbo), Mark::Band, curve()),
+        Series::new("Its mean", Ink::Method(Method::Sbo), Mark::Line, curve()),
+        Series::new("History", Ink::Strong, Mark::Markers, observed),
+    ];
+    let row = |(t, fitted): (usize, &[f64; 3])| {
+        [Cell::text(&periods[t]), values.get(t).copied().flatten().map_or(Cell::Empty, Cell::Number)]
+            .into_iter()
+            .chain(fitted.map(Cell::Number))
+            .collect()
+    };
+    let table = Table {
+        rows: fit.curve.iter().enumerate().map(row).collect(),
+        ..Table::new("History and fit", ["Period", "Demand", "Fitted mean", "Low", "High"])
+    };
+    Some(Chart::new(
+        format!("{name}: {}", fit.suggestion.explanation()),
+        Axis::categories("", periods.clone()),
+        Axis::from_zero("Units"),
+        series,
+        table,
+    ))
+}
+
+/// `patterns` is whether to follow trends, and whether to follow seasons.
+#[component]
+pub fn Fits(preview: ReadSignal<Option<Shared<Preview>>>, patterns: RwSignal<(bool, bool)>) -> impl IntoView {
+    let chosen = RwSignal::new(String::new());
+    let offer = move |what: &'static str, has: fn(&FittedProduct) -> bool, slot: fn(&mut (bool, bool)) -> &mut bool| {
+        let found = move || {
+            preview.get().map_or(0, |preview| {
+                preview.history.iter().flat_map(|history| &history.products).filter(|product| has(product)).count()
+            })
+        };
+        view! {
+            <Show when=move || found() != 0>
+                <label class="check">
+                    <input type="checkbox" prop:checked=move || *slot(&mut patterns.get()) on:change=move |event| patterns.update(|patterns| *slot(patterns) = event_target_checked(&event)) />
+                    {move || format!("Follow the {what} found in {}", count(found(), "product"))}
+                </label>
+            </Show>
+        }
+    };
+    view! {
+        <p class="finding">{move || preview.get().and_then(|preview| Some(prose::history(preview.history.as_ref()?, preview.found.bucket)))}</p>
+        <div class="row">
+            {offer("trend", |product| product.fit.has_trend, |patterns| &mut patterns.0)}
+            {offer("season", |product| product.fit.has_season, |patterns| &mut patterns.1)}
+        </div>
+        <ChartView chart=Signal::derive(move || preview.get().and_then(|preview| fit_chart(&preview, &chosen.get())).unwrap_or_default()) height=200.0 />
+        <DataTable
+            table=Signal::derive(move || Shared::new(preview.get().and_then(|preview| preview.history.as_ref().map(tables::fits)).unwrap_or_default()))
+            on_pick=Callback::new(move |name| chosen.set(name))
+        />
+    }
+}

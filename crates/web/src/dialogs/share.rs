@@ -1,0 +1,37 @@
+use super::export::save_json;
+use super::needs_valid_inputs;
+use crate::browser;
+use crate::state::app;
+use crate::widgets::button;
+use hedgeplan_formats::figures::count;
+use hedgeplan_formats::link::LONGEST_SAFE_LINK;
+use leptos::prelude::*;
+
+#[component]
+pub fn Share() -> impl IntoView {
+    let app = app();
+    let Some(checked) = app.document.checked() else { return needs_valid_inputs() };
+    let (link, outcome) = (StoredValue::new(app.share_link(&checked.scenario)), RwSignal::new(""));
+    let length = link.with_value(String::len);
+    let copy = move || {
+        let link = link.get_value();
+        wasm_bindgen_futures::spawn_local(async move {
+            outcome.try_set(if browser::copy_to_clipboard(&link).await {
+                "Copied."
+            } else {
+                "The browser would not copy it. Select the link, and copy it yourself."
+            });
+        });
+    };
+    let select_all = |event: web_sys::FocusEvent| event_target::<web_sys::HtmlInputElement>(&event).select();
+    let field = (length < 100_000)
+        .then(|| view! { <input readonly aria-label="Link" prop:value=link.get_value() on:focus=select_all /> });
+    let (advice, buttons) = match length <= LONGEST_SAFE_LINK {
+        true => ("The link holds the whole scenario and this view, so a colleague sees the same numbers. Nothing is stored on a server.".into(), vec![button("Copy the link", "primary", copy)]),
+        false => (
+            format!("This scenario's link has {}, and mail and chat cut links that long. Send the file instead.", count(length, "character")),
+            [button("Download the scenario file", "primary", move || save_json(app))].into_iter().chain(field.is_some().then(|| button("Copy the link anyway", "", copy))).collect(),
+        ),
+    };
+    view! { <p>{advice}</p> {field} <div class="row">{buttons} <span role="status">{outcome}</span></div> }.into_any()
+}

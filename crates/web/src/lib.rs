@@ -1,0 +1,43 @@
+//! The Hedgeplan page. The same module also runs in its solver workers, so it is downloaded and compiled once.
+
+mod browser;
+mod charts;
+mod dialogs;
+mod shell;
+mod state;
+mod views;
+mod widgets;
+
+use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen(start)]
+fn start() {
+    if web_sys::window().is_some() {
+        hedgeplan_worker::warm_up();
+        std::panic::set_hook(Box::new(|_| browser::report_crash()));
+        leptos::mount::mount_to_body(shell::Shell);
+        browser::remove_element("loading");
+    }
+}
+
+/// Called by `worker.js`.
+#[wasm_bindgen]
+pub fn handle_message(message: JsValue) {
+    hedgeplan_worker::run_job(message);
+}
+
+/// For the benchmarks: see [`hedgeplan_core::kernel_nanoseconds`].
+#[wasm_bindgen]
+pub fn benchmark_kernel(scenario: &str) -> Result<Vec<f64>, String> {
+    struct Clock;
+    impl hedgeplan_core::Host for Clock {
+        fn now(&self) -> f64 {
+            hedgeplan_worker::now()
+        }
+    }
+    let plant = hedgeplan_formats::json::read(scenario)
+        .map_err(|error| error.0)?
+        .validate()
+        .map_err(|faults| faults.to_string())?;
+    Ok(hedgeplan_core::kernel_nanoseconds(&plant, &Clock).to_vec())
+}

@@ -1,0 +1,142 @@
+//! The scenario being edited, with its undo history and what checking it found.
+
+use super::Shared;
+use crate::browser::Debounce;
+use hedgeplan_core::scenario::Owner;
+use hedgeplan_formats::draft::{Checked, Draft, Problems, Spot};
+use leptos::prelude::*;
+
+type Findings = Result<Checked, Shared<Problems>>;
+
+const UNDO_STEPS: usize = 200;
+
+#[derive(Clone, Copy)]
+pub struct Document {
+    pub draft: RwSignal<Shared<Draft>>,
+    /// Of the draft it is stored with, which lags the current one briefly on large plants.
+    findings: RwSignal<Option<(Shared<Draft>, Findings)>>,
+    past: RwSignal<Vec<Shared<Draft>>>,
+    future: RwSignal<Vec<Shared<Draft>>>,
+    /// The cell being typed in: its keystrokes make one undo step.
+    typing_in: StoredValue<Option<Spot>>,
+    /// Fires for every change by the user, and not for opening a scenario.
+    pub edited: Trigger,
+    check_timer: Debounce,
+}
+
+impl Document {
+    pub(super) fn new() -> Self {
+        Self {
+            draft: RwSignal::new(Shared::new(Draft::empty("", vec!["1".into()]))),
+            findings: RwSignal::new(None),
+            past: RwSignal::default(),
+            future: RwSignal::default(),
+            typing_in: StoredValue::new(None),
+            edited: Trigger::new(),
+            check_timer: Debounce::new(),
+        }
+    }
+
+    pub(super) fn load(self, draft: Shared<Draft>) {
+        self.past.set(Vec::new());
+        self.future.set(Vec::new());
+        self.finish_typing();
+        self.draft.set(draft);
+        self.check_now();
+    }
+
+    pub fn name(self) -> String {
+        self.draft.with(|draft| {
+            Some(draft.name(Owner::Scenario).trim()).filter(|name| !name.is_empty()).unwrap_or("Untitled").to_owned()
+        })
+    }
+
+    pub fn checked(self) -> Option<Checked> {
+        self.findings.with(|findings| findings.as_ref()?.1.clone().ok())
+    }
+
+    pub fn problems(self) -> Option<Shared<Problems>> {
+        self.findings.with(|findings| findings.as_ref()?.1.clone().err())
+    }
+
+    /// Whether [`checked`](Self::checked) describes the draft as it stands.
+    pub fn is_checked(self) -> bool {
+        self.findings
+            .with(|findings| findings.as_ref().is_some_and(|(draft, _)| self.draft.with(|current| current == draft)))
+    }
+
+    pub fn check_now(self) {
+        self.check_timer.cancel();
+        if !untrack(|| self.is_checked()) {
+            let draft = self.draft.get_untracked();
+            let findings = draft.check().map_err(Shared::new);
+            self.findings.set(Some((draft, findings)));
+        }
+    }
+
+    fn show(self, draft: Shared<Draft>) {
+        let is_large = draft.product_count() * draft.periods().len() > 3000;
+        self.draft.set(draft);
+        self.edited.notify();
+        if is_large { self.check_timer.after(250, move || self.check_now()) } else { self.check_now() }
+    }
+
+    /// One undo step, unless nothing changes.
+    pub fn edit<T>(self, change: impl FnOnce(&mut Draft) -> T) -> T {
+        self.finish_typing();
+        self.change(true, change)
+    }
+
+    pub fn type_in(self, spot: Spot, change: impl FnOnce(&mut Draft)) {
+        let before = self.draft.get_untracked();
+        self.change(self.typing_in.get_value() != Some(spot), change);
+        if self.draft.get_untracked() != before {
+            self.typing_in.set_value(Some(spot));
+        }
+    }
+
+    pub fn finish_typing(self) {
+        self.typing_in.set_value(None);
+    }
+
+    fn change<T>(self, is_new_step: bool, change: impl FnOnce(&mut Draft) -> T) -> T {
+        let before = self.draft.get_untracked();
+        let mut after = Draft::clone(&before);
+        let result = change(&mut after);
+        if after != *before {
+            if is_new_step {
+                self.past.update(|past| {
+                    past.drain(..past.len().saturating_sub(UNDO_STEPS - 1));
+                    past.push(before);
+                });
+            }
+            self.future.set(Vec::new());
+            self.show(Shared::new(after));
+        }
+        result
+    }
+
+    pub fn can_undo(self) -> bool {
+        !self.past.read().is_empty()
+    }
+
+    pub fn can_redo(self) -> bool {
+        !self.future.read().is_empty()
+    }
+
+    pub fn undo(self) {
+        self.travel(self.past, self.future);
+    }
+
+    pub fn redo(self) {
+        self.travel(self.future, self.past);
+    }
+
+    fn travel(self, from: RwSignal<Vec<Shared<Draft>>>, to: RwSignal<Vec<Shared<Draft>>>) {
+        if let Some(draft) = from.try_update(Vec::pop).flatten() {
+            to.update(|to| to.push(self.draft.get_untracked()));
+            self.finish_typing();
+            self.show(draft);
+        }
+    }
+}

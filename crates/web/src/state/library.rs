@@ -1,0 +1,136 @@
+//! Scenarios kept in the browser.
+//!
+//! Every scenario that is opened gets an id of its own and is saved under it once edited, so opening
+//! something else overwrites nothing. A tab that finds its scenario changed by another saves a copy instead.
+
+use super::{Notice, Shared};
+use hedgeplan_core::scenario::Owner;
+use hedgeplan_formats::draft::Draft;
+use hedgeplan_formats::stored::{self, Summary};
+use leptos::prelude::*;
+use std::collections::BTreeMap;
+use web_sys::Storage;
+
+const DRAFT: &str = "hedgeplan.draft.";
+const SUMMARY: &str = "hedgeplan.summary.";
+
+#[derive(Clone, Copy)]
+pub struct Library {
+    pub open_id: RwSignal<String>,
+    /// The stored revision that the open scenario descends from.
+    revision: StoredValue<Option<String>>,
+    /// What storage refused, kept for as long as the tab lives.
+    unsaved: StoredValue<BTreeMap<String, (Summary, Shared<Draft>)>>,
+    changed: Trigger,
+    notice: RwSignal<Option<Notice>>,
+    /// Why the open scenario is not in storage, if it should be.
+    pub failure: RwSignal<Option<&'static str>>,
+}
+
+fn storage() -> Option<Storage> {
+    window().local_storage().ok()?
+}
+
+fn read(prefix: &str, id: &str) -> Option<String> {
+    storage()?.get_item(&format!("{prefix}{id}")).ok()?
+}
+
+fn stored_summary(id: &str) -> Option<Summary> {
+    serde_json::from_str(&read(SUMMARY, id)?).ok()
+}
+
+fn fresh_id() -> String {
+    format!("{:016x}", getrandom::u64().unwrap_or_else(|_| js_sys::Date::now().to_bits()))
+}
+
+impl Library {
+    pub(super) fn new(notice: RwSignal<Option<Notice>>) -> Self {
+        let library = Self {
+            open_id: RwSignal::new(fresh_id()),
+            revision: StoredValue::new(None),
+            unsaved: StoredValue::default(),
+            changed: Trigger::new(),
+            notice,
+            failure: RwSignal::new(None),
+        };
+        window_event_listener_untyped("storage", move |_| library.changed.notify());
+        window_event_listener_untyped("beforeunload", move |event| {
+            if library.unsaved.with_value(|unsaved| !unsaved.is_empty()) {
+                event.prevent_default();
+            }
+        });
+        library
+    }
+
+    /// Ids and summaries, the latest first.
+    pub fn list(self) -> Vec<(String, Summary)> {
+        self.changed.track();
+        let keys = storage()
+            .into_iter()
+            .flat_map(|storage| (0..storage.length().unwrap_or(0)).filter_map(move |k| storage.key(k).ok()?));
+        let mut all: BTreeMap<String, Summary> = keys
+            .filter_map(|key| key.strip_prefix(SUMMARY).and_then(|id| Some((id.to_owned(), stored_summary(id)?))))
+            .collect();
+        self.unsaved
+            .with_value(|unsaved| all.extend(unsaved.iter().map(|(id, (summary, _))| (id.clone(), summary.clone()))));
+        let mut all: Vec<_> = all.into_iter().collect();
+        all.sort_by(|a, b| b.1.saved_at.total_cmp(&a.1.saved_at));
+        all
+    }
+
+    /// Makes this id the open one, if there is such a scenario.
+    pub(super) fn take_up(self, id: &str) -> Option<Shared<Draft>> {
+        let unsaved = self.unsaved.with_value(|unsaved| Some(unsaved.get(id)?.1.clone()));
+        let draft = unsaved.or_else(|| stored::read(&read(DRAFT, id)?).map(Shared::new))?;
+        self.open_id.set(id.to_owned());
+        self.revision.set_value(stored_summary(id).map(|summary| summary.revision));
+        Some(draft)
+    }
+
+    pub(super) fn start_anew(self) {
+        self.open_id.set(fresh_id());
+        self.revision.set_value(None);
+    }
+
+    pub(super) fn save(self, draft: Shared<Draft>) {
+        let stored_revision = stored_summary(&self.open_id.get_untracked()).map(|summary| summary.revision);
+        if stored_revision.is_some() && stored_revision != self.revision.get_value() {
+            self.start_anew();
+            let text = "Another tab changed this scenario too, so your changes here are kept as a separate copy. Both are under Scenarios.";
+            self.notice.set(Some(Notice { text: text.into(), is_error: false }));
+        }
+        let id = self.open_id.get_untracked();
+        let summary = Summary {
+            name: draft.name(Owner::Scenario).into(),
+            products: draft.product_count(),
+            saved_at: js_sys::Date::now(),
+            revision: fresh_id(),
+        };
+        let write = |storage: Storage| {
+            let texts =
+                [(DRAFT, stored::write(&draft)), (SUMMARY, serde_json::to_string(&summary).unwrap_or_default())];
+            texts
+                .iter()
+                .try_for_each(|(prefix, text)| storage.set_item(&format!("{prefix}{id}"), text))
+                .map_err(|_| "This browser's storage is full")
+        };
+        let outcome = storage().ok_or("This browser blocks storage").and_then(write);
+        self.unsaved.update_value(|unsaved| {
+            unsaved.remove(&id);
+            match outcome {
+                Ok(()) => self.revision.set_value(Some(summary.revision.clone())),
+                Err(_) => _ = unsaved.insert(id.clone(), (summary.clone(), draft.clone())),
+            }
+        });
+        self.failure.set(outcome.err());
+        self.changed.notify();
+    }
+
+    pub fn delete(self, id: &str) {
+        for (storage, prefix) in storage().iter().flat_map(|storage| [(storage, DRAFT), (storage, SUMMARY)]) {
+            storage.remove_item(&format!("{prefix}{id}")).ok();
+        }
+        self.unsaved.update_value(|unsaved| _ = unsaved.remove(id));
+        self.changed.notify();
+    }
+}

@@ -1,0 +1,141 @@
+//! What the page knows. Data flows one way: draft, checked plant, report, view.
+
+mod document;
+mod library;
+mod navigation;
+mod running;
+mod solving;
+
+pub use document::Document;
+pub use library::Library;
+pub use navigation::Param;
+pub use running::{Phase, Running, Status};
+pub use solving::Solved;
+
+use crate::browser::{self, Debounce};
+use hedgeplan_core::{Plant, Report};
+use hedgeplan_formats::draft::Spot;
+use leptos::prelude::*;
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+/// Large data in signals: cheap to clone, and equal only to itself.
+pub struct Shared<T>(pub Arc<T>);
+
+impl<T> Shared<T> {
+    pub fn new(value: T) -> Self {
+        Self(Arc::new(value))
+    }
+}
+
+impl<T> Clone for Shared<T> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}
+
+impl<T> PartialEq for Shared<T> {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+}
+
+impl<T> std::ops::Deref for Shared<T> {
+    type Target = T;
+    fn deref(&self) -> &T {
+        &self.0
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Dialog {
+    Scenarios,
+    Import,
+    Export,
+    Share,
+    ClosePeriod,
+}
+
+#[derive(Clone, PartialEq)]
+pub struct Notice {
+    pub text: String,
+    pub is_error: bool,
+}
+
+#[derive(Clone, Copy)]
+pub struct App {
+    pub document: Document,
+    pub library: Library,
+    /// What is open: the tab, and each view's own choices. It travels in the link.
+    view: RwSignal<BTreeMap<String, String>>,
+    pub solve: Running<Report>,
+    pub solved: RwSignal<Option<Solved>>,
+    pub baseline: RwSignal<Option<Shared<Report>>>,
+    pub dialog: RwSignal<Option<Dialog>>,
+    pub notice: RwSignal<Option<Notice>>,
+    /// Set while the address holds a link that could not be opened.
+    pub link_error: RwSignal<Option<String>>,
+    /// A cell that its grid should scroll to and focus.
+    pub wanted_cell: RwSignal<Option<Spot>>,
+    pub is_dark: Signal<bool>,
+    pub is_printing: RwSignal<bool>,
+    solve_timer: Debounce,
+    address_timer: Debounce,
+    save_timer: Debounce,
+    /// Whether the last solve was quick enough to repeat on every edit.
+    is_quick: RwSignal<bool>,
+    is_waiting_to_solve: RwSignal<bool>,
+}
+
+pub fn app() -> App {
+    expect_context()
+}
+
+impl App {
+    pub fn start() -> Self {
+        let (notice, is_printing, prefers_dark) =
+            (RwSignal::new(None), RwSignal::new(false), browser::media("(prefers-color-scheme: dark)"));
+        let app = Self {
+            document: Document::new(),
+            library: Library::new(notice),
+            view: RwSignal::default(),
+            solve: Running::new("solve"),
+            solved: RwSignal::new(None),
+            baseline: RwSignal::new(None),
+            dialog: RwSignal::new(None),
+            notice,
+            link_error: RwSignal::new(None),
+            wanted_cell: RwSignal::new(None),
+            is_dark: Signal::derive(move || prefers_dark.get() && !is_printing.get()),
+            is_printing,
+            solve_timer: Debounce::new(),
+            address_timer: Debounce::new(),
+            save_timer: Debounce::new(),
+            is_quick: RwSignal::new(true),
+            is_waiting_to_solve: RwSignal::new(false),
+        };
+        provide_context(app);
+        window_event_listener_untyped("beforeprint", move |_| is_printing.set(true));
+        window_event_listener_untyped("afterprint", move |_| is_printing.set(false));
+        app.follow_the_address();
+        app.keep_solved();
+        app
+    }
+
+    pub fn tell(self, text: impl Into<String>) {
+        self.notice.set(Some(Notice { text: text.into(), is_error: false }));
+    }
+
+    pub fn warn(self, text: impl Into<String>) {
+        self.notice.set(Some(Notice { text: text.into(), is_error: true }));
+    }
+
+    /// The inputs as a plant, while they are valid.
+    pub fn plant(self) -> Option<Arc<Plant>> {
+        self.document.checked().map(|checked| checked.plant)
+    }
+
+    pub fn report(self) -> Option<Shared<Report>> {
+        self.solved.with(|solved| solved.as_ref().map(|solved| solved.report.clone()))
+    }
+}

@@ -1,0 +1,106 @@
+//! Keeping the main comparison up to date with the inputs.
+
+use super::{App, Phase, Shared};
+use crate::browser;
+use hedgeplan_core::{Comparison, Method, Plant, Report};
+use leptos::prelude::*;
+
+/// Edits re-solve by themselves as long as a solve takes no longer than this.
+const QUICK_SECONDS: f64 = 2.5;
+
+#[derive(Clone, PartialEq)]
+pub struct Solved {
+    pub report: Shared<Report>,
+    /// The checked inputs that the report stands for.
+    inputs: Shared<Plant>,
+}
+
+impl App {
+    /// Whether the report on show was made from other inputs than those in the cells.
+    pub fn is_stale(self) -> bool {
+        let is_current = |solved: &Solved| {
+            self.document.is_checked() && self.plant().is_some_and(|plant| solved.inputs == Shared(plant))
+        };
+        self.solved.with(|solved| solved.as_ref().is_some_and(|solved| !is_current(solved)))
+    }
+
+    pub fn is_solving(self) -> bool {
+        self.solve.status.is_running()
+            || self.is_waiting_to_solve.get()
+            || (!self.document.is_checked() && self.is_quick.get())
+    }
+
+    pub fn solve_now(self) {
+        self.solve_timer.cancel();
+        self.link_error.maybe_update(|error| error.take().is_some());
+        self.document.check_now();
+        self.is_waiting_to_solve.set(false);
+        let Some(plant) = untrack(|| self.plant()) else { return };
+        let comparison = Comparison::new(plant.clone(), &Method::defaults_for(&plant));
+        self.solve.start(comparison, move |report| {
+            self.is_quick.set(self.solve.status.elapsed() < QUICK_SECONDS);
+            if let Some(report) = report {
+                self.solved.set(Some(Solved { report, inputs: Shared(plant) }));
+            }
+        });
+    }
+
+    pub fn stop(self) {
+        self.solve_timer.cancel();
+        self.is_waiting_to_solve.set(false);
+        self.solve.status.stop();
+    }
+
+    pub(super) fn forget_results(self) {
+        self.solve.status.cancel();
+        self.solved.set(None);
+        self.is_quick.set(true);
+        browser::set_page_state("solving");
+    }
+
+    pub(super) fn keep_solved(self) {
+        let inputs = Memo::new(move |_| self.plant().map(Shared));
+        Effect::watch(move || inputs.get(), move |inputs, _, _| self.inputs_changed(inputs.clone()), true);
+        Effect::watch(
+            move || self.document.edited.track(),
+            move |_, _, _| self.link_error.maybe_update(|error| error.take().is_some()),
+            false,
+        );
+        Effect::new(move || browser::set_page_state(self.page_state()));
+    }
+
+    fn inputs_changed(self, inputs: Option<Shared<Plant>>) {
+        let status = self.solve.status;
+        let was_done = status.phase.get_untracked() == Phase::Done;
+        if untrack(|| status.is_running()) && status.elapsed() > QUICK_SECONDS {
+            self.is_quick.set(false);
+        }
+        self.solve_timer.cancel();
+        self.is_waiting_to_solve.set(false);
+        let solved = self.solved.get_untracked();
+        match (inputs, solved) {
+            // "10" became "10.0": the answer stands.
+            (Some(inputs), Some(solved)) if was_done && *inputs == *solved.inputs => {
+                self.solved.set(Some(Solved { inputs, ..solved }))
+            }
+            (inputs, solved) => {
+                status.cancel();
+                if inputs.is_some() && self.is_quick.get_untracked() && self.link_error.read_untracked().is_none() {
+                    self.is_waiting_to_solve.set(true);
+                    self.solve_timer.after(if solved.is_some() { 200 } else { 0 }, move || self.solve_now());
+                }
+            }
+        }
+    }
+
+    /// The value of `<body data-state>`.
+    fn page_state(self) -> &'static str {
+        match self.solve.status.phase.get() {
+            _ if self.link_error.read().is_some() || self.document.problems().is_some() => "error",
+            _ if self.is_solving() => "solving",
+            Phase::Failed(_) => "error",
+            Phase::Done if !self.is_stale() => "solved",
+            _ => "stopped",
+        }
+    }
+}

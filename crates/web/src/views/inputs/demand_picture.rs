@@ -1,0 +1,64 @@
+//! What the demand figures of the product in hand mean.
+
+use crate::charts::{Axis, Chart, ChartView, Ink, Mark, Point, Series};
+use crate::state::app;
+use hedgeplan_core::Demand;
+use hedgeplan_formats::figures::{percent, quantity};
+use hedgeplan_formats::table::{Cell, Table};
+use leptos::prelude::*;
+
+fn picture(title: String, demand: &Demand) -> Chart {
+    let bars = demand.histogram();
+    let point = |(value, chance): &(f64, f64)| {
+        Point::at(*value, 100.0 * chance).saying(format!(
+            "About {}: a chance of {}",
+            quantity(*value),
+            percent(*chance)
+        ))
+    };
+    let table = Table {
+        rows: bars.iter().map(|(value, chance)| vec![Cell::Number(*value), Cell::Share(*chance)]).collect(),
+        ..Table::new("Demand", ["Demand", "Chance"])
+    };
+    let tallest = bars.iter().map(|bar| 100.0 * bar.1).fold(0.0, f64::max);
+    let series = vec![
+        Series::new("", Ink::Neutral, Mark::Bars, bars.iter().map(point)),
+        Series::new("", Ink::Strong, Mark::DashedLine, [0.0, tallest].map(|y| Point::at(demand.mean(), y))),
+    ];
+    Chart::new(
+        title,
+        Axis::from_zero("Units (the dashed line is the average)"),
+        Axis::from_zero("Chance, %"),
+        series,
+        table,
+    )
+}
+
+#[component]
+pub fn DemandPicture(picked: RwSignal<(usize, usize)>) -> impl IntoView {
+    let app = app();
+    // While a cell is half typed, the last picture stays.
+    let shown = Memo::new(move |last: Option<&(Chart, String)>| {
+        let Some(plant) = app.plant() else { return last.cloned().unwrap_or_default() };
+        let (product, period) = picked.get();
+        let (product, period) =
+            (&plant.products[product.min(plant.products.len() - 1)], period.min(plant.periods.len() - 1));
+        let (demand, edges) = (product.demand(period), product.demand(period).quantiles(&[0.1, 0.9]));
+        let meaning = match demand.sd() > 0.0 {
+            true => format!(
+                "Demand averages {}. In 8 periods out of 10 it lies between {} and {}.",
+                quantity(demand.mean()),
+                quantity(edges[0]),
+                quantity(edges[1])
+            ),
+            false => format!("Demand is certain to be {}.", quantity(demand.mean())),
+        };
+        (picture(format!("Demand for {} in period {}", product.name, plant.periods[period]), demand), meaning)
+    });
+    view! {
+        <div class="pair centred">
+            <ChartView chart=Signal::derive(move || shown.read().0.clone()) height=140.0 />
+            <p>{move || shown.read().1.clone()}</p>
+        </div>
+    }
+}

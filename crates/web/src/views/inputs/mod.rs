@@ -1,0 +1,118 @@
+//! Editing the scenario.
+
+mod advanced;
+mod demand_picture;
+mod sheet_editor;
+
+pub use sheet_editor::SheetEditor;
+
+use crate::state::{Dialog, app};
+use crate::widgets::{Dropdown, Field, Section, button};
+use hedgeplan_core::scenario::{Owner, limits};
+use hedgeplan_formats::draft::{Figure, Sheet};
+use leptos::prelude::*;
+
+const BY_PERIOD: [(&str, Figure); 11] = [
+    ("forecast", Figure::Forecast),
+    ("spread", Figure::Spread),
+    ("low", Figure::Low),
+    ("high", Figure::High),
+    ("values", Figure::Values),
+    ("weights", Figure::Chances),
+    ("capacity", Figure::Capacity),
+    ("cost", Figure::Cost),
+    ("margin", Figure::Margin),
+    ("holding", Figure::Holding),
+    ("backorder", Figure::Backorder),
+];
+
+#[component]
+pub fn Inputs() -> impl IntoView {
+    let (app, picked) = (app(), RwSignal::new((0, 0)));
+    let (document, figure_id) = (app.document, app.param("figure", "forecast"));
+    let figure = Memo::new(move |_| {
+        BY_PERIOD
+            .iter()
+            .find(|(id, figure)| figure_id.is(id) && document.draft.read().uses(*figure))
+            .map_or(Figure::Forecast, |own| own.1)
+    });
+    let figures = move || {
+        BY_PERIOD
+            .iter()
+            .filter(|own| document.draft.read().uses(own.1))
+            .map(|(id, figure)| (id.to_string(), figure.title().to_owned()))
+            .collect::<Vec<_>>()
+    };
+    Effect::new(move || match app.wanted_cell.get() {
+        Some(spot) if matches!(spot.figure, Figure::Own(_)) => {
+            app.param("question", "practice").set("practice");
+            app.param("tab", "plan").go("questions");
+        }
+        Some(spot) if spot.period.is_some() => {
+            BY_PERIOD.iter().filter(|own| own.1 == spot.figure).for_each(|own| figure_id.set(own.0))
+        }
+        _ => {}
+    });
+    let has_holding_costs = Memo::new(move |_| document.draft.read().has_figure(|figure| figure == Figure::Holding));
+    let use_ratio = move || {
+        document.edit(|draft| {
+            let ratio = draft.text(hedgeplan_formats::draft::Spot::new(Owner::Scenario, Figure::Ratio)).to_owned();
+            draft.adopt_ratio(&ratio);
+        });
+    };
+    let start_small = move || _ = app.open_scenario(&(hedgeplan_formats::examples::ALL[0].scenario)(), "tab=inputs");
+    view! {
+        <Section title="The plant">
+            <div class="row top">
+                <Field figure=Figure::Name label="Scenario name" />
+                <PeriodCount />
+                <Field figure=Figure::Ratio label="Margin-to-holding ratio" placeholder="36" help="Periods in stock that eat up a unit's margin. Sets any holding cost left blank." />
+            </div>
+            <div class="row">
+                {button("Start a small plant of your own", "", start_small)}
+                {button("Import a spreadsheet…", "", move || app.dialog.set(Some(Dialog::Import)))}
+                {move || has_holding_costs.get().then(|| button("Use the ratio for every holding cost", "quiet", use_ratio))}
+            </div>
+        </Section>
+        <Section title="Products" lead="Figures are per period. Type over any cell, or paste a block from Excel.">
+            <SheetEditor sheet=Sheet::Products label="Products" picked />
+            <demand_picture::DemandPicture picked />
+        </Section>
+        <div class="pair">
+            <Section title="Machines" lead="Capacity per period, in hours or any other measure.">
+                <SheetEditor sheet=Sheet::Machines label="Machines" />
+            </Section>
+            <Section title="Which machine makes what" lead="The capacity that one unit takes. Blank: cannot be made there.">
+                <SheetEditor sheet=Sheet::Routing label="Usage" />
+            </Section>
+        </div>
+        <Section title="Period by period" lead="For seasons, shutdowns and price changes. Rename a period in its heading.">
+            <Dropdown label="Figure" options=Signal::derive(figures) value=Signal::derive(move || figure_id.get()) on_change=Callback::new(move |id| figure_id.set(id)) />
+            {move || view! { <SheetEditor sheet=Sheet::ByPeriod(figure.get()) label="By period" picked /> }}
+        </Section>
+        <advanced::Advanced />
+    }
+}
+
+/// Applied on leaving the field: on the way from 10 to 12, a live 1 would cut nine periods' figures.
+#[component]
+fn PeriodCount() -> impl IntoView {
+    let (document, refusal) = (app().document, RwSignal::new(None::<String>));
+    let count = Memo::new(move |_| document.draft.read().periods().len());
+    let apply = move |event| {
+        let wanted = event_target_value(&event).trim().parse::<usize>().ok().filter(|wanted| *wanted > 0);
+        let cause = wanted.map_or_else(
+            || Some(format!("enter a whole number from 1 to {}", limits::PERIODS)),
+            |wanted| document.draft.read().refuses(0, 0, wanted.saturating_sub(count.get())),
+        );
+        wanted.filter(|_| cause.is_none()).inspect(|wanted| document.edit(|draft| draft.set_period_count(*wanted)));
+        refusal.set(cause);
+    };
+    view! {
+        <label class="field narrow">
+            <span>"Periods"</span>
+            <input inputmode="numeric" aria-label="Periods" aria-invalid=move || refusal.read().as_ref().map(|_| "true") prop:value=move || count.get().to_string() on:change=apply />
+            <small class="problem">{refusal}</small>
+        </label>
+    }
+}

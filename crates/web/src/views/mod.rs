@@ -1,0 +1,48 @@
+//! One view for each tab.
+
+mod inputs;
+mod plan;
+mod questions;
+mod studies;
+mod tour;
+mod tradeoff;
+
+pub use inputs::Inputs;
+pub use plan::{Plan, headline, shown_result};
+pub use questions::Questions;
+pub use studies::Studies;
+pub use tour::Tour;
+pub use tradeoff::Tradeoff;
+
+use crate::state::{App, Shared, app};
+use hedgeplan_core::Report;
+use leptos::prelude::*;
+
+type ReportMemo = Memo<Shared<Report>>;
+
+/// Builds `contents` once there is a report, and keeps them in place as newer reports arrive.
+fn with_report(contents: impl Fn(ReportMemo) -> AnyView + Send + Sync + 'static) -> AnyView {
+    let app = app();
+    let has_report = Memo::new(move |_| app.report().is_some());
+    let built = move || {
+        let first = untrack(|| app.report()).filter(|_| has_report.get());
+        has_report.track();
+        let report = first.map(|first| {
+            Memo::new(move |last: Option<&Shared<Report>>| {
+                app.report().unwrap_or_else(|| last.unwrap_or(&first).clone())
+            })
+        });
+        match report {
+            Some(report) => untrack(|| contents(report)),
+            None => view! { <p class="card empty">"Results will appear here."</p> }.into_any(),
+        }
+    };
+    view! { <div class="stack" class:stale=move || app.is_stale()>{built}</div> }.into_any()
+}
+
+impl App {
+    /// Whether studies of the open plant are quick enough to start unasked.
+    fn is_small(self) -> bool {
+        self.document.draft.with(|draft| draft.product_count() * draft.periods().len() <= 700)
+    }
+}

@@ -1,0 +1,58 @@
+//! Machine load by period, with the bottlenecks marked.
+
+use super::Shown;
+use crate::browser;
+use crate::state::{Shared, app};
+use crate::widgets::{DataTable, Decoration, Section, button};
+use hedgeplan_core::insight::{is_breach, is_full};
+use hedgeplan_core::{MethodResult, Report};
+use hedgeplan_formats::table::{Cell, Table};
+use hedgeplan_formats::{prose, tables};
+use leptos::prelude::*;
+
+fn utilisation(report: &Report, result: &MethodResult) -> Table {
+    let row = |(machine, load): (&hedgeplan_core::Machine, &Vec<f64>)| {
+        let share = |(load, capacity): (&f64, &f64)| {
+            if *capacity > 0.0 { Cell::Rounded(100.0 * load / capacity, 0) } else { Cell::Empty }
+        };
+        [Cell::text(&machine.name)].into_iter().chain(load.iter().zip(&machine.capacity).map(share)).collect()
+    };
+    let headers = ["Machine"].into_iter().chain(report.plant.periods.iter().map(String::as_str));
+    Table {
+        rows: report.plant.machines.iter().zip(&result.score.load).map(row).collect(),
+        ..Table::new("Machine load, in percent of capacity", headers)
+    }
+}
+
+#[component]
+pub(super) fn Machines(shown: Shown) -> impl IntoView {
+    let app = app();
+    let mark = Callback::new(move |(machine, column): (usize, usize)| {
+        let found = shown.with(|report, result| {
+            Some((
+                *result.score.load.get(machine)?.get(column - 1)?,
+                report.plant.machines[machine].capacity[column - 1],
+            ))
+        });
+        match found {
+            Some((load, capacity)) if is_breach(load, capacity) => Decoration { heat: 1.0, flag: "over" },
+            Some((load, capacity)) if is_full(load, capacity) => Decoration { heat: 1.0, flag: "full" },
+            Some((load, capacity)) if capacity > 0.0 => Decoration { heat: 0.5 * (load / capacity).powi(2), flag: "" },
+            _ => Decoration { heat: 0.0, flag: "closed" },
+        }
+    });
+    let ask = move || {
+        app.param("tab", "plan").go("questions");
+        app.param("question", "practice").set("capacity");
+    };
+    view! {
+        <Section title="Machine load" lead="Percent of capacity used in each period. Where a machine is full, it holds the plan back.">
+            <DataTable table=Signal::derive(move || Shared::new(shown.with(utilisation))) decorate=mark />
+            <p>{move || prose::bottleneck(&shown.report.get())}</p>
+            <div class="row">
+                {button("Where should I add capacity?", "", ask)}
+                {button("Download the load as CSV", "quiet", move || shown.with(|report, result| browser::download_csv("Machine load", &tables::machine_load(&report.plant, result))))}
+            </div>
+        </Section>
+    }
+}

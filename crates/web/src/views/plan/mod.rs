@@ -1,0 +1,78 @@
+//! The answer first, then the evidence.
+
+mod baseline;
+mod comparison;
+mod machines;
+mod products;
+mod schedule;
+
+pub use comparison::{comparison_chart, headline, profit_chart};
+
+use super::{ReportMemo, with_report};
+use crate::state::{Shared, app};
+use crate::widgets::{DataTable, Deferred, Section};
+use hedgeplan_core::{Method, MethodResult, Report};
+use hedgeplan_formats::{prose, tables};
+use leptos::prelude::*;
+
+/// The result whose plan is on show, by its method's id.
+pub fn shown_result<'a>(report: &'a Report, id: &str) -> &'a MethodResult {
+    report
+        .results
+        .iter()
+        .find(|result| result.solution.method.id() == id)
+        .or(report.result(Method::Sbo))
+        .unwrap_or(&report.results[0])
+}
+
+/// The report, and which of its plans the detailed sections describe.
+#[derive(Clone, Copy)]
+struct Shown {
+    report: ReportMemo,
+    method: crate::state::Param,
+}
+
+impl Shown {
+    fn with<T>(self, read: impl FnOnce(&Report, &MethodResult) -> T) -> T {
+        let report = self.report.get();
+        read(&report, shown_result(&report, &self.method.get()))
+    }
+}
+
+#[component]
+pub fn Plan() -> impl IntoView {
+    with_report(|report| {
+        let shown = Shown { report, method: app().param("method", "sbo") };
+        view! {
+            <comparison::Answer report />
+            <baseline::SinceBaseline report />
+            <Deferred order=1><comparison::SideBySide report /></Deferred>
+            <Deferred order=2><schedule::Schedule shown /></Deferred>
+            <Deferred order=3><products::Products shown /></Deferred>
+            <Deferred order=4><machines::Machines shown /></Deferred>
+            <Deferred order=5><Quality report /></Deferred>
+        }
+        .into_any()
+    })
+}
+
+#[component]
+fn Quality(report: ReportMemo) -> impl IntoView {
+    let shows_log = RwSignal::new(false);
+    let line =
+        |result: &MethodResult| view! { <li><b>{result.solution.method.label()}". "</b>{prose::quality(result)}</li> };
+    let log = move || {
+        Shared::new(tables::solver_log(
+            report.get().result(Method::Sbo).into_iter().flat_map(|result| &result.solution.log),
+        ))
+    };
+    view! {
+        <Section title="How near the best are these plans?">
+            <ul class="plain">{move || report.get().results.iter().map(line).collect_view()}</ul>
+            <details class="screen-only" on:toggle=move |_| shows_log.set(true)>
+                <summary>"SBO's log"</summary>
+                <Show when=move || shows_log.get()><DataTable table=Signal::derive(log) /></Show>
+            </details>
+        </Section>
+    }
+}

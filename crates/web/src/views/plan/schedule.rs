@@ -1,0 +1,139 @@
+//! What to make now, and the whole schedule.
+
+use super::Shown;
+use crate::browser;
+use crate::state::{Dialog, Shared, app};
+use crate::widgets::{DataTable, Decoration, Section, Switch, button, search_box};
+use hedgeplan_core::{Method, MethodResult, Report};
+use hedgeplan_formats::figures::quantity;
+use hedgeplan_formats::table::{Cell, Table};
+use hedgeplan_formats::tables;
+use leptos::prelude::*;
+use std::collections::HashMap;
+
+fn coming_period(report: &Report, result: &MethodResult) -> Table {
+    let (plant, plan) = (&report.plant, &result.solution.plan);
+    let det = report.result(Method::Det).filter(|_| result.solution.method != Method::Det);
+    let row = |(i, product): (usize, &hedgeplan_core::Product)| {
+        let used: Vec<_> = product
+            .routes
+            .iter()
+            .zip(0..)
+            .map(|(route, r)| (&plant.machines[route.machine].name, plan.quantities(i, r)[0]))
+            .filter(|used| used.1 > 0.0)
+            .collect();
+        let machines = match used[..] {
+            [(name, _)] => name.clone(),
+            _ => {
+                used.iter().map(|(name, made)| format!("{} on {name}", quantity(*made))).collect::<Vec<_>>().join(", ")
+            }
+        };
+        let numbers = [product.initial_stock, product.demand(0).mean()]
+            .into_iter()
+            .chain(det.map(|det| det.solution.plan.production(i)[0]));
+        [Cell::text(&product.name), Cell::Number(plan.production(i)[0]), Cell::Text(machines)]
+            .into_iter()
+            .chain(numbers.map(Cell::Number))
+            .collect()
+    };
+    let headers = ["Product", "Make", "Where", "In stock", "Forecast"].into_iter().chain(det.map(|_| "DET would make"));
+    Table {
+        rows: plant.products.iter().enumerate().map(row).collect(),
+        ..Table::new("What to make in the coming period", headers)
+    }
+}
+
+/// By product, since equally good plans can share work between machines differently.
+fn difference(report: &Report, result: &MethodResult, other: &Report, method: Method) -> Table {
+    let position: HashMap<&str, usize> =
+        other.plant.products.iter().map(|product| product.name.as_str()).zip(0..).collect();
+    let periods: Vec<Option<usize>> =
+        report.plant.periods.iter().map(|label| other.plant.periods.iter().position(|own| own == label)).collect();
+    let row = |(i, product): (usize, &hedgeplan_core::Product)| {
+        let before = position
+            .get(product.name.as_str())
+            .zip(other.result(method))
+            .map(|(k, before)| before.solution.plan.production(*k));
+        let change = |(t, made): (usize, f64)| {
+            let own = if report.plant.periods == other.plant.periods { Some(t) } else { periods[t] };
+            let decimals = hedgeplan_formats::figures::decimals_for(product.demand(t).mean().max(made), 3).max(0);
+            before.as_ref().zip(own).map_or(Cell::Empty, |(before, own)| Cell::Change(made - before[own], decimals))
+        };
+        [Cell::text(&product.name)]
+            .into_iter()
+            .chain(result.solution.plan.production(i).into_iter().enumerate().map(change))
+            .collect()
+    };
+    let headers = ["Product"].into_iter().chain(report.plant.periods.iter().map(String::as_str));
+    Table {
+        rows: report.plant.products.iter().enumerate().map(row).collect(),
+        ..Table::new("Difference in units made", headers)
+    }
+}
+
+/// Keeps the rows whose name contains `search`.
+pub(super) fn matching(mut table: Table, search: &str) -> Table {
+    let search = search.trim().to_lowercase();
+    table.rows.retain(|row| search.is_empty() || row[0].shown().to_lowercase().contains(&search));
+    table
+}
+
+#[component]
+pub(super) fn Schedule(shown: Shown) -> impl IntoView {
+    let (app, search) = (app(), RwSignal::new(String::new()));
+    let against = app.param("against", "none");
+    let methods = move || {
+        shown
+            .report
+            .get()
+            .results
+            .iter()
+            .map(|result| (result.solution.method.id(), result.solution.method.label()))
+            .collect::<Vec<_>>()
+    };
+    let views = move || {
+        let pinned = app.baseline.read().is_some().then_some(("baseline", "Change since the baseline"));
+        [("none", "Quantities"), ("det", "Difference from DET")].into_iter().chain(pinned).collect::<Vec<_>>()
+    };
+    let schedule = Memo::new(move |_| {
+        let table = shown.with(|report, result| match app.baseline.get() {
+            _ if against.is("det") => difference(report, result, report, Method::Det),
+            Some(baseline) if against.is("baseline") => difference(report, result, &baseline, result.solution.method),
+            _ => tables::schedule(&report.plant, result),
+        });
+        Shared::new(matching(table, &search.get()))
+    });
+    let tint = Callback::new(move |(row, column): (usize, usize)| {
+        let is_more = schedule.with(|table| matches!(table.rows.get(row).map(|cells| cells[column].shown()), Some(text) if text.starts_with('+')));
+        Decoration { heat: if is_more && column > 0 { 0.3 } else { 0.0 }, ..Decoration::default() }
+    });
+    let download = move || {
+        shown.with(|report, result| {
+            browser::download_csv(&format!("{} plan", report.plant.name), &tables::schedule(&report.plant, result))
+        })
+    };
+    let has_many = Memo::new(move |_| shown.report.get().plant.products.len() > 12);
+    view! {
+        <Section title=Signal::derive(move || {
+            let label = shown.report.get().plant.periods[0].clone();
+            format!("What to make in {}{label}", if label.parse::<u32>().is_ok() { "period " } else { "" })
+        })>
+            <div class="row">
+                <Switch label="Plan shown" param=shown.method options=Signal::derive(methods) />
+                {move || has_many.get().then(|| search_box("Find a product", search))}
+            </div>
+            <p class="print-only">{move || shown.with(|_, result| result.solution.method.label())}</p>
+            <DataTable table=Signal::derive(move || Shared::new(matching(shown.with(coming_period), &search.get()))) />
+            <div class="row">
+                {button("Close this period…", "", move || app.dialog.set(Some(Dialog::ClosePeriod)))}
+                <span class="muted screen-only">"When it is over, enter what was made and sold, and plan again from there."</span>
+            </div>
+            <h3>"The full schedule"</h3>
+            <div class="row">
+                <Switch label="Schedule shows" param=against options=Signal::derive(views) />
+                {button("Download the plan as CSV", "quiet", download)}
+            </div>
+            <DataTable table=schedule decorate=tint />
+        </Section>
+    }
+}

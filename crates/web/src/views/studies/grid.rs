@@ -1,0 +1,56 @@
+//! The paper's 84 single-product cases, as small charts.
+
+use super::{HorizonChoice, StudyTable, by_method, gain_at_ratio, horizon, seed};
+use crate::charts::{Axis, Chart, ChartView, Ink, Marker};
+use crate::state::app;
+use crate::widgets::{Section, run_when_ready};
+use hedgeplan_core::Method;
+use hedgeplan_core::study::{PaperCase, RATIOS, Row, Study};
+use hedgeplan_formats::tables::{self, StudyKind};
+use leptos::prelude::*;
+
+#[component]
+pub fn PaperGrid() -> impl IntoView {
+    let (app, horizon, seed) = (app(), horizon(), seed());
+    let (run, bar) = run_when_ready("study", || true, move || Some(Study::paper_grid(seed.get(), horizon.get())));
+    let rows = Signal::derive(move || run.answer.get().map(|rows| rows.to_vec()).unwrap_or_default());
+    let small_chart = move |family: PaperCase| {
+        let name = family.family();
+        let own = Memo::new(move |_| {
+            run.answer
+                .get()
+                .iter()
+                .flat_map(|rows| rows.iter())
+                .filter(|row| row.group == name)
+                .cloned()
+                .collect::<Vec<Row>>()
+        });
+        let chart = Signal::derive(move || {
+            let (rows, x) = (own.get(), Axis { limits: Some((-0.3, 6.3)), ..Axis::doubling("Ratio") });
+            Chart::new(
+                family.family(),
+                x,
+                Axis::from_zero("Gain over DET"),
+                by_method(&rows, &Method::PAPER[1..], gain_at_ratio),
+                tables::study(StudyKind::Grid, &rows),
+            )
+        });
+        let open = Callback::new(move |(_, point): (usize, usize)| {
+            let ratio = own.read().iter().filter(|row| row.summary.method == Method::Sbo).nth(point).map(|row| row.x);
+            let mut scenario = PaperCase { ratio: ratio.unwrap_or(family.ratio), ..family }.scenario();
+            scenario.settings.seed = Some(seed.get()).filter(|seed| *seed != 1);
+            app.open_scenario(&scenario, "").ok();
+        });
+        view! { <ChartView chart height=170.0 on_pick=open is_small=true /> }
+    };
+    let legend =
+        [Method::Sbo, Method::Dis].map(|method| view! { <li><Marker ink=Ink::Method(method) />{method.label()}</li> });
+    view! {
+        <Section title="The paper's 84 cases" lead="One product for nine periods, with demand averaging 100: three trends, two capacities, two spreads (cv) and seven ratios. Click a point to open that case.">
+            <div class="row"><HorizonChoice most=Signal::stored(9) /> {bar}</div>
+            <ul class="legend">{legend}</ul>
+            <div class="multiples">{PaperCase::all().step_by(RATIOS.len()).map(small_chart).collect_view()}</div>
+            <StudyTable kind=StudyKind::Grid rows horizon />
+        </Section>
+    }
+}

@@ -1,0 +1,72 @@
+//! Progress, Stop and Run for work on the pool.
+
+use super::button;
+use crate::browser::Debounce;
+use crate::state::{Phase, Running, Status};
+use hedgeplan_core::Task;
+use leptos::prelude::*;
+
+#[component]
+pub fn ProgressBar(status: Status) -> impl IntoView {
+    let text = move || {
+        let (progress, elapsed) = (status.progress.get(), status.elapsed());
+        match (elapsed * (1.0 - progress.done) / progress.done).ceil() {
+            left if elapsed < 0.7 || progress.done < 0.01 || !left.is_finite() => format!("{}…", progress.stage),
+            left if left < 90.0 => format!("{}… about {left} s left", progress.stage),
+            left => format!("{}… about {} min left", progress.stage, (left / 60.0).round()),
+        }
+    };
+    view! {
+        <progress max="1" value=move || status.progress.get().done aria-label="Progress"></progress>
+        <span class="muted">{text}</span>
+    }
+}
+
+/// Runs the task that `make` builds, and again whenever what that reads changes; but if `is_quick` says no,
+/// only when asked. Returns the run and the bar that controls it.
+pub fn run_when_ready<T>(
+    name: &'static str,
+    is_quick: impl Fn() -> bool + Send + Sync + 'static,
+    make: impl Fn() -> Option<T> + Send + Sync + 'static,
+) -> (Running<T::Answer>, AnyView)
+where
+    T: Task<Answer: Send + Sync> + 'static,
+{
+    let (run, is_possible, timer, make) =
+        (Running::new(name), RwSignal::new(false), Debounce::new(), StoredValue::new(make));
+    Effect::new(move |earlier: Option<()>| {
+        let task = make.with_value(|make| make());
+        run.status.cancel();
+        run.answer.set(None);
+        timer.cancel();
+        is_possible.set(task.is_some());
+        if let Some(task) = task.filter(|_| untrack(&is_quick)) {
+            timer.after(if earlier.is_some() { 150 } else { 0 }, move || run.start(task, drop));
+        }
+    });
+    let start = Callback::new(move |()| {
+        make.with_value(|make| untrack(make)).into_iter().for_each(|task| run.start(task, drop))
+    });
+    (run, run_bar(run.status, is_possible, start))
+}
+
+fn run_bar(status: Status, is_possible: RwSignal<bool>, start: Callback<()>) -> AnyView {
+    let phase = Memo::new(move |_| status.phase.get());
+    let contents = move || {
+        match phase.get() {
+        Phase::Running => view! { <ProgressBar status /> {button("Stop", "", move || status.stop())} }.into_any(),
+        Phase::Idle if is_possible.get() => button("Run", "primary", move || start.run(())),
+        Phase::Stopped | Phase::Tidying => view! { <span>"Stopped. What had finished is shown."</span> {button("Run again", "", move || start.run(()))} }.into_any(),
+        Phase::Failed(cause) => view! { <span class="problem" role="alert">"This failed: " {cause} "."</span> {button("Try again", "", move || start.run(()))} }.into_any(),
+        _ => ().into_any(),
+    }
+    };
+    let state = move || match phase.get() {
+        Phase::Idle => "idle",
+        Phase::Running => "running",
+        Phase::Done => "done",
+        Phase::Stopped | Phase::Tidying => "stopped",
+        Phase::Failed(_) => "failed",
+    };
+    view! { <div class="run-bar row" data-run=state>{contents}</div> }.into_any()
+}

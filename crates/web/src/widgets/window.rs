@@ -1,0 +1,129 @@
+//! Rendering only the part of a large table that is in view.
+
+use crate::state::app;
+use leptos::html::Div;
+use leptos::prelude::*;
+use std::ops::Range;
+use wasm_bindgen::JsCast;
+use wasm_bindgen::closure::Closure;
+
+/// These match `tables.css`.
+const ROW_HEIGHT: f64 = 34.0;
+const VISIBLE_ROWS: usize = 14;
+const COLUMN_WIDTH: f64 = 104.0;
+const SPARE: usize = 3;
+
+/// Follows an element's width.
+pub fn watch_width(element: NodeRef<Div>) -> ReadSignal<f64> {
+    let (width, set_width) = signal(0.0);
+    let watching = StoredValue::new_local(None);
+    element.on_load(move |element| {
+        let own = element.clone();
+        let resized = Closure::<dyn Fn()>::new(move || _ = set_width.try_set(f64::from(own.client_width())));
+        if let Ok(observer) = web_sys::ResizeObserver::new(resized.as_ref().unchecked_ref()) {
+            observer.observe(&element);
+            watching.try_set_value(Some(Watcher(observer, resized)));
+        }
+    });
+    width
+}
+
+struct Watcher(web_sys::ResizeObserver, #[allow(dead_code, reason = "kept alive for the observer")] Closure<dyn Fn()>);
+
+impl Drop for Watcher {
+    fn drop(&mut self) {
+        self.0.disconnect();
+    }
+}
+
+/// The rows and columns to render. Column 0 is always rendered, and is not in `columns`.
+#[derive(Clone, Copy)]
+pub struct Window {
+    pub scroller: NodeRef<Div>,
+    pub rows: Memo<Range<usize>>,
+    pub columns: Memo<Range<usize>>,
+    size: Memo<(usize, usize)>,
+    /// The first row and column in view.
+    corner: RwSignal<(usize, usize)>,
+}
+
+impl Window {
+    pub fn new(size: Memo<(usize, usize)>) -> Self {
+        let (scroller, corner, is_printing) = (NodeRef::new(), RwSignal::new((0, 0)), app().is_printing);
+        let span = move |first: usize, visible: usize, count: usize| {
+            let start = first.min(count.saturating_sub(visible)).saturating_sub(SPARE);
+            if is_printing.get() { 0..count } else { start..(start + visible + 2 * SPARE).min(count) }
+        };
+        let rows = Memo::new(move |_| span(corner.get().0, VISIBLE_ROWS, size.get().0));
+        let columns = Memo::new(move |_| {
+            let (rows, count) = size.get();
+            let shown = if Self::is_wide(rows, count) {
+                span(corner.get().1, 11, count - 1)
+            } else {
+                0..count.saturating_sub(1)
+            };
+            shown.start + 1..shown.end + 1
+        });
+        Self { scroller, rows, columns, size, corner }
+    }
+
+    /// Only columns of equal width can be left out, and tables this wide have one for each period or machine.
+    fn is_wide(rows: usize, columns: usize) -> bool {
+        columns > 20 && rows * columns > 200
+    }
+
+    pub fn class(self) -> &'static str {
+        match self.size.get() {
+            (rows, columns) if Self::is_wide(rows, columns) => "scroller tall wide",
+            (rows, _) if rows > VISIBLE_ROWS => "scroller tall",
+            _ => "scroller",
+        }
+    }
+
+    pub fn scrolled(self) {
+        if let Some(scroller) = self.scroller.get_untracked() {
+            self.corner.set((
+                (f64::from(scroller.scroll_top()) / ROW_HEIGHT) as usize,
+                (f64::from(scroller.scroll_left()) / COLUMN_WIDTH) as usize,
+            ));
+        }
+    }
+
+    /// Scrolls so that a cell is rendered.
+    pub fn reveal(self, row: usize, column: usize) {
+        let Some(scroller) = self.scroller.get_untracked() else { return };
+        if !self.rows.get_untracked().contains(&row) {
+            scroller.set_scroll_top((row.saturating_sub(VISIBLE_ROWS / 2) as f64 * ROW_HEIGHT) as i32);
+        }
+        if column > 0 && !self.columns.get_untracked().contains(&column) {
+            scroller.set_scroll_left(((column - 1) as f64 * COLUMN_WIDTH) as i32);
+        }
+        self.scrolled();
+    }
+
+    /// Stands in for the rows above the window, or below it.
+    pub fn row_gap(self, is_above: bool) -> impl IntoView {
+        let count = move || {
+            if is_above { self.rows.get().start } else { self.size.get().0.saturating_sub(self.rows.get().end) }
+        };
+        move || {
+            (count() > 0).then(
+                || view! { <tr aria-hidden="true" style:height=format!("{}px", count() as f64 * ROW_HEIGHT)></tr> },
+            )
+        }
+    }
+
+    /// Stands in for the columns left of the window, or right of it.
+    pub fn column_gap(self, is_left: bool) -> impl IntoView {
+        let count = move || {
+            if is_left {
+                self.columns.get().start - 1
+            } else {
+                self.size.get().1.saturating_sub(self.columns.get().end)
+            }
+        };
+        move || {
+            (count() > 0).then(|| view! { <td class="gap" aria-hidden="true" style:min-width=format!("{}px", count() as f64 * COLUMN_WIDTH)></td> })
+        }
+    }
+}

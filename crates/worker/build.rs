@@ -1,0 +1,23 @@
+//! Names this build by a checksum of the code that both ends of a worker's messages depend on.
+
+use std::path::Path;
+
+fn add(path: &Path, checksum: &mut crc32fast::Hasher) -> std::io::Result<()> {
+    if path.is_file() {
+        checksum.update(&std::fs::read(path)?);
+        return Ok(());
+    }
+    let mut children = std::fs::read_dir(path)?.map(|entry| Ok(entry?.path())).collect::<std::io::Result<Vec<_>>>()?;
+    children.sort();
+    children.iter().try_for_each(|child| add(child, checksum))
+}
+
+fn main() -> std::io::Result<()> {
+    let mut checksum = crc32fast::Hasher::new();
+    for folder in ["src", "../core/src", "../formats/src"] {
+        println!("cargo::rerun-if-changed={folder}");
+        add(Path::new(folder), &mut checksum)?;
+    }
+    println!("cargo::rustc-env=HEDGEPLAN_BUILD={:08x}", checksum.finalize());
+    Ok(())
+}
