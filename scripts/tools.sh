@@ -86,3 +86,14 @@ need_browser_tools() {
     npm ci --no-audit --no-fund
   fi
 }
+
+# Puts standard input between the "table" comments of a document.
+replace_table() {
+  local table before after
+  table=$(cat)
+  [ -n "$table" ] || fail "nothing was measured, so $1 is unchanged"
+  before=$(sed '/<!-- table -->/q' "$1")
+  after=$(sed -n '/<!-- end of table -->/,$p' "$1")
+  printf '%s\n%s\n%s\n' "$before" "$table" "$after" >"$1"
+  printf '%s\n' "$table"
+}

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-fn add(path: &Path, checksum: &mut crc32fast::Hasher) -> std::io::Result<()> {
+fn add(path: &Path, checksum: &mut crc::Digest<u32>) -> std::io::Result<()> {
     if path.is_file() {
         checksum.update(&std::fs::read(path)?);
         return Ok(());
@@ -13,7 +13,8 @@ fn add(path: &Path, checksum: &mut crc32fast::Hasher) -> std::io::Result<()> {
 }
 
 fn main() -> std::io::Result<()> {
-    let mut checksum = crc32fast::Hasher::new();
+    let algorithm = crc::Crc::<u32>::new(&crc::CRC_32_ISO_HDLC);
+    let mut checksum = algorithm.digest();
     for folder in ["src", "../core/src", "../formats/src"] {
         println!("cargo::rerun-if-changed={folder}");
         add(Path::new(folder), &mut checksum)?;

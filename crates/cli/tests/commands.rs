@@ -8,7 +8,8 @@ const PLANT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../examples/five-by
 
 fn run(arguments: &[&str], input: &str) -> Output {
     let mut command = Command::new(env!("CARGO_BIN_EXE_hedgeplan"));
-    let mut child = command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    let mut child =
+        command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
     // A command that refuses its arguments never reads its input.
     child.stdin.take().unwrap().write_all(input.as_bytes()).ok();
     child.wait_with_output().unwrap()
@@ -40,17 +41,27 @@ fn solve_prints_the_agreed_fields() {
     assert_eq!((json!(methods), &result["warnings"]), (json!(["det", "sbo", "dis"]), &json!([])));
     let sbo = &result["results"][1];
     assert_eq!((&sbo["status"], &sbo["engine"]), (&json!("converged"), &json!("gradient")));
-    assert!((sbo["expected_profit"]["mean"].as_f64().unwrap() - 290_540.0).abs() < 2.0 * sbo["expected_profit"]["half_width"].as_f64().unwrap());
+    assert!(
+        (sbo["expected_profit"]["mean"].as_f64().unwrap() - 290_540.0).abs()
+            < 2.0 * sbo["expected_profit"]["half_width"].as_f64().unwrap()
+    );
     assert_eq!(result["results"][0]["plan"][0], json!({"product": "P1", "machine": "M1", "quantity": vec![200.0; 10]}));
-    assert_eq!((&sbo["capacity_value"][4]["machine"], sbo["capacity_value"][4]["value"].as_array().unwrap().len()), (&json!("M5"), 10));
+    assert_eq!(
+        (&sbo["capacity_value"][4]["machine"], sbo["capacity_value"][4]["value"].as_array().unwrap().len()),
+        (&json!("M5"), 10)
+    );
     assert!(text(&["solve", PLANT], "").contains("more than planning to the forecast"));
 }
 
 #[test]
 fn a_file_a_pipe_a_link_a_workbook_and_any_thread_count_give_one_result() {
-    let (expected, link, workbook) = (result(&["solve", PLANT, "--threads", "1"], ""), text(&["link", PLANT], ""), scratch("plant.xlsx"));
+    let (expected, link, workbook) =
+        (result(&["solve", PLANT, "--threads", "1"], ""), text(&["link", PLANT], ""), scratch("plant.xlsx"));
     assert!(link.starts_with('#'));
-    assert_eq!(result(&["solve", "-", "--threads", "5", "--workbook", &workbook], &std::fs::read_to_string(PLANT).unwrap()), expected);
+    assert_eq!(
+        result(&["solve", "-", "--threads", "5", "--workbook", &workbook], &std::fs::read_to_string(PLANT).unwrap()),
+        expected
+    );
     assert_eq!(result(&["solve", &format!("https://example.org/a/{}", link.trim())], ""), expected);
     assert_eq!(result(&["solve", &workbook], ""), expected);
     assert_ne!(result(&["solve", PLANT, "--seed", "2"], ""), expected);
@@ -99,5 +110,8 @@ fn a_history_becomes_a_scenario_that_solves() {
     assert_eq!(json!([a, b]), json!([["A", 20.0, 10.0, 3], ["B", 2.0, 8f64.sqrt(), 2]]));
     let updated = text(&["import", "-", "--into", &scenario], "Product,Margin\na,7\n");
     let solved = result(&["solve", "-", "--method", "det"], &updated);
-    assert_eq!((&solved["periods"], &solved["results"][0]["fit"]["objective"].as_f64().unwrap().round()), (&json!(["2026-04", "2026-05"]), &284.0));
+    assert_eq!(
+        (&solved["periods"], &solved["results"][0]["fit"]["objective"].as_f64().unwrap().round()),
+        (&json!(["2026-04", "2026-05"]), &284.0)
+    );
 }

@@ -27,6 +27,8 @@ pub struct Bottleneck {
     pub total_value: f64,
     pub best_period: usize,
     pub best_value: f64,
+    /// Other machines worth as much, as those that share its work often are.
+    pub equals: Vec<usize>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -49,10 +51,22 @@ impl Report {
     pub fn bottleneck(&self) -> Option<Bottleneck> {
         let describe = |(machine, values): (usize, &Vec<f64>)| {
             let best_period = (0..values.len()).rev().max_by(|a, b| values[*a].total_cmp(&values[*b])).unwrap_or(0);
-            Bottleneck { machine, total_value: values.iter().sum(), best_period, best_value: values[best_period] }
+            Bottleneck {
+                machine,
+                total_value: values.iter().sum(),
+                best_period,
+                best_value: values[best_period],
+                equals: Vec::new(),
+            }
         };
         let machines = self.capacity_value()?.iter().enumerate().rev().map(describe);
-        machines.max_by(|a, b| a.total_value.total_cmp(&b.total_value)).filter(|best| best.total_value > 0.0)
+        let best = machines
+            .clone()
+            .max_by(|a, b| a.total_value.total_cmp(&b.total_value))
+            .filter(|best| best.total_value > 0.0)?;
+        let equals =
+            machines.rev().filter(|other| other.machine != best.machine && other.total_value > 0.99 * best.total_value);
+        Some(Bottleneck { equals: equals.map(|other| other.machine).collect(), ..best })
     }
 
     /// Why SBO's plan leaves some of this product's demand unmet.
@@ -91,7 +105,7 @@ impl Bands {
         let paths: Vec<_> = (0..PATHS).map(run).collect();
         let stock_band = |t: usize| {
             let mut positions: Vec<f64> = paths.iter().map(|path| path[t].position()).collect();
-            positions.sort_unstable_by(f64::total_cmp);
+            crate::sort_by_number(&mut positions, |position| *position);
             EDGES.map(|edge| percentile(&positions, edge))
         };
         let demand_band = |t: usize| EDGES.map(|edge| product.demand(t).quantiles(&[edge])[0]);

@@ -10,6 +10,7 @@ mod foresight;
 pub mod insight;
 mod kernel;
 mod ledger;
+mod order;
 mod plan;
 mod planning;
 mod plant;
@@ -29,6 +30,8 @@ pub use demand::{Demand, ThreePoints};
 pub use foresight::Foresight;
 #[doc(hidden)]
 pub use kernel::kernel_nanoseconds;
+#[doc(hidden)]
+pub use order::sort_by_number;
 pub use plan::Plan;
 pub use plant::{Machine, Plant, Product, Route, SafetyRule};
 pub use score::{ProductScore, Score};

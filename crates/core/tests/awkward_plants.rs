@@ -19,9 +19,18 @@ fn capacities(value: Value) -> Value {
 /// Runs both engines, which must converge and never clearly lose to DET.
 fn check(scenario: Value, assertions: impl Fn(&Report)) {
     for engine in ENGINES {
-        let report = compare(&with_setting(with_setting(scenario.clone(), "engine", json!(engine)), "scoring_paths", json!(4000)), &Method::PAPER);
-        assert!(report.results.iter().all(|result| result.solution.status == Status::Converged), "{engine}: {:?}", report.warnings);
-        assert!(report.gain(Method::Sbo, Method::Det).unwrap().high() >= -3e-4 * report.results[0].score.profit.mean.abs());
+        let report = compare(
+            &with_setting(with_setting(scenario.clone(), "engine", json!(engine)), "scoring_paths", json!(4000)),
+            &Method::PAPER,
+        );
+        assert!(
+            report.results.iter().all(|result| result.solution.status == Status::Converged),
+            "{engine}: {:?}",
+            report.warnings
+        );
+        assert!(
+            report.gain(Method::Sbo, Method::Det).unwrap().high() >= -3e-4 * report.results[0].score.profit.mean.abs()
+        );
         assertions(&report);
     }
 }
@@ -82,7 +91,8 @@ fn every_product_is_planned_well_however_small() {
     let scenario = json!({"periods": 6, "machines": [{"name": "M", "capacity": 1.2 * volumes.iter().sum::<f64>()}], "products": volumes.map(product)});
     let report = compare(&scenario, &[Method::Det, Method::Sbo]);
     let priced = |result: usize, index: usize| {
-        let (plan, prices) = (&report.results[result].solution.plan, &report.results[1].solution.capacity_value.as_ref().unwrap()[0]);
+        let (plan, prices) =
+            (&report.results[result].solution.plan, &report.results[1].solution.capacity_value.as_ref().unwrap()[0]);
         let charge: f64 = plan.production(index).iter().zip(prices).map(|(made, price)| made * price).sum();
         (true_product_profit(&report.plant, plan, index) - charge) / volumes[index]
     };
@@ -90,9 +100,11 @@ fn every_product_is_planned_well_however_small() {
         assert_near(report.results[0].solution.plan.production(index)[2] / volumes[index], 1.0, 1e-6);
         assert_near(priced(1, index), priced(1, 7), 0.001 * priced(1, 7));
     }
-    let pair = json!({"periods": 3, "machines": [{"name": "M", "capacity": 1e8}], "products": [product(0.001), product(1e7)]});
+    let pair =
+        json!({"periods": 3, "machines": [{"name": "M", "capacity": 1e8}], "products": [product(0.001), product(1e7)]});
     check(pair, |report| {
-        let [tiny, huge] = [0, 1].map(|index| true_product_profit(&report.plant, &report.results[1].solution.plan, index));
+        let [tiny, huge] =
+            [0, 1].map(|index| true_product_profit(&report.plant, &report.results[1].solution.plan, index));
         assert_near(tiny / 0.001, huge / 1e7, 0.002 * huge / 1e7);
     });
 }
@@ -102,12 +114,22 @@ fn larger_units_give_the_same_plan_scaled() {
     for engine in ENGINES {
         let scenario = with_setting(paper_plant(), "engine", json!(engine));
         let mut scaled = scenario.clone();
-        for pointer in (0..5).flat_map(|k| [format!("/machines/{k}/capacity"), format!("/products/{k}/demand/mean"), format!("/products/{k}/demand/sd")]) {
+        for pointer in (0..5).flat_map(|k| {
+            [
+                format!("/machines/{k}/capacity"),
+                format!("/products/{k}/demand/mean"),
+                format!("/products/{k}/demand/sd"),
+            ]
+        }) {
             let value = scaled.pointer_mut(&pointer).unwrap();
             *value = json!(value.as_f64().unwrap() * 1000.0);
         }
-        for (small, large) in compare(&scenario, &Method::PAPER).results.iter().zip(compare(&scaled, &Method::PAPER).results) {
-            for (small, large) in (0..5).flat_map(|i| small.solution.plan.quantities(i, 0).iter().zip(large.solution.plan.quantities(i, 0))) {
+        for (small, large) in
+            compare(&scenario, &Method::PAPER).results.iter().zip(compare(&scaled, &Method::PAPER).results)
+        {
+            for (small, large) in (0..5)
+                .flat_map(|i| small.solution.plan.quantities(i, 0).iter().zip(large.solution.plan.quantities(i, 0)))
+            {
                 assert_near(*large, 1000.0 * small, 1e-3);
             }
         }
@@ -120,7 +142,9 @@ fn fast_rising_margins_get_a_plan_a_warning_and_no_claim() {
         let rising = products(&["margin"], json!([10, 20, 30, 40, 50, 60, 70, 80, 90, 100]));
         let report = compare(&with_setting(rising, "engine", json!(engine)), &Method::PAPER);
         assert!(report.warnings[0].contains("not concave"));
-        assert!(report.results.iter().all(|result| result.solution.status == Status::NotConcave && result.solution.bound.is_none() && result.optimality_gap.is_none()));
+        assert!(report.results.iter().all(|result| result.solution.status == Status::NotConcave
+            && result.solution.bound.is_none()
+            && result.optimality_gap.is_none()));
         assert!(report.gain(Method::Sbo, Method::Det).unwrap().low() > 0.0);
     }
 }
@@ -129,11 +153,15 @@ fn random_plant(seed: u64, products: usize, periods: usize) -> Value {
     let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
     let mut product = |index: usize| {
         let (volume, margin) = (10f64.powf(random.random_range(1.0..2.5)), random.random_range(1.0..40.0));
-        let mean: Vec<f64> = (0..periods).map(|_| if random.random_bool(0.1) { 0.0 } else { volume * random.random_range(0.3..1.7) }).collect();
+        let mean: Vec<f64> = (0..periods)
+            .map(|_| if random.random_bool(0.1) { 0.0 } else { volume * random.random_range(0.3..1.7) })
+            .collect();
         let demand = match random.random_range(0..5) {
             0 => json!({"kind": "poisson", "mean": mean}),
             1 => json!({"kind": "discrete", "values": [0, volume, 3.0 * volume], "weights": [2, 5, 1]}),
-            kind => json!({"kind": (["normal", "gamma", "lognormal"][kind - 2]), "mean": mean, "cv": random.random_range(0.05..1.5)}),
+            kind => {
+                json!({"kind": (["normal", "gamma", "lognormal"][kind - 2]), "mean": mean, "cv": random.random_range(0.05..1.5)})
+            }
         };
         let mut product = json!({
             "name": format!("P{index}"), "margin": margin, "holding_cost": margin * random.random_range(0.0..0.2), "demand": demand,
@@ -147,7 +175,8 @@ fn random_plant(seed: u64, products: usize, periods: usize) -> Value {
     };
     let listed: Vec<Value> = (0..products).map(&mut product).collect();
     let machine = |index| {
-        let capacity: Vec<f64> = (0..periods).map(|_| products as f64 * f64::max(0.0, random.random_range(-8.0..90.0))).collect();
+        let capacity: Vec<f64> =
+            (0..periods).map(|_| products as f64 * f64::max(0.0, random.random_range(-8.0..90.0))).collect();
         json!({"name": format!("M{index}"), "capacity": capacity, "cost": f64::max(0.0, random.random_range(-4.0..4.0))})
     };
     json!({"periods": periods, "machines": (0..3).map(machine).collect::<Vec<_>>(), "products": listed})
@@ -156,8 +185,10 @@ fn random_plant(seed: u64, products: usize, periods: usize) -> Value {
 #[test]
 fn on_random_plants_each_engine_stays_under_the_other_ones_bound() {
     for (seed, method) in (0..60).zip([Method::Sbo, Method::Dis].into_iter().cycle()) {
-        let scenario = with_setting(random_plant(seed, 1 + seed as usize % 5, 1 + seed as usize % 7), "precision", json!(1));
-        let [cuts, gradient] = ENGINES.map(|engine| solve(&with_setting(scenario.clone(), "engine", json!(engine)), method));
+        let scenario =
+            with_setting(random_plant(seed, 1 + seed as usize % 5, 1 + seed as usize % 7), "precision", json!(1));
+        let [cuts, gradient] =
+            ENGINES.map(|engine| solve(&with_setting(scenario.clone(), "engine", json!(engine)), method));
         for (one, other) in [(&cuts, &gradient), (&gradient, &cuts)] {
             assert_eq!(one.status, Status::Converged, "seed {seed}, {:?}", one.engine);
             assert!(one.share_of_profit(one.fitted_profit - other.bound.unwrap()) < 5e-6, "seed {seed}");
@@ -172,17 +203,24 @@ fn the_fast_method_for_det_is_as_good_as_simplex_under_real_demand() {
         // A second, separate copy of the plant makes one program too large for simplex, whose answer is known.
         let single = random_plant(seed, 40, 12);
         let mut doubled = single.clone();
-        let copy: Value = serde_json::from_str(&single.to_string().replace("\"M", "\"N").replace("\"P", "\"Q")).unwrap();
-        ["machines", "products"].into_iter().for_each(|list| doubled[list].as_array_mut().unwrap().extend(copy[list].as_array().unwrap().clone()));
+        let copy: Value =
+            serde_json::from_str(&single.to_string().replace("\"M", "\"N").replace("\"P", "\"Q")).unwrap();
+        ["machines", "products"]
+            .into_iter()
+            .for_each(|list| doubled[list].as_array_mut().unwrap().extend(copy[list].as_array().unwrap().clone()));
         let (exact, fast) = (solve(&single, Method::Det), solve(&doubled, Method::Det));
-        assert_eq!((exact.engine, fast.engine, fast.status), (Some(Engine::Simplex), Some(Engine::PrimalDual), Status::Converged));
+        assert_eq!(
+            (exact.engine, fast.engine, fast.status),
+            (Some(Engine::Simplex), Some(Engine::PrimalDual), Status::Converged)
+        );
         assert!(fast.gap().unwrap() <= 1e-4 && fast.bound.unwrap() >= 2.0 * exact.fitted_profit - 1e-3);
         assert_near(fast.fitted_profit, 2.0 * exact.fitted_profit, 1e-4 * fast.fitted_profit);
 
         let (plant, mut with_fast_plan) = (plant(&single), single.clone());
         for (i, product) in plant.products.iter().enumerate() {
             for (r, route) in product.routes.iter().enumerate() {
-                with_fast_plan["products"][i]["own_plan"][&plant.machines[route.machine].name] = json!(fast.plan.quantities(i, r));
+                with_fast_plan["products"][i]["own_plan"][&plant.machines[route.machine].name] =
+                    json!(fast.plan.quantities(i, r));
             }
         }
         let loss = compare(&with_fast_plan, &[Method::Det, Method::Own]).gain(Method::Det, Method::Own).unwrap();

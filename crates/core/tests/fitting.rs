@@ -14,7 +14,11 @@ fn fit(history: &[f64], use_patterns: bool) -> (Fit, DemandSpec) {
 }
 
 fn noise(seed: u64, count: usize) -> Vec<f64> {
-    LogNormal::from_mean_cv(100.0, 0.4).unwrap().sample_iter(Xoshiro256PlusPlus::seed_from_u64(seed)).take(count).collect()
+    LogNormal::from_mean_cv(100.0, 0.4)
+        .unwrap()
+        .sample_iter(Xoshiro256PlusPlus::seed_from_u64(seed))
+        .take(count)
+        .collect()
 }
 
 #[test]
@@ -35,7 +39,10 @@ fn thin_histories_say_what_they_are() {
     ];
     cases.into_iter().for_each(|(history, expected)| assert_eq!(fit(history, true).0.suggestion, expected));
     let (_, demand) = fit(cases[4].0, false);
-    assert_eq!((demand.values, demand.weights), (Some(Lists::All(vec![0.0, 3.0, 5.0])), Some(Lists::All(vec![3.0, 1.0, 2.0]))));
+    assert_eq!(
+        (demand.values, demand.weights),
+        (Some(Lists::All(vec![0.0, 3.0, 5.0])), Some(Lists::All(vec![3.0, 1.0, 2.0])))
+    );
     let two_humps: Vec<f64> = (0..80).map(|k| f64::from(k % 2 * 200 + 10 + k % 3)).collect();
     assert_eq!(fit(&two_humps, false).0.suggestion, Suggestion::Irregular);
 }
@@ -50,7 +57,8 @@ fn noise_is_seldom_taken_for_a_pattern_or_a_bad_fit() {
 #[test]
 fn a_trend_and_a_season_are_offered_and_then_followed() {
     let truth = |k: usize| 500.0 + 5.0 * k as f64 + if k % 12 == 1 { 300.0 } else { 0.0 };
-    let history: Vec<f64> = noise(1, 36).into_iter().enumerate().map(|(k, noise)| truth(k) + (noise - 100.0) / 10.0).collect();
+    let history: Vec<f64> =
+        noise(1, 36).into_iter().enumerate().map(|(k, noise)| truth(k) + (noise - 100.0) / 10.0).collect();
     let (offered, flat) = fit(&history, false);
     assert!(offered.has_trend && offered.has_season && !matches!(flat.mean, Some(Series::Each(_))));
     let Some(Series::Each(forecast)) = fit(&history, true).1.mean else { panic!("the forecast is flat") };

@@ -12,7 +12,10 @@ const BEST_ON_THE_PAPER_PLANT: f64 = 290_540.0;
 #[test]
 fn the_paper_plant_is_solved_by_both_engines() {
     for (engine, seed) in ENGINES.into_iter().flat_map(|engine| (1..=3).map(move |seed| (engine, seed))) {
-        let report = compare(&with_setting(with_setting(paper_plant(), "engine", json!(engine)), "seed", json!(seed)), &Method::PAPER);
+        let report = compare(
+            &with_setting(with_setting(paper_plant(), "engine", json!(engine)), "seed", json!(seed)),
+            &Method::PAPER,
+        );
         let [det, sbo, dis] = [0, 1, 2].map(|k| true_profit(&report.plant, &report.results[k].solution.plan));
         assert_near(det, 269_636.0, 3.0);
         assert_near(sbo, BEST_ON_THE_PAPER_PLANT, 0.0005 * BEST_ON_THE_PAPER_PLANT);
@@ -29,7 +32,10 @@ fn all_84_single_product_cases_match() {
     assert_eq!(lines.len(), PaperCase::all().count());
     for (case, line) in PaperCase::all().zip(lines) {
         let fields: Vec<&str> = line.split(',').collect();
-        assert_eq!(fields[..4].join(" "), format!("{} {} {} {}", case.trend.name(), case.capacity, case.cv, case.ratio));
+        assert_eq!(
+            fields[..4].join(" "),
+            format!("{} {} {} {}", case.trend.name(), case.capacity, case.cv, case.ratio)
+        );
         let (scenario, number) = (json!(case.scenario()), |k: usize| fields[k].parse::<f64>().ok());
         let (plant, det) = (plant(&scenario), solve(&scenario, Method::Det));
         assert_near(det.fitted_profit, number(4).unwrap(), 1e-3);
@@ -52,7 +58,8 @@ fn small_published_cases_give_their_quantities_and_profits() {
     ];
     for (name, quantities, profit) in cases {
         for (engine, allowed) in [("auto", 0.001), ("gradient", 0.003)] {
-            let result = compare(&with_setting(reference(name), "engine", json!(engine)), &[Method::Sbo]).results.remove(0);
+            let result =
+                compare(&with_setting(reference(name), "engine", json!(engine)), &[Method::Sbo]).results.remove(0);
             for (index, expected) in quantities.iter().enumerate() {
                 assert_near(result.solution.plan.production(index)[0], *expected, allowed * expected);
             }
@@ -63,7 +70,9 @@ fn small_published_cases_give_their_quantities_and_profits() {
 
 #[test]
 fn overtime_and_gamma_demand_reach_the_known_best() {
-    let result = compare(&with_setting(reference("overtime"), "scoring_paths", json!(2_000_000)), &[Method::Sbo]).results.remove(0);
+    let result = compare(&with_setting(reference("overtime"), "scoring_paths", json!(2_000_000)), &[Method::Sbo])
+        .results
+        .remove(0);
     assert_near(result.score.profit.mean, 11_658.3, 2.0 * result.score.profit.half_width + 1.0);
     assert!(result.score.profit.half_width < 4.0);
 }
@@ -106,6 +115,10 @@ fn table_one_is_reproduced() {
     assert_eq!(table.len(), 23);
     for (row, expected) in published {
         let (mean, sd, three) = table[row];
-        [mean, sd].into_iter().chain(three.points).zip(expected).for_each(|(value, expected)| assert_near(value, expected, 0.051));
+        [mean, sd]
+            .into_iter()
+            .chain(three.points)
+            .zip(expected)
+            .for_each(|(value, expected)| assert_near(value, expected, 0.051));
     }
 }

@@ -17,8 +17,13 @@ fn one_product(periods: usize, capacity: f64, fields: Value) -> Value {
 #[test]
 fn safety_stock_follows_the_rule_given() {
     let scenario = one_product(3, 1000.0, json!({}));
-    let plan = |name, value: f64| solve(&with_setting(scenario.clone(), name, json!(value)), Method::Safety).plan.production(0);
-    plan("safety_service_level", 0.975).into_iter().zip([139.199, 100.0, 100.0]).for_each(|(made, expected)| assert_near(made, expected, 1e-3));
+    let plan = |name, value: f64| {
+        solve(&with_setting(scenario.clone(), name, json!(value)), Method::Safety).plan.production(0)
+    };
+    plan("safety_service_level", 0.975)
+        .into_iter()
+        .zip([139.199, 100.0, 100.0])
+        .for_each(|(made, expected)| assert_near(made, expected, 1e-3));
     assert_eq!(plan("safety_cover", 1.5), [250.0, 100.0, 100.0]);
     // With no room for it, the target gives way and the sales do not.
     let tight = with_setting(one_product(3, 100.0, json!({})), "safety_cover", json!(2));
@@ -27,10 +32,16 @@ fn safety_stock_follows_the_rule_given() {
 
 #[test]
 fn tuned_safety_stock_finds_the_newsvendor_and_lies_between_the_others() {
-    let Some(SafetyRule::ServiceLevel(level)) = solve(&one_product(1, 1000.0, json!({})), Method::Safety).safety_rule else { panic!("not tuned") };
+    let Some(SafetyRule::ServiceLevel(level)) = solve(&one_product(1, 1000.0, json!({})), Method::Safety).safety_rule
+    else {
+        panic!("not tuned")
+    };
     assert_near(level, 10.0 / 11.0, 0.015);
     let report = compare(&paper_plant(), &[Method::Det, Method::Safety, Method::Sbo]);
-    assert!(report.gain(Method::Safety, Method::Det).unwrap().low() > 0.0 && report.gain(Method::Sbo, Method::Safety).unwrap().low() > 0.0);
+    assert!(
+        report.gain(Method::Safety, Method::Det).unwrap().low() > 0.0
+            && report.gain(Method::Sbo, Method::Safety).unwrap().low() > 0.0
+    );
     let ceiling = run_serially(Foresight::new(report.plant.clone()).unwrap(), &mut ()).unwrap();
     assert!(ceiling.low() > report.results[2].score.profit.high() && ceiling.high() < 342_000.0);
 }
@@ -46,12 +57,18 @@ fn an_own_plan_is_scored_as_given_and_its_breach_is_named() {
 
 #[test]
 fn capacity_values_agree_with_solving_again() {
-    for (scenario, machines) in [(paper_plant(), [0, 2]), (reference("overtime"), [0, 1]), (reference("cabin-space"), [0, 0])] {
+    for (scenario, machines) in
+        [(paper_plant(), [0, 2]), (reference("overtime"), [0, 1]), (reference("cabin-space"), [0, 0])]
+    {
         let exact = with_setting(with_setting(scenario.clone(), "tolerance", json!(2e-6)), "engine", json!("gradient"));
         let (plant, base) = (plant(&scenario), solve(&exact, Method::Sbo).fitted_profit);
-        let values = ENGINES.map(|engine| solve(&with_setting(scenario.clone(), "engine", json!(engine)), Method::Sbo).capacity_value.unwrap());
+        let values = ENGINES.map(|engine| {
+            solve(&with_setting(scenario.clone(), "engine", json!(engine)), Method::Sbo).capacity_value.unwrap()
+        });
         let mut compared = 0;
-        for (machine, t) in machines.into_iter().flat_map(|machine| (0..plant.periods.len().min(3)).map(move |t| (machine, t))) {
+        for (machine, t) in
+            machines.into_iter().flat_map(|machine| (0..plant.periods.len().min(3)).map(move |t| (machine, t)))
+        {
             let (mut more, mut capacity) = (exact.clone(), plant.machines[machine].capacity.clone());
             capacity[t] += 2.0;
             more["machines"][machine]["capacity"] = json!(capacity);
@@ -87,7 +104,12 @@ fn backorder_plans_are_quantiles_of_cumulative_demand() {
     for engine in ENGINES {
         let scenario = one_product(periods, 1e5, json!({"backorder_cost": waiting, "initial_stock": -30}));
         let mut supply = -30.0;
-        for (t, made) in solve(&with_setting(scenario, "engine", json!(engine)), Method::Sbo).plan.production(0).into_iter().enumerate() {
+        for (t, made) in solve(&with_setting(scenario, "engine", json!(engine)), Method::Sbo)
+            .plan
+            .production(0)
+            .into_iter()
+            .enumerate()
+        {
             // Waiting past the last period also forfeits the margin.
             let (short, count) = (waiting + if t + 1 == periods { 10.0 } else { 0.0 }, (t + 1) as f64);
             let expected = Normal::new(100.0 * count, 20.0 * count.sqrt()).unwrap().inverse_cdf(short / (short + 1.0));
@@ -100,10 +122,16 @@ fn backorder_plans_are_quantiles_of_cumulative_demand() {
 #[test]
 fn waiting_orders_are_delivered_late_and_unfilled_ones_earn_nothing() {
     let demand = json!({"kind": "normal", "mean": [150, 0, 130], "sd": 0});
-    let report = compare(&one_product(3, 80.0, json!({"backorder_cost": 2, "initial_stock": -10, "demand": demand})), &Method::PAPER);
+    let report = compare(
+        &one_product(3, 80.0, json!({"backorder_cost": 2, "initial_stock": -10, "demand": demand})),
+        &Method::PAPER,
+    );
     for result in &report.results {
         let own = &result.score.products[0];
-        assert_eq!((&own.sales, &own.backlog, &own.lost_sales), (&vec![80.0; 3], &vec![80.0, 0.0, 50.0], &vec![0.0, 0.0, 50.0]));
+        assert_eq!(
+            (&own.sales, &own.backlog, &own.lost_sales),
+            (&vec![80.0; 3], &vec![80.0, 0.0, 50.0], &vec![0.0, 0.0, 50.0])
+        );
         assert_eq!(result.score.profit.mean, 10.0 * 240.0 - 2.0 * 130.0);
         assert_near(own.fill_rate.mean, (70.0 + 80.0) / 280.0, 1e-12);
     }
@@ -116,11 +144,15 @@ fn fill_rate_targets_hold_on_fresh_demand_at_a_cost() {
     plant_wide["fill_rate_target"] = json!(0.97);
     let mut waits = with_each(paper_plant(), "products", &["backorder_cost"], json!(1));
     waits["fill_rate_target"] = json!(0.8);
-    for (scenario, target) in [(plant_wide, 0.97), (with_each(ample, "products", &["fill_rate_target"], json!(0.98)), 0.98), (waits, 0.8)] {
+    for (scenario, target) in
+        [(plant_wide, 0.97), (with_each(ample, "products", &["fill_rate_target"], json!(0.98)), 0.98), (waits, 0.8)]
+    {
         let report = compare(&scenario, &[Method::Sbo, Method::Target]);
         let kept = &report.results[1];
-        let own = kept.score.products.iter().filter(|_| report.plant.fill_rate_target.is_none()).map(|own| own.fill_rate);
-        own.chain([kept.score.fill_rate]).for_each(|fill_rate| assert_near(fill_rate.mean, target, 2.0 * fill_rate.half_width));
+        let own =
+            kept.score.products.iter().filter(|_| report.plant.fill_rate_target.is_none()).map(|own| own.fill_rate);
+        own.chain([kept.score.fill_rate])
+            .for_each(|fill_rate| assert_near(fill_rate.mean, target, 2.0 * fill_rate.half_width));
         assert_eq!(kept.solution.status, Status::Converged);
         assert!(report.gain(Method::Sbo, Method::Target).unwrap().low() > 0.0);
     }
@@ -133,7 +165,11 @@ fn a_target_takes_no_more_stock_than_it_needs() {
     assert_near(solve(&binding, Method::Target).plan.production(0)[0], 120.0, 0.1);
     let slack = one_product(1, 1000.0, json!({"margin": 1, "fill_rate_target": 0.5}));
     assert_near(solve(&slack, Method::Target).plan.production(0)[0], 100.0, 0.2);
-    let lumpy = one_product(1, 1000.0, json!({"margin": 1, "holding_cost": 2, "fill_rate_target": 0.9, "demand": {"kind": "discrete", "values": [100, 300]}}));
+    let lumpy = one_product(
+        1,
+        1000.0,
+        json!({"margin": 1, "holding_cost": 2, "fill_rate_target": 0.9, "demand": {"kind": "discrete", "values": [100, 300]}}),
+    );
     assert_near(solve(&lumpy, Method::Target).plan.production(0)[0], 260.0, 0.3);
 }
 

@@ -11,19 +11,30 @@ fn about_95_in_100_intervals_hold_the_true_profit_and_the_true_gain() {
     const SEEDS: u32 = 400;
     // A fixed own plan keeps the truth the same for every seed.
     let mut scenario = with_setting(paper_plant(), "scoring_paths", json!(500));
-    for (index, (machine, made)) in [("M1", 240), ("M2", 280), ("M3", 300), ("M4", 170), ("M5", 90)].into_iter().enumerate() {
+    for (index, (machine, made)) in
+        [("M1", 240), ("M2", 280), ("M3", 300), ("M4", 170), ("M5", 90)].into_iter().enumerate()
+    {
         scenario["products"][index]["own_plan"] = json!({machine: made});
     }
     let methods = [Method::Det, Method::Own];
     let first = compare(&scenario, &methods);
     let [det, own] = [0, 1].map(|k| true_profit(&first.plant, &first.results[k].solution.plan));
-    let fill_rate = compare(&with_setting(scenario.clone(), "scoring_paths", json!(400_000)), &methods).results[1].score.fill_rate.mean;
+    let fill_rate = compare(&with_setting(scenario.clone(), "scoring_paths", json!(400_000)), &methods).results[1]
+        .score
+        .fill_rate
+        .mean;
     let mut held = [0; 3];
     for seed in 1000..1000 + SEEDS {
         let report = compare(&with_setting(scenario.clone(), "seed", json!(seed)), &methods);
         let score = &report.results[1].score;
-        let pairs = [(score.profit, own), (report.gain(Method::Own, Method::Det).unwrap(), own - det), (score.fill_rate, fill_rate)];
-        held.iter_mut().zip(pairs).for_each(|(count, (estimate, truth))| *count += u32::from((estimate.low()..=estimate.high()).contains(&truth)));
+        let pairs = [
+            (score.profit, own),
+            (report.gain(Method::Own, Method::Det).unwrap(), own - det),
+            (score.fill_rate, fill_rate),
+        ];
+        held.iter_mut().zip(pairs).for_each(|(count, (estimate, truth))| {
+            *count += u32::from((estimate.low()..=estimate.high()).contains(&truth))
+        });
     }
     // Three standard errors either side of 95%.
     held.into_iter().for_each(|count| assert_near(f64::from(count) / f64::from(SEEDS), 0.95, 0.033));
@@ -34,7 +45,8 @@ fn sales_stock_and_profit_add_up() {
     let report = compare(&paper_plant(), &[Method::Det, Method::Sbo]);
     let (score, plan) = (&report.results[1].score, &report.results[1].solution.plan);
     for (index, own) in score.products.iter().enumerate() {
-        let [made, sold, held] = [&plan.production(index), &own.sales, &own.stock].map(|series| series.iter().sum::<f64>());
+        let [made, sold, held] =
+            [&plan.production(index), &own.sales, &own.stock].map(|series| series.iter().sum::<f64>());
         assert_near(made, sold + own.stock[9], 1e-6);
         assert_near(own.profit.mean, 36.0 * sold - held, 1e-5);
         assert_near(own.fill_rate.mean, sold / (sold + own.lost_sales.iter().sum::<f64>()), 1e-9);
@@ -49,13 +61,17 @@ fn percentiles_match_the_closed_form() {
     let scenario = json!({"periods": 1, "machines": [{"name": "M", "capacity": 1e4}], "products": [
         {"name": "P", "holding_cost": 0, "usage": {"M": 1}, "own_plan": {"M": 1e4}, "demand": {"kind": "normal", "mean": 100, "sd": 10}}]});
     let score = compare(&scenario, &[Method::Own]).results.remove(0).score;
-    [(5, 83.55), (50, 100.0), (95, 116.45)].into_iter().for_each(|(percent, expected)| assert_near(score.percentile(percent), expected, 0.5));
+    [(5, 83.55), (50, 100.0), (95, 116.45)]
+        .into_iter()
+        .for_each(|(percent, expected)| assert_near(score.percentile(percent), expected, 0.5));
 }
 
 #[test]
 fn quantiles_have_the_stated_moments_for_every_kind() {
     let middles: Vec<f64> = (0..50_000).map(|k| (f64::from(k) + 0.5) / 50_000.0).collect();
-    let continuous = ["gamma", "lognormal"].into_iter().flat_map(|kind| [0.01, 0.1, 0.6].map(|cv| json!({"kind": kind, "mean": 50, "cv": cv})));
+    let continuous = ["gamma", "lognormal"]
+        .into_iter()
+        .flat_map(|kind| [0.01, 0.1, 0.6].map(|cv| json!({"kind": kind, "mean": 50, "cv": cv})));
     let others = [
         json!({"kind": "gamma", "mean": 50, "cv": 3}),
         json!({"kind": "normal", "mean": 50, "sd": 8}),
@@ -70,7 +86,11 @@ fn quantiles_have_the_stated_moments_for_every_kind() {
         let mean = values.iter().sum::<f64>() / 50_000.0;
         assert!(values.is_sorted());
         assert_near(mean, demand.mean(), 0.001 * demand.mean());
-        assert_near((values.iter().map(|value| (value - mean).powi(2)).sum::<f64>() / 50_000.0).sqrt(), demand.sd(), 0.005 * demand.sd());
+        assert_near(
+            (values.iter().map(|value| (value - mean).powi(2)).sum::<f64>() / 50_000.0).sqrt(),
+            demand.sd(),
+            0.005 * demand.sd(),
+        );
     }
 }
 
@@ -87,8 +107,18 @@ fn the_order_in_which_jobs_finish_changes_nothing() {
 /// Shared links must keep showing the same numbers, so a dependency that changes its draws has to be noticed.
 #[test]
 fn a_seed_gives_the_draws_it_always_has() {
-    let kinds = [json!({"kind": "lognormal", "mean": 200, "cv": 1}), json!({"kind": "gamma", "mean": 200, "cv": 1}), json!({"kind": "poisson", "mean": 200})];
-    let profits = kinds.map(|demand| compare(&with_each(paper_plant(), "products", &["demand"], demand), &[Method::Det]).results[0].score.profit.mean.round());
+    let kinds = [
+        json!({"kind": "lognormal", "mean": 200, "cv": 1}),
+        json!({"kind": "gamma", "mean": 200, "cv": 1}),
+        json!({"kind": "poisson", "mean": 200}),
+    ];
+    let profits = kinds.map(|demand| {
+        compare(&with_each(paper_plant(), "products", &["demand"], demand), &[Method::Det]).results[0]
+            .score
+            .profit
+            .mean
+            .round()
+    });
     assert_eq!(profits, [0.0, 0.0, 0.0]);
 }
 
@@ -130,7 +160,10 @@ fn every_step_has_a_feasible_plan_and_a_bound_that_holds() {
         let log = solver.solution().log;
         let best = log.last().unwrap().profit;
         assert!(log.len() > 3 && log.iter().all(|entry| entry.bound.unwrap() >= best - 0.5));
-        assert_eq!(log.iter().all(|entry| entry.box_radius.is_some() && entry.t_statistic.is_some()), engine == "cutting-plane");
+        assert_eq!(
+            log.iter().all(|entry| entry.box_radius.is_some() && entry.t_statistic.is_some()),
+            engine == "cutting-plane"
+        );
     }
 }
 

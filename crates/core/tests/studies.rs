@@ -27,7 +27,8 @@ fn rolling_a_fixed_plan_to_the_end_is_the_same_as_holding_it() {
     for backorder_cost in [json!(null), json!(3)] {
         scenario["products"][0]["backorder_cost"] = backorder_cost;
         let held = compare(&scenario, &[Method::Own]).results.remove(0).score;
-        let rolled = run_serially(Rolling::new(plant(&scenario), &[Method::Own], 99), &mut ()).unwrap().summaries.remove(0);
+        let rolled =
+            run_serially(Rolling::new(plant(&scenario), &[Method::Own], 99), &mut ()).unwrap().summaries.remove(0);
         assert_near(rolled.profit.mean, held.profit.mean, 1.5 * (rolled.profit.half_width + held.profit.half_width));
         assert_near(rolled.average_lost_sales, held.average_lost_sales, 0.04 * held.average_lost_sales);
         assert_near(rolled.stock_left, held.products[0].stock[2], 0.04 * rolled.stock_left);
@@ -39,7 +40,8 @@ fn a_higher_ratio_buys_fewer_lost_sales_with_more_stock() {
     for horizon in [Horizon::Held, Horizon::Rolling(4)] {
         let curve = rows(Study::by_ratio(&plant(&paper_plant()), &RATIOS, horizon), Method::Sbo);
         assert_eq!(curve.len(), RATIOS.len());
-        assert!(curve.is_sorted_by(|a, b| a.summary.average_stock < b.summary.average_stock && a.summary.average_lost_sales > b.summary.average_lost_sales));
+        assert!(curve.is_sorted_by(|a, b| a.summary.average_stock < b.summary.average_stock
+            && a.summary.average_lost_sales > b.summary.average_lost_sales));
     }
 }
 
@@ -48,7 +50,8 @@ fn a_wrong_trend_costs_what_the_exact_expectation_says() {
     let like = PaperCase { trend: Trend::Balanced, capacity: 200.0, cv: 1.0, ratio: 32.0 };
     let study = rows(Study::wrong_trend(like, 1, Horizon::Held), Method::Sbo);
     assert_eq!(study.len(), 12);
-    let [planned, met] = [Trend::Increasing, Trend::Decreasing].map(|trend| json!(PaperCase { trend, ..like }.scenario()));
+    let [planned, met] =
+        [Trend::Increasing, Trend::Decreasing].map(|trend| json!(PaperCase { trend, ..like }.scenario()));
     let [wrong, right] = [&planned, &met].map(|believed| true_profit(&plant(&met), &solve(believed, Method::Sbo).plan));
     let row = study.iter().find(|row| row.group == "Planned increasing, met decreasing" && row.x == 1.0).unwrap();
     assert_near(row.gain.mean, wrong - right, 2.0 * row.gain.half_width);
@@ -59,7 +62,13 @@ fn no_forecast_error_helps_sbo_and_none_at_all_costs_nothing() {
     for scenario in [paper_plant(), reference("cabin-space"), reference("newsvendor-poisson")] {
         let wrong = rows(Study::wrong_forecast(plant(&scenario), 0.3, Horizon::Held), Method::Sbo);
         assert!(wrong.iter().all(|row| row.gain.low() <= 0.0) && wrong.iter().any(|row| row.gain.high() < 0.0));
-        assert!(rows(Study::wrong_forecast(plant(&scenario), 0.0, Horizon::Held), Method::Sbo).iter().all(|row| row.gain.mean.abs() < 1e-3));
+        assert!(
+            rows(Study::wrong_forecast(plant(&scenario), 0.0, Horizon::Held), Method::Sbo).iter().all(|row| row
+                .gain
+                .mean
+                .abs()
+                < 1e-3)
+        );
     }
 }
 
@@ -69,12 +78,17 @@ fn more_paths_and_more_capacity_both_help() {
     let (few, many) = (&by_size[0], &by_size[by_size.len() - 1]);
     assert!(few.summary.profit.mean < many.summary.profit.mean);
     let by_capacity = rows(Study::by_capacity(plant(&paper_plant()), 0), Method::Sbo);
-    assert!(by_capacity.iter().all(|row| if row.x == 1.0 { row.gain.mean == 0.0 } else { (row.gain.mean > 0.0) == (row.x > 1.0) }));
+    assert!(by_capacity.iter().all(|row| if row.x == 1.0 {
+        row.gain.mean == 0.0
+    } else {
+        (row.gain.mean > 0.0) == (row.x > 1.0)
+    }));
 }
 
 #[test]
 fn the_tour_shows_cuts_that_touch_the_curve_and_never_cross_it() {
-    let scenario = with_setting(with_setting(reference("newsvendor-normal"), "first_sample", json!(16)), "precision", json!(0.02));
+    let scenario =
+        with_setting(with_setting(reference("newsvendor-normal"), "first_sample", json!(16)), "precision", json!(0.02));
     let tour = run_serially(TourRecording::new(plant(&scenario)).unwrap(), &mut ()).unwrap();
     assert!(tour.curves.len() > 1 && tour.frames[0].tried == [50.0]);
     for frame in &tour.frames {
@@ -89,7 +103,10 @@ fn closing_a_period_carries_stock_and_moves_every_series_on() {
     let scenario: Scenario = serde_json::from_value(reference("overtime")).unwrap();
     let next = scenario.close_period(&[Actual { made: 200.0, sold: 140.5 }]).unwrap();
     assert_eq!(next.periods.labels(), ["2", "3", "4"]);
-    assert_eq!((next.products[0].initial_stock, &next.products[0].demand.mean), (Some(59.5), &Some(Series::Each(vec![320.0, 260.0, 260.0]))));
+    assert_eq!(
+        (next.products[0].initial_stock, &next.products[0].demand.mean),
+        (Some(59.5), &Some(Series::Each(vec![320.0, 260.0, 260.0])))
+    );
     let oversold = [Actual { made: 100.0, sold: 130.0 }];
     assert!(scenario.close_period(&oversold).unwrap_err().to_string().contains("130 sold, but only 100"));
     let mut waits = scenario;
@@ -99,7 +116,18 @@ fn closing_a_period_carries_stock_and_moves_every_series_on() {
 
 #[test]
 fn labels_carry_on_as_a_planner_would() {
-    let pairs = [("Dec", "Jan"), ("Dec 26", "Jan 27"), ("March", "April"), ("W09", "W10"), ("2026-12", "2027-01"), ("2026-W52", "2026-W53"), ("2025-W52", "2026-W01"), ("2026-Q4", "2027-Q1"), ("2026-02-28", "2026-03-01"), ("Größe", "Größe +1")];
+    let pairs = [
+        ("Dec", "Jan"),
+        ("Dec 26", "Jan 27"),
+        ("March", "April"),
+        ("W09", "W10"),
+        ("2026-12", "2027-01"),
+        ("2026-W52", "2026-W53"),
+        ("2025-W52", "2026-W01"),
+        ("2026-Q4", "2027-Q1"),
+        ("2026-02-28", "2026-03-01"),
+        ("Größe", "Größe +1"),
+    ];
     for (last, next) in pairs {
         assert_eq!(Periods::label_after(&[last.to_owned()]), next);
     }

@@ -2,6 +2,7 @@
 
 use crate::{ReadError, check_file_size};
 use hedgeplan_core::scenario::{FORMAT_VERSION, Scenario};
+use hedgeplan_core::sort_by_number;
 use serde::{Deserialize, Serialize};
 use serde_json::error::Category;
 use serde_json::ser::{CompactFormatter, Formatter};
@@ -61,9 +62,10 @@ pub fn read(text: &str) -> Result<Scenario, ReadError> {
 fn in_machine_order(mut scenario: Scenario) -> Scenario {
     let position: std::collections::HashMap<&str, usize> =
         scenario.machines.iter().map(|machine| machine.name.as_str()).zip(0..).collect();
+    let rank = |name: &str| position.get(name).map_or(-1.0, |k| *k as f64);
     for product in &mut scenario.products {
-        product.usage.0.sort_by_key(|(name, _)| position.get(name.as_str()));
-        product.own_plan.0.sort_by_key(|(name, _)| position.get(name.as_str()));
+        sort_by_number(&mut product.usage.0, |(name, _)| rank(name));
+        sort_by_number(&mut product.own_plan.0, |(name, _)| rank(name));
     }
     scenario
 }

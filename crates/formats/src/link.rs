@@ -8,6 +8,7 @@ use hedgeplan_core::scenario::Scenario;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_with_limit};
 
 const VERSION: u32 = 1;
+const CRC: crc::Crc<u32> = crc::Crc::<u32>::new(&crc::CRC_32_ISO_HDLC);
 /// Mail, chat and Excel cut links from about this many characters.
 pub const LONGEST_SAFE_LINK: usize = 2000;
 /// The most that a link may unpack to, in bytes.
@@ -24,7 +25,7 @@ pub struct Link {
 /// The URL fragment, starting with `#`.
 pub fn write(scenario: &Scenario, view: &str) -> String {
     let text = format!("{}\n{view}", json::write_compact(scenario));
-    let mut bytes = crc32fast::hash(text.as_bytes()).to_le_bytes().to_vec();
+    let mut bytes = CRC.checksum(text.as_bytes()).to_le_bytes().to_vec();
     bytes.extend(miniz_oxide::deflate::compress_to_vec(text.as_bytes(), if text.len() < 50_000 { 9 } else { 1 }));
     format!("#{VERSION}.{}", URL_SAFE_NO_PAD.encode(bytes))
 }
@@ -53,7 +54,7 @@ pub fn read(link: &str) -> Result<Link, ReadError> {
     let (checksum, packed) = bytes.split_first_chunk().ok_or_else(damaged)?;
     let text = decompress_to_vec_with_limit(packed, LARGEST_CONTENT)
         .map_err(|error| if error.status == TINFLStatus::HasMoreOutput { too_large() } else { damaged() })?;
-    if crc32fast::hash(&text) != u32::from_le_bytes(*checksum) {
+    if CRC.checksum(&text) != u32::from_le_bytes(*checksum) {
         return Err(damaged());
     }
     let text = String::from_utf8(text).map_err(|_| damaged())?;

@@ -93,8 +93,14 @@ pub fn bottleneck(report: &Report) -> Option<String> {
     Some(match report.bottleneck() {
         None => "No machine is a bottleneck: more capacity would earn nothing.".into(),
         Some(bottleneck) => format!(
-            "{} is the bottleneck. One more unit of its capacity would earn about {} in period {}, and {} if added to every period.",
+            "{} is the bottleneck{}. One more unit of its capacity would earn about {} in period {}, and {} if added to every period.",
             report.plant.machines[bottleneck.machine].name,
+            match &bottleneck.equals.iter().map(|other| report.plant.machines[*other].name.clone()).collect::<Vec<_>>()
+                [..]
+            {
+                [] => String::new(),
+                equals => format!(", level with {}", crate::figures::some_of(equals)),
+            },
             quantity(bottleneck.best_value),
             report.plant.periods[bottleneck.best_period],
             quantity(bottleneck.total_value),
@@ -110,7 +116,11 @@ pub fn shortage(report: &Report, product: usize) -> Option<String> {
                 [first, .., last] => format!("{} to {}", labels[*first], labels[*last]),
                 _ => labels[run[0]].clone(),
             });
-            format!("No capacity: its machines are full in {}", runs.collect::<Vec<_>>().join(", "))
+            format!(
+                "No capacity: its machines are full in period{} {}",
+                if periods.len() > 1 { "s" } else { "" },
+                runs.collect::<Vec<_>>().join(", ")
+            )
         }
         Shortage::NotWorthTheStock => {
             "Not worth the stock: there is room, but more would cost more than it earns".into()

@@ -32,28 +32,46 @@ fn numbers_are_read_as_people_write_them() {
         (".5", Point, 0.5),
     ];
     good.into_iter().for_each(|(text, notation, value)| assert_eq!(parse(text, notation), Some(value), "{text}"));
-    ["", "-", "1,5", "0,123", "1,2345", "1.2.3", "12 34", "NaN", "inf", "1e999", "e5", "--1", "2024-01"].into_iter().for_each(|text| assert_eq!(parse(text, Point), None, "{text}"));
+    ["", "-", "1,5", "0,123", "1,2345", "1.2.3", "12 34", "NaN", "inf", "1e999", "e5", "--1", "2024-01"]
+        .into_iter()
+        .for_each(|text| assert_eq!(parse(text, Point), None, "{text}"));
 }
 
 #[test]
 fn figures_show_only_the_digits_that_their_interval_supports() {
     let shown = |mean, half_width| figures::interval(Estimate { mean, half_width });
-    assert_eq!([shown(290_512.3, 304.9), shown(-33.0285, 0.0446), shown(342_000.0, 0.0), shown(0.0, 0.0)], ["290,510 ± 300", "-33.029 ± 0.045", "342,000 ± 0", "0 ± 0"].map(String::from));
-    assert_eq!([figures::quantity(-0.0), figures::quantity(1234.56), figures::quantity(0.00125)], ["0", "1,235", "0.00125"]);
+    assert_eq!(
+        [shown(290_512.3, 304.9), shown(-33.0285, 0.0446), shown(342_000.0, 0.0), shown(0.0, 0.0)],
+        ["290,510 ± 300", "-33.029 ± 0.045", "342,000 ± 0", "0 ± 0"].map(String::from)
+    );
+    assert_eq!(
+        [figures::quantity(-0.0), figures::quantity(1234.56), figures::quantity(0.00125)],
+        ["0", "1,235", "0.00125"]
+    );
     assert_eq!(figures::percent_at_most(0.000_121), "0.013%");
 }
 
 #[test]
 fn csv_keeps_text_as_text_and_numbers_as_numbers() {
-    let rows = ["=1+1", " @x", "a,\"b\""].map(|name| vec![Cell::text(name), Cell::Estimate(Estimate { mean: -1.5, half_width: 0.25 })]).into();
+    let rows = ["=1+1", " @x", "a,\"b\""]
+        .map(|name| vec![Cell::text(name), Cell::Estimate(Estimate { mean: -1.5, half_width: 0.25 })])
+        .into();
     let csv = Table { rows, ..Table::new("", ["+Name", "Profit"]) }.to_csv();
-    assert_eq!(csv, "'+Name,Profit,Profit (95% half-width)\n'=1+1,-1.5,0.25\n' @x,-1.5,0.25\n\"a,\"\"b\"\"\",-1.5,0.25\n");
+    assert_eq!(
+        csv,
+        "'+Name,Profit,Profit (95% half-width)\n'=1+1,-1.5,0.25\n' @x,-1.5,0.25\n\"a,\"\"b\"\"\",-1.5,0.25\n"
+    );
 }
 
 #[test]
 fn every_bad_cell_is_found_and_keeps_its_text() {
     let mut draft = draft();
-    let bad = [(product(0, Figure::Forecast).at(3), "12o"), (product(1, Figure::Margin), "-4"), (product(2, Figure::Usage(2)), "0"), (product(3, Figure::Name), "P1")];
+    let bad = [
+        (product(0, Figure::Forecast).at(3), "12o"),
+        (product(1, Figure::Margin), "-4"),
+        (product(2, Figure::Usage(2)), "0"),
+        (product(3, Figure::Name), "P1"),
+    ];
     bad.iter().for_each(|(spot, text)| draft.set(*spot, text));
     let problems = draft.check().unwrap_err();
     assert_eq!(problems.all().len(), bad.len());
@@ -68,7 +86,10 @@ fn a_spread_is_units_or_a_percentage_and_three_cases_start_from_it() {
     draft.set(product(0, Figure::Spread), "25%");
     draft.set(product(1, Figure::Spread).at(1), "10 %");
     let plant = draft.check().unwrap().plant;
-    assert_eq!([plant.products[0].demand(5).sd(), plant.products[1].demand(0).sd(), plant.products[1].demand(1).sd()], [50.0, 250.0, 25.0]);
+    assert_eq!(
+        [plant.products[0].demand(5).sd(), plant.products[1].demand(0).sd(), plant.products[1].demand(1).sd()],
+        [50.0, 250.0, 25.0]
+    );
     draft.set_kind(0, Kind::ThreeCases);
     assert_eq!(draft.check().unwrap().scenario.products[0].demand.values, Some(Lists::All(vec![136.0, 200.0, 264.0])));
     draft.set(product(0, Figure::High), "150");
@@ -107,13 +128,21 @@ fn machines_and_periods_take_their_figures_with_them() {
 #[test]
 fn no_run_of_edits_leaves_a_draft_that_cannot_be_checked() {
     let texts = ["", " ", "0", "-1", "5", "30%", "1; 2", "1e400", "x", "Poisson", "a\tb\n1\t2\t3"];
-    let sheets = [Sheet::Products, Sheet::Machines, Sheet::Routing, Sheet::OwnPlan, Sheet::ByPeriod(Figure::Spread), Sheet::ByPeriod(Figure::Low)];
+    let sheets = [
+        Sheet::Products,
+        Sheet::Machines,
+        Sheet::Routing,
+        Sheet::OwnPlan,
+        Sheet::ByPeriod(Figure::Spread),
+        Sheet::ByPeriod(Figure::Low),
+    ];
     let mut random = rand_xoshiro::Xoshiro256PlusPlus::seed_from_u64(1);
     for _ in 0..60 {
         let mut draft = draft();
         for _ in 0..40 {
             let (sheet, text) = (*sheets.choose(&mut random).unwrap(), *texts.choose(&mut random).unwrap());
-            let (layout, row, column) = (sheet.layout(&draft, ""), random.random_range(0..6), random.random_range(0..9));
+            let (layout, row, column) =
+                (sheet.layout(&draft, ""), random.random_range(0..6), random.random_range(0..9));
             match (random.random_range(0..9), layout.spot(row, column)) {
                 (0, Some(spot)) => draft.remove(spot.owner),
                 (1, Some(spot)) => draft.duplicate(spot.owner),

@@ -15,12 +15,20 @@ fn refusal(text: &str) -> String {
 fn each_fault_is_named_with_its_place_and_cause() {
     let cases: [(&str, Value, &str); 23] = [
         ("/machines/1/capacity", json!(-1), "machines[1].capacity (machine \"M2\"): cannot be negative"),
-        ("/machines/1/capacity", json!([1, 2]), "capacity (machine \"M2\"): has 2 entries, but needs one for each of the 10"),
+        (
+            "/machines/1/capacity",
+            json!([1, 2]),
+            "capacity (machine \"M2\"): has 2 entries, but needs one for each of the 10",
+        ),
         ("/machines/1/capacity", json!("300"), "machines[1].capacity: invalid type: string"),
         ("/machines/1/name", json!("M1"), "machines[1].name (machine \"M1\"): duplicate name"),
         ("/products/4/name", json!("P1"), "products[4].name (product \"P1\"): duplicate name"),
         ("/products/0/name", json!(" "), "a name is needed"),
-        ("/products/0/margin", json!([1, 1, -1, 1, 1, 1, 1, 1, 1, 1]), "margin (product \"P1\", period 3): cannot be negative"),
+        (
+            "/products/0/margin",
+            json!([1, 1, -1, 1, 1, 1, 1, 1, 1, 1]),
+            "margin (product \"P1\", period 3): cannot be negative",
+        ),
         ("/products/0/holding_cost", json!(1e300), "holding_cost (product \"P1\"): 1e300 is too large"),
         ("/products/0/usage", json!({}), "usage (product \"P1\"): no machine can make"),
         ("/products/0/usage", json!({"M9": 1}), "machine \"M9\"): unknown machine"),
@@ -30,7 +38,11 @@ fn each_fault_is_named_with_its_place_and_cause() {
         ("/products/0/demand", json!({"kind": "normal", "mean": 1, "sd": 1, "cv": 1}), "give sd or cv, not both"),
         ("/products/0/demand", json!({"kind": "gamma", "mean": 1}), "a spread is needed"),
         ("/products/0/demand", json!({"kind": "poisson", "mean": 1, "sd": 1}), "does not take this field"),
-        ("/products/0/demand", json!({"kind": "discrete", "values": [1, 2], "weights": [1]}), "has 1 weights for 2 values"),
+        (
+            "/products/0/demand",
+            json!({"kind": "discrete", "values": [1, 2], "weights": [1]}),
+            "has 1 weights for 2 values",
+        ),
         ("/products/0/demand", json!({"kind": "discrete", "values": [1], "weights": [0]}), "at least one weight"),
         ("/products/0/demand", json!({"kind": "normal", "men": 1}), "products[0].demand.men: unknown field `men`"),
         ("/periods", json!(0), "periods: there must be at least one period"),
@@ -65,7 +77,8 @@ fn faults_in_the_text_itself_are_placed_too() {
 
 #[test]
 fn text_is_read_however_windows_saved_it() {
-    let utf16 = |bytes: fn(u16) -> [u8; 2]| format!("\u{feff}{EVERYTHING}").encode_utf16().flat_map(bytes).collect::<Vec<u8>>();
+    let utf16 =
+        |bytes: fn(u16) -> [u8; 2]| format!("\u{feff}{EVERYTHING}").encode_utf16().flat_map(bytes).collect::<Vec<u8>>();
     for bytes in [utf16(u16::to_le_bytes), utf16(u16::to_be_bytes), format!("\u{feff}{EVERYTHING}").into_bytes()] {
         assert_eq!(json::decode(&bytes).unwrap(), EVERYTHING);
     }
@@ -95,7 +108,10 @@ fn what_format_1_stored_still_opens_whole() {
 #[test]
 fn a_cut_or_altered_link_never_opens_as_something_else() {
     let fragment = link::write(&five_by_five(), "");
-    assert!((1..fragment.len()).all(|length| link::read(&fragment[..length]).unwrap_err().0.contains("cut short or damaged")));
+    assert!(
+        (1..fragment.len())
+            .all(|length| link::read(&fragment[..length]).unwrap_err().0.contains("cut short or damaged"))
+    );
     let mut random = rand_xoshiro::Xoshiro256PlusPlus::seed_from_u64(1);
     for _ in 0..500 {
         let mut bytes = fragment.clone().into_bytes();

@@ -66,6 +66,19 @@ fn decode<'a>(bytes: &'a [u8], choices: &Choices, preview: &mut Preview) -> Resu
         _ if zeros_at(1) => UTF_16LE,
         _ if zeros_at(0) => UTF_16BE,
         _ if std::str::from_utf8(bytes).is_ok() => UTF_8,
+        // Accents in UTF-8 beside bytes that are not: either guess would garble some names.
+        _ if bytes
+            .utf8_chunks()
+            .map(|chunk| chunk.valid().chars().filter(|c| !c.is_ascii()).count())
+            .sum::<usize>()
+            > bytes.utf8_chunks().count() / 2 =>
+        {
+            let line = bytes.utf8_chunks().next().map_or(0, |chunk| chunk.valid().matches('\n').count()) + 1;
+            return Err(Obstacle::asking(
+                Question::Encoding,
+                format!("the file looks like UTF-8, but line {line} is not"),
+            ));
+        }
         _ => {
             preview.notices.push(
                 "The file is not UTF-8, so it was read as Windows-1252. Check that accented names look right.".into(),

@@ -44,6 +44,10 @@ impl Grid {
         Ok(())
     }
 
+    pub fn drop_rows_above(&mut self, row: usize) {
+        self.rows.drain(..row);
+    }
+
     pub fn height(&self) -> usize {
         self.rows.len()
     }

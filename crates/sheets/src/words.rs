@@ -63,7 +63,8 @@ const TOTAL: &[&str] = &[
     "ytd",
 ];
 /// A header with one of these is about the product, not the product itself.
-const ASIDE: &[&str] = &["group", "family", "category", "type", "line", "price", "cost", "customer", "order", "value"];
+const ASIDE: &[&str] =
+    &["group", "family", "category", "type", "line", "price", "cost", "customer", "order", "revenue"];
 
 /// How well a header matches a list of names: lower is better. A whole match beats any partial one.
 pub(crate) fn rank(header: &str, names: &[&str]) -> Option<usize> {
@@ -73,13 +74,17 @@ pub(crate) fn rank(header: &str, names: &[&str]) -> Option<usize> {
             .contains(&header.strip_prefix(name).unwrap_or("-"))
     };
     let is_within = |name: &&str| format!(" {header} ").contains(&format!(" {name} "));
-    let is_aside = names == PRODUCT && header.split(' ').any(|word| ASIDE.contains(&word));
+    let is_aside = names == PRODUCT && is_aside(&header);
     // A bare "name" or "code" could be anything's.
     let whole = names
         .iter()
         .position(is_whole)
         .map(|k| if names == PRODUCT && k + 3 >= names.len() { k + 2 * names.len() } else { k });
     whole.or_else(|| names.iter().position(is_within).filter(|_| !is_aside).map(|k| k + 3 * names.len()))
+}
+
+pub(crate) fn is_aside(header: &str) -> bool {
+    plain(header).split(' ').any(|word| ASIDE.contains(&word))
 }
 
 pub(crate) fn is_total(text: &str) -> bool {

@@ -16,11 +16,20 @@ fn read(bytes: impl AsRef<[u8]>, choose: impl FnOnce(&mut Choices)) -> Preview {
 #[track_caller]
 fn demand_in(preview: &Preview) -> Demand {
     assert_eq!(preview.obstacle, None);
-    preview.history.iter().flat_map(|history| &history.products).map(|product| (product.name.clone(), product.values.clone())).collect()
+    preview
+        .history
+        .iter()
+        .flat_map(|history| &history.products)
+        .map(|product| (product.name.clone(), product.values.clone()))
+        .collect()
 }
 
 fn demand(rows: &[(&str, &[f64])]) -> Demand {
-    rows.iter().map(|(name, values)| (name.to_string(), values.iter().map(|value| Some(*value).filter(|value| !value.is_nan())).collect())).collect()
+    rows.iter()
+        .map(|(name, values)| {
+            (name.to_string(), values.iter().map(|value| Some(*value).filter(|value| !value.is_nan())).collect())
+        })
+        .collect()
 }
 
 fn expected() -> Demand {
@@ -48,7 +57,12 @@ fn every_way_of_saving_reads_the_same() {
         "007;01.07.2012;1.355,9\nGröße;01.07.2012;5\n007;01.08.2012;1.234\n007;01.09.2012;20\nGro\u{308}ße;01.09.2012;7\n",
     ];
     let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>();
-    let encoded = [utf16(texts[1], u16::to_le_bytes), utf16(texts[1], u16::to_be_bytes), utf16(CLEAN, u16::to_le_bytes), encoding_rs::WINDOWS_1252.encode(texts[8]).0.into()];
+    let encoded = [
+        utf16(texts[1], u16::to_le_bytes),
+        utf16(texts[1], u16::to_be_bytes),
+        utf16(CLEAN, u16::to_le_bytes),
+        encoding_rs::WINDOWS_1252.encode(texts[8]).0.into(),
+    ];
     for bytes in texts.map(|text| text.as_bytes().to_vec()).into_iter().chain(encoded) {
         let preview = read(&bytes, |_| {});
         assert_eq!(preview.obstacle, None, "{}", String::from_utf8_lossy(&bytes));
@@ -62,7 +76,12 @@ fn excel_dates_and_numbers_are_taken_from_their_cells() -> Result<(), rust_xlsxw
     book.add_worksheet().write(0, 0, "Cover page")?;
     let sheet = book.add_worksheet().write(0, 1, "History")?.write_column(3, 1, ["007", "Größe"])?;
     for (k, values) in [[1355.9, 5.0], [1234.0, 0.0], [20.0, 7.0]].into_iter().enumerate() {
-        sheet.write_with_format(2, 2 + k as u16, &ExcelDateTime::from_ymd(2012, 7 + k as u8, 1)?, &Format::new().set_num_format("mmm-yy"))?;
+        sheet.write_with_format(
+            2,
+            2 + k as u16,
+            &ExcelDateTime::from_ymd(2012, 7 + k as u8, 1)?,
+            &Format::new().set_num_format("mmm-yy"),
+        )?;
         sheet.write_column(3, 2 + k as u16, values)?;
     }
     let preview = read(book.save_to_buffer()?, |_| {});
@@ -75,9 +94,15 @@ fn days_roll_up_with_zeros_blanks_returns_and_partial_buckets_told_apart() {
     let orders = "Product,Date,Quantity\nA,2026-01-20,99\nA,2026-02-03,5\nA,2026-02-27,6\nB,2026-02-10,4\nA,2026-04-01,8\nA,2026-04-30,-3\nA,2026-05-02,99\n";
     let preview = read(orders, |choices| choices.bucket = Some(Bucket::Month));
     assert_eq!(demand_in(&preview), demand(&[("A", &[11.0, 0.0, 5.0]), ("B", &[4.0, 0.0, 0.0])]));
-    assert!(preview.notices[0].contains("2026-01 and 2026-05") && preview.notices[1].contains("for 3 units, the first in row 7"), "{:?}", preview.notices);
+    assert!(
+        preview.notices[0].contains("2026-01 and 2026-05")
+            && preview.notices[1].contains("for 3 units, the first in row 7"),
+        "{:?}",
+        preview.notices
+    );
 
-    let days: String = (3..=19).map(|day| format!("2026-01-{day:02},{day},{}\n", if day == 14 { "" } else { "1" })).collect();
+    let days: String =
+        (3..=19).map(|day| format!("2026-01-{day:02},{day},{}\n", if day == 14 { "" } else { "1" })).collect();
     let preview = read(format!("Date,A,B\n{days}"), |choices| choices.bucket = Some(Bucket::Week));
     assert_eq!(demand_in(&preview), demand(&[("A", &[56.0, 105.0]), ("B", &[7.0, f64::NAN])]));
     assert_eq!(preview.history.unwrap().periods, ["2026-W02", "2026-W03"]);
@@ -88,13 +113,22 @@ fn what_is_truly_ambiguous_is_asked_and_then_settled() {
     let question = |text: &str| read(text, |_| {}).obstacle.and_then(|obstacle| obstacle.question);
     let numbers = "Product;Jan;Feb\nA;1.234;2.345\n";
     assert_eq!(question(numbers), Some(Question::Notation));
-    assert_eq!(demand_in(&read(numbers, |choices| choices.notation = Some(Notation::Comma))), demand(&[("A", &[1234.0, 2345.0])]));
+    assert_eq!(
+        demand_in(&read(numbers, |choices| choices.notation = Some(Notation::Comma))),
+        demand(&[("A", &[1234.0, 2345.0])])
+    );
 
     let dates = "Product,Date,Quantity\nA,01/02/2026,1\nA,03/02/2026,2\n";
     assert_eq!(question(dates), Some(Question::DateOrder));
-    assert_eq!(demand_in(&read(dates, |choices| choices.date_order = Some(DateOrder::DayFirst))), demand(&[("A", &[1.0, 0.0, 2.0])]));
+    assert_eq!(
+        demand_in(&read(dates, |choices| choices.date_order = Some(DateOrder::DayFirst))),
+        demand(&[("A", &[1.0, 0.0, 2.0])])
+    );
 
-    assert_eq!(question("Product,Date,X,Y\nA,2026-01-01,1,2\nB,2026-01-01,3,4\nB,2026-01-01,3,4\n"), Some(Question::QuantityColumn));
+    assert_eq!(
+        question("Product,Date,X,Y\nA,2026-01-01,1,2\nB,2026-01-01,3,4\nB,2026-01-01,3,4\n"),
+        Some(Question::QuantityColumn)
+    );
     assert_eq!(question("Customer,Date,Quantity\nA,2026-01-01,1\nB,2026-01-01,3\n"), Some(Question::ProductColumn));
     assert_eq!(question("1,2\n3,4\n"), Some(Question::Shape));
     let stray_byte = [CLEAN.as_bytes(), b"Caf\xe9,1,2,3\n"].concat();
@@ -109,7 +143,10 @@ fn what_cannot_be_read_is_refused_with_its_place() {
         ("Product;Jan\nA;1,5\nB;2.5\n", "mixes decimal marks"),
         ("Product,Jan,Feb\nA,1,234,5\n", "row 2 has more cells than the header"),
         ("Date,A\n13/01/2026,1\n01/14/2026,2\n", "mix two orders"),
-        ("Date,A\n2026-01-01,1\n2026-02-30,2\n2026-01-03,2\n2026-01-04,2\n", "\"2026-02-30\" (row 3, column A) is not a date"),
+        (
+            "Date,A\n2026-01-01,1\n2026-02-30,2\n2026-01-03,2\n2026-01-04,2\n",
+            "\"2026-02-30\" (row 3, column A) is not a date",
+        ),
         ("Product,Jan,Feb\n\"A,1,2\nB,3,4\n", "line 2: a quotation mark"),
         ("Product,Date,Qty\nA,1900-01-01,1\nA,2200-01-02,1\n", "is one mistyped?"),
     ] {
@@ -126,13 +163,44 @@ fn a_product_that_only_sounds_like_a_total_is_kept() {
 
 #[test]
 fn no_jumble_of_cells_panics_or_yields_a_number_that_is_not_one() {
-    let cells = ["", "Product", "Date", "Qty", "Total", "A", "é", "0", "-3", "1,5", "1.234", "2026-01-05", "2026-W05", "Jan-98", "03/04/26", "Jan", "45000", "\"", "Machine", "Margin", "9:", "-"];
+    let cells = [
+        "",
+        "Product",
+        "Date",
+        "Qty",
+        "Total",
+        "A",
+        "é",
+        "0",
+        "-3",
+        "1,5",
+        "1.234",
+        "2026-01-05",
+        "2026-W05",
+        "Jan-98",
+        "03/04/26",
+        "Jan",
+        "45000",
+        "\"",
+        "Machine",
+        "Margin",
+        "9:",
+        "-",
+    ];
     let mut random = rand_xoshiro::Xoshiro256PlusPlus::seed_from_u64(1);
     for _ in 0..6000 {
         let (rows, columns) = (random.random_range(1..5), random.random_range(1..5));
-        let mut row = |_| (0..columns).map(|_| cells[random.random_range(0..cells.len())]).collect::<Vec<_>>().join(";") + "\n";
+        let mut row =
+            |_| (0..columns).map(|_| cells[random.random_range(0..cells.len())]).collect::<Vec<_>>().join(";") + "\n";
         let text: String = (0..rows).map(&mut row).collect();
         let preview = read(&text, |choices| choices.bucket = [None, Some(Bucket::Month)][rows % 2]);
-        assert!(preview.history.iter().flat_map(|history| &history.products).all(|product| (product.fit.mean + product.fit.sd).is_finite()), "{text}");
+        assert!(
+            preview
+                .history
+                .iter()
+                .flat_map(|history| &history.products)
+                .all(|product| (product.fit.mean + product.fit.sd).is_finite()),
+            "{text}"
+        );
     }
 }

@@ -39,7 +39,10 @@ fn an_unedited_workbook_gives_exactly_the_same_scenario() {
 fn no_text_becomes_a_formula() {
     let mut book = Xlsx::new(Cursor::new(write_workbook(&everything(), &[]).unwrap())).unwrap();
     assert!(book.sheet_names().iter().all(|name| book.worksheet_formula(name).unwrap().is_empty()));
-    assert_eq!(book.worksheet_range("Products").unwrap().get_value((1, 0)), Some(&calamine::Data::String("=1+1".into())));
+    assert_eq!(
+        book.worksheet_range("Products").unwrap().get_value((1, 0)),
+        Some(&calamine::Data::String("=1+1".into()))
+    );
 }
 
 #[test]

@@ -19,7 +19,8 @@ struct Case {
 /// Concave economics that vary by period, with a period of no demand; odd seeds have backorders.
 fn case(seed: u64) -> Case {
     let mut random = Generator::seed_from_u64(seed);
-    let mut series = |low: f64, high: f64| -> Vec<f64> { (0..PERIODS).map(|_| random.random_range(low..high)).collect() };
+    let mut series =
+        |low: f64, high: f64| -> Vec<f64> { (0..PERIODS).map(|_| random.random_range(low..high)).collect() };
     let mut mean = series(0.5, 2.0);
     mean[seed as usize % PERIODS] = 0.0;
     let mut product = json!({
@@ -46,7 +47,8 @@ impl Case {
 
     /// Path by path, in double precision.
     fn scalar_profit(&self, production: &[f64]) -> f64 {
-        let entries = (0..self.sample.paths()).flat_map(|path| run_path(&self.product, production, &self.sample.path(path)));
+        let entries =
+            (0..self.sample.paths()).flat_map(|path| run_path(&self.product, production, &self.sample.path(path)));
         entries.map(|entry| entry.profit).sum::<f64>() / self.sample.paths() as f64
     }
 

@@ -2,6 +2,7 @@
 
 use super::{Fault, Faults, Field, Lists, Owner, Periods, Scenario, Series};
 use crate::stats::round_to_digits;
+use chrono::{Datelike, Months, NaiveDate, Weekday};
 
 /// What happened to one product in the period being closed.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -78,8 +79,28 @@ impl Periods {
     /// The label that a planner would expect after these: Dec, Jan; W09, W10; 2026-12, 2027-01.
     pub fn label_after(labels: &[String]) -> String {
         let last = labels.last().map_or("", String::as_str);
-        next_month_name(last).or_else(|| next_numbered(last)).unwrap_or_else(|| format!("{last} +1"))
+        next_date(labels)
+            .or_else(|| next_month_name(last))
+            .or_else(|| next_numbered(last))
+            .unwrap_or_else(|| format!("{last} +1"))
     }
+}
+
+/// Dates step by a day, or by the gap between the last two: a week, say, or a month.
+fn next_date(labels: &[String]) -> Option<String> {
+    let date = |label: &String| match label.split('-').map(str::parse).collect::<Result<Vec<u32>, _>>().ok()?[..] {
+        [year @ 1000..10_000, month, day] => NaiveDate::from_ymd_opt(year as i32, month, day),
+        _ => None,
+    };
+    let last = date(labels.last()?)?;
+    let next = match labels.iter().rev().nth(1).and_then(date).filter(|before| *before < last) {
+        Some(before) if before.day() == last.day() => {
+            last.checked_add_months(Months::new(((last - before).num_days() as u32 + 15) / 30))
+        }
+        Some(before) => last.checked_add_signed(last - before),
+        None => last.succ_opt(),
+    }?;
+    Some(format!("{}-{:02}-{:02}", next.year(), next.month(), next.day()))
 }
 
 fn next_month_name(label: &str) -> Option<String> {
@@ -112,7 +133,9 @@ fn next_numbered(label: &str) -> Option<String> {
     let last_of_year = match stem.get(4..) {
         Some("-") => Some(12),
         Some("-Q" | " Q") => Some(4),
-        Some("-W") => year.map(iso_weeks_in),
+        Some("-W") => {
+            year.map(|year| 52 + u32::from(NaiveDate::from_isoywd_opt(year as i32, 53, Weekday::Mon).is_some()))
+        }
         _ => None,
     };
     let width = digits.len();
@@ -120,9 +143,4 @@ fn next_numbered(label: &str) -> Option<String> {
         Some(year) if last_of_year == Some(number) => format!("{}{}{:0width$}", year + 1, &stem[4..], 1),
         _ => format!("{stem}{:0width$}", u64::from(number) + 1),
     })
-}
-
-fn iso_weeks_in(year: u32) -> u32 {
-    let weekday_of_new_years_eve = |year: u32| (year + year / 4 - year / 100 + year / 400) % 7;
-    52 + u32::from(weekday_of_new_years_eve(year) == 4 || weekday_of_new_years_eve(year.saturating_sub(1)) == 3)
 }

@@ -277,7 +277,7 @@ impl<'a> Checker<'a> {
             })
             .collect();
         // The order of keys in a JSON object means nothing, so it must not change the plan.
-        routes.sort_by_key(|route| route.machine);
+        crate::sort_by_number(&mut routes, |route| route.machine as f64);
         routes
     }
 

@@ -242,7 +242,11 @@ impl Sbo {
         let problem = &self.fitting.problem;
         for (k, price) in prices.iter_mut().enumerate() {
             let (machine, t) = (k / problem.periods, k % problem.periods);
-            if problem.load(machine, t, &start) < 0.95 * problem.machines[machine].capacity[t] {
+            // Below a twentieth of a percent of every product's margin, a price is only the solver's noise.
+            let is_noise =
+                |r: &usize| *price * problem.routes[*r].load < 5e-4 * problem.items[problem.routes[*r].item].weight;
+            let is_idle = problem.load(machine, t, &start) < 0.95 * problem.machines[machine].capacity[t];
+            if is_idle || problem.machines[machine].routes.iter().all(is_noise) {
                 *price = 0.0;
             }
         }

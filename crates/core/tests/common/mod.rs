@@ -54,7 +54,11 @@ pub fn solve(scenario: &Value, method: Method) -> Solution {
 /// With no allowance for rounding.
 pub fn assert_feasible(plant: &Plant, plan: &Plan) {
     for (machine, load) in plant.machines.iter().zip(plan.load(plant)) {
-        assert!(load.iter().zip(&machine.capacity).all(|(load, capacity)| load <= capacity), "{load:?} on {}", machine.name);
+        assert!(
+            load.iter().zip(&machine.capacity).all(|(load, capacity)| load <= capacity),
+            "{load:?} on {}",
+            machine.name
+        );
     }
     for (i, product) in plant.products.iter().enumerate() {
         assert!((0..product.routes.len()).flat_map(|r| plan.quantities(i, r)).all(|made| *made >= 0.0));
@@ -88,7 +92,8 @@ pub fn true_product_profit(plant: &Plant, plan: &Plan, index: usize) -> f64 {
         let table: Vec<f64> = (0..2 * KNOTS).map(|k| left_over(supply + (k as f64 - KNOTS as f64) * spacing)).collect();
         let at_knot = |j: usize| {
             let left = table[KNOTS + j];
-            let later: f64 = hinges.iter().zip(table[..=KNOTS + j].iter().rev()).map(|(hinge, left)| hinge * left).sum();
+            let later: f64 =
+                hinges.iter().zip(table[..=KNOTS + j].iter().rev()).map(|(hinge, left)| hinge * left).sum();
             product.margin[t] * (supply + j as f64 * spacing - left) - product.holding[t] * left + value[0] + later
         };
         value = (0..KNOTS).map(at_knot).collect();

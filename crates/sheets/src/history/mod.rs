@@ -12,6 +12,7 @@ use hedgeplan_formats::draft::{Entry, Figure, Patch, demand_cells};
 use hedgeplan_formats::figures::some_of;
 use hedgeplan_formats::import::{Choices, Contents, FittedProduct, History, Obstacle, Preview, Purpose, Shape};
 use std::collections::HashMap;
+use unicode_normalization::UnicodeNormalization;
 
 pub(crate) use wide::value_columns;
 
@@ -22,7 +23,7 @@ struct Demand {
     calendar: Calendar,
 }
 
-/// Product names in order of appearance. Names that differ only in letter case are one product.
+/// Product names in order of appearance. Names that differ only in letter case, or in how accents are encoded, are one product.
 #[derive(Default)]
 struct Products {
     names: Vec<String>,
@@ -35,7 +36,7 @@ impl Products {
         if let Some(index) = self.index.get(name) {
             return *index;
         }
-        let index = *self.index.entry(name.to_lowercase()).or_insert(self.names.len());
+        let index = *self.index.entry(name.nfkc().collect::<String>().to_lowercase()).or_insert(self.names.len());
         if index == self.names.len() {
             self.names.push(name.to_owned());
         }
@@ -99,7 +100,7 @@ pub(crate) fn read(
     };
     if !demand.products.respelled.is_empty() {
         preview.notices.push(format!(
-            "Taken as the same product in another letter case: {}.",
+            "Taken as the same product despite another spelling: {}.",
             some_of(&demand.products.respelled)
         ));
     }

@@ -80,10 +80,13 @@ fn choose_columns(region: &Region, choices: &Choices, preview: &mut Preview) -> 
     let pick = |chosen: Option<usize>, candidates: Vec<usize>, names, question, what: &str| {
         let named = region.named(candidates.iter().copied(), names).filter(|_| region.header.is_some());
         let titles: Vec<String> = candidates.iter().map(|column| format!("\"{}\"", region.title(*column))).collect();
-        chosen.or(named).or((candidates.len() == 1).then(|| candidates[0])).ok_or_else(|| match titles.is_empty() {
-            true => Obstacle::asking(question, format!("no column seems to hold the {what}")),
-            false => Obstacle::asking(question, format!("the {what} could be in {}", some_of(&titles))),
-        })
+        let is_aside = |column: &usize| region.header.is_some() && words::is_aside(region.top(*column));
+        chosen.or(named).or((candidates.len() == 1).then(|| candidates[0]).filter(|only| !is_aside(only))).ok_or_else(
+            || match titles.is_empty() {
+                true => Obstacle::asking(question, format!("no column seems to hold the {what}")),
+                false => Obstacle::asking(question, format!("the {what} could be in {}", some_of(&titles))),
+            },
+        )
     };
     let date = date_column(region, choices)
         .ok_or_else(|| Obstacle::asking(Question::DateColumn, "no column seems to hold the date"))?;

@@ -26,6 +26,9 @@ pub(super) fn read(
             region.columns.iter().copied().filter(|column| is_name_column(region, *column)).collect();
         let column =
             choices.product_column.or(region.named(names.iter().copied(), words::PRODUCT)).or(names.first().copied());
+        if column.is_none() && is_period(region.top(region.columns[0])) {
+            return Err(Obstacle::asking(Question::ProductColumn, "no column seems to hold the products' names"));
+        }
         *preview.found.product_column.insert(column.unwrap_or(region.columns[0]))
     } else {
         preview.found.date_column = date_column(region, choices);

@@ -32,9 +32,12 @@ impl Sheet {
                 return Err(ReadError(format!("this is not a whole Hedgeplan workbook: it has no sheet \"{name}\"")));
             }
         };
-        let sheet = Self { name, grid };
+        let mut sheet = Self { name, grid };
+        let header =
+            (0..sheet.grid.height().min(10)).find(|row| plain(sheet.grid.text(*row, 0)) == plain(first_header));
+        sheet.grid.drop_rows_above(header.unwrap_or(0));
         if sheet.grid.height() > 0 && plain(sheet.grid.text(0, 0)) != plain(first_header) {
-            return Err(sheet.error(0, 0, format!("the header must come first, starting with \"{first_header}\"")));
+            return Err(sheet.error(0, 0, format!("the header must start in column A with \"{first_header}\"")));
         }
         Ok(sheet)
     }

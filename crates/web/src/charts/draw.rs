@@ -3,6 +3,7 @@
 use super::frame::{FONT_SIZE, Frame, LETTER_WIDTH};
 use super::palette::{Palette, marker_outline};
 use super::{Chart, Ink, Mark, Point, Scale, Series};
+use hedgeplan_core::Method;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
@@ -62,7 +63,15 @@ impl<B: DrawingBackend> Pen<B> {
         }
         let frame = Frame::new(chart, width, height, top);
         self.axes(chart, &frame, width, top);
-        chart.series.iter().for_each(|series| self.series(series, &frame, width));
+        // The methods often coincide; SBO goes over DIS SBO, and DET's lone point over both.
+        let layer = |series: &Series| match (series.mark, series.ink) {
+            (Mark::LineAndMarkers, Ink::Method(Method::Sbo)) => 1,
+            (Mark::LineAndMarkers, Ink::Method(Method::Det)) | (Mark::Ring, _) => 2,
+            _ => 0,
+        };
+        for series in (0..3).flat_map(|own| chart.series.iter().filter(move |series| layer(series) == own)) {
+            self.series(series, &frame, width);
+        }
         self.backend.present().ok();
     }
 
@@ -166,13 +175,13 @@ impl<B: DrawingBackend> Pen<B> {
         if matches!(series.mark, Mark::Markers | Mark::LineAndMarkers) {
             for span in shown().filter_map(ends) {
                 self.line(&span, colour.into(), 1.5);
-                let (dx, dy) = if frame.is_sideways { (0.0, 5.0) } else { (3.0, 0.0) };
+                let (dx, dy) = if frame.is_sideways { (0.0, 7.0) } else { (3.0, 0.0) };
                 span.into_iter()
                     .for_each(|(x, y)| self.line(&[(x - dx, y - dy), (x + dx, y + dy)], colour.into(), 1.5));
             }
             let radius = if path.len() > 30 {
                 2.5
-            } else if width < 300.0 {
+            } else if width < 300.0 || frame.is_sideways {
                 3.5
             } else {
                 4.5

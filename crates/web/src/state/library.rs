@@ -8,7 +8,6 @@ use hedgeplan_core::scenario::Owner;
 use hedgeplan_formats::draft::Draft;
 use hedgeplan_formats::stored::{self, Summary};
 use leptos::prelude::*;
-use std::collections::BTreeMap;
 use web_sys::Storage;
 
 const DRAFT: &str = "hedgeplan.draft.";
@@ -20,11 +19,17 @@ pub struct Library {
     /// The stored revision that the open scenario descends from.
     revision: StoredValue<Option<String>>,
     /// What storage refused, kept for as long as the tab lives.
-    unsaved: StoredValue<BTreeMap<String, (Summary, Shared<Draft>)>>,
+    unsaved: StoredValue<Vec<Unsaved>>,
     changed: Trigger,
     notice: RwSignal<Option<Notice>>,
     /// Why the open scenario is not in storage, if it should be.
     pub failure: RwSignal<Option<&'static str>>,
+}
+
+struct Unsaved {
+    id: String,
+    summary: Summary,
+    draft: Shared<Draft>,
 }
 
 fn storage() -> Option<Storage> {
@@ -68,19 +73,20 @@ impl Library {
         let keys = storage()
             .into_iter()
             .flat_map(|storage| (0..storage.length().unwrap_or(0)).filter_map(move |k| storage.key(k).ok()?));
-        let mut all: BTreeMap<String, Summary> = keys
-            .filter_map(|key| key.strip_prefix(SUMMARY).and_then(|id| Some((id.to_owned(), stored_summary(id)?))))
-            .collect();
-        self.unsaved
-            .with_value(|unsaved| all.extend(unsaved.iter().map(|(id, (summary, _))| (id.clone(), summary.clone()))));
-        let mut all: Vec<_> = all.into_iter().collect();
-        all.sort_by(|a, b| b.1.saved_at.total_cmp(&a.1.saved_at));
+        let mut all: Vec<(String, Summary)> = self
+            .unsaved
+            .with_value(|unsaved| unsaved.iter().map(|own| (own.id.clone(), own.summary.clone())).collect());
+        for id in keys.filter_map(|key| Some(key.strip_prefix(SUMMARY)?.to_owned())) {
+            let is_listed = all.iter().any(|listed| listed.0 == id);
+            all.extend(stored_summary(&id).filter(|_| !is_listed).map(|summary| (id, summary)));
+        }
+        hedgeplan_core::sort_by_number(&mut all, |(_, summary)| -summary.saved_at);
         all
     }
 
     /// Makes this id the open one, if there is such a scenario.
     pub(super) fn take_up(self, id: &str) -> Option<Shared<Draft>> {
-        let unsaved = self.unsaved.with_value(|unsaved| Some(unsaved.get(id)?.1.clone()));
+        let unsaved = self.unsaved.with_value(|unsaved| Some(unsaved.iter().find(|own| own.id == id)?.draft.clone()));
         let draft = unsaved.or_else(|| stored::read(&read(DRAFT, id)?).map(Shared::new))?;
         self.open_id.set(id.to_owned());
         self.revision.set_value(stored_summary(id).map(|summary| summary.revision));
@@ -116,10 +122,10 @@ impl Library {
         };
         let outcome = storage().ok_or("This browser blocks storage").and_then(write);
         self.unsaved.update_value(|unsaved| {
-            unsaved.remove(&id);
+            unsaved.retain(|own| own.id != id);
             match outcome {
                 Ok(()) => self.revision.set_value(Some(summary.revision.clone())),
-                Err(_) => _ = unsaved.insert(id.clone(), (summary.clone(), draft.clone())),
+                Err(_) => unsaved.push(Unsaved { id, summary, draft }),
             }
         });
         self.failure.set(outcome.err());
@@ -130,7 +136,7 @@ impl Library {
         for (storage, prefix) in storage().iter().flat_map(|storage| [(storage, DRAFT), (storage, SUMMARY)]) {
             storage.remove_item(&format!("{prefix}{id}")).ok();
         }
-        self.unsaved.update_value(|unsaved| _ = unsaved.remove(id));
+        self.unsaved.update_value(|unsaved| unsaved.retain(|own| own.id != id));
         self.changed.notify();
     }
 }

@@ -16,7 +16,6 @@ use crate::browser::{self, Debounce};
 use hedgeplan_core::{Plant, Report};
 use hedgeplan_formats::draft::Spot;
 use leptos::prelude::*;
-use std::collections::BTreeMap;
 use std::sync::Arc;
 
 /// Large data in signals: cheap to clone, and equal only to itself.
@@ -67,7 +66,7 @@ pub struct App {
     pub document: Document,
     pub library: Library,
     /// What is open: the tab, and each view's own choices. It travels in the link.
-    view: RwSignal<BTreeMap<String, String>>,
+    view: RwSignal<Vec<(String, String)>>,
     pub solve: Running<Report>,
     pub solved: RwSignal<Option<Solved>>,
     pub baseline: RwSignal<Option<Shared<Report>>>,

@@ -9,13 +9,12 @@ use hedgeplan_core::study::five_by_five;
 use hedgeplan_formats::draft::Draft;
 use hedgeplan_formats::{ReadError, link};
 use leptos::prelude::*;
-use std::collections::BTreeMap;
 use std::str::FromStr;
 
 /// Larger plants would make every edit wait for the compressor, and their links are too long to send.
 const MOST_CELLS_IN_ADDRESS: usize = 3000;
 
-fn parse_view(text: &str) -> BTreeMap<String, String> {
+fn parse_view(text: &str) -> Vec<(String, String)> {
     text.split('&')
         .filter_map(|pair| pair.split_once('='))
         .map(|(key, value)| (key.to_owned(), value.to_owned()))
@@ -48,7 +47,8 @@ impl Param {
     pub fn set(self, value: impl ToString) {
         let value = value.to_string();
         self.app.view.update(|view| {
-            _ = if value == self.default { view.remove(self.key) } else { view.insert(self.key.into(), value) }
+            view.retain(|own| own.0 != self.key);
+            view.extend((value != self.default).then(|| (self.key.into(), value)));
         });
     }
 
@@ -64,7 +64,9 @@ impl Param {
 
 impl App {
     pub fn param(self, key: &'static str, default: &'static str) -> Param {
-        let value = Memo::new(move |_| self.view.with(|view| view.get(key).map_or(default, String::as_str).to_owned()));
+        let value = Memo::new(move |_| {
+            self.view.with(|view| view.iter().find(|own| own.0 == key).map_or(default, |own| &own.1).to_owned())
+        });
         Param { app: self, key, default, value }
     }
 

@@ -25,8 +25,7 @@ fn with_report(contents: impl Fn(ReportMemo) -> AnyView + Send + Sync + 'static)
     let app = app();
     let has_report = Memo::new(move |_| app.report().is_some());
     let built = move || {
-        let first = untrack(|| app.report()).filter(|_| has_report.get());
-        has_report.track();
+        let first = has_report.get().then(|| untrack(|| app.report())).flatten();
         let report = first.map(|first| {
             Memo::new(move |last: Option<&Shared<Report>>| {
                 app.report().unwrap_or_else(|| last.unwrap_or(&first).clone())

@@ -66,7 +66,7 @@ pub fn Inputs() -> impl IntoView {
             <div class="row top">
                 <Field figure=Figure::Name label="Scenario name" />
                 <PeriodCount />
-                <Field figure=Figure::Ratio label="Margin-to-holding ratio" placeholder="36" help="Periods in stock that eat up a unit's margin. Sets any holding cost left blank." />
+                <Field figure=Figure::Ratio label="Margin-to-holding ratio" placeholder="36" help="A blank holding cost is the margin divided by this." />
             </div>
             <div class="row">
                 {button("Start a small plant of your own", "", start_small)}

@@ -77,10 +77,6 @@ pub fn Answer(report: ReportMemo) -> impl IntoView {
     }
 }
 
-fn rows_of(methods: impl Iterator<Item = Method>) -> Axis {
-    Axis::categories("", methods.map(|method| method.label().to_owned()).collect())
-}
-
 /// Each method's profit and gain over DET. The axis is not tied to zero, so that intervals can be read.
 pub fn profit_chart(axis: &str, profits: Vec<(Method, Estimate, Option<Estimate>)>, table: Table) -> Chart {
     let series = |(row, (method, profit, gain)): (usize, &(Method, Estimate, Option<Estimate>))| {
@@ -94,7 +90,11 @@ pub fn profit_chart(axis: &str, profits: Vec<(Method, Estimate, Option<Estimate>
             [Point::at(profit.mean, row as f64).spanning(profit.low(), profit.high()).saying(tip)],
         )
     };
-    let (rows, series) = (rows_of(profits.iter().map(|own| own.0)), profits.iter().enumerate().map(series).collect());
+    let rows = Axis::categories(
+        "",
+        profits.iter().map(|(method, profit, _)| format!("{}: {}", method.label(), interval(*profit))).collect(),
+    );
+    let series = profits.iter().enumerate().map(series).collect();
     Chart::new("Expected profit, with its 95% interval", Axis::linear(axis), rows, series, table)
 }
 
@@ -133,7 +133,7 @@ fn spread_chart(report: &Report) -> Chart {
     Chart::new(
         "Spread of profit: the middle half, and 9 futures in 10",
         Axis::linear("Profit over the horizon"),
-        rows_of(report.results.iter().map(|result| result.solution.method)),
+        Axis::categories("", report.results.iter().map(|result| result.solution.method.label().into()).collect()),
         series,
         table,
     )

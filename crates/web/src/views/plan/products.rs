@@ -30,7 +30,7 @@ fn overview(report: &Report, result: &MethodResult, order: &str) -> Table {
     if let Some(column) =
         [("gain", GAIN), ("lost", LOST)].into_iter().find_map(|(name, column)| (name == order).then_some(column))
     {
-        rows.sort_by(|a, b| b[column].value().unwrap_or(0.0).total_cmp(&a[column].value().unwrap_or(0.0)));
+        hedgeplan_core::sort_by_number(&mut rows, |row| -row[column].value().unwrap_or(0.0));
     }
     Table {
         rows,

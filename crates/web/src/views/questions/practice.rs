@@ -57,10 +57,10 @@ pub fn Practice() -> impl IntoView {
     let copy = move |label, method| {
         let source = move || run.answer.get().filter(|report| report.result(method).is_some());
         let copy = move || {
-            if let Some(report) = source() {
-                if let Some(result) = report.result(method) {
-                    app.document.edit(|draft| draft.copy_to_own_plan(&report.plant, &result.solution.plan));
-                }
+            if let Some(report) = source()
+                && let Some(result) = report.result(method)
+            {
+                app.document.edit(|draft| draft.copy_to_own_plan(&report.plant, &result.solution.plan));
             }
         };
         button_when(label, move || source().is_some(), copy)

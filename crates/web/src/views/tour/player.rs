@@ -82,6 +82,10 @@ fn narration(tour: &Tour, at: usize) -> String {
     };
     let mut text =
         format!("Step {}: the plan that the cuts favour earns {}: {verdict}.", log.step, money(frame.tried_profit));
+    let earlier = &tour.frames[at - 1];
+    if frame.tried.iter().zip(&earlier.best).any(|(tried, best)| (tried - best).abs() > 1.001 * earlier.reach) {
+        text += " The box promised little more, so this try looked outside it, to bring the bound down.";
+    }
     text += match log.box_radius.zip(before.box_radius) {
         Some((now, before)) if now > before => " The cuts predicted well, so the box doubles.",
         Some((now, before)) if now < before => " The cuts promised too much, so the box shrinks.",

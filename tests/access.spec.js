@@ -1,0 +1,73 @@
+import AxeBuilder from "@axe-core/playwright";
+import { expect, test } from "./support/page.js";
+
+const VIEWS = [
+  ["Plan", "Pin as baseline"],
+  ["Inputs"],
+  ["Trade-off"],
+  ["Questions"],
+  ["Where should I add capacity?"],
+  ["I promised 95%"],
+  ["Studies", "Wrong forecast"],
+  ["How it works", "2. Over time"],
+  ["Share"],
+  ["Close", "Scenarios"],
+];
+
+for (const [colorScheme, width] of [["light", 1280], ["dark", 375]]) {
+  test.describe(`${colorScheme}, ${width} px`, () => {
+    test.use({ colorScheme, viewport: { width, height: 800 } });
+
+    test("no view has a serious axe finding or scrolls sideways", async ({ app, page }) => {
+      const audit = async (view) => {
+        await expect(page.locator("[data-run=running], [data-run=idle]")).toHaveCount(0);
+        const { violations } = await new AxeBuilder({ page }).analyze();
+        const serious = violations.filter(({ impact }) => ["serious", "critical"].includes(impact));
+        expect(serious.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`), view).toEqual([]);
+        expect(await page.evaluate(() => document.documentElement.scrollWidth), view).toBeLessThanOrEqual(width);
+      };
+      await app.open();
+      await app.click("Scenarios", /^A seasonal/);
+      await app.says("How near the best");
+      for (const clicks of VIEWS) {
+        await app.click(...clicks);
+        await audit(clicks.join());
+      }
+      await app.click("Close");
+      await app.upload("sales.csv", "Product,Jan,Feb,Mar\nA,1,2,4\n");
+      await app.says("1 product over 3 periods");
+      await audit("Import");
+    });
+  });
+}
+
+test.describe("at 2x", () => {
+  test.use({ deviceScaleFactor: 2 });
+
+  test("charts are sharp, drawn, and readable on focus and as a table", async ({ app, page }) => {
+    await app.open();
+    const figure = page.getByRole("figure").first();
+    const facts = () =>
+      figure.locator("canvas").evaluate((canvas) => {
+        const pixels = new Uint32Array(canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.buffer);
+        return [canvas.width / canvas.clientWidth, pixels.includes(0xffb27200)];
+      });
+    await expect.poll(facts).toEqual([2, true]);
+    await figure.getByRole("group").focus();
+    await page.keyboard.press("ArrowRight");
+    await expect(figure.locator(".tip")).toContainText(/SBO.*against DET/);
+    await page.keyboard.press("Tab");
+    await page.keyboard.press("Enter");
+    await expect(figure.getByRole("table")).toBeVisible();
+  });
+});
+
+test("print shows every row and no controls", async ({ app, page }) => {
+  await app.open();
+  await app.click("Studies", "Wrong forecast");
+  await app.studyEnds();
+  await page.emulateMedia({ media: "print" });
+  await page.evaluate(() => dispatchEvent(new Event("beforeprint")));
+  await expect(app.table("Wrong forecast").locator("tbody tr")).toHaveCount(30);
+  await expect(page.getByRole("button")).toHaveCount(0);
+});

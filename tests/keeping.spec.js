@@ -1,0 +1,130 @@
+import { readFileSync } from "node:fs";
+import { Workbench, command, expect, test } from "./support/page.js";
+import { paperPlant, syntheticPlant } from "./support/plants.js";
+
+const title = (page) => page.getByRole("heading", { level: 1 });
+const saved = (page) => page.getByRole("list", { name: "Saved scenarios" }).locator("b");
+
+async function rename(app, name) {
+  await app.click("Inputs");
+  await app.cell("Scenario name").fill(name);
+}
+
+test("a link holds the open view and the seed, in 600 characters", async ({ app, page, browser }) => {
+  await app.open({ ...paperPlant(), settings: { seed: 7 } });
+  const mine = await app.profits();
+  await app.click("Studies", "Wrong forecast", "The paper's trends", "Share");
+  const link = await app.cell("Link").inputValue();
+  expect(new URL(link).hash.length).toBeLessThanOrEqual(600);
+  await expect(page).toHaveURL(link);
+  const other = new Workbench(await browser.newPage(), link);
+  await other.open();
+  await expect(other.button("The paper's trends")).toHaveAttribute("aria-pressed", "true");
+  expect(await other.profits()).toEqual(mine);
+  await other.page.close();
+});
+
+test("a link stored in format 1 still opens", async ({ app, page }) => {
+  await page.goto(app.url + readFileSync("crates/formats/tests/frozen/link-1.txt", "utf8").trim());
+  expect(Object.keys(await app.profits())).toEqual(["det", "sbo", "dis", "target", "own"]);
+});
+
+test("pasting a link keeps the work that was open, and Back and Forward walk both", async ({ app, page }) => {
+  await app.open();
+  await rename(app, "Mine");
+  await app.cell("P1, Margin").fill("half-ty");
+  await page.goto(app.url + command(["link"], { ...paperPlant(), name: "Theirs" }));
+  await expect(title(page)).toHaveText("Theirs");
+  await app.reaches("solved");
+  await page.goBack();
+  await expect(app.cell("P1, Margin")).toHaveValue("half-ty");
+  await page.goForward();
+  await expect(title(page)).toHaveText("Theirs");
+  await app.click("Trade-off");
+  await page.goBack();
+  await expect(app.button("Plan")).toHaveAttribute("aria-current", "page");
+});
+
+test("a cut link says so and loses nothing", async ({ app, page }) => {
+  const cut = app.url + command(["link"], paperPlant()).slice(0, -20);
+  await page.goto(cut);
+  await app.reaches("error");
+  await app.says("cut short or damaged");
+  await app.click("Carry on with the open scenario");
+  await rename(app, "Mine");
+  await app.reaches("solved");
+  await page.goto(cut.slice(0, -1));
+  await app.says("cut short or damaged");
+  await expect(title(page)).toHaveText("Mine");
+});
+
+test("a link too long to send offers the file, which opens again", async ({ app, page }) => {
+  const plant = syntheticPlant(40, 4, 12);
+  await app.open(plant);
+  const file = await app.download("Share", "Download the scenario file");
+  expect(JSON.parse(file)).toEqual(plant);
+  await page.keyboard.press("Escape");
+  await app.upload("broken.json", file.subarray(0, 500));
+  await app.says(/broken.json was not opened.*not valid JSON/);
+  await app.upload("plant.json", file.toString().replace("40 products", "From a file"));
+  await expect(title(page)).toHaveText("From a file");
+});
+
+test("a reload keeps half-typed cells, and an example overwrites nothing", async ({ app, page }) => {
+  await app.open();
+  await rename(app, "Mine");
+  await app.cell("P3, Spread").fill("1e");
+  await page.reload();
+  await expect(app.cell("P3, Spread")).toHaveValue("1e");
+  await app.click("Scenarios", /^A newsvendor/, "Scenarios");
+  await expect(saved(page)).toHaveText(["Mine"]);
+  await app.click(/^Mine/, "Inputs");
+  await expect(app.cell("P3, Spread")).toHaveValue("1e");
+  await app.click("Scenarios", "Delete", "Delete for good");
+  await expect(saved(page)).toHaveCount(0);
+});
+
+test("two tabs on one scenario both keep their changes", async ({ app, page, context }) => {
+  await app.open();
+  await rename(app, "Shared");
+  await app.click("Scenarios", "Close");
+  const other = new Workbench(await context.newPage(), app.url);
+  await other.open();
+  await expect(title(other.page)).toHaveText("Shared");
+  await rename(other, "Second tab");
+  await other.click("Scenarios");
+  await expect.poll(() => page.evaluate(() => JSON.stringify(localStorage))).toContain("Second tab");
+  await rename(app, "First tab");
+  await app.says("kept as a separate copy");
+  await expect(saved(other.page)).toHaveText(["First tab", "Second tab"]);
+});
+
+const refusals = {
+  "storage is full": () => (Storage.prototype.setItem = () => JSON.parse("throws")),
+  "blocks storage": () => Object.defineProperty(window, "localStorage", { get: () => JSON.parse("throws") }),
+};
+for (const [message, sabotage] of Object.entries(refusals)) {
+  test(`"${message}" is reported, and the work stays in the tab`, async ({ app, page }) => {
+    await page.addInitScript(sabotage);
+    await app.open();
+    await rename(app, "Mine");
+    await app.says(message);
+    await app.click("Scenarios", /^A newsvendor/, "Scenarios", /^Mine/);
+    await expect(title(page)).toHaveText("Mine");
+  });
+}
+
+test("after one visit it works offline, and a new release replaces the kept one", async ({ app, page, site }) => {
+  const kept = () => page.evaluate(async (url) => (await caches.match(url))?.text(), app.url);
+  await app.open();
+  await page.evaluate(() => navigator.serviceWorker.ready);
+  site.rewrite = (name, body) => (name === "index.html" ? body.toString().replace("<html", '<html data-release="next"') : body);
+  await page.reload();
+  await expect(page.locator("html")).toHaveAttribute("data-release", "next");
+  await expect.poll(kept).toContain("data-release");
+  site.close();
+  await page.goto("about:blank");
+  await app.open({ ...paperPlant(), name: "Offline" });
+  await expect(page.locator("html")).toHaveAttribute("data-release", "next");
+  await expect(title(page)).toHaveText("Offline");
+});

@@ -1,0 +1,114 @@
+// The page as its user handles it.
+
+import { test as base, expect } from "@playwright/test";
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { ROOT, serveSite } from "./site.js";
+
+/** Runs the `hedgeplan` command on a scenario. @param {string[]} words @param {object | Buffer} input */
+export function command([name, ...flags], input) {
+  const program = join(process.env.CARGO_TARGET_DIR ?? join(ROOT, "target"), "debug/hedgeplan");
+  const options = { input: Buffer.isBuffer(input) ? input : JSON.stringify(input), maxBuffer: 1 << 28 };
+  return execFileSync(program, [name, "-", ...flags], options).toString().trim();
+}
+
+export class Workbench {
+  /** @param {import("@playwright/test").Page} page @param {string} url */
+  constructor(page, url) {
+    this.page = page;
+    this.url = url;
+  }
+
+  /** @param {object} [scenario] */
+  async open(scenario) {
+    await this.page.goto(this.url + (scenario ? command(["link"], scenario) : ""));
+    await this.reaches("solved");
+  }
+
+  /** @param {string} state */
+  reaches(state) {
+    return expect(this.page.locator("body")).toHaveAttribute("data-state", state);
+  }
+
+  /** @param {string | RegExp} name */
+  button(name) {
+    return this.page.getByRole("button", { name, exact: true }).first();
+  }
+
+  /** @param {(string | RegExp)[]} names */
+  async click(...names) {
+    for (const name of names) await this.button(name).click();
+  }
+
+  /** A cell or field. @param {string} label */
+  cell(label) {
+    return this.page.getByLabel(label, { exact: true });
+  }
+
+  /** @param {string} name */
+  table(name) {
+    return this.page.getByRole("table", { name, exact: true });
+  }
+
+  /** @param {string | RegExp} text */
+  says(text) {
+    return expect(this.page.getByText(text).first()).toBeVisible();
+  }
+
+  /** Each method's headline profit, once solved. */
+  async profits() {
+    await this.click("Plan");
+    await this.reaches("solved");
+    return this.page.$$eval("[data-method]", (all) => Object.fromEntries(all.map(({ dataset }) => [dataset.method, Number(dataset.profit)])));
+  }
+
+  studyEnds() {
+    return expect(this.page.locator("[data-run]").first()).toHaveAttribute("data-run", "done");
+  }
+
+  /** Pastes into whatever has the focus. @param {string} text */
+  paste(text) {
+    return this.page.evaluate((text) => {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData("text/plain", text);
+      document.activeElement?.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
+    }, text);
+  }
+
+  /** @param {string} name @param {string | Buffer} contents */
+  async upload(name, contents) {
+    await this.click("Import");
+    await this.page.locator("input[type=file]").setInputFiles({ name, mimeType: "application/octet-stream", buffer: Buffer.from(contents) });
+  }
+
+  /** The file that the last of these buttons saves. @param {(string | RegExp)[]} names */
+  async download(...names) {
+    const [download] = await Promise.all([this.page.waitForEvent("download"), this.click(...names)]);
+    return readFileSync(await download.path());
+  }
+}
+
+/** @typedef {{ site: Awaited<ReturnType<typeof serveSite>>, app: Workbench }} Fixtures */
+
+/** @type {import("@playwright/test").Fixtures<Fixtures, {}, import("@playwright/test").PlaywrightTestArgs>} */
+const fixtures = {
+  // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
+  site: async ({}, use) => {
+    const site = await serveSite();
+    await use(site);
+    site.close();
+  },
+  // Every test also checks that nothing threw, and that no request left the page's folder.
+  app: async ({ page, site }, use) => {
+    /** @type {string[]} */
+    const surprises = [];
+    page.on("pageerror", (error) => surprises.push(error.stack ?? error.message));
+    page.on("request", (request) => /^http/.test(request.url()) && !request.url().startsWith(site.url) && surprises.push(request.url()));
+    await use(new Workbench(page, site.url));
+    expect(surprises).toEqual([]);
+  },
+};
+
+export const test = base.extend(fixtures);
+export { expect };

@@ -1,0 +1,43 @@
+// Scenarios for tests and benchmarks.
+
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { ROOT } from "./site.js";
+
+export const paperPlant = () => JSON.parse(readFileSync(join(ROOT, "examples/five-by-five.json"), "utf8"));
+
+/** Uniform numbers between 0 and 1, from Lehmer's generator. @param {number} seed */
+export function uniform(seed) {
+  let state = 7919 * seed + 104_729;
+  const next = () => (state = (state * 48_271) % 2_147_483_647) / 2_147_483_647;
+  next();
+  return next;
+}
+
+/**
+ * A seasonal plant with capacity for 95% of its mean load. Volumes span about three orders of magnitude,
+ * and each product can use up to three machines.
+ * @param {number} productCount @param {number} machineCount @param {number} periods
+ */
+export function syntheticPlant(productCount, machineCount, periods) {
+  const random = uniform(1);
+  const between = (/** @type {number} */ low, /** @type {number} */ high) => Number((low + (high - low) * random()).toPrecision(3));
+  const skewed = (/** @type {number} */ sigma) => Math.exp(sigma * Math.sqrt(-2 * Math.log(random())) * Math.cos(2 * Math.PI * random()));
+  const machines = Array.from({ length: machineCount }, (_, k) => ({ name: `Line ${k + 1}`, capacity: 0 }));
+  const products = Array.from({ length: productCount }, (_, k) => {
+    const [volume, margin, peak] = [100 * skewed(1.2), 20 * skewed(0.7), between(0.2, 0.5)];
+    const used = [...new Set(Array.from({ length: 1 + Math.floor(3 * random()) }, () => machines[Math.floor(machineCount * random())]))];
+    const usage = Object.fromEntries(used.map((machine) => [machine.name, between(0.5, 2)]));
+    for (const machine of used) machine.capacity += Math.round((0.95 * volume * usage[machine.name]) / used.length);
+    const mean = Array.from({ length: periods }, (_, t) => Number((volume * (1 + 0.4 * Math.cos(2 * Math.PI * (t / periods - peak)))).toFixed(1)));
+    return {
+      name: `Item ${k + 1}`,
+      margin: Number(margin.toFixed(2)),
+      holding_cost: Number((margin / between(12, 60)).toFixed(3)),
+      initial_stock: Math.round(volume * random()),
+      demand: { kind: "lognormal", mean, cv: between(0.3, 1.5) },
+      usage,
+    };
+  });
+  return { version: 1, name: `${productCount} products`, periods, machines, products };
+}
