@@ -33,6 +33,8 @@ pub use kernel::kernel_nanoseconds;
 #[doc(hidden)]
 pub use order::sort_by_number;
 pub use plan::Plan;
+#[doc(hidden)]
+pub use planning::plan_serially;
 pub use plant::{Machine, Plant, Product, Route, SafetyRule};
 pub use score::{ProductScore, Score};
 pub use solve::{Engine, LogEntry, Method, Solution, Solver, Status};

@@ -90,3 +90,10 @@ impl Planning {
         solutions
     }
 }
+
+/// For the benchmarks: one method's plan, as a comparison would make it, without scoring.
+pub fn plan_serially(plant: Arc<Plant>, method: Method) -> Solution {
+    let mut planning = Planning::new(vec![Contender { method, plant }]);
+    planning.jobs().into_iter().enumerate().for_each(|(index, job)| planning.accept(index, job.run(&mut ())));
+    planning.take_solutions().remove(0)
+}

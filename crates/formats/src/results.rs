@@ -2,12 +2,8 @@
 
 use hedgeplan_core::insight::{Shortage, is_breach};
 use hedgeplan_core::study::{Outcome, Row, Summary};
-use hedgeplan_core::{Method, MethodResult, Report, SafetyRule, Status};
+use hedgeplan_core::{Method, MethodResult, Report, SafetyRule};
 use serde_json::{Value, json};
-
-pub(crate) fn status_name(status: Status) -> String {
-    json!(status).as_str().unwrap_or_default().to_owned()
-}
 
 pub fn report(report: &Report, with_log: bool) -> Value {
     let results: Vec<Value> = report.results.iter().map(|result| method_result(report, result, with_log)).collect();

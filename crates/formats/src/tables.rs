@@ -78,7 +78,7 @@ fn summary_cells(summary: &Summary) -> [Cell; 5] {
         Cell::Number(summary.average_lost_sales),
         Cell::Share(summary.fill_rate),
         Cell::Number(summary.stock_left),
-        Cell::text(crate::results::status_name(summary.status).replace('_', " ")),
+        Cell::text(summary.status.label()),
     ]
 }
 

@@ -1,5 +1,6 @@
 //! The Hedgeplan page. The same module also runs in its solver workers, so it is downloaded and compiled once.
 
+mod benchmarks;
 mod browser;
 mod charts;
 mod dialogs;
@@ -24,20 +25,4 @@ fn start() {
 #[wasm_bindgen]
 pub fn handle_message(message: JsValue) {
     hedgeplan_worker::run_job(message);
-}
-
-/// For the benchmarks: see [`hedgeplan_core::kernel_nanoseconds`].
-#[wasm_bindgen]
-pub fn benchmark_kernel(scenario: &str) -> Result<Vec<f64>, String> {
-    struct Clock;
-    impl hedgeplan_core::Host for Clock {
-        fn now(&self) -> f64 {
-            hedgeplan_worker::now()
-        }
-    }
-    let plant = hedgeplan_formats::json::read(scenario)
-        .map_err(|error| error.0)?
-        .validate()
-        .map_err(|faults| faults.to_string())?;
-    Ok(hedgeplan_core::kernel_nanoseconds(&plant, &Clock).to_vec())
 }

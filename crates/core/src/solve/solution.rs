@@ -72,6 +72,20 @@ pub enum Status {
 }
 
 impl Status {
+    pub fn label(self) -> &'static str {
+        match self {
+            Self::Converged => "converged",
+            Self::Given => "given",
+            Self::SampleLimit => "sample limit",
+            Self::TTest => "t-test",
+            Self::NotConcave => "not concave",
+            Self::TargetUnreachable => "target unreachable",
+            Self::StepLimit => "step limit",
+            Self::Stalled => "stalled",
+            Self::Stopped => "stopped",
+        }
+    }
+
     pub fn explanation(self) -> &'static str {
         match self {
             Self::Converged => "converged: the gap to the best possible plan is proven small",

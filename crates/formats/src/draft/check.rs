@@ -7,7 +7,6 @@ use hedgeplan_core::scenario::{
     DEFAULT_MARGIN_TO_HOLDING, DemandKind, DemandSpec, Fault, Field, Lists, MachineSpec, Owner, Periods, ProductSpec,
     Scenario, Series, Settings,
 };
-use serde_json::{Value, json};
 use std::collections::HashMap;
 use std::sync::Arc;
 
@@ -238,31 +237,13 @@ impl Reader<'_> {
     }
 
     fn settings(&mut self) -> Settings {
-        let mut fields = serde_json::Map::new();
-        for (setting, name) in Setting::ALL {
-            let text = self.record.text(Figure::Setting(setting), 0).trim();
-            let typed = || parse_percent(text).or_else(|| parse_typed(text));
-            let value = match (text.parse::<u64>(), text.parse::<bool>(), typed()) {
-                _ if text.is_empty() => continue,
-                (Ok(whole), ..) => json!(whole),
-                (_, Ok(flag), _) => json!(flag),
-                (.., Some(number)) if number.fract() == 0.0 && (0.0..1e15).contains(&number) => json!(number as u64),
-                (.., Some(number)) => json!(number),
-                _ => json!(text),
-            };
-            if serde_json::from_value::<Settings>(json!({name: value})).is_ok() {
-                fields.insert(name.into(), value);
-            } else {
-                let is_share = matches!(
-                    setting,
-                    Setting::Precision | Setting::Tolerance | Setting::SafetyServiceLevel | Setting::SafetyCover
-                );
-                let cause =
-                    format!("\"{text}\" is not {}", if is_share { "a number" } else { "a whole number in range" });
+        let mut settings = Settings::default();
+        for (setting, _) in Setting::ALL {
+            if let Err(cause) = setting.write(&mut settings, self.record.text(Figure::Setting(setting), 0)) {
                 self.report(Spot::new(Owner::Scenario, Figure::Setting(setting)), cause);
             }
         }
-        serde_json::from_value(Value::Object(fields)).unwrap_or_default()
+        settings
     }
 
     fn product(&mut self, ratio: f64) -> ProductSpec {

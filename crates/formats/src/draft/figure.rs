@@ -1,5 +1,6 @@
 //! What the cells of a draft can stand for.
 
+use super::Setting;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
@@ -31,42 +32,6 @@ pub enum Figure {
     Usage(usize),
     Own(usize),
     Setting(Setting),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-#[non_exhaustive]
-pub enum Setting {
-    Seed,
-    Engine,
-    FirstSample,
-    MaxSample,
-    Precision,
-    Tolerance,
-    MaxSteps,
-    StopRule,
-    DisTrustRegion,
-    ScoringPaths,
-    SafetyServiceLevel,
-    SafetyCover,
-}
-
-impl Setting {
-    /// Each with its name in a scenario's `settings`.
-    pub const ALL: [(Setting, &'static str); 12] = [
-        (Self::Seed, "seed"),
-        (Self::Engine, "engine"),
-        (Self::FirstSample, "first_sample"),
-        (Self::MaxSample, "max_sample"),
-        (Self::Precision, "precision"),
-        (Self::Tolerance, "tolerance"),
-        (Self::MaxSteps, "max_steps"),
-        (Self::StopRule, "stop_rule"),
-        (Self::DisTrustRegion, "dis_trust_region"),
-        (Self::ScoringPaths, "scoring_paths"),
-        (Self::SafetyServiceLevel, "safety_service_level"),
-        (Self::SafetyCover, "safety_cover"),
-    ];
 }
 
 impl Figure {

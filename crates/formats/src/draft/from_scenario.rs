@@ -1,7 +1,6 @@
 use super::{Draft, Figure, Kind, Record, Setting, THREE_CASE_WEIGHTS};
 use crate::numbers::percent_text;
 use hedgeplan_core::scenario::{DemandKind, DemandSpec, Lists, ProductSpec, Scenario, Series};
-use serde_json::Value;
 use std::collections::HashMap;
 use std::sync::Arc;
 
@@ -97,15 +96,8 @@ impl TryFrom<&Scenario> for Draft {
         let mut plant = (Record::default().with(Figure::Name, &scenario.name))
             .number(Figure::Ratio, scenario.margin_to_holding, plain)
             .number(Figure::FillTarget, scenario.fill_rate_target, percent_text);
-        let settings = serde_json::json!(scenario.settings);
-        for (setting, name) in Setting::ALL {
-            let text = match &settings[name] {
-                Value::Null => String::new(),
-                Value::String(text) => text.clone(),
-                Value::Number(number) if number.is_f64() => number.as_f64().map(plain).unwrap_or_default(),
-                other => other.to_string(),
-            };
-            plant = plant.with(Figure::Setting(setting), text);
+        for (setting, _) in Setting::ALL {
+            plant = plant.with(Figure::Setting(setting), setting.text(&scenario.settings));
         }
         let positions = scenario.machines.iter().map(|machine| machine.name.as_str()).zip(0..).collect();
         let machines = scenario.machines.iter().map(|spec| {

@@ -5,12 +5,14 @@ mod edit;
 mod figure;
 mod from_scenario;
 mod patch;
+mod setting;
 mod sheet;
 
 pub use check::{Checked, Problem, Problems};
-pub use figure::{Figure, Kind, Setting, THREE_CASE_WEIGHTS};
+pub use figure::{Figure, Kind, THREE_CASE_WEIGHTS};
 pub use from_scenario::demand_cells;
 pub use patch::{Entry, Matching, Patch};
+pub use setting::Setting;
 pub use sheet::{Layout, Sheet};
 
 use hedgeplan_core::scenario::Owner;

@@ -2,10 +2,11 @@ use super::*;
 use crate::grid::{Grid, column_letters};
 use crate::words::plain;
 use crate::xlsx::Book;
-use hedgeplan_core::scenario::{DemandKind, DemandSpec, Lists, MachineSpec, Periods, Scenario, Settings, limits};
+use hedgeplan_core::scenario::{DemandKind, DemandSpec, Lists, MachineSpec, Periods, Scenario, limits};
+use hedgeplan_formats::draft::Setting;
 use hedgeplan_formats::numbers::{Notation, parse, parse_percent, parse_typed};
 use hedgeplan_formats::{ReadError, check_file_size};
-use serde_json::{Value, json};
+use serde_json::json;
 use std::collections::{HashMap, HashSet};
 
 /// Judged by sheet names alone, so that a large file of another kind is not unpacked twice.
@@ -188,12 +189,11 @@ fn plant(sheet: &Sheet) -> Result<Scenario, ReadError> {
     let mut scenario = Scenario::new(row_of(NAME).map_or("", |row| sheet.grid.raw(row, 1)), Periods::Count(0));
     (scenario.margin_to_holding, scenario.fill_rate_target) = (number(RATIO)?, number(FILL_RATE)?);
     let known = [NAME, RATIO, FILL_RATE, FORMAT_LABEL].map(row_of);
-    let mut settings = json!({});
     for row in sheet.rows().filter(|row| !known.contains(&Some(*row)) && !sheet.grid.text(*row, 1).is_empty()) {
-        let (name, text) = (sheet.grid.text(row, 0).to_lowercase(), sheet.grid.text(row, 1).to_lowercase());
-        settings[name] = serde_json::from_str(&text).unwrap_or(Value::String(text));
-        scenario.settings =
-            serde_json::from_value::<Settings>(settings.clone()).map_err(|error| sheet.error(row, 1, error))?;
+        let setting = Setting::ALL.into_iter().find(|(_, name)| plain(name) == plain(sheet.grid.text(row, 0)));
+        let (setting, _) = setting
+            .ok_or_else(|| sheet.error(row, 0, format!("\"{}\" is not a known field", sheet.grid.text(row, 0))))?;
+        setting.write(&mut scenario.settings, sheet.grid.text(row, 1)).map_err(|cause| sheet.error(row, 1, cause))?;
     }
     Ok(scenario)
 }

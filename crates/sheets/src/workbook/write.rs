@@ -4,7 +4,7 @@ use hedgeplan_formats::ReadError;
 use hedgeplan_formats::draft::Setting;
 use hedgeplan_formats::table::{Cell, Table};
 use rust_xlsxwriter::{Format, FormatAlign, FormatBorder, Workbook, XlsxError};
-use serde_json::{Value, json};
+use serde_json::json;
 
 const GUIDE: [&str; 7] = [
     "Edit the sheets from Plant to Own plan, then open this file in Hedgeplan. The result sheets after them are not read.",
@@ -35,12 +35,10 @@ fn series_row(owner: &str, figure: &str, series: &Series) -> Vec<Cell> {
 }
 
 fn plant_table(scenario: &Scenario) -> Table {
-    let settings = json!(scenario.settings);
-    let setting = |(_, name): (Setting, &'static str)| match &settings[name] {
-        Value::Null => (name, Cell::Empty),
+    let setting = |(setting, name): (Setting, &'static str)| {
+        let text = setting.text(&scenario.settings);
         // A seed can have more digits than a cell's number keeps.
-        Value::Number(value) if value.as_u64().is_none_or(|whole| whole < 1 << 49) => (name, number(value.as_f64())),
-        other => (name, Cell::text(other.to_string().trim_matches('"'))),
+        (name, text.parse().ok().filter(|number| *number < 1e14).map_or(Cell::Text(text), Cell::Number))
     };
     let fields = [
         (NAME, Cell::text(&scenario.name)),

@@ -1,0 +1,126 @@
+// Every benchmark, printed as a Markdown table. Arguments choose some of them by name.
+
+import { availableParallelism, cpus } from "node:os";
+import { gzipSync } from "node:zlib";
+import { paperPlant, syntheticPlant, uniform } from "../tests/support/plants.js";
+import { serveSite } from "../tests/support/site.js";
+import { callModule, measured, median, onFirstVisit } from "./measuring.js";
+import { raceHighs } from "./peer.js";
+
+/** @typedef {import("../tests/support/page.js").Workbench} Workbench */
+
+const site = await serveSite();
+const digits = (/** @type {number} */ value) => Number(value.toPrecision(2)).toLocaleString("en", { maximumSignificantDigits: 2 });
+const time = (/** @type {number} */ seconds) => (seconds < 1 ? `${digits(1000 * seconds)} ms` : `${digits(seconds)} s`);
+const row = (/** @type {string[]} */ ...cells) => console.log(`| ${cells.join(" | ")} |`);
+
+/** @template T @param {number} count @param {Parameters<typeof onFirstVisit<T>>[1]} measure */
+async function visits(count, measure) {
+  const results = [];
+  while (results.length < count) results.push(await onFirstVisit(site.url, measure));
+  return results;
+}
+
+/** @param {{ longestTask: number }[]} runs */
+const longestTask = (runs) => {
+  const longest = median(runs.map((run) => run.longestTask));
+  return longest ? time(longest / 1000) : "under 50 ms";
+};
+
+/** @param {[number, number, number]} size @param {number} count */
+async function solvePlant(size, count) {
+  const runs = await visits(count, async (app, peakMegabytes) => {
+    await app.upload("plant.json", JSON.stringify(syntheticPlant(...size)));
+    const run = await measured(app.page, "solve", 2);
+    const quality = await app.page.getByText("the true demand would earn").textContent();
+    return { ...run, megabytes: await peakMegabytes(), gap: /no more than ([\d.]+%)/.exec(quality ?? "")?.[1] };
+  });
+  const [seconds, megabytes] = [median(runs.map((run) => run.seconds)), median(runs.map((run) => run.megabytes))];
+  return { seconds, megabytes, gap: runs[0].gap ?? "?", task: longestTask(runs) };
+}
+
+/** @param {string} title @param {string} target @param {string} name @param {(app: Workbench) => Promise<void>} start */
+async function timeStep(title, target, name, start) {
+  const runs = await visits(3, (app) => start(app).then(() => measured(app.page, name, 1)));
+  row(title, time(median(runs.map((run) => run.seconds))), target);
+}
+
+/** @type {Record<string, () => Promise<void>>} */
+const benchmarks = {
+  async visit() {
+    const runs = await visits(5, (app) => measured(app.page, "solve", 1));
+    const bytes = [...site.served.values()].reduce((sum, body) => sum + gzipSync(body).length, 0);
+    row("First visit, gzipped", `${Math.ceil(bytes / 1000)} kB`, "700 kB");
+    row("Five-by-five, three methods and scoring, on a first visit", time(median(runs.map((run) => run.seconds))), "250 ms");
+    row("Longest main-thread task during that solve", longestTask(runs), "50 ms");
+  },
+  async stop() {
+    const delays = await visits(3, async (app) => {
+      await app.upload("plant.json", JSON.stringify(syntheticPlant(500, 20, 52)));
+      await app.page.waitForTimeout(2000);
+      return app.button("Stop").evaluate(async (/** @type {HTMLElement} */ button) => {
+        const started = performance.now();
+        button.click();
+        do await new Promise(requestAnimationFrame);
+        while (document.body.dataset.state !== "stopped");
+        return (performance.now() - started) / 1000;
+      });
+    });
+    row("Stop, on 500 x 20 x 52", time(median(delays)), "200 ms");
+  },
+  async kernel() {
+    const [[sharp, rounded]] = await visits(1, (app) => callModule(app.page, "benchmark_kernel", syntheticPlant(50, 8, 12)));
+    row("Simulation and gradient, per product-period-path", `${digits(sharp)} ns; ${digits(rounded)} ns with rounded corners`, "0.5 ns");
+  },
+  async peer() {
+    const [{ peer, fewest, byDefault }] = await visits(1, (app) => raceHighs(app.page));
+    row("Five-by-five to 0.1%: HiGHS", `${time(peer.seconds)} (${peer.solver}, ${peer.paths} paths)`, "");
+    for (const [title, { seconds, paths }] of Object.entries({ "fewest paths": fewest, "default settings": byDefault })) {
+      row(`Five-by-five to 0.1%: SBO, ${title}`, `${time(seconds)} (${paths} paths): ${digits(peer.seconds / seconds)}x faster`, title === "fewest paths" ? "200x" : "");
+    }
+  },
+  async sbo() {
+    for (const [products, machines, target] of [[50, 8, 0.3], [500, 20, 2]]) {
+      const runs = await visits(3, (app) => callModule(app.page, "benchmark_sbo", syntheticPlant(products, machines, 12)));
+      row(`${products} x ${machines} x 12, SBO alone`, time(median(runs.map(([seconds]) => seconds))), time(target));
+    }
+  },
+  async plants() {
+    const [small, medium] = [await solvePlant([50, 8, 12], 1), await solvePlant([500, 20, 12], 3)];
+    const [long, large] = [await solvePlant([500, 20, 52], 1), await solvePlant([5000, 50, 12], 1)];
+    const cost = (/** @type {typeof small} */ { seconds, megabytes }) => `${time(seconds)}, ${digits(megabytes)} MB`;
+    row("500 x 20 x 12, three methods and scoring", cost(medium), "6 s");
+    row("500 x 20 x 52, the same", cost(long), "30 s, 500 MB");
+    row("5,000 x 50 x 12, the same", `${cost(large)}: ${digits(large.seconds / medium.seconds)}x and ${digits(large.megabytes / medium.megabytes)}x those of 500 x 20 x 12`, "15x and 12x");
+    row("Longest main-thread task during those three solves", [medium, long, large].map((run) => run.task).join("; "), "50 ms");
+    row("SBO's gap to the true optimum, upper 95% limit: 50 x 8 x 12, then those three", [small, medium, long, large].map((run) => run.gap).join("; "), "0.15%");
+  },
+  async studies() {
+    const openAt = (/** @type {string} */ study) => async (/** @type {Workbench} */ app) => {
+      await app.page.evaluate((study) => {
+        history.replaceState(`${history.state}tab=studies&study=${study}`, "");
+        dispatchEvent(new PopStateEvent("popstate"));
+      }, study);
+    };
+    await timeStep("Trade-off curve on five-by-five", "1.5 s", "study", (app) => app.click("Trade-off"));
+    await timeStep("The 84 cases, plans held", "4 s", "study", openAt("grid"));
+    await timeStep("Rolling horizon on five-by-five", "10 s", "study", openAt("rolling"));
+  },
+  async imports() {
+    const random = uniform(1);
+    const whole = (/** @type {number} */ below) => Math.floor(below * random());
+    const weeks = Array.from({ length: 52 }, (_, k) => `2025-W${String(k + 1).padStart(2, "0")}`);
+    const wide = [`Product,${weeks}`, ...Array.from({ length: 3000 }, (_, k) => `Item ${k},${weeks.map(() => 50 + whole(400))}`)].join("\n");
+    const day = () => new Date(Date.UTC(2024, 0, 1 + whole(731))).toISOString().slice(0, 10);
+    const lines = Array.from({ length: 500_000 }, (_, k) => `${k},${day()},Customer ${whole(900)},Item ${whole(3000)},${1 + whole(50)},${whole(9000) / 100}`);
+    await timeStep("Import of 3,000 products by 52 weeks", "1 s", "import", (app) => app.upload("wide.csv", wide));
+    await timeStep("Import of 500,000 order lines", "5 s", "import", (app) => app.upload("orders.csv", `Order,Date,Customer,Product,Quantity,Price\n${lines.join("\n")}`));
+  },
+};
+
+const [browser] = await visits(1, async (app) => app.page.context().browser()?.version());
+console.log(`Measured in Chromium ${browser?.split(".")[0]} on ${availableParallelism()} cores (${cpus()[0].model.trim()}). Five-by-five is ${paperPlant().name.toLowerCase()}, the paper's plant.\n`);
+row("Work (products x machines x periods)", "Measured", "Target");
+row("---", "---", "---");
+for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(benchmarks)) await benchmarks[name]();
+site.close();
