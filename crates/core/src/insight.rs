@@ -104,7 +104,7 @@ impl Bands {
             |path: usize| run_path(product, &production, &demand.iter().map(|draws| draws[path]).collect::<Vec<_>>());
         let paths: Vec<_> = (0..PATHS).map(run).collect();
         let stock_band = |t: usize| {
-            let mut positions: Vec<f64> = paths.iter().map(|path| path[t].position()).collect();
+            let mut positions: Vec<f64> = paths.iter().map(|path| path[t].position).collect();
             crate::sort_by_number(&mut positions, |position| *position);
             EDGES.map(|edge| percentile(&positions, edge))
         };

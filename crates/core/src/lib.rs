@@ -23,6 +23,7 @@ mod solve;
 mod stats;
 pub mod study;
 mod task;
+mod tile;
 mod warnings;
 
 pub use compare::{Comparison, MethodResult, Report};

@@ -204,7 +204,7 @@ fn roll_group(
             let (rules, is_last) = (Rules::of(product, t), t + 1 == periods);
             for run in 0..runs {
                 let entry = rules.run(positions[run][i], plans[run].production(i)[0], demand[i][t][run]);
-                positions[run][i] = entry.position();
+                positions[run][i] = entry.position;
                 tally.profit += share * (entry.profit - plans[run].machine_cost(&believed, i, 0));
                 tally.stock += share * entry.stock;
                 tally.on_time += share * (demand[i][t][run] - entry.short);

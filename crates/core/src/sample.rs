@@ -6,14 +6,10 @@
 use crate::demand::{Demand, Levels};
 use crate::plant::Product;
 use crate::random::{Generator, Purpose, SHARED, generator};
+use crate::tile::{TILE_PATHS, Tile};
 use rand::RngExt;
 use rand::seq::SliceRandom;
 use wide::f32x4;
-
-/// Paths simulated together: enough independent vectors to hide the latency of each step.
-pub(crate) const TILE_PATHS: usize = 4 * TILE_VECTORS;
-pub(crate) const TILE_VECTORS: usize = 4;
-pub(crate) type Tile = [f32x4; TILE_VECTORS];
 
 /// Which slice each path takes in each period. Products share it, each behind its own scramble.
 pub(crate) struct Design {
@@ -75,9 +71,9 @@ impl Design {
             peak += f64::from(values[self.paths - 1]);
             let shift = self.digital_shift(&mut generator);
             for (tile, paths) in tiles[t..].iter_mut().step_by(periods).zip(order.chunks_exact(TILE_PATHS)) {
-                for (vector, paths) in tile.iter_mut().zip(paths.chunks_exact(4)) {
-                    *vector =
-                        f32x4::from_array(std::array::from_fn(|lane| values[usize::from(slices[paths[lane]] ^ shift)]));
+                for (vector, paths) in tile.0.iter_mut().zip(paths.chunks_exact(4)) {
+                    let value = |lane: usize| values[usize::from(slices[paths[lane]] ^ shift)];
+                    *vector = f32x4::from_array([value(0), value(1), value(2), value(3)]);
                 }
             }
         }
@@ -120,6 +116,6 @@ impl Sample {
 
     pub fn path(&self, path: usize) -> Vec<f64> {
         let block = &self.tiles[path / TILE_PATHS * self.periods..][..self.periods];
-        block.iter().map(|tile| f64::from(tile[path % TILE_PATHS / 4].to_array()[path % 4])).collect()
+        block.iter().map(|tile| tile.path(path % TILE_PATHS)).collect()
     }
 }

@@ -6,11 +6,15 @@
 use crate::ledger::Rules;
 use crate::plan::Plan;
 use crate::plant::Plant;
-use crate::random::{Purpose, generator};
-use crate::stats::{Estimate, Moments, Z95, dot, percentile};
+use crate::random::{Generator, Purpose, generator};
+use crate::stats::{Estimate, Moments, Z95, percentile};
 use serde::{Deserialize, Serialize};
+use wide::f64x2;
 
 const BLOCK: usize = 256;
+const PAIRS: usize = BLOCK / 2;
+/// One figure for each path of a block.
+type Block = [f64x2; PAIRS];
 /// Percentiles need whole-plant profits path by path; they are taken from this many at most.
 const PERCENTILE_PATHS: usize = 64 * BLOCK;
 
@@ -53,7 +57,8 @@ pub struct ProductScore {
 }
 
 pub(crate) fn scoring_paths(plant: &Plant) -> usize {
-    plant.options.scoring_paths.unwrap_or_else(|| (3_200_000 / plant.cells() / BLOCK * BLOCK).clamp(2048, 65_536))
+    let by_size = || (1_600_000 / plant.cells() / BLOCK * BLOCK).clamp(2048, 65_536);
+    plant.options.scoring_paths.map_or_else(by_size, |paths| paths.next_multiple_of(2))
 }
 
 /// Means and (co)variances of one path's demand and shortage, for the interval of their ratio.
@@ -112,7 +117,7 @@ struct Account {
     profit: Moments,
     short: Moments,
     short_times_demand: f64,
-    block_profits: [f64; BLOCK],
+    block_profits: Block,
 }
 
 impl Account {
@@ -131,35 +136,48 @@ impl Account {
             profit: Moments::default(),
             short: Moments::default(),
             short_times_demand: 0.0,
-            block_profits: [0.0; BLOCK],
+            block_profits: [f64x2::ZERO; PAIRS],
         }
     }
 
-    fn run_block(&mut self, product: &crate::Product, demand: &[[f64; BLOCK]], total_demand: &[f64]) {
-        let paths = total_demand.len().min(BLOCK);
-        let (mut position, mut short) = ([product.initial_stock; BLOCK], [0.0; BLOCK]);
-        let (mut delivered, mut stock, mut missed) = ([0.0; BLOCK], [0.0; BLOCK], [0.0; BLOCK]);
-        self.block_profits.fill(-self.machine_cost);
+    /// Kept out of line because browsers optimise a wasm function only between calls.
+    #[inline(never)]
+    fn run_block(&mut self, product: &crate::Product, demand: &[Block], total_demand: &[f64x2]) {
+        let pairs = total_demand.len().min(PAIRS);
+        let (mut position, mut short) = ([f64x2::splat(product.initial_stock); PAIRS], [f64x2::ZERO; PAIRS]);
+        self.block_profits.fill(f64x2::splat(-self.machine_cost));
         for (t, demand) in demand.iter().enumerate() {
-            let (rules, made) = (Rules::of(product, t), self.production[t]);
-            for path in 0..paths {
-                let entry = rules.run(position[path], made, demand[path]);
-                (position[path], delivered[path], stock[path], missed[path]) =
-                    (entry.position(), entry.delivered, entry.stock, entry.short);
-                short[path] += entry.short;
-                self.block_profits[path] += entry.profit;
+            let (rules, made) = (Rules::of(product, t), f64x2::splat(self.production[t]));
+            let [mut delivered, mut stock, mut backlog, mut missed] = [f64x2::ZERO; 4];
+            for pair in 0..pairs {
+                let entry = rules.run(position[pair], made, demand[pair]);
+                position[pair] = entry.position;
+                short[pair] += entry.short;
+                self.block_profits[pair] += entry.profit;
+                delivered += entry.delivered;
+                stock += entry.stock;
+                backlog += entry.backlog;
+                missed += entry.short;
             }
-            self.sums.sales[t] += block_sum(&delivered);
-            self.sums.stock[t] += block_sum(&stock);
-            if product.backorder.is_some() {
-                self.sums.backlog[t] += (0..paths).map(|path| stock[path] - position[path]).sum::<f64>();
-            } else {
-                self.sums.lost_sales[t] += block_sum(&missed);
-            }
+            self.sums.sales[t] += delivered.reduce_add();
+            self.sums.stock[t] += stock.reduce_add();
+            self.sums.backlog[t] += backlog.reduce_add();
+            self.sums.lost_sales[t] += if product.backorder.is_none() { missed.reduce_add() } else { 0.0 };
         }
-        self.profit.merge(Moments::of(self.block_profits[..paths].iter().copied()));
-        self.short.merge(Moments::of(short[..paths].iter().copied()));
-        self.short_times_demand += dot(&short, total_demand);
+        self.profit.merge(Moments::of_pairs(&self.block_profits[..pairs]));
+        self.short.merge(Moments::of_pairs(&short[..pairs]));
+        self.short_times_demand += short
+            .iter()
+            .zip(total_demand)
+            .fold(f64x2::ZERO, |sum, (short, demand)| sum + *short * *demand)
+            .reduce_add();
+    }
+
+    #[inline(never)]
+    fn gain_over(&self, other: &Account, pairs: usize) -> Moments {
+        let mut gains = self.block_profits;
+        gains.iter_mut().zip(&other.block_profits).for_each(|(gain, other)| *gain -= *other);
+        Moments::of_pairs(&gains[..pairs])
     }
 
     fn close(mut self, demand: &Moments, part: &mut PlanPart) {
@@ -186,13 +204,18 @@ impl Account {
     }
 }
 
-/// Eight running sums, which the compiler can keep in vectors.
-fn block_sum(values: &[f64; BLOCK]) -> f64 {
-    let mut sums = [0.0; 8];
-    for eight in values.chunks_exact(8) {
-        (0..8).for_each(|lane| sums[lane] += eight[lane]);
+/// Fills each period's block with fresh draws, and returns each path's total.
+#[inline(never)]
+fn draw_block(product: &crate::Product, generator: &mut Generator, demand: &mut [Block], pairs: usize) -> Vec<f64x2> {
+    let (mut totals, mut draws) = (vec![f64x2::ZERO; pairs], [0.0; BLOCK]);
+    for (t, block) in demand.iter_mut().enumerate() {
+        product.demand(t).draw(generator, &mut draws[..2 * pairs]);
+        for ((pair, total), draws) in block.iter_mut().zip(&mut totals).zip(draws.as_chunks().0) {
+            *pair = f64x2::from_array(*draws);
+            *total += *pair;
+        }
     }
-    sums.iter().sum()
+    totals
 }
 
 /// `det` says which of the plans is DET's.
@@ -207,33 +230,26 @@ pub(crate) fn score_part(plant: &Plant, plans: &[Plan], det: Option<usize>, path
         plans: vec![empty; plans.len()],
         difference_variance: (0..plans.len()).map(|a| vec![0.0; a]).collect(),
     };
-    let mut demand = vec![[0.0; BLOCK]; plant.horizon()];
+    let mut demand = vec![[f64x2::ZERO; PAIRS]; plant.horizon()];
     for (index, product) in plant.products.iter().enumerate() {
         let mut generator = generator(plant.options.seed, Purpose::Score, product.stream);
         let mut accounts: Vec<Account> = plans.iter().map(|plan| Account::new(plant, plan, index)).collect();
         let mut differences: Vec<Vec<Moments>> = (0..plans.len()).map(|a| vec![Moments::default(); a]).collect();
         let mut total_demand = Moments::default();
         for first in (0..paths).step_by(BLOCK) {
-            let mut totals = vec![0.0; BLOCK.min(paths - first)];
-            for (t, block) in demand.iter_mut().enumerate() {
-                product.demand(t).draw(&mut generator, &mut block[..totals.len()]);
-                totals.iter_mut().zip(block).for_each(|(total, demand)| *total += *demand);
-            }
-            total_demand.merge(Moments::of(totals.iter().copied()));
+            let totals = draw_block(product, &mut generator, &mut demand, BLOCK.min(paths - first) / 2);
+            total_demand.merge(Moments::of_pairs(&totals));
             for (account, plan) in accounts.iter_mut().zip(&mut part.plans) {
                 account.run_block(product, &demand, &totals);
-                plan.path_profits
-                    .iter_mut()
-                    .skip(first)
-                    .zip(account.block_profits)
-                    .for_each(|(total, profit)| *total += profit);
+                let kept = plan.path_profits.get_mut(first..).unwrap_or_default().as_chunks_mut().0;
+                kept.iter_mut()
+                    .zip(&account.block_profits)
+                    .for_each(|(total, profit)| *total = (f64x2::from_array(*total) + *profit).to_array());
             }
             for (a, row) in differences.iter_mut().enumerate() {
-                for (b, moments) in row.iter_mut().enumerate() {
-                    moments.merge(Moments::of(
-                        (0..totals.len()).map(|path| accounts[a].block_profits[path] - accounts[b].block_profits[path]),
-                    ));
-                }
+                row.iter_mut()
+                    .zip(&accounts)
+                    .for_each(|(moments, other)| moments.merge(accounts[a].gain_over(other, totals.len())));
             }
         }
         part.difference_variance

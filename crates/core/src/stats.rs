@@ -2,6 +2,7 @@ use serde::{Deserialize, Serialize};
 use statrs::distribution::{ContinuousCDF, StudentsT};
 use statrs::function::erf::erfc_inv;
 use std::f64::consts::SQRT_2;
+use wide::f64x2;
 
 /// The normal quantile of a two-sided 95% interval.
 pub(crate) const Z95: f64 = 1.959_963_984_540_054;
@@ -37,7 +38,7 @@ impl Estimate {
     }
 
     /// From two or more independent replicates, with Student's t.
-    pub(crate) fn of_replicates(values: &[f64]) -> Self {
+    pub fn of_replicates(values: &[f64]) -> Self {
         let moments = Moments::of(values.iter().copied());
         let t = StudentsT::new(0.0, 1.0, moments.count - 1.0).map_or(f64::INFINITY, |t| t.inverse_cdf(0.975));
         Self { mean: moments.mean, half_width: t * moments.standard_error() }
@@ -59,6 +60,23 @@ impl Moments {
         let (count, sum) = values.clone().fold((0.0, 0.0), |(count, sum), value| (count + 1.0, sum + (value - origin)));
         let mean = origin + sum / count;
         Self { count, mean, squares: values.map(|value| (value - mean) * (value - mean)).sum() }
+    }
+
+    /// As [`of`](Self::of), for values two to a vector.
+    #[inline(never)]
+    pub fn of_pairs(pairs: &[f64x2]) -> Self {
+        let origin = f64x2::splat(pairs[0].to_array()[0]);
+        let (mut sum, mut squares) = (f64x2::ZERO, f64x2::ZERO);
+        for pair in pairs {
+            sum += *pair - origin;
+            squares += (*pair - origin) * (*pair - origin);
+        }
+        let (count, sum) = (2.0 * pairs.len() as f64, sum.reduce_add());
+        Self {
+            count,
+            mean: origin.to_array()[0] + sum / count,
+            squares: (squares.reduce_add() - sum * sum / count).max(0.0),
+        }
     }
 
     pub fn merge(&mut self, other: Self) {

@@ -1,7 +1,7 @@
 //! The frame around every view: header, tabs, status line and dialogs.
 
 use crate::dialogs::{self, Dialogs};
-use crate::state::{App, Dialog, Phase, app};
+use crate::state::{App, Dialog, Phase, State, app};
 use crate::views;
 use crate::widgets::{ProgressBar, button, button_when};
 use hedgeplan_formats::figures::count;
@@ -19,7 +19,7 @@ const TABS: [(&str, &str); 6] = [
 
 #[component]
 pub fn Shell() -> impl IntoView {
-    let app = App::start();
+    let app = State::start();
     let tab = app.param("tab", "plan");
     let current = Memo::new(move |_| TABS.iter().map(|own| own.0).find(|id| tab.is(id)).unwrap_or("plan"));
     Effect::new(move || document().set_title(&format!("{} · Hedgeplan", app.document.name())));

@@ -7,6 +7,7 @@ use rand_distr::{Distribution, Gamma, Poisson, StandardNormal};
 use wide::f32x4;
 
 impl Demand {
+    #[inline(never)]
     pub(crate) fn draw(&self, generator: &mut Generator, out: &mut [f64]) {
         match &self.shape {
             Shape::Certain => out.fill(self.mean),
@@ -14,13 +15,23 @@ impl Demand {
                 let variance = self.log_variance();
                 let (sd, shift) = (f32x4::splat(variance.sqrt() as f32), f32x4::splat((variance / 2.0) as f32));
                 fill(StandardNormal, generator, out);
-                for four in out.chunks_mut(4) {
-                    let normal =
-                        f32x4::from_array(std::array::from_fn(|lane| four.get(lane).map_or(0.0, |z| *z as f32)));
-                    for (value, factor) in four.iter_mut().zip((normal * sd - shift).exp().to_array()) {
-                        *value = self.mean * f64::from(factor);
-                    }
-                }
+                let grow = |z: &mut [f64; 4]| {
+                    let [a, b, c, d] = (f32x4::from_array([z[0] as f32, z[1] as f32, z[2] as f32, z[3] as f32]) * sd
+                        - shift)
+                        .exp()
+                        .to_array();
+                    *z = [
+                        self.mean * f64::from(a),
+                        self.mean * f64::from(b),
+                        self.mean * f64::from(c),
+                        self.mean * f64::from(d),
+                    ];
+                };
+                let (fours, rest) = out.as_chunks_mut();
+                let mut padded = [0.0; 4];
+                padded[..rest.len()].copy_from_slice(rest);
+                fours.iter_mut().chain([&mut padded]).for_each(grow);
+                rest.copy_from_slice(&padded[..rest.len()]);
             }
             Shape::Normal => {
                 fill(StandardNormal, generator, out);

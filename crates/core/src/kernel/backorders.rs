@@ -1,11 +1,12 @@
 //! When customers wait, each period's cost depends only on net stock: all supply less all demand so far.
 
-use super::{Constants, Cut, Kernel, Terms, corner_width, tile_sum};
-use crate::sample::{Sample, TILE_VECTORS, Tile};
-use std::array::from_fn;
+use super::{Constants, Cut, Kernel, Terms, corner_width};
+use crate::sample::Sample;
+use crate::tile::Tile;
 use wide::f32x4;
 
 impl Kernel {
+    #[inline(never)]
     pub(super) fn backorders<const SMOOTH: bool>(
         &mut self,
         sample: &Sample,
@@ -25,17 +26,15 @@ impl Kernel {
         self.average(sample, cut, |kernel, block| {
             let mut ordered = Tile::default();
             for ((period, demand), sums) in kernel.constants.iter().zip(block).zip(&mut kernel.sums) {
-                ordered = from_fn(|k| ordered[k] + demand[k]);
-                let covered: [f32x4; TILE_VECTORS] = from_fn(|k| {
-                    let net = period.supply - ordered[k];
-                    if SMOOTH {
-                        (net * period.per_width + f32x4::HALF).fast_max(f32x4::ZERO).fast_min(f32x4::ONE)
-                    } else {
-                        net.simd_gt(f32x4::ZERO) & f32x4::ONE
-                    }
-                });
-                sums[0] += tile_sum(covered);
-                sums[1] += tile_sum(from_fn(|k| covered[k] * ordered[k]));
+                ordered = ordered + *demand;
+                let net = Tile::of(period.supply) - ordered;
+                let covered = if SMOOTH {
+                    (net * period.per_width + f32x4::HALF).at_least(f32x4::ZERO).at_most(f32x4::ONE)
+                } else {
+                    net.mask_above(f32x4::ZERO) & f32x4::ONE
+                };
+                sums[0] += covered.folded();
+                sums[1] += (covered * ordered).folded();
             }
         });
 

@@ -1,11 +1,12 @@
 //! The paper's equations (3.1) and (3.7) to (3.10): stock forward in time, then worth backward.
 
-use super::{Constants, Cut, Kernel, Terms, corner_width, tile_sum};
-use crate::sample::{Sample, TILE_VECTORS, Tile};
-use std::array::from_fn;
+use super::{Constants, Cut, Kernel, Terms, corner_width};
+use crate::sample::Sample;
+use crate::tile::Tile;
 use wide::f32x4;
 
 impl Kernel {
+    #[inline(never)]
     pub(super) fn lost_sales<const SMOOTH: bool>(
         &mut self,
         sample: &Sample,
@@ -28,30 +29,29 @@ impl Kernel {
 
         let opening = f32x4::splat(terms.stock as f32);
         self.average(sample, cut, |kernel, block| {
-            let mut stock = [opening; TILE_VECTORS];
-            for ((period, demand), left_over) in kernel.constants.iter().zip(block).zip(&mut kernel.left_over) {
-                for k in 0..TILE_VECTORS {
-                    stock[k] = f32x4::ZERO.fast_max(stock[k] + (period.supply - demand[k]));
-                    if SMOOTH {
-                        let in_corner = stock[k].fast_min(period.width);
-                        left_over[k] = in_corner * period.per_width;
-                        stock[k] = (stock[k] - in_corner) + in_corner * f32x4::HALF * left_over[k];
-                    } else {
-                        left_over[k] = stock[k].simd_gt(f32x4::ZERO);
-                    }
+            // Slices of one known length let the compiler drop its bounds checks.
+            let count = block.len();
+            let (constants, left_over, sums) =
+                (&kernel.constants[..count], &mut kernel.left_over[..count], &mut kernel.sums[..count]);
+            let mut stock = Tile::of(opening);
+            for t in 0..count {
+                let period = &constants[t];
+                stock = (stock + (Tile::of(period.supply) - block[t])).at_least(f32x4::ZERO);
+                if SMOOTH {
+                    let in_corner = stock.at_most(period.width);
+                    left_over[t] = in_corner * period.per_width;
+                    stock = (stock - in_corner) + in_corner * f32x4::HALF * left_over[t];
+                } else {
+                    left_over[t] = stock.mask_above(f32x4::ZERO);
                 }
             }
             // How far one more unit's worth falls short of the margin: 0 wherever the period ran out.
             let mut discount = Tile::default();
-            for (((period, demand), left_over), sums) in
-                kernel.constants.iter().zip(block).zip(&kernel.left_over).zip(&mut kernel.sums).rev()
-            {
-                for k in 0..TILE_VECTORS {
-                    let carried = discount[k] + period.drop;
-                    discount[k] = if SMOOTH { carried * left_over[k] } else { carried & left_over[k] };
-                }
-                sums[0] += tile_sum(discount);
-                sums[1] += tile_sum(from_fn(|k| discount[k] * demand[k]));
+            for t in (0..count).rev() {
+                let carried = discount + constants[t].drop;
+                discount = if SMOOTH { carried * left_over[t] } else { carried & left_over[t] };
+                sums[t][0] += discount.folded();
+                sums[t][1] += (discount * block[t]).folded();
             }
         });
 

@@ -12,8 +12,9 @@ mod timing;
 pub(crate) use simulate::{Outcome, simulate};
 pub use timing::kernel_nanoseconds;
 
-use crate::sample::{Sample, Tile};
+use crate::sample::Sample;
 use crate::stats::dot;
+use crate::tile::Tile;
 use wide::f32x4;
 
 /// A product's economics, in whatever units its sample is in.
@@ -158,10 +159,6 @@ fn corner_width(smoothing: f64, mean_demand: f64) -> f64 {
 }
 
 fn lane_sum(lanes: f32x4) -> f64 {
-    lanes.to_array().into_iter().map(f64::from).sum()
-}
-
-#[inline(always)]
-fn tile_sum(tile: Tile) -> f32x4 {
-    (tile[0] + tile[1]) + (tile[2] + tile[3])
+    let [a, b, c, d] = lanes.to_array();
+    (f64::from(a) + f64::from(b)) + (f64::from(c) + f64::from(d))
 }

@@ -1,7 +1,8 @@
 //! The forward pass alone, for exact profits path by path.
 
-use super::{Terms, lane_sum, tile_sum};
-use crate::sample::{Sample, TILE_PATHS, TILE_VECTORS, Tile};
+use super::{Terms, lane_sum};
+use crate::sample::Sample;
+use crate::tile::{TILE_PATHS, Tile};
 use wide::f32x4;
 
 /// Means over the sample's paths.
@@ -27,6 +28,7 @@ pub(crate) fn simulate(
     }
 }
 
+#[inline(never)]
 fn run<const WAITS: bool>(
     sample: &Sample,
     terms: &Terms,
@@ -45,33 +47,24 @@ fn run<const WAITS: bool>(
         .collect();
     let mut total = Outcome::default();
     for (index, block) in sample.blocks().enumerate() {
-        let mut stock = [lanes(terms.stock.max(0.0)); TILE_VECTORS];
-        let mut backlog = [lanes((-terms.stock).max(0.0)); TILE_VECTORS];
+        let (mut stock, mut backlog) =
+            (Tile::of(lanes(terms.stock.max(0.0))), Tile::of(lanes((-terms.stock).max(0.0))));
         let (mut profit, mut on_time) = (Tile::default(), f32x4::ZERO);
         for (&[made, margin, holding, waiting], demand) in periods.iter().zip(block) {
-            let mut prompt = Tile::default();
-            for k in 0..TILE_VECTORS {
-                let (available, wanted) = (stock[k] + made, if WAITS { demand[k] + backlog[k] } else { demand[k] });
-                let delivered = available.fast_min(wanted);
-                stock[k] = available - delivered;
-                profit[k] += margin * delivered - holding * stock[k];
-                prompt[k] = delivered;
-                if WAITS {
-                    prompt[k] = (delivered - backlog[k]).fast_max(f32x4::ZERO);
-                    backlog[k] = wanted - delivered;
-                    profit[k] -= waiting * backlog[k];
-                }
+            let (available, wanted) = (stock + made, if WAITS { *demand + backlog } else { *demand });
+            let delivered = available.at_most(wanted);
+            stock = available - delivered;
+            profit = profit + (delivered * margin - stock * holding);
+            on_time += if WAITS { (delivered - backlog).at_least(f32x4::ZERO) } else { delivered }.folded();
+            if WAITS {
+                backlog = wanted - delivered;
+                profit = profit - backlog * waiting;
             }
-            on_time += tile_sum(prompt);
         }
-        total.profit += lane_sum(tile_sum(profit));
+        total.profit += lane_sum(profit.folded());
         total.on_time += lane_sum(on_time);
         if let Some((totals, weight)) = &mut by_path {
-            for (total, profit) in
-                totals[index * TILE_PATHS..].iter_mut().zip(profit.iter().flat_map(|lanes| lanes.to_array()))
-            {
-                *total += *weight * f64::from(profit);
-            }
+            (0..TILE_PATHS).for_each(|path| totals[index * TILE_PATHS + path] += *weight * profit.path(path));
         }
     }
     let paths = sample.paths() as f64;

@@ -35,7 +35,7 @@ pub struct Settings {
     /// Whether cutting planes keep the trust region for DIS SBO. Default true, which is faster; the paper drops it.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub dis_trust_region: Option<bool>,
-    /// Paths that plans are scored on: 100 to 10,000,000. Default 2,048 to 65,536, by size.
+    /// Paths that plans are scored on: 100 to 10,000,000, rounded up to be even. Default 2,048 to 65,536, by size.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub scoring_paths: Option<u32>,
     /// Safety stock for this chance of covering one period's demand: 0.5 to 0.9999. Default: tuned.

@@ -10,7 +10,6 @@ type Findings = Result<Checked, Shared<Problems>>;
 
 const UNDO_STEPS: usize = 200;
 
-#[derive(Clone, Copy)]
 pub struct Document {
     pub draft: RwSignal<Shared<Draft>>,
     /// Of the draft it is stored with, which lags the current one briefly on large plants.
@@ -37,7 +36,7 @@ impl Document {
         }
     }
 
-    pub(super) fn load(self, draft: Shared<Draft>) {
+    pub(super) fn load(&'static self, draft: Shared<Draft>) {
         self.past.set(Vec::new());
         self.future.set(Vec::new());
         self.finish_typing();
@@ -45,27 +44,27 @@ impl Document {
         self.check_now();
     }
 
-    pub fn name(self) -> String {
+    pub fn name(&'static self) -> String {
         self.draft.with(|draft| {
             Some(draft.name(Owner::Scenario).trim()).filter(|name| !name.is_empty()).unwrap_or("Untitled").to_owned()
         })
     }
 
-    pub fn checked(self) -> Option<Checked> {
+    pub fn checked(&'static self) -> Option<Checked> {
         self.findings.with(|findings| findings.as_ref()?.1.clone().ok())
     }
 
-    pub fn problems(self) -> Option<Shared<Problems>> {
+    pub fn problems(&'static self) -> Option<Shared<Problems>> {
         self.findings.with(|findings| findings.as_ref()?.1.clone().err())
     }
 
     /// Whether [`checked`](Self::checked) describes the draft as it stands.
-    pub fn is_checked(self) -> bool {
+    pub fn is_checked(&'static self) -> bool {
         self.findings
             .with(|findings| findings.as_ref().is_some_and(|(draft, _)| self.draft.with(|current| current == draft)))
     }
 
-    pub fn check_now(self) {
+    pub fn check_now(&'static self) {
         self.check_timer.cancel();
         if !untrack(|| self.is_checked()) {
             let draft = self.draft.get_untracked();
@@ -74,7 +73,7 @@ impl Document {
         }
     }
 
-    fn show(self, draft: Shared<Draft>) {
+    fn show(&'static self, draft: Shared<Draft>) {
         let is_large = draft.product_count() * draft.periods().len() > 3000;
         self.draft.set(draft);
         self.edited.notify();
@@ -82,12 +81,12 @@ impl Document {
     }
 
     /// One undo step, unless nothing changes.
-    pub fn edit<T>(self, change: impl FnOnce(&mut Draft) -> T) -> T {
+    pub fn edit<T>(&'static self, change: impl FnOnce(&mut Draft) -> T) -> T {
         self.finish_typing();
         self.change(true, change)
     }
 
-    pub fn type_in(self, spot: Spot, change: impl FnOnce(&mut Draft)) {
+    pub fn type_in(&'static self, spot: Spot, change: impl FnOnce(&mut Draft)) {
         let before = self.draft.get_untracked();
         self.change(self.typing_in.get_value() != Some(spot), change);
         if self.draft.get_untracked() != before {
@@ -95,11 +94,11 @@ impl Document {
         }
     }
 
-    pub fn finish_typing(self) {
+    pub fn finish_typing(&'static self) {
         self.typing_in.set_value(None);
     }
 
-    fn change<T>(self, is_new_step: bool, change: impl FnOnce(&mut Draft) -> T) -> T {
+    fn change<T>(&'static self, is_new_step: bool, change: impl FnOnce(&mut Draft) -> T) -> T {
         let before = self.draft.get_untracked();
         let mut after = Draft::clone(&before);
         let result = change(&mut after);
@@ -116,23 +115,23 @@ impl Document {
         result
     }
 
-    pub fn can_undo(self) -> bool {
+    pub fn can_undo(&'static self) -> bool {
         !self.past.read().is_empty()
     }
 
-    pub fn can_redo(self) -> bool {
+    pub fn can_redo(&'static self) -> bool {
         !self.future.read().is_empty()
     }
 
-    pub fn undo(self) {
+    pub fn undo(&'static self) {
         self.travel(self.past, self.future);
     }
 
-    pub fn redo(self) {
+    pub fn redo(&'static self) {
         self.travel(self.future, self.past);
     }
 
-    fn travel(self, from: RwSignal<Vec<Shared<Draft>>>, to: RwSignal<Vec<Shared<Draft>>>) {
+    fn travel(&'static self, from: RwSignal<Vec<Shared<Draft>>>, to: RwSignal<Vec<Shared<Draft>>>) {
         if let Some(draft) = from.try_update(Vec::pop).flatten() {
             to.update(|to| to.push(self.draft.get_untracked()));
             self.finish_typing();

@@ -13,7 +13,6 @@ use web_sys::Storage;
 const DRAFT: &str = "hedgeplan.draft.";
 const SUMMARY: &str = "hedgeplan.summary.";
 
-#[derive(Clone, Copy)]
 pub struct Library {
     pub open_id: RwSignal<String>,
     /// The stored revision that the open scenario descends from.
@@ -49,15 +48,15 @@ fn fresh_id() -> String {
 }
 
 impl Library {
-    pub(super) fn new(notice: RwSignal<Option<Notice>>) -> Self {
-        let library = Self {
+    pub(super) fn new(notice: RwSignal<Option<Notice>>) -> &'static Self {
+        let library: &'static Self = Box::leak(Box::new(Self {
             open_id: RwSignal::new(fresh_id()),
             revision: StoredValue::new(None),
             unsaved: StoredValue::default(),
             changed: Trigger::new(),
             notice,
             failure: RwSignal::new(None),
-        };
+        }));
         window_event_listener_untyped("storage", move |_| library.changed.notify());
         window_event_listener_untyped("beforeunload", move |event| {
             if library.unsaved.with_value(|unsaved| !unsaved.is_empty()) {
@@ -68,7 +67,7 @@ impl Library {
     }
 
     /// Ids and summaries, the latest first.
-    pub fn list(self) -> Vec<(String, Summary)> {
+    pub fn list(&'static self) -> Vec<(String, Summary)> {
         self.changed.track();
         let keys = storage()
             .into_iter()
@@ -85,7 +84,7 @@ impl Library {
     }
 
     /// Makes this id the open one, if there is such a scenario.
-    pub(super) fn take_up(self, id: &str) -> Option<Shared<Draft>> {
+    pub(super) fn take_up(&'static self, id: &str) -> Option<Shared<Draft>> {
         let unsaved = self.unsaved.with_value(|unsaved| Some(unsaved.iter().find(|own| own.id == id)?.draft.clone()));
         let draft = unsaved.or_else(|| stored::read(&read(DRAFT, id)?).map(Shared::new))?;
         self.open_id.set(id.to_owned());
@@ -93,12 +92,12 @@ impl Library {
         Some(draft)
     }
 
-    pub(super) fn start_anew(self) {
+    pub(super) fn start_anew(&'static self) {
         self.open_id.set(fresh_id());
         self.revision.set_value(None);
     }
 
-    pub(super) fn save(self, draft: Shared<Draft>) {
+    pub(super) fn save(&'static self, draft: Shared<Draft>) {
         let stored_revision = stored_summary(&self.open_id.get_untracked()).map(|summary| summary.revision);
         if stored_revision.is_some() && stored_revision != self.revision.get_value() {
             self.start_anew();
@@ -132,7 +131,7 @@ impl Library {
         self.changed.notify();
     }
 
-    pub fn delete(self, id: &str) {
+    pub fn delete(&'static self, id: &str) {
         for (storage, prefix) in storage().iter().flat_map(|storage| [(storage, DRAFT), (storage, SUMMARY)]) {
             storage.remove_item(&format!("{prefix}{id}")).ok();
         }

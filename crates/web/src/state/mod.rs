@@ -61,10 +61,12 @@ pub struct Notice {
     pub is_error: bool,
 }
 
-#[derive(Clone, Copy)]
-pub struct App {
-    pub document: Document,
-    pub library: Library,
+/// The state lives as long as the page, so a plain reference is all that its many closures need to hold.
+pub type App = &'static State;
+
+pub struct State {
+    pub document: &'static Document,
+    pub library: &'static Library,
     /// What is open: the tab, and each view's own choices. It travels in the link.
     view: RwSignal<Vec<(String, String)>>,
     pub solve: Running<Report>,
@@ -90,12 +92,12 @@ pub fn app() -> App {
     expect_context()
 }
 
-impl App {
-    pub fn start() -> Self {
+impl State {
+    pub fn start() -> App {
         let (notice, is_printing, prefers_dark) =
             (RwSignal::new(None), RwSignal::new(false), browser::media("(prefers-color-scheme: dark)"));
-        let app = Self {
-            document: Document::new(),
+        let app: App = Box::leak(Box::new(Self {
+            document: Box::leak(Box::new(Document::new())),
             library: Library::new(notice),
             view: RwSignal::default(),
             solve: Running::new("solve"),
@@ -112,7 +114,7 @@ impl App {
             save_timer: Debounce::new(),
             is_quick: RwSignal::new(true),
             is_waiting_to_solve: RwSignal::new(false),
-        };
+        }));
         provide_context(app);
         window_event_listener_untyped("beforeprint", move |_| is_printing.set(true));
         window_event_listener_untyped("afterprint", move |_| is_printing.set(false));
@@ -121,20 +123,20 @@ impl App {
         app
     }
 
-    pub fn tell(self, text: impl Into<String>) {
+    pub fn tell(&'static self, text: impl Into<String>) {
         self.notice.set(Some(Notice { text: text.into(), is_error: false }));
     }
 
-    pub fn warn(self, text: impl Into<String>) {
+    pub fn warn(&'static self, text: impl Into<String>) {
         self.notice.set(Some(Notice { text: text.into(), is_error: true }));
     }
 
     /// The inputs as a plant, while they are valid.
-    pub fn plant(self) -> Option<Arc<Plant>> {
+    pub fn plant(&'static self) -> Option<Arc<Plant>> {
         self.document.checked().map(|checked| checked.plant)
     }
 
-    pub fn report(self) -> Option<Shared<Report>> {
+    pub fn report(&'static self) -> Option<Shared<Report>> {
         self.solved.with(|solved| solved.as_ref().map(|solved| solved.report.clone()))
     }
 }

@@ -3,7 +3,7 @@
 //! The fragment holds the last valid scenario, for sharing. Each history entry also holds the scenario's id,
 //! so that a reload or Back finds the draft itself, half-typed cells included.
 
-use super::{App, Shared};
+use super::{App, Shared, State};
 use hedgeplan_core::scenario::Scenario;
 use hedgeplan_core::study::five_by_five;
 use hedgeplan_formats::draft::Draft;
@@ -62,15 +62,15 @@ impl Param {
     }
 }
 
-impl App {
-    pub fn param(self, key: &'static str, default: &'static str) -> Param {
+impl State {
+    pub fn param(&'static self, key: &'static str, default: &'static str) -> Param {
         let value = Memo::new(move |_| {
             self.view.with(|view| view.iter().find(|own| own.0 == key).map_or(default, |own| &own.1).to_owned())
         });
         Param { app: self, key, default, value }
     }
 
-    fn view_text(self) -> String {
+    fn view_text(&'static self) -> String {
         self.view.with_untracked(|view| {
             view.iter().map(|(key, value)| format!("{key}={value}")).collect::<Vec<_>>().join("&")
         })
@@ -80,11 +80,11 @@ impl App {
         window().location().href().unwrap_or_default().split('#').next().unwrap_or_default().to_owned()
     }
 
-    pub fn share_link(self, scenario: &Scenario) -> String {
+    pub fn share_link(&'static self, scenario: &Scenario) -> String {
         Self::page_address() + &link::write(scenario, &self.view_text())
     }
 
-    fn write_address(self, is_new_entry: bool) {
+    fn write_address(&'static self, is_new_entry: bool) {
         self.address_timer.cancel();
         if self.link_error.read_untracked().is_some() {
             return;
@@ -104,7 +104,7 @@ impl App {
         write(&history, &state, "", address.as_deref()).ok();
     }
 
-    pub(super) fn follow_the_address(self) {
+    pub(super) fn follow_the_address(&'static self) {
         let save_timer = self.save_timer;
         self.read_address(true);
         window_event_listener_untyped("popstate", move |_| {
@@ -130,12 +130,12 @@ impl App {
         });
     }
 
-    pub fn save(self) {
+    pub fn save(&'static self) {
         self.library.save(self.document.draft.get_untracked());
         self.write_address(false);
     }
 
-    fn read_address(self, is_first: bool) {
+    fn read_address(&'static self, is_first: bool) {
         let state = window()
             .history()
             .and_then(|history| history.state())
@@ -169,20 +169,20 @@ impl App {
         }
     }
 
-    fn show(self, draft: Shared<Draft>, view: &str) {
+    fn show(&'static self, draft: Shared<Draft>, view: &str) {
         self.forget_results();
         self.view.set(parse_view(view));
         self.document.load(draft);
     }
 
-    pub fn save_any_edit(self) {
+    pub fn save_any_edit(&'static self) {
         if self.save_timer.cancel() {
             self.save();
         }
     }
 
     /// Leaves the current history entry as Back should find it.
-    fn leave(self) {
+    fn leave(&'static self) {
         self.save_any_edit();
         self.write_address(false);
         self.link_error.set(None);
@@ -191,7 +191,7 @@ impl App {
     }
 
     /// Opens a draft as a scenario of its own, at the view given.
-    pub fn open(self, draft: Draft, view: &str) {
+    pub fn open(&'static self, draft: Draft, view: &str) {
         self.leave();
         self.library.start_anew();
         self.show(Shared::new(draft), view);
@@ -199,17 +199,17 @@ impl App {
     }
 
     /// As [`open`](Self::open), but saved, and Undo brings back what was open before.
-    pub fn open_undoably(self, draft: Draft, view: &str) {
+    pub fn open_undoably(&'static self, draft: Draft, view: &str) {
         self.open(Draft::clone(&self.document.draft.get_untracked()), view);
         self.document.edit(|open| *open = draft);
         self.document.check_now();
     }
 
-    pub fn open_scenario(self, scenario: &Scenario, view: &str) -> Result<(), ReadError> {
+    pub fn open_scenario(&'static self, scenario: &Scenario, view: &str) -> Result<(), ReadError> {
         Draft::try_from(scenario).map(|draft| self.open(draft, view))
     }
 
-    pub fn open_stored(self, id: &str) {
+    pub fn open_stored(&'static self, id: &str) {
         self.leave();
         match self.library.take_up(id) {
             Some(draft) => {

@@ -1,6 +1,6 @@
 //! Keeping the main comparison up to date with the inputs.
 
-use super::{App, Phase, Shared};
+use super::{Phase, Shared, State};
 use crate::browser;
 use hedgeplan_core::{Comparison, Method, Plant, Report};
 use leptos::prelude::*;
@@ -15,22 +15,22 @@ pub struct Solved {
     inputs: Shared<Plant>,
 }
 
-impl App {
+impl State {
     /// Whether the report on show was made from other inputs than those in the cells.
-    pub fn is_stale(self) -> bool {
+    pub fn is_stale(&'static self) -> bool {
         let is_current = |solved: &Solved| {
             self.document.is_checked() && self.plant().is_some_and(|plant| solved.inputs == Shared(plant))
         };
         self.solved.with(|solved| solved.as_ref().is_some_and(|solved| !is_current(solved)))
     }
 
-    pub fn is_solving(self) -> bool {
+    pub fn is_solving(&'static self) -> bool {
         self.solve.status.is_running()
             || self.is_waiting_to_solve.get()
             || (!self.document.is_checked() && self.is_quick.get())
     }
 
-    pub fn solve_now(self) {
+    pub fn solve_now(&'static self) {
         self.solve_timer.cancel();
         self.link_error.maybe_update(|error| error.take().is_some());
         self.document.check_now();
@@ -45,20 +45,20 @@ impl App {
         });
     }
 
-    pub fn stop(self) {
+    pub fn stop(&'static self) {
         self.solve_timer.cancel();
         self.is_waiting_to_solve.set(false);
         self.solve.status.stop();
     }
 
-    pub(super) fn forget_results(self) {
+    pub(super) fn forget_results(&'static self) {
         self.solve.status.cancel();
         self.solved.set(None);
         self.is_quick.set(true);
         browser::set_page_state("solving");
     }
 
-    pub(super) fn keep_solved(self) {
+    pub(super) fn keep_solved(&'static self) {
         let inputs = Memo::new(move |_| self.plant().map(Shared));
         Effect::watch(move || inputs.get(), move |inputs, _, _| self.inputs_changed(inputs.clone()), true);
         Effect::watch(
@@ -69,7 +69,7 @@ impl App {
         Effect::new(move || browser::set_page_state(self.page_state()));
     }
 
-    fn inputs_changed(self, inputs: Option<Shared<Plant>>) {
+    fn inputs_changed(&'static self, inputs: Option<Shared<Plant>>) {
         let status = self.solve.status;
         let was_done = status.phase.get_untracked() == Phase::Done;
         if untrack(|| status.is_running()) && status.elapsed() > QUICK_SECONDS {
@@ -94,7 +94,7 @@ impl App {
     }
 
     /// The value of `<body data-state>`.
-    fn page_state(self) -> &'static str {
+    fn page_state(&'static self) -> &'static str {
         match self.solve.status.phase.get() {
             _ if self.link_error.read().is_some() || self.document.problems().is_some() => "error",
             _ if self.is_solving() => "solving",

@@ -14,7 +14,7 @@ pub use studies::Studies;
 pub use tour::Tour;
 pub use tradeoff::Tradeoff;
 
-use crate::state::{App, Shared, app};
+use crate::state::{Shared, State, app};
 use hedgeplan_core::Report;
 use leptos::prelude::*;
 
@@ -39,9 +39,9 @@ fn with_report(contents: impl Fn(ReportMemo) -> AnyView + Send + Sync + 'static)
     view! { <div class="stack" class:stale=move || app.is_stale()>{built}</div> }.into_any()
 }
 
-impl App {
+impl State {
     /// Whether studies of the open plant are quick enough to start unasked.
-    fn is_small(self) -> bool {
+    fn is_small(&'static self) -> bool {
         self.document.draft.with(|draft| draft.product_count() * draft.periods().len() <= 700)
     }
 }

@@ -71,7 +71,7 @@ fn spot_at(layout: &Layout, (row, column): Position) -> Option<Spot> {
     layout.cell(row, column)
 }
 
-fn cell(document: Document, sheet: Sheet, layout: &Layout, (row, column): Position) -> CellState {
+fn cell(document: &'static Document, sheet: Sheet, layout: &Layout, (row, column): Position) -> CellState {
     let draft = document.draft.get();
     let shown = |text: &str, label: &str| CellState { text: text.into(), label: label.into(), ..CellState::default() };
     let Some(spot) = spot_at(layout, (row, column)) else {
