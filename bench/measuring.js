@@ -21,6 +21,8 @@ export async function onFirstVisit(url, measure) {
   };
   try {
     const page = await browser.newPage({ viewport: { width: 1280, height: 900 } });
+    // A browser that is still starting up would compete for the cores.
+    await page.waitForTimeout(1500);
     await page.goto(url);
     await measured(page, "solve", 1);
     await page.waitForTimeout(1000);

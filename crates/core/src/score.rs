@@ -16,7 +16,7 @@ const PAIRS: usize = BLOCK / 2;
 /// One figure for each path of a block.
 type Block = [f64x2; PAIRS];
 /// Percentiles need whole-plant profits path by path; they are taken from this many at most.
-const PERCENTILE_PATHS: usize = 64 * BLOCK;
+const PERCENTILE_PATHS: usize = 32 * BLOCK;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -57,7 +57,7 @@ pub struct ProductScore {
 }
 
 pub(crate) fn scoring_paths(plant: &Plant) -> usize {
-    let by_size = || (1_600_000 / plant.cells() / BLOCK * BLOCK).clamp(2048, 65_536);
+    let by_size = || (1_024_000 / plant.cells() / BLOCK * BLOCK).clamp(2048, 65_536);
     plant.options.scoring_paths.map_or_else(by_size, |paths| paths.next_multiple_of(2))
 }
 

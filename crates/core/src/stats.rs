@@ -1,5 +1,4 @@
 use serde::{Deserialize, Serialize};
-use statrs::distribution::{ContinuousCDF, StudentsT};
 use statrs::function::erf::erfc_inv;
 use std::f64::consts::SQRT_2;
 use wide::f64x2;
@@ -40,7 +39,10 @@ impl Estimate {
     /// From two or more independent replicates, with Student's t.
     pub fn of_replicates(values: &[f64]) -> Self {
         let moments = Moments::of(values.iter().copied());
-        let t = StudentsT::new(0.0, 1.0, moments.count - 1.0).map_or(f64::INFINITY, |t| t.inverse_cdf(0.975));
+        // Its 97.5% points by degrees of freedom. Past the table, the last one errs on the wide side.
+        const T: [f64; 15] =
+            [12.706, 4.303, 3.182, 2.776, 2.571, 2.447, 2.365, 2.306, 2.262, 2.228, 2.201, 2.179, 2.160, 2.145, 2.131];
+        let t = T[values.len().saturating_sub(2).min(T.len() - 1)];
         Self { mean: moments.mean, half_width: t * moments.standard_error() }
     }
 }

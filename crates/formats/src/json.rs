@@ -31,12 +31,7 @@ pub fn read(text: &str) -> Result<Scenario, ReadError> {
     if text.trim().is_empty() {
         return Err(ReadError("the file is empty; a scenario in JSON was expected".into()));
     }
-    let mut parser = serde_json::Deserializer::from_str(text);
-    let parsed = serde_path_to_error::deserialize::<_, Scenario>(&mut parser).map_err(|error| {
-        let place = error.path().to_string();
-        describe(place.trim_end_matches(['.', '?']), error.inner())
-    });
-    let parsed = parsed.and_then(|scenario| parser.end().map(|()| scenario).map_err(|error| describe("", &error)));
+    let parsed = serde_json::from_str::<Scenario>(text).map_err(|error| describe(&path_at(text, &error), &error));
 
     // A newer file may well have fields that this build does not know; its version is the real cause.
     #[derive(Deserialize)]
@@ -68,6 +63,43 @@ fn in_machine_order(mut scenario: Scenario) -> Scenario {
         sort_by_number(&mut product.own_plan.0, |(name, _)| rank(name));
     }
     scenario
+}
+
+/// The field being read when the parser stopped, such as `products[2].demand`. Tracking this while parsing,
+/// as serde_path_to_error does, would double the size of the page's reader.
+fn path_at(text: &str, error: &serde_json::Error) -> String {
+    enum Step<'a> {
+        Key(&'a str),
+        Index(usize),
+    }
+    let start: usize = text.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
+    let (mut steps, mut string_start, mut is_escaped) = (Vec::new(), None, false);
+    for (at, byte) in text.bytes().enumerate().take(start + error.column()) {
+        let is_last = at + 1 == start + error.column();
+        match (string_start, byte, steps.last_mut()) {
+            (Some(_), ..) if is_escaped => is_escaped = false,
+            (Some(_), b'\\', _) => is_escaped = true,
+            (Some(from), b'"', step) => {
+                string_start = None;
+                if let Some(Step::Key(key @ "")) = step {
+                    *key = &text[from..at];
+                }
+            }
+            (Some(_), ..) => {}
+            (None, b'"', _) => string_start = Some(at + 1),
+            (None, b'{', _) if !is_last => steps.push(Step::Key("")),
+            (None, b'[', _) if !is_last => steps.push(Step::Index(0)),
+            (None, b'}' | b']', _) if !is_last || error.is_data() => drop(steps.pop()),
+            (None, b',', Some(Step::Key(key))) if !is_last => *key = "",
+            (None, b',', Some(Step::Index(index))) if !is_last => *index += 1,
+            _ => {}
+        }
+    }
+    let written = steps.iter().map(|step| match step {
+        Step::Key(key) => format!(".{key}"),
+        Step::Index(index) => format!("[{index}]"),
+    });
+    written.collect::<String>().trim_matches('.').to_owned()
 }
 
 fn describe(place: &str, error: &serde_json::Error) -> ReadError {

@@ -20,7 +20,7 @@ fn versus(subject: &str, baseline: &str, gain: Estimate, baseline_profit: Estima
     let direction = if gain.mean > 0.0 { "more" } else { "less" };
     format!(
         "{}{rest} earns {}{share} {direction} than {baseline}.",
-        first.to_uppercase(),
+        first.to_ascii_uppercase(),
         interval(gain.scaled(gain.mean.signum()))
     )
 }

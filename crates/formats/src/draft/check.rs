@@ -7,7 +7,6 @@ use hedgeplan_core::scenario::{
     DEFAULT_MARGIN_TO_HOLDING, DemandKind, DemandSpec, Fault, Field, Lists, MachineSpec, Owner, Periods, ProductSpec,
     Scenario, Series, Settings,
 };
-use std::collections::HashMap;
 use std::sync::Arc;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -30,7 +29,16 @@ pub struct Problem {
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Problems {
     all: Vec<Problem>,
-    by_figure: HashMap<(Owner, Figure), Vec<usize>>,
+    /// Positions in `all`, by [`slot`].
+    by_owner: Vec<Vec<usize>>,
+}
+
+fn slot(owner: Owner) -> usize {
+    match owner {
+        Owner::Machine(index) => 2 * index + 1,
+        Owner::Product(index) => 2 * index + 2,
+        _ => 0,
+    }
 }
 
 impl Problems {
@@ -39,8 +47,10 @@ impl Problems {
     }
 
     pub fn at(&self, spot: Spot) -> Option<&Problem> {
-        let overlaps = |problem: &&Problem| problem.spot.period.zip(spot.period).is_none_or(|(a, b)| a == b);
-        self.by_figure.get(&(spot.owner, spot.figure))?.iter().map(|index| &self.all[*index]).find(overlaps)
+        let overlaps = |problem: &&Problem| {
+            problem.spot.figure == spot.figure && problem.spot.period.zip(spot.period).is_none_or(|(a, b)| a == b)
+        };
+        self.by_owner.get(slot(spot.owner))?.iter().map(|index| &self.all[*index]).find(overlaps)
     }
 }
 
@@ -156,7 +166,9 @@ const STAND_IN: f64 = 1.0;
 impl Reader<'_> {
     fn report(&mut self, spot: Spot, cause: impl Into<String>) {
         if self.problems.at(spot).is_none() {
-            self.problems.by_figure.entry((spot.owner, spot.figure)).or_default().push(self.problems.all.len());
+            let by_owner = &mut self.problems.by_owner;
+            by_owner.resize(by_owner.len().max(slot(spot.owner) + 1), Vec::new());
+            by_owner[slot(spot.owner)].push(self.problems.all.len());
             self.problems.all.push(Problem { spot, place: self.draft.describe(spot), cause: cause.into() });
         }
     }

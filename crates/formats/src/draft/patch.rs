@@ -94,7 +94,8 @@ impl Patch {
         let (mut next, mut matching) = (draft.clone(), Matching::default());
         let columns = self.align_periods(&mut next, &mut matching)?;
         let (mut products, mut machines) = (Index::new(&draft.products), Index::new(&draft.machines));
-        let mut touched = std::collections::HashSet::new();
+        let mut untouched_products = vec![!self.products.is_empty(); draft.products.len()];
+        let mut untouched_machines = vec![!self.machines.is_empty(); draft.machines.len()];
         let entries =
             self.machines.iter().map(|entry| (entry, true)).chain(self.products.iter().map(|entry| (entry, false)));
         for (entry, is_machine) in entries {
@@ -103,7 +104,12 @@ impl Patch {
                 false => products.find(&entry.name, &mut next.products, add_unknown, &mut matching).map(Owner::Product),
             };
             let Some(owner) = owner else { continue };
-            matching.matched += usize::from(touched.insert(owner) && draft.record(owner).is_some());
+            let untouched = match owner {
+                Owner::Machine(index) => untouched_machines.get_mut(index),
+                Owner::Product(index) => untouched_products.get_mut(index),
+                _ => None,
+            };
+            matching.matched += usize::from(untouched.is_some_and(std::mem::take));
             let usage: Vec<_> = (entry.usage.iter())
                 .filter_map(|(name, usage)| {
                     Some((machines.find(name, &mut next.machines, add_unknown, &mut matching)?, usage))
@@ -114,11 +120,10 @@ impl Patch {
                 usage.into_iter().for_each(|(machine, usage)| record.put(Figure::Usage(machine), vec![usage.clone()]));
             }
         }
-        let listed = |count: usize, entries: &[Entry]| 0..if entries.is_empty() { 0 } else { count };
-        let owners = (listed(draft.products.len(), &self.products).map(Owner::Product))
-            .chain(listed(draft.machines.len(), &self.machines).map(Owner::Machine));
+        let records =
+            draft.products.iter().zip(untouched_products).chain(draft.machines.iter().zip(untouched_machines));
         matching.untouched =
-            owners.filter(|owner| !touched.contains(owner)).map(|owner| draft.name(owner).to_owned()).collect();
+            records.filter(|own| own.1).map(|(record, _)| record.text(Figure::Name, 0).to_owned()).collect();
         next.refuses(0, 0, 0).map_or(Ok((next, matching)), |cause| Err(ReadError(cause)))
     }
 

@@ -51,7 +51,7 @@ impl<B: DrawingBackend> Pen<B> {
 
     fn marker(&mut self, ink: Ink, (x, y): Position, radius: f64) {
         let corners: Vec<Position> =
-            marker_outline(ink).into_iter().map(|(dx, dy)| (x + radius * dx, y + radius * dy)).collect();
+            marker_outline(ink).iter().map(|(dx, dy)| (x + radius * dx, y + radius * dy)).collect();
         self.fill(&corners, self.palette.ink(ink).into());
     }
 

@@ -42,17 +42,22 @@ impl Palette {
 }
 
 /// The corners of a marker that fits a circle of radius 1.
-pub(super) fn marker_outline(ink: Ink) -> Vec<(f64, f64)> {
-    let polygon = |corners: u32, turn: f64, size: f64| {
-        let corner = |k: u32| (std::f64::consts::TAU * (f64::from(k) / f64::from(corners) + turn)).sin_cos();
-        (0..corners).map(corner).map(|(sin, cos)| (size * sin, -size * cos)).collect()
-    };
+pub(super) fn marker_outline(ink: Ink) -> &'static [(f64, f64)] {
     match ink {
-        Ink::Method(Method::Det) => polygon(4, 0.125, 1.1),
-        Ink::Method(Method::Dis) => polygon(3, 0.0, 1.25),
-        Ink::Method(Method::Safety) => polygon(4, 0.0, 1.2),
-        Ink::Method(Method::Target) => polygon(3, 0.5, 1.25),
-        Ink::Method(Method::Own) => polygon(5, 0.0, 1.1),
-        _ => polygon(16, 0.0, 0.9),
+        Ink::Method(Method::Det) => &[(-0.8, -0.8), (0.8, -0.8), (0.8, 0.8), (-0.8, 0.8)],
+        Ink::Method(Method::Dis) => &[(0.0, -1.25), (1.1, 0.65), (-1.1, 0.65)],
+        Ink::Method(Method::Safety) => &[(0.0, -1.2), (1.2, 0.0), (0.0, 1.2), (-1.2, 0.0)],
+        Ink::Method(Method::Target) => &[(0.0, 1.25), (1.1, -0.65), (-1.1, -0.65)],
+        Ink::Method(Method::Own) => &[(0.0, -1.1), (1.05, -0.35), (0.65, 0.9), (-0.65, 0.9), (-1.05, -0.35)],
+        _ => &[
+            (0.38, -0.9),
+            (0.9, -0.38),
+            (0.9, 0.38),
+            (0.38, 0.9),
+            (-0.38, 0.9),
+            (-0.9, 0.38),
+            (-0.9, -0.38),
+            (-0.38, -0.9),
+        ],
     }
 }
