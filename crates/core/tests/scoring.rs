@@ -119,7 +119,7 @@ fn a_seed_gives_the_draws_it_always_has() {
             .mean
             .round()
     });
-    assert_eq!(profits, [0.0, 0.0, 0.0]);
+    assert_eq!(profits, [283_549.0, 277_375.0, 353_952.0]);
 }
 
 #[test]

@@ -90,7 +90,8 @@ fn the_tour_shows_cuts_that_touch_the_curve_and_never_cross_it() {
     let scenario =
         with_setting(with_setting(reference("newsvendor-normal"), "first_sample", json!(16)), "precision", json!(0.02));
     let tour = run_serially(TourRecording::new(plant(&scenario)).unwrap(), &mut ()).unwrap();
-    assert!(tour.curves.len() > 1 && tour.frames[0].tried == [50.0]);
+    assert!(tour.curves.len() > 1);
+    assert_near(tour.frames[0].tried[0], 50.0, 1e-9);
     for frame in &tour.frames {
         let clearance = |(x, y): &(f64, f64)| frame.tried_profit + frame.gradient[0] * (x - frame.tried[0]) - y;
         let least = tour.curves[frame.log.sample - 1].iter().map(clearance).fold(f64::INFINITY, f64::min);

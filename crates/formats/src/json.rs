@@ -111,7 +111,7 @@ fn describe(place: &str, error: &serde_json::Error) -> ReadError {
         _ if cause.starts_with("number out of range") => format!("must be a finite number: {cause}"),
         _ => format!("not valid JSON: {cause}"),
     };
-    ReadError(if place.is_empty() { cause } else { format!("{place}: {cause}") })
+    ReadError(if place.is_empty() || error.is_eof() { cause } else { format!("{place}: {cause}") })
 }
 
 /// For people: one line for each field, machine and product.

@@ -7,6 +7,7 @@ pub mod figures;
 pub mod import;
 pub mod json;
 pub mod link;
+pub mod names;
 pub mod numbers;
 pub mod prose;
 pub mod results;

@@ -33,7 +33,8 @@ pub(crate) fn recognise(region: &Region, purpose: &Purpose) -> Contents {
     let tops_among = |known: &[String]| {
         columns().filter(|column| known.iter().any(|name| name.eq_ignore_ascii_case(region.top(*column)))).count()
     };
-    let periods_across = columns().filter(|column| dates::is_period(region.top(*column))).count() > 1;
+    let periods_across = columns().filter(|column| dates::is_period(region.top(*column))).count() > 1
+        && tops_among(&purpose.machines) == 0;
     let has_dates = columns().any(|column| region.holds(column, |row| dates::is_date(region.grid.text(row, column))));
     let starts_with_machine =
         words::rank(region.top(region.columns[0]), words::MACHINE).is_some() && !has(&words::PRODUCT[..11]);

@@ -156,6 +156,14 @@ fn what_cannot_be_read_is_refused_with_its_place() {
 }
 
 #[test]
+fn products_that_only_sound_like_periods_stay_products() {
+    assert_eq!(
+        demand_in(&read("Date,M1,W2\n2026-01,1,2\n2026-02,3,4\n", |_| {})),
+        demand(&[("M1", &[1.0, 3.0]), ("W2", &[2.0, 4.0])])
+    );
+}
+
+#[test]
 fn a_product_that_only_sounds_like_a_total_is_kept() {
     let preview = read("Product,Jan,Feb\nSoap,1,2\nTotal Care Shampoo,5,6\nTotal hair,6,8\n", |_| {});
     assert_eq!(demand_in(&preview), demand(&[("Soap", &[1.0, 2.0]), ("Total Care Shampoo", &[5.0, 6.0])]));

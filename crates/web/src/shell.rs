@@ -80,7 +80,7 @@ fn listen_for_shortcuts(app: App) {
         {
             return;
         }
-        match (event.key().to_lowercase().as_str(), event.shift_key()) {
+        match (event.key().to_ascii_lowercase().as_str(), event.shift_key()) {
             ("z", false) => app.document.undo(),
             ("z", true) | ("y", false) => app.document.redo(),
             _ => return,

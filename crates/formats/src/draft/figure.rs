@@ -99,7 +99,8 @@ impl Kind {
     }
 
     pub fn parse(text: &str) -> Option<Self> {
-        let letters = |text: &str| text.chars().filter(|c| c.is_alphabetic()).collect::<String>().to_lowercase();
+        let letters =
+            |text: &str| text.chars().filter(|c| c.is_ascii_alphabetic()).collect::<String>().to_ascii_lowercase();
         match letters(text).as_str() {
             "" if text.trim().is_empty() => Some(Self::LogNormal),
             "discrete" => Some(Self::List),

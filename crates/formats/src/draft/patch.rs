@@ -2,6 +2,7 @@
 
 use super::{Draft, Figure, Kind, Record};
 use crate::ReadError;
+use crate::names::folded;
 use hedgeplan_core::scenario::{Owner, Periods, limits};
 use serde::{Deserialize, Serialize};
 use std::collections::HashMap;
@@ -37,10 +38,6 @@ pub struct Matching {
     pub periods: Option<String>,
 }
 
-fn key(name: &str) -> String {
-    name.trim().to_lowercase()
-}
-
 /// Finds names exactly, or else in any letter case and spacing.
 struct Index(HashMap<String, usize>);
 
@@ -49,7 +46,7 @@ impl Index {
         let names = || records.iter().map(|record| record.text(Figure::Name, 0)).zip(0..);
         Self(
             names()
-                .map(|(name, k)| (format!("~{}", key(name)), k))
+                .map(|(name, k)| (format!("~{}", folded(name)), k))
                 .chain(names().map(|(name, k)| (format!("={name}"), k)))
                 .collect(),
         )
@@ -62,7 +59,7 @@ impl Index {
         add: bool,
         matching: &mut Matching,
     ) -> Option<usize> {
-        if let Some(found) = self.0.get(&format!("={name}")).or_else(|| self.0.get(&format!("~{}", key(name)))) {
+        if let Some(found) = self.0.get(&format!("={name}")).or_else(|| self.0.get(&format!("~{}", folded(name)))) {
             return (*found != usize::MAX).then_some(*found);
         }
         matching.unknown.push(name.to_owned());
@@ -132,8 +129,11 @@ impl Patch {
     fn align_periods(&self, draft: &mut Draft, matching: &mut Matching) -> Result<Vec<Option<usize>>, ReadError> {
         limits::refusal(self.products.len(), self.machines.len(), self.periods.len())
             .map_or(Ok(()), |cause| Err(ReadError(cause)))?;
-        let by_label: Vec<Option<usize>> =
-            draft.periods.iter().map(|own| self.periods.iter().position(|label| key(label) == key(own))).collect();
+        let by_label: Vec<Option<usize>> = draft
+            .periods
+            .iter()
+            .map(|own| self.periods.iter().position(|label| folded(label) == folded(own)))
+            .collect();
         if (0..self.periods.len()).all(|column| by_label.contains(&Some(column))) {
             return Ok(by_label);
         }

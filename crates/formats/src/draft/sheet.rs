@@ -1,6 +1,7 @@
 //! A draft seen as grids, and the edits that spreadsheet users expect of them.
 
 use super::{Draft, Figure, Kind, Spot};
+use crate::names::folded;
 use crate::numbers::{Notation, parse, telltale};
 use crate::table::without_guard;
 use hedgeplan_core::scenario::Owner;
@@ -36,7 +37,7 @@ impl Sheet {
     /// Only rows whose name contains `search`, in any letter case.
     pub fn layout(self, draft: &Draft, search: &str) -> Layout {
         use Figure::*;
-        let search = search.trim().to_lowercase();
+        let search = folded(search);
         let mut rows: Vec<(Owner, usize)> = match self {
             _ if self.lists_machines() => (0..draft.machines.len()).map(|k| (Owner::Machine(k), k)).collect(),
             Self::OwnPlan => (draft.products.iter().zip(0..))
@@ -44,7 +45,7 @@ impl Sheet {
                 .collect(),
             _ => (0..draft.products.len()).map(|i| (Owner::Product(i), 0)).collect(),
         };
-        rows.retain(|(owner, _)| search.is_empty() || draft.name(*owner).to_lowercase().contains(&search));
+        rows.retain(|(owner, _)| search.is_empty() || folded(draft.name(*owner)).contains(&search));
         let by_period = |figure| (0..draft.periods.len()).map(|t| (figure, Some(t))).collect();
         let figures: Vec<(Figure, Option<usize>)> = match self {
             Self::Products => {

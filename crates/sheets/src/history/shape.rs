@@ -15,11 +15,13 @@ pub(super) fn recognise(region: &Region, choices: &Choices) -> Result<Shape, Obs
     let dated = date_column(region, choices);
     let periods_across =
         columns().filter(|column| is_period(region.top(*column)) && region.holds_numbers(*column)).count();
-    if periods_across > 1 && dated.is_none_or(|column| !is_period(region.top(column))) {
+    // Products may be called M1 or W2, so with a column of dates there must also be one of names.
+    let has_names = columns().any(|column| is_name_column(region, column));
+    if periods_across > 1 && dated.is_none_or(|column| has_names && !is_period(region.top(column))) {
         return Ok(Shape::ProductsDown);
     }
     let Some(dated) = dated else {
-        if columns().any(|column| is_name_column(region, column)) {
+        if has_names {
             return Ok(Shape::ProductsDown);
         }
         let has_names_on_top = columns().all(|column| !is_number(region.grid, region.rows[0], column));

@@ -54,7 +54,7 @@ fn receive(app: App, pending: PendingUpload, file: web_sys::File) {
             Ok(bytes) => bytes,
             Err(cause) => return refuse(app, &name, &cause),
         };
-        if name.to_lowercase().ends_with(".json") || bytes.trim_ascii_start().starts_with(b"{") {
+        if name.to_ascii_lowercase().ends_with(".json") || bytes.trim_ascii_start().starts_with(b"{") {
             return json::decode(&bytes)
                 .map_or_else(|error| refuse(app, &name, &error.0), |text| open_json(app, &name, &text));
         }

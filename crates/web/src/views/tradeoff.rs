@@ -54,10 +54,7 @@ pub fn Tradeoff() -> impl IntoView {
     });
     let adopted = Memo::new(move |_| {
         let draft = app.document.draft.get();
-        draft
-            .text(Spot::new(Owner::Scenario, Figure::Ratio))
-            .parse::<f64>()
-            .ok()
+        hedgeplan_formats::numbers::parse_typed(draft.text(Spot::new(Owner::Scenario, Figure::Ratio)))
             .filter(|_| !draft.has_figure(|figure| figure == Figure::Holding))
     });
     let ratio_button = move |ratio: f64| {

@@ -6,6 +6,7 @@ use crate::state::{Dialog, Shared, app};
 use crate::widgets::{DataTable, Decoration, Section, Switch, button, search_box};
 use hedgeplan_core::{Method, MethodResult, Report};
 use hedgeplan_formats::figures::quantity;
+use hedgeplan_formats::names::folded;
 use hedgeplan_formats::table::{Cell, Table};
 use hedgeplan_formats::tables;
 use leptos::prelude::*;
@@ -73,8 +74,8 @@ fn difference(report: &Report, result: &MethodResult, other: &Report, method: Me
 
 /// Keeps the rows whose name contains `search`.
 pub(super) fn matching(mut table: Table, search: &str) -> Table {
-    let search = search.trim().to_lowercase();
-    table.rows.retain(|row| search.is_empty() || row[0].shown().to_lowercase().contains(&search));
+    let search = folded(search);
+    table.rows.retain(|row| search.is_empty() || folded(&row[0].shown()).contains(&search));
     table
 }
 
