@@ -46,13 +46,14 @@ pub(super) fn goal(plant: &Plant, method: Method, engine: Engine) -> Goal {
         _ if is_large => 3e-4,
         _ => 2e-4,
     };
+    let tightest = if method == Method::Target { 5e-5 } else { 0.0 };
     let max_steps = match engine {
         Engine::CuttingPlane if is_large => 100,
         Engine::CuttingPlane => 500,
         _ => 10_000,
     };
     Goal {
-        tolerance: plant.options.tolerance.unwrap_or((2e-6 * decisions * decisions).min(loosest)),
+        tolerance: plant.options.tolerance.unwrap_or((2e-6 * decisions * decisions).clamp(tightest, loosest)),
         max_steps: plant.options.max_steps.unwrap_or(max_steps),
     }
 }
@@ -181,6 +182,13 @@ impl Sbo {
 
     /// Ends the run, or starts on a larger sample.
     pub fn conclude_sample(&mut self, ended: Status) -> Option<Status> {
+        if self.can_change_engine() && matches!(ended, Status::Stalled | Status::StepLimit) {
+            let (start, _, _, steps) = self.optimiser.state();
+            self.earlier_steps += steps;
+            self.goal = goal(&self.plant, self.method, Engine::CuttingPlane);
+            self.optimiser = cutting_planes(&self.plant, self.method, &mut self.fitting, start.to_vec(), self.goal);
+            return None;
+        }
         let shortfall = self.precision() / self.plant.options.precision;
         let (paths, largest) = (self.fitting.paths(), largest_sample(&self.plant));
         if shortfall > 1.0 && paths < largest && matches!(ended, Status::Converged | Status::TTest) {
@@ -196,6 +204,13 @@ impl Sbo {
             Status::Converged if shortfall > 1.0 => Status::SampleLimit,
             ended => ended,
         })
+    }
+
+    /// Sharp corners beside long flat stretches slow the gradient engine, and mean nothing to cutting planes.
+    fn can_change_engine(&self) -> bool {
+        let is_free = self.plant.options.engine == EngineChoice::Auto && self.plant.options.max_steps.is_none();
+        let is_suited = self.method != Method::Target && self.plant.decisions() <= SMALL_PLANT_DECISIONS;
+        is_free && is_suited && matches!(self.optimiser, Optimiser::Gradient(_))
     }
 
     fn resample(&mut self, paths: usize) {

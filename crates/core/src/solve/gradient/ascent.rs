@@ -21,28 +21,40 @@ pub(super) struct Ascent {
 #[derive(Clone)]
 pub(super) struct Stride {
     pub size: f64,
+    /// How long the step has been far shorter than it could be.
+    calm_steps: usize,
     production: Vec<f64>,
     slope: Vec<f64>,
 }
 
-const GROWTH: f64 = 1.05;
+const GROWTH: f64 = 1.04;
+/// A step of exactly the inverse curvature can hop back and forth over a corner for ever.
+const CAUTION: f64 = 0.8;
 
 impl Stride {
     pub fn observe(&mut self, production: &[f64], slope: &[f64]) {
-        let (mut turned, mut against) = (0.0, 0.0);
+        let (mut turned, mut against, mut total) = (0.0, 0.0, 1.0);
         for t in 0..self.slope.len() {
             let change = slope[t] - self.slope[t];
             turned += change * change;
             against -= change * (production[t] - self.production[t]);
+            total += production[t];
         }
-        // Changes this small are the rounding of f32 sums.
-        let safe = if turned > 1e-12 && against > 0.0 { against / turned } else { f64::INFINITY };
-        let growth = if safe > 20.0 * self.size { 1.3 } else { GROWTH };
-        self.size = (self.size * growth).min(safe.max(self.size / 4.0)).clamp(1e-9, 1e9);
+        // The kernel sees production in f32, so a slope can change for a move that is only rounding.
+        let unseen = 2e-7 * total * f64::sqrt(turned);
+        let safe = if turned > 1e-12 { CAUTION * (positive(against) + unseen) / turned } else { f64::INFINITY };
+        self.calm_steps = if safe > 4.0 * self.size { self.calm_steps + 1 } else { 0 };
+        let growth = if self.calm_steps > 10 { 1.3 } else { GROWTH };
+        self.size = (self.size * growth).min(safe.max(self.size / 4.0)).min(1e9);
         self.production.clear();
         self.production.extend(production);
         self.slope.clear();
         self.slope.extend(slope);
+    }
+
+    /// How far `production` is from where the last gradient was taken.
+    pub fn distance_to(&self, production: &[f64]) -> f64 {
+        self.production.iter().zip(production).map(|(from, to)| (to - from).abs()).fold(0.0, f64::max)
     }
 
     /// For when the function itself has changed, so that the last gradient says nothing about curvature.
@@ -53,7 +65,8 @@ impl Stride {
 
 impl Ascent {
     pub fn new(problem: &Problem, start: Vec<f64>) -> Self {
-        let stride = Stride { size: 1.0 / problem.periods as f64, production: Vec::new(), slope: Vec::new() };
+        let stride =
+            Stride { size: 1.0 / problem.periods as f64, calm_steps: 0, production: Vec::new(), slope: Vec::new() };
         Self {
             lookahead: start.clone(),
             next: start.clone(),
@@ -68,6 +81,7 @@ impl Ascent {
     /// Takes one step, given each item's tangent at the lookahead.
     pub fn advance(&mut self, problem: &Problem, tangents: &[Cut]) {
         let periods = problem.periods;
+        (0..problem.items.len()).for_each(|item| self.rein_in(problem, item, &tangents[item].slope));
         for (r, route) in problem.routes.iter().enumerate() {
             let item = &problem.items[route.item];
             let size = self.strides[route.item].size / item.routes.len() as f64;
@@ -93,6 +107,26 @@ impl Ascent {
             *lookahead = positive(next + momentum * (next - last));
         }
         std::mem::swap(&mut self.decisions, &mut self.next);
+    }
+
+    /// Where profit is flat, steps grow without limit, and would then leap from plateau to cliff and back.
+    /// So no step may move production by much more than there is of it.
+    fn rein_in(&mut self, problem: &Problem, index: usize, slope: &[f64]) {
+        let (item, periods) = (&problem.items[index], problem.periods);
+        let (mut largest, mut push) = (0.0, 0.0);
+        for r in item.routes.clone() {
+            let (route, made) = (&problem.routes[r], &self.lookahead[r * periods..][..periods]);
+            let (prices, per_price) = (&self.prices[route.machine * periods..][..periods], route.load / item.weight);
+            for t in 0..periods {
+                let net = slope[t] - route.cost[t] - prices[t] * per_price;
+                // The slope itself counts a little, so that the projection does not subtract huge numbers.
+                let own = if made[t] > 0.0 { net.abs() } else { positive(net) } + 1e-4 * positive(slope[t]);
+                push += positive(own - push);
+                largest += positive(made[t] - largest);
+            }
+        }
+        let stride = &mut self.strides[index];
+        stride.size = stride.size.min((1.0 + 0.5 * largest) / push);
     }
 
     /// Exact projection on one capacity row: finds the least price at which what is wanted fits.

@@ -92,7 +92,9 @@ impl Gradient {
             if !promises.settle() {
                 (reached, self.last_advance) = (None, (self.steps, f64::INFINITY));
             } else if !promises.are_reachable() {
-                reached = reached.and(Some(Status::TargetUnreachable));
+                // Service is all that counts now, so the bound says how much more of it there could be.
+                let is_near_best = self.bound - self.profit <= 5e-4 * fitting.problem.scale(self.profit);
+                reached = is_near_best.then_some(Status::TargetUnreachable);
             }
         }
         let patience = if fitting.problem.is_concave() { PATIENCE } else { PATIENCE / 5 };
@@ -136,7 +138,9 @@ impl Gradient {
         let allowed: Vec<f64> = items().map(|(i, item)| self.goal.tolerance * item.scale(profits[i])).collect();
         let item_gap =
             |i: usize| certificates().map(|proof: &Certificate| proof.item_gaps[i]).fold(f64::INFINITY, f64::min);
-        let worst_item = items().map(|(i, _)| item_gap(i) / (ITEM_ALLOWANCE * allowed[i])).fold(0.0, f64::max);
+        let f32_noise = |i: usize| 1e-6 * problem.periods as f64 * (1.0 + problem.items[i].terms.bonus);
+        let worst_item =
+            items().map(|(i, _)| item_gap(i) / (ITEM_ALLOWANCE * allowed[i] + f32_noise(i))).fold(0.0, f64::max);
         let distance = worst_item.max((self.bound - profit) / (self.goal.tolerance * problem.scale(profit)));
         if profit > self.profit || moving || (distance <= 1.0 && problem.is_concave()) {
             self.profit = profit;
@@ -151,7 +155,13 @@ impl Gradient {
         for i in 0..problem.items.len() {
             problem.production(i, decisions, &mut production);
             let rounding = self.latest.cuts[i].at(&production) - profits[i];
-            if rounding > 0.5 * shrink * allowed[i] && rounding > 0.2 * item_gap(i) && self.smoothing[i] > 1e-6 {
+            // While the plan still moves, the cut lies above it for that reason too.
+            let is_at_rest = self.ascent.strides[i].distance_to(&production) < self.smoothing[i];
+            if rounding > 0.5 * shrink * allowed[i]
+                && rounding > 0.2 * item_gap(i)
+                && is_at_rest
+                && self.smoothing[i] > 1e-5
+            {
                 self.smoothing[i] *= 0.6;
                 self.ascent.strides[i].forget();
             }
