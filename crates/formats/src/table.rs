@@ -108,8 +108,9 @@ pub fn without_guard(text: &str) -> &str {
     text.strip_prefix('\'').filter(|rest| never_a_formula(rest) == text).unwrap_or(text)
 }
 
-pub(crate) fn delimited(delimiter: u8, rows: impl Iterator<Item = Vec<String>>) -> String {
-    let mut writer = csv::WriterBuilder::new().delimiter(delimiter).flexible(true).from_writer(Vec::new());
-    let written = rows.into_iter().try_for_each(|row| writer.write_record(row)).ok().and(writer.into_inner().ok());
-    String::from_utf8_lossy(&written.expect("writing to memory cannot fail")).into_owned()
+/// The csv crate's writer would add 15 kB to the page for this one rule. Semicolons and tabs are quoted too,
+/// since spreadsheets in some countries split on them, and the rest of a name could then start a formula.
+fn quoted(text: &str) -> String {
+    let text = never_a_formula(text);
+    if text.contains([',', ';', '\t', '"', '\n', '\r']) { format!("\"{}\"", text.replace('"', "\"\"")) } else { text }
 }
