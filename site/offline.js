@@ -31,6 +31,7 @@ worker.addEventListener("fetch", (event) => {
   const { request } = event;
   if (request.method !== "GET" || !request.url.startsWith(home)) return;
   const isPage = [home, `${home}index.html`].includes(request.url.split(/[?#]/)[0] ?? "");
-  if (request.mode !== "navigate") event.respondWith(asset(request));
-  else if (isPage) event.respondWith(page(request));
+  if (!isPage) event.respondWith(asset(request));
+  // boot.js fetches the page too, to keep it, and must get the network's.
+  else if (request.mode === "navigate") event.respondWith(page(request));
 });

@@ -5,13 +5,13 @@ test("a newcomer makes their own plant, and a colleague sees the same numbers", 
   await app.open();
   await app.click("Inputs", "Start a small plant of your own");
   await app.cell("Scenario name").fill("Bakery");
-  await app.cell("Product A, Name").click();
+  await app.table("Products").getByLabel("Product A, Name").click();
   for (const text of ["Rye", "80", "50%", "3"]) {
     await page.keyboard.type(text);
     await page.keyboard.press("Tab");
   }
   await app.click("Add product");
-  await expect(app.cell("Product 3, Name")).toBeFocused();
+  await expect(app.table("Products").getByLabel("Product 3, Name")).toBeFocused();
   await page.keyboard.type("Buns");
   await app.cell("Line 1, Capacity").fill("330");
   const mine = await app.profits();
@@ -40,7 +40,7 @@ test("grids answer to arrows, Enter, Tab, Escape, paste, fill, undo and redo", a
 
   await app.paste("1,100\t120\r\n130\t140\r\n");
   await expect(forecast("P2", 3)).toHaveValue("140");
-  await app.click("Fill row");
+  await page.getByRole("button", { name: "Fill row" }).last().click();
   await expect(forecast("P1", 10)).toHaveValue("1,100");
   await page.keyboard.press("Control+z");
   await page.keyboard.press("Control+z");

@@ -9,7 +9,7 @@ import { ROOT, serveSite } from "./site.js";
 /** Runs the `hedgeplan` command on a scenario. @param {string[]} words @param {object | Buffer} input */
 export function command([name, ...flags], input) {
   const program = join(process.env.CARGO_TARGET_DIR ?? join(ROOT, "target"), "debug/hedgeplan");
-  const options = { input: Buffer.isBuffer(input) ? input : JSON.stringify(input), maxBuffer: 1 << 28 };
+  const options = { input: Buffer.isBuffer(input) ? input : JSON.stringify(input), maxBuffer: 1 << 28, stdio: /** @type {const} */ ("pipe") };
   return execFileSync(program, [name, "-", ...flags], options).toString().trim();
 }
 

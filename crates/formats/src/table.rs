@@ -90,20 +90,20 @@ impl Table {
 
     pub fn to_csv(&self) -> String {
         let flat = self.flattened();
-        let field =
-            |cell: &Cell| cell.value().map_or_else(|| never_a_formula(&cell.shown()), |value| value.to_string());
-        let header = flat.headers.iter().map(|header| never_a_formula(header)).collect();
-        delimited(b',', std::iter::once(header).chain(flat.rows.iter().map(|row| row.iter().map(field).collect())))
+        let field = |cell: &Cell| cell.value().map_or_else(|| quoted(&cell.shown()), |value| value.to_string());
+        let header: Vec<String> = flat.headers.iter().map(|header| quoted(header)).collect();
+        let rows = flat.rows.iter().map(|row| row.iter().map(field).collect());
+        std::iter::once(header).chain(rows).map(|fields| fields.join(",") + "\n").collect()
     }
 }
 
 /// Spreadsheets run text that starts like a formula, unless an apostrophe comes first.
-pub fn never_a_formula(text: &str) -> String {
+fn never_a_formula(text: &str) -> String {
     let is_risky = text.starts_with(['\t', '\r']) || text.trim_start().starts_with(['=', '+', '-', '@']);
     if is_risky { format!("'{text}") } else { text.to_owned() }
 }
 
-/// Undoes [`never_a_formula`], for text that comes back.
+/// Takes that apostrophe off text that comes back.
 pub fn without_guard(text: &str) -> &str {
     text.strip_prefix('\'').filter(|rest| never_a_formula(rest) == text).unwrap_or(text)
 }

@@ -49,7 +49,7 @@ fn placeholder(draft: &Draft, spot: Spot) -> String {
             .map_or(Some(blank), parse_typed)
     };
     match spot.figure {
-        _ if draft.varies(spot) => "by period".into(),
+        _ if draft.varies(spot) => "varies".into(),
         Figure::Margin => "1".into(),
         Figure::Holding if draft.varies(Spot { figure: Figure::Margin, ..spot }) => "by ratio".into(),
         Figure::Holding => {
