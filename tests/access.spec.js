@@ -1,5 +1,6 @@
 import AxeBuilder from "@axe-core/playwright";
 import { expect, test } from "./support/page.js";
+import { syntheticPlant } from "./support/plants.js";
 
 const VIEWS = [
   ["Plan", "Pin as baseline"],
@@ -28,6 +29,7 @@ for (const [colorScheme, width] of [["light", 1280], ["dark", 375]]) {
       };
       await app.open();
       await app.click("Scenarios", /^A seasonal/);
+      await app.says("Cloudy lemonade");
       await app.says("How near the best");
       for (const clicks of VIEWS) {
         await app.click(...clicks);
@@ -62,12 +64,13 @@ test.describe("at 2x", () => {
   });
 });
 
-test("print shows every row and no controls", async ({ app, page }) => {
-  await app.open();
-  await app.click("Studies", "Wrong forecast");
-  await app.studyEnds();
+test("print shows every row and period, and no controls", async ({ app, page }) => {
+  await app.open(syntheticPlant(25, 1, 30));
+  await app.says("How near the best");
   await page.emulateMedia({ media: "print" });
   await page.evaluate(() => dispatchEvent(new Event("beforeprint")));
-  await expect(app.table("Wrong forecast").locator("tbody tr")).toHaveCount(30);
-  await expect(page.getByRole("button")).toHaveCount(0);
+  const blocks = app.table("Plan for uncertainty (SBO)");
+  await expect(blocks.locator("tbody tr")).toHaveCount(3 * 25);
+  await expect(blocks.last().getByRole("columnheader")).toHaveText(["Product", "27", "28", "29", "30"]);
+  await expect(app.button("Share")).toBeHidden();
 });

@@ -85,6 +85,11 @@ test("2,000 products are windowed, searchable and sortable", async ({ app, page 
   await app.click("Inputs");
   expect(await page.locator("input").count()).toBeLessThan(1000);
   await app.cell("Item 1, Margin").click();
+  await app.table("Products").evaluate((table) => table.parentElement.scrollTo(0, 3000));
+  await expect(app.cell("Item 95, Margin")).toBeVisible();
+  await app.click("Remove product");
+  await app.says('Removed "Item 1"');
+  await app.cell("Item 95, Margin").click();
   await page.keyboard.press("Control+ArrowDown");
   await expect(app.cell("Item 2000, Margin")).toBeFocused();
 });

@@ -179,7 +179,8 @@ impl Task for Comparison {
             score,
         };
         let results: Vec<MethodResult> = self.solutions.iter().zip(scores).map(result).collect();
-        let warnings = crate::warnings::about(&self.world, &self.solutions);
+        let mut warnings = crate::warnings::about(&self.world, &self.solutions);
+        warnings.extend(results.iter().find_map(crate::warnings::missed_tail));
         Some(Report { plant: self.world.clone(), results, scoring_paths, warnings, differences })
     }
 }

@@ -56,7 +56,7 @@ impl Design {
         let periods = self.slices.len();
         let (mut generator, order) = self.shuffled_paths(product);
         let mut tiles = vec![Tile::default(); self.paths / TILE_PATHS * periods];
-        let (mut mean, mut peak) = (Vec::new(), 0.0);
+        let (mut mean, mut typical, mut peak, mut has_zeros) = (Vec::new(), Vec::new(), 0.0, false);
         let mut known: Option<(&Demand, Vec<f64>)> = None;
         for (t, slices) in self.slices.iter().enumerate() {
             let demand = product.demand(t);
@@ -67,7 +67,13 @@ impl Design {
             };
             let factor = multiple.unwrap_or(1.0) / unit;
             let values: Vec<f32> = quantiles.iter().map(|quantile| (quantile * factor) as f32).collect();
-            mean.push(values.iter().map(|value| f64::from(*value)).sum::<f64>() / self.paths as f64);
+            let (total, zeros) = (
+                values.iter().map(|value| f64::from(*value)).sum::<f64>(),
+                values.partition_point(|value| *value <= 0.0),
+            );
+            mean.push(total / self.paths as f64);
+            typical.push(total / (self.paths - zeros).max(1) as f64);
+            has_zeros |= zeros > 0;
             peak += f64::from(values[self.paths - 1]);
             let shift = self.digital_shift(&mut generator);
             for (tile, paths) in tiles[t..].iter_mut().step_by(periods).zip(order.chunks_exact(TILE_PATHS)) {
@@ -77,7 +83,7 @@ impl Design {
                 }
             }
         }
-        Sample { periods, tiles, mean, peak }
+        Sample { periods, tiles, mean, typical, peak, has_zeros }
     }
 
     /// Demand by period, then path, where every path is an exact draw from the product's demand.
@@ -101,6 +107,9 @@ pub(crate) struct Sample {
     /// All periods of the first paths, then all periods of the next, and so on.
     tiles: Vec<Tile>,
     pub mean: Vec<f64>,
+    /// The mean where there is any demand at all.
+    pub typical: Vec<f64>,
+    pub has_zeros: bool,
     /// No path's total demand exceeds this.
     pub peak: f64,
 }

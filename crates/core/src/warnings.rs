@@ -75,3 +75,14 @@ fn breaches(plant: &Plant, own: &Solution) -> Option<String> {
         and_others(over.count()),
     ))
 }
+
+/// SBO should earn about what it expects. Far less means that rare demand, absent from its sample, is very costly.
+pub(crate) fn missed_tail(result: &crate::MethodResult) -> Option<String> {
+    let solution = &result.solution;
+    let letdown = solution.share_of_profit(solution.fitted_profit - result.score.profit.high());
+    (solution.method == Method::Sbo && solution.status == Status::Converged && letdown > 0.05).then(|| {
+        "SBO's plan earns much less on fresh demand than on its own sample, which missed rare but costly demand. \
+         A larger first sample should give a better plan."
+            .into()
+    })
+}

@@ -110,6 +110,15 @@ fn every_product_is_planned_well_however_small() {
 }
 
 #[test]
+fn rarely_sold_products_converge_and_get_no_litter_of_tiny_quantities() {
+    let mut scenario = paper_plant();
+    scenario["products"][3]["demand"] = json!({"kind": "discrete", "values": [0, 2], "weights": [30, 1]});
+    let solution = solve(&scenario, Method::Sbo);
+    assert_eq!((solution.engine, solution.status), (Some(Engine::Gradient), Status::Converged));
+    assert_eq!(solution.plan.production(3)[0], 0.0);
+}
+
+#[test]
 fn larger_units_give_the_same_plan_scaled() {
     for engine in ENGINES {
         let scenario = with_setting(paper_plant(), "engine", json!(engine));

@@ -99,6 +99,26 @@ fn idle_machines_are_worth_nothing_and_shortages_get_their_reason() {
 }
 
 #[test]
+fn capacity_at_a_corner_is_worth_what_the_next_unit_earns() {
+    let mut shutdown =
+        one_product(3, 0.0, json!({"holding_cost": 3, "demand": {"kind": "discrete", "values": [0, 100]}}));
+    shutdown["machines"][0]["capacity"] = json!([300, 300, 0]);
+    let mut opened = shutdown.clone();
+    opened["machines"][0]["capacity"][2] = json!(10);
+    let [closed, opened] =
+        [shutdown, opened].map(|scenario| solve(&with_setting(scenario, "precision", json!(1)), Method::Sbo));
+    let gained = (opened.fitted_profit - closed.fitted_profit) / 10.0;
+    assert_near(closed.capacity_value.unwrap()[0][2], gained, 0.05 * gained);
+}
+
+#[test]
+fn a_plan_let_down_by_its_sample_gets_a_warning() {
+    let scenario =
+        one_product(4, 1000.0, json!({"backorder_cost": 1e6, "demand": {"kind": "lognormal", "mean": 100, "cv": 0.5}}));
+    assert!(compare(&scenario, &[Method::Sbo]).warnings[0].contains("missed rare but costly demand"));
+}
+
+#[test]
 fn backorder_plans_are_quantiles_of_cumulative_demand() {
     let (periods, waiting) = (6, 4.0);
     for engine in ENGINES {
@@ -177,4 +197,9 @@ fn a_target_takes_no_more_stock_than_it_needs() {
 fn an_impossible_target_says_so_and_comes_as_close_as_it_can() {
     let solution = solve(&one_product(3, 90.0, json!({"margin": 0.1, "fill_rate_target": 0.99})), Method::Target);
     assert_eq!((solution.status, solution.plan.production(0)), (Status::TargetUnreachable, vec![90.0; 3]));
+    let waits = one_product(3, 90.0, json!({"backorder_cost": 1, "fill_rate_target": 0.99}));
+    assert_eq!(solve(&waits, Method::Target).status, Status::TargetMissed);
+    let certain =
+        one_product(4, 1000.0, json!({"fill_rate_target": 0.9, "demand": {"kind": "normal", "mean": 100, "sd": 0}}));
+    assert_eq!(solve(&certain, Method::Target).status, Status::Converged);
 }

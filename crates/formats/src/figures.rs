@@ -90,3 +90,8 @@ pub fn some_of(items: &[String]) -> String {
 pub fn count(count: usize, noun: &str) -> String {
     format!("{} {noun}{}", fixed(count as f64, 0), if count == 1 { "" } else { "s" })
 }
+
+/// "period 3", but "May".
+pub fn period_name(label: &str) -> String {
+    format!("{}{label}", if label.parse::<u32>().is_ok() { "period " } else { "" })
+}

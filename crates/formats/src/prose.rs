@@ -93,7 +93,7 @@ pub fn bottleneck(report: &Report) -> Option<String> {
     Some(match report.bottleneck() {
         None => "No machine is a bottleneck: more capacity would earn nothing.".into(),
         Some(bottleneck) => format!(
-            "{} is the bottleneck{}. One more unit of its capacity would earn about {} in period {}, and {} if added to every period.",
+            "{} is the bottleneck{}. One more unit of its capacity would earn about {} in {}, and {} if added to every period.",
             report.plant.machines[bottleneck.machine].name,
             match &bottleneck.equals.iter().map(|other| report.plant.machines[*other].name.clone()).collect::<Vec<_>>()
                 [..]
@@ -102,7 +102,7 @@ pub fn bottleneck(report: &Report) -> Option<String> {
                 equals => format!(", level with {}", crate::figures::some_of(equals)),
             },
             quantity(bottleneck.best_value),
-            report.plant.periods[bottleneck.best_period],
+            crate::figures::period_name(&report.plant.periods[bottleneck.best_period]),
             quantity(bottleneck.total_value),
         ),
     })
@@ -141,7 +141,7 @@ pub fn promise(report: &Report) -> Option<String> {
         Status::Converged | Status::SampleLimit | Status::NotConcave => {
             format!("The target can be met: this plan serves {reached} of all demand on time.")
         }
-        status => format!("The search {}; its plan serves {reached} of all demand on time.", status.explanation()),
+        status => format!("The search {}. Its plan serves {reached} of all demand on time.", status.explanation()),
     };
     let cost = report.gain(Method::Sbo, Method::Target).zip(report.result(Method::Sbo)).map(|(cost, free)| {
         if cost.low() > 5e-4 * free.score.profit.mean.abs() {

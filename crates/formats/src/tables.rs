@@ -38,7 +38,10 @@ fn by_period(title: &str, plant: &Plant, leading: &[&str]) -> Table {
 }
 
 fn labelled(labels: &[&str], values: &[f64]) -> Vec<Cell> {
-    labels.iter().copied().map(Cell::text).chain(values.iter().copied().map(Cell::Number)).collect()
+    // A row reads best with the same decimals throughout: those that suit its largest figure.
+    let decimals = crate::figures::decimals_for(values.iter().copied().fold(0.0, f64::max), 3).max(0);
+    let decimals = if values.iter().all(|value| value.fract() == 0.0) { 0 } else { decimals };
+    labels.iter().copied().map(Cell::text).chain(values.iter().map(|value| Cell::Rounded(*value, decimals))).collect()
 }
 
 pub fn schedule(plant: &Plant, result: &MethodResult) -> Table {

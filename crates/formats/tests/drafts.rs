@@ -105,6 +105,8 @@ fn a_pasted_block_grows_the_plant_and_has_one_notation() {
     assert_eq!([8, 9, 10].map(|t| plant.products[4].demand(t).mean()), [75.0, 1355.0, 12.5]);
     assert_eq!(Sheet::Machines.paste(&mut draft, "", (1, 2), "1\n\n3\tspare\n"), Ok(1));
     assert_eq!([0, 1, 2].map(|k| draft.text(Spot::new(Owner::Machine(k), Figure::Cost))), ["1", "", "3"]);
+    assert_eq!(Sheet::Machines.paste(&mut draft, "", (1, 0), "Machine\tCapacity\nLathe\t5\n"), Ok(0));
+    assert_eq!(draft.name(Owner::Machine(0)), "Lathe");
     let before = draft.clone();
     assert!(Sheet::Products.paste(&mut draft, "", (1, 0), &"x\n".repeat(20_000)).unwrap_err().contains("limit"));
     assert_eq!(draft, before);

@@ -136,6 +136,14 @@ pub(crate) fn is_period(text: &str) -> bool {
     is_counted || month_named(&plain).is_some() || is_date(text)
 }
 
+/// How long a period with this name is, if the name tells.
+pub(crate) fn period_length(text: &str) -> Option<Bucket> {
+    let dated = |text: &str| parse(text, DateOrder::DayFirst).or_else(|| parse(text, DateOrder::MonthFirst));
+    dated(text)
+        .or_else(|| dated(&format!("{text} 2020")).filter(|_| text.starts_with(char::is_alphabetic)))
+        .map(|stamp| stamp.length)
+}
+
 /// The number of the bucket that holds a day; consecutive buckets have consecutive numbers. Weeks start on Monday.
 pub(crate) fn bucket_number(date: NaiveDate, bucket: Bucket) -> i32 {
     let month = date.year() * 12 + date.month0() as i32;

@@ -21,7 +21,6 @@ struct Signs {
     /// A doubtful cell that ends in 0: a decimal would not, unless every cell had three decimals.
     ends_in_zero: bool,
     has_small_whole: bool,
-    has_ungrouped_thousands: bool,
 }
 
 impl Signs {
@@ -31,7 +30,6 @@ impl Signs {
             let text = grid.text(row, column).trim_end_matches('%');
             if !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit()) {
                 signs.has_small_whole |= text.len() < 4 && text != "0";
-                signs.has_ungrouped_thousands |= text.len() > 3;
                 continue;
             }
             let slot = match telltale(text) {
@@ -102,17 +100,15 @@ fn notation(grid: &Grid, column: usize, own: &Signs, all: &[Signs]) -> Result<No
         _ => return Ok(Notation::Point),
     };
     let any = |sign: fn(&Signs) -> bool| all.iter().any(sign);
-    let [as_decimal, as_thousands] = match grid.text(doubtful, column).contains('.') {
-        true => [Notation::Point, Notation::Comma],
-        false => [Notation::Comma, Notation::Point],
-    };
+    let as_thousands = if grid.text(doubtful, column).contains('.') { Notation::Comma } else { Notation::Point };
+    let looks_grouped = any(|signs| signs.ends_in_zero) && any(|signs| signs.has_small_whole);
+    // Where commas separate cells, points mark decimals, unless the numbers themselves suggest otherwise.
+    let has_commas = grid.delimiter == Some(b',');
     match (any(|signs| signs.point.is_some()), any(|signs| signs.comma.is_some())) {
         (true, false) => Ok(Notation::Point),
         (false, true) => Ok(Notation::Comma),
-        // Where commas separate cells, points mark decimals.
-        (false, false) if grid.delimiter == Some(b',') => Ok(Notation::Point),
-        (false, false) if own.has_ungrouped_thousands => Ok(as_decimal),
-        (false, false) if any(|signs| signs.ends_in_zero) && any(|signs| signs.has_small_whole) => Ok(as_thousands),
+        (false, false) if has_commas && !(looks_grouped && as_thousands == Notation::Comma) => Ok(Notation::Point),
+        (false, false) if looks_grouped && !has_commas => Ok(as_thousands),
         _ => Err(Obstacle::asking(
             Question::Notation,
             format!("{} could have a thousands separator or three decimals", quoted(doubtful)),

@@ -30,8 +30,13 @@ impl<'a> Region<'a> {
         // A title is narrower than the table, and so is "Printed on, 3 May" above a fuller row of names.
         let is_title = |k: usize| {
             let numbers = |k: usize| grid.filled(rows[k]).filter(|column| is_number(grid, rows[k], *column)).count();
+            // One product's name over its column, with nothing over the dates.
+            let has_blank_corner = widest == 2
+                && rows
+                    .get(k + 1)
+                    .is_some_and(|next| grid.filled(*next).nth(1) == grid.filled(rows[k]).next() && numbers(k + 1) > 0);
             let is_above_header = filled.get(k + 1).is_some_and(|next| *next > filled[k] && numbers(k + 1) == 0);
-            filled[k] < widest.min(2)
+            (filled[k] < widest.min(2) && !has_blank_corner)
                 || (filled[k] + 1 < widest && 2 * filled[k] < widest && numbers(k) == 0)
                 || is_above_header
         };

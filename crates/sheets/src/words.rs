@@ -83,12 +83,28 @@ pub(crate) fn rank(header: &str, names: &[&str]) -> Option<usize> {
     whole.or_else(|| names.iter().position(is_within).filter(|_| !is_aside).map(|k| k + 3 * names.len()))
 }
 
+/// "Sales order", "Sales ($)" and "Units per case" only sound like quantities; "Order qty" is one.
+pub(crate) fn is_false_quantity(header: &str) -> bool {
+    let words = plain(header);
+    let is_money = header.contains(['$', '€', '£', '¥'])
+        || ["eur", "usd", "gbp"].iter().any(|code| header.to_lowercase().contains(code));
+    let has = |names: &[&str]| words.split(' ').any(|word| names.contains(&word));
+    is_money
+        || has(&["per"])
+        || ((is_aside(header) || has(&["amount", "value", "no", "number", "id"]))
+            && !has(&["quantity", "qty", "units"]))
+}
+
 pub(crate) fn is_aside(header: &str) -> bool {
     plain(header).split(' ').any(|word| ASIDE.contains(&word))
 }
 
 pub(crate) fn is_total(text: &str) -> bool {
     text.len() < 20 && TOTAL.contains(&plain(text).as_str())
+}
+
+pub(crate) fn ends_in_total(text: &str) -> bool {
+    text.get(text.len().saturating_sub(6)..).is_some_and(|end| end.eq_ignore_ascii_case(" total"))
 }
 
 /// "Total 2024" and "Widgets total" may be totals; "Total Care Shampoo" is not. Only the numbers can tell.

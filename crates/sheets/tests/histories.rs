@@ -48,6 +48,12 @@ fn every_way_of_saving_reads_the_same() {
         "Sales report,,,\nPrinted,3 May,,\n\nProduct,2012-07,2012-08,2012-09,Total\n007,1355.9,1234,20,2609.9\n\nGröße,5,0,7,12\nTOTAL,1360.9,1234,27,2621.9\n",
         "Product,Description,Price,2026-W05,2026-W06,2026-W07\n007,Agent,9,1355.9,1234,20\nGröße,Shoe,3,5,0,7\n,,,1360.9,1234,27\n",
         "007,1355.9,1234,20\nGröße,5,0,7\n",
+        "Brand,2021,2022,2023\n007,1355.9,1234,20\nGröße,5,0,7\n",
+        "Product,Price,1,2,3\n007,9,1355.9,1234,20\nGröße,9,5,0,7\n",
+        "Product,Jan,Feb,Mar,Q1\n007,1355.9,1234,20,2609.9\nGröße,5,0,7,12\n",
+        "Year,Month,007,Größe\n2011,12,1355.9,5\n2012,1,1234,0\n2012,2,20,7\n",
+        "Year,Month,Product,Qty\n2011,Dec,007,1355.9\n2011,Dec,Größe,5\n2012,Jan,007,1234\n2012,Feb,007,20\n2012,Feb,Größe,7\n2012,Feb,February total,27\n",
+        "Product,Week,Units per case,Order qty\n007,202552,6,1355.9\nGröße,202552,6,5\n007,202601,6,1234\n007,202602,6,20\nGröße,202602,6,7\n",
         "Product,1,2,3\n007,1355.9,1234,20\nGröße,5,0,7\n",
         "sep=;\nMonth;007;Größe;Sum\nJan-98;1355,9 €;5;1360,9\nFeb-98;1234 €;0;1234\nMar-98;20 €;7;27\n",
         "Date,007,Größe\n31/07/2012,1355.9,5\n31/08/2012,1234,0\n30/09/2012,20,7\nTotal,2609.9,12\n",
@@ -61,7 +67,7 @@ fn every_way_of_saving_reads_the_same() {
         utf16(texts[1], u16::to_le_bytes),
         utf16(texts[1], u16::to_be_bytes),
         utf16(CLEAN, u16::to_le_bytes),
-        encoding_rs::WINDOWS_1252.encode(texts[8]).0.into(),
+        encoding_rs::WINDOWS_1252.encode(texts[1].trim_start_matches('\u{feff}')).0.into(),
     ];
     for bytes in texts.map(|text| text.as_bytes().to_vec()).into_iter().chain(encoded) {
         let preview = read(&bytes, |_| {});
@@ -131,6 +137,12 @@ fn what_is_truly_ambiguous_is_asked_and_then_settled() {
     );
     assert_eq!(question("Customer,Date,Quantity\nA,2026-01-01,1\nB,2026-01-01,3\n"), Some(Question::ProductColumn));
     assert_eq!(question("1,2\n3,4\n"), Some(Question::Shape));
+    assert_eq!(question("Product\tJan\tFeb\nA\t1,234\t1,567\nB\t1234\t1567\n"), Some(Question::Notation));
+    assert_eq!(question("Product,Jan,Feb\nA,1.200,950\n"), Some(Question::Notation));
+    assert_eq!(
+        question("Date,Item,Sales Order,Amount\n2026-01-01,A,5001,3\n2026-01-01,B,5002,4\n"),
+        Some(Question::QuantityColumn)
+    );
     let stray_byte = [CLEAN.as_bytes(), b"Caf\xe9,1,2,3\n"].concat();
     assert_eq!(read(stray_byte, |_| {}).obstacle.unwrap().question, Some(Question::Encoding));
 }
@@ -139,6 +151,8 @@ fn what_is_truly_ambiguous_is_asked_and_then_settled() {
 fn what_cannot_be_read_is_refused_with_its_place() {
     for (text, cause) in [
         ("", "the file is empty"),
+        ("Product,Date,Qty\nA,24-01-01,1\nA,24-01-02,1\nA,24-01-05,1\n", "has no clear year"),
+        ("Product,Date,Qty\nA,Jan 15,1\nA,Feb 20,1\nA,Mar 12,1\n", "has no clear year"),
         ("Product,Jan,Feb\n\nA,1,lots\nB,2,3\nC,2,3\n", "row 3, column C: \"lots\" is not a number"),
         ("Product;Jan\nA;1,5\nB;2.5\n", "mixes decimal marks"),
         ("Product,Jan,Feb\nA,1,234,5\n", "row 2 has more cells than the header"),
@@ -153,6 +167,18 @@ fn what_cannot_be_read_is_refused_with_its_place() {
         let obstacle = read(text, |_| {}).obstacle.unwrap_or_else(|| panic!("{text} was accepted"));
         assert!(obstacle.cause.contains(cause), "{}", obstacle.cause);
     }
+}
+
+#[test]
+fn a_lone_product_keeps_its_name_and_its_empty_periods() {
+    for text in [
+        ",A\n2026-01,1\n2026-02,0\n2026-03,3\n",
+        "Date,A,Weekday\n2026-01-05,1,Mon\n2026-01-06,0,Tue\n2026-01-07,3,Wed\n",
+        "Week,Product,Qty\n3,A,3\n1,A,1\n",
+    ] {
+        assert_eq!(demand_in(&read(text, |_| {})), demand(&[("A", &[1.0, 0.0, 3.0])]), "{text}");
+    }
+    assert_eq!(demand_in(&read("A,10,11,12,13\nB,5,9,2,7\n", |_| {})).len(), 2);
 }
 
 #[test]

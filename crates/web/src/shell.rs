@@ -133,6 +133,7 @@ enum Line {
 fn StatusLine(is_editing: Signal<bool>) -> impl IntoView {
     let app = app();
     let (status, document) = (app.solve.status, app.document);
+    let example_name = hedgeplan_core::study::five_by_five().name;
     let line = Memo::new(move |_| match (document.problems(), status.phase.get()) {
         (Some(problems), _) => {
             let (first, others) = (&problems.all()[0], problems.all().len() - 1);
@@ -154,15 +155,14 @@ fn StatusLine(is_editing: Signal<bool>) -> impl IntoView {
         _ => app.report().map_or(Line::Unsolved("Not solved yet."), |report| {
             Line::Solved(if is_editing.get() {
                 views::headline(&report)
+            } else if report.plant.name == example_name && !document.can_undo() {
+                "Production planning for uncertain demand. This is an example: make it your own under Inputs.".into()
             } else {
                 "The results match the inputs.".into()
             })
         }),
     });
-    let show_cell = move || {
-        app.param("tab", "plan").go("inputs");
-        app.wanted_cell.set(document.problems().map(|problems| problems.all()[0].spot));
-    };
+    let show_cell = move || app.show_first_problem();
     let contents = move || match line.get() {
         Line::Invalid(text) => {
             view! { <span class="problem" role="alert">{text}</span> {button("Show me", "", show_cell)} }.into_any()

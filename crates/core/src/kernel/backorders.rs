@@ -20,7 +20,7 @@ impl Kernel {
         self.constants.clear();
         self.constants.extend((0..periods).map(|t| {
             supply += production[t];
-            Constants::new(supply, corner_width(smoothing, sample.mean[t]), 0.0)
+            Constants::new(supply, corner_width(smoothing, sample.typical[t]), 0.0)
         }));
 
         self.average(sample, cut, |kernel, block| {

@@ -7,7 +7,7 @@ use wide::f32x4;
 
 impl Kernel {
     #[inline(never)]
-    pub(super) fn lost_sales<const SMOOTH: bool>(
+    pub(super) fn lost_sales<const SMOOTH: bool, const HAS_ZEROS: bool>(
         &mut self,
         sample: &Sample,
         terms: &Terms,
@@ -21,10 +21,8 @@ impl Kernel {
         self.constants.clear();
         self.constants.extend((0..periods).map(|t| {
             let drop = margin(t) + terms.holding[t] - if t + 1 < periods { margin(t + 1) } else { terms.end_value };
-            // Without demand there is no running out: rounding that corner would invent some.
-            let width = if sample.mean[t] > 0.0 { corner_width(smoothing, sample.mean[t]) } else { 1e-12 };
-            let centring = if sample.mean[t] > 0.0 { width / 2.0 } else { width };
-            Constants::new(production[t] + if SMOOTH { centring } else { 0.0 }, width, drop)
+            let width = corner_width(smoothing, sample.typical[t]);
+            Constants::new(production[t] + width / 2.0, width, drop)
         }));
 
         let opening = f32x4::splat(terms.stock as f32);
@@ -40,7 +38,14 @@ impl Kernel {
                 if SMOOTH {
                     let in_corner = stock.at_most(period.width);
                     left_over[t] = in_corner * period.per_width;
+                    let unrounded = stock - period.width * f32x4::HALF;
                     stock = (stock - in_corner) + in_corner * f32x4::HALF * left_over[t];
+                    if HAS_ZEROS {
+                        // A path without demand cannot run out, so its corner is not rounded.
+                        let vast_unless_zero = block[t] * f32x4::splat(1e30);
+                        stock = stock.at_most(unrounded + vast_unless_zero);
+                        left_over[t] = left_over[t].at_least(Tile::of(f32x4::ONE) - vast_unless_zero);
+                    }
                 } else {
                     left_over[t] = stock.mask_above(f32x4::ZERO);
                 }

@@ -123,14 +123,17 @@ impl Kernel {
     /// Simulates every path and writes the tangent at `production`; `cut.at(production)` is the mean profit.
     ///
     /// With `smoothing` above 0, the corner between running out and having stock left is rounded over that
-    /// share of mean demand. The cut is then still valid, but lies a little above the profit.
+    /// share of typical demand. The cut is then still valid, but lies a little above the profit.
     pub fn tangent(&mut self, sample: &Sample, terms: &Terms, production: &[f64], smoothing: f64, cut: &mut Cut) {
         self.sums.resize(terms.periods(), [f32x4::ZERO; 2]);
         cut.slope.fill(0.0);
         cut.offset.fill(0.0);
         match (terms.backorder.is_some(), smoothing > 0.0) {
-            (false, false) => self.lost_sales::<false>(sample, terms, production, smoothing, cut),
-            (false, true) => self.lost_sales::<true>(sample, terms, production, smoothing, cut),
+            (false, false) => self.lost_sales::<false, false>(sample, terms, production, smoothing, cut),
+            (false, true) if sample.has_zeros => {
+                self.lost_sales::<true, true>(sample, terms, production, smoothing, cut)
+            }
+            (false, true) => self.lost_sales::<true, false>(sample, terms, production, smoothing, cut),
             (true, false) => self.backorders::<false>(sample, terms, production, smoothing, cut),
             (true, true) => self.backorders::<true>(sample, terms, production, smoothing, cut),
         }
@@ -154,8 +157,8 @@ impl Kernel {
 }
 
 /// Periods with little demand keep some width, or their corner would set the step size for all.
-fn corner_width(smoothing: f64, mean_demand: f64) -> f64 {
-    smoothing * mean_demand.max(0.05)
+fn corner_width(smoothing: f64, typical_demand: f64) -> f64 {
+    smoothing * typical_demand.max(0.05)
 }
 
 fn lane_sum(lanes: f32x4) -> f64 {

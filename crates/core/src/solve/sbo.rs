@@ -16,6 +16,8 @@ use std::sync::Arc;
 /// Up to this many decisions, cutting planes take a millisecond or two and land exactly on corners.
 const AUTO_CUTTING_PLANE_DECISIONS: usize = 8;
 const SMALL_PLANT_DECISIONS: usize = 120;
+/// Past this size, pricing capacity by a second solve would take seconds.
+const REPRICED_DECISIONS: usize = 1500;
 /// The sample is kept under this many values (256 MB).
 const LARGEST_SAMPLE: usize = 1 << 26;
 
@@ -238,15 +240,17 @@ impl Sbo {
             .all(|demand| demand.is_continuous() || demand.mean() == 0.0);
         let start = self.optimiser.state().0.to_vec();
         let mut prices = match &self.optimiser {
-            Optimiser::Gradient(engine) if is_smooth || start.len() > SMALL_PLANT_DECISIONS => engine.prices().to_vec(),
+            Optimiser::Gradient(engine) if is_smooth || start.len() > REPRICED_DECISIONS => engine.prices().to_vec(),
             _ => {
                 let machines = self.fitting.problem.machines.clone();
-                self.fitting
-                    .problem
-                    .machines
-                    .iter_mut()
-                    .flat_map(|machine| &mut machine.capacity)
-                    .for_each(|capacity| *capacity *= 1.001);
+                for machine in &mut self.fitting.problem.machines {
+                    let sliver =
+                        machine.routes.iter().map(|r| 0.01 * self.fitting.problem.routes[*r].load).fold(1.0, f64::min);
+                    machine
+                        .capacity
+                        .iter_mut()
+                        .for_each(|capacity| *capacity = if *capacity > 0.0 { 1.001 * *capacity } else { sliver });
+                }
                 let mut engine =
                     Gradient::new(&self.fitting, start.clone(), Goal { tolerance: 2e-5, max_steps: 2000 }, None);
                 engine.finish(&mut self.fitting);

@@ -66,6 +66,7 @@ pub enum Status {
     TTest,
     NotConcave,
     TargetUnreachable,
+    TargetMissed,
     StepLimit,
     Stalled,
     Stopped,
@@ -80,6 +81,7 @@ impl Status {
             Self::TTest => "t-test",
             Self::NotConcave => "not concave",
             Self::TargetUnreachable => "target unreachable",
+            Self::TargetMissed => "target missed",
             Self::StepLimit => "step limit",
             Self::Stalled => "stalled",
             Self::Stopped => "stopped",
@@ -94,6 +96,9 @@ impl Status {
             Self::TTest => "the t-test found no further gain, which does not prove that there is none",
             Self::NotConcave => "feasible, but profit is not concave here, so a better plan may exist",
             Self::TargetUnreachable => "capacity cannot meet the fill-rate target; this plan comes as close as it can",
+            Self::TargetMissed => {
+                "found no plan that meets the fill-rate target; where customers wait, one that favours some products may still exist"
+            }
             Self::StepLimit => "reached the step limit before the gap was proven small",
             Self::Stalled => "stopped improving before the gap was proven small",
             Self::Stopped => "stopped early, with the best plan so far",

@@ -132,16 +132,25 @@ impl Draft {
                 .map(|t| text(t).unwrap_or_default())
                 .collect()
         };
-        for (figure, row) in [
-            (Figure::Low, case(-1.0)),
-            (Figure::High, case(1.0)),
-            (Figure::Values, record.row(Figure::Forecast).to_vec()),
-        ] {
+        let [low, likely, high]: [Vec<String>; 3] = [-1.0, 0.0, 1.0].map(case);
+        let three = (0..likely.len())
+            .map(|t| format!("{}; {}; {}", low[t], likely[t], high[t]).trim_matches([';', ' ']).to_owned())
+            .collect();
+        for (figure, row) in [(Figure::Low, low), (Figure::High, high), (Figure::Values, three)] {
             if kind.takes(figure) && record.row(figure).is_empty() {
                 record.put(figure, row);
             }
         }
         record.put(Figure::Kind, vec![kind.title().into()]);
+    }
+
+    /// One product's demand as a plant of its own, whatever is wrong elsewhere in the draft.
+    pub fn demand_alone(&self, product: usize) -> Option<Arc<hedgeplan_core::Plant>> {
+        let mut alone = Record::clone(self.products.get(product)?);
+        alone.0.retain(|(figure, _)| (Figure::Kind..=Figure::Chances).contains(figure));
+        let products = vec![Arc::new(alone.with(Figure::Name, "Product").with(Figure::Usage(0), "1"))];
+        let machines = vec![Arc::new(Record::default().with(Figure::Name, "Machine").with(Figure::Capacity, "0"))];
+        Some(Self { machines, products, ..Self::empty("", self.periods.clone()) }.check().ok()?.plant)
     }
 
     /// The units of demand in an average period, if every product's demand is valid.

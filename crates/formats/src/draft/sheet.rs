@@ -139,6 +139,10 @@ impl Sheet {
             .flatten()
             .collect();
         let (rows, columns) = self.layout(draft, search).size();
+        // A block copied with its header, pasted on the first name, is meant to start one row higher.
+        let is_header = |cell: &str| ["product", "machine", "name"].contains(&folded(cell).as_str());
+        let has_header = corner == (1, 0) && block.len() > 1 && block[0].len() > 1 && is_header(&block[0][0]);
+        let corner = if has_header { (0, 0) } else { corner };
         let can_grow = search.is_empty() && self != Self::OwnPlan;
         let new_rows = if can_grow { (corner.0 + block.len()).saturating_sub(rows + 1) } else { 0 };
         let width = block.iter().map(csv::StringRecord::len).max().unwrap_or(0);
@@ -172,7 +176,7 @@ impl Sheet {
                     left_out += usize::from(draft.name(spot.owner) != text)
                 }
                 Some(spot) => draft.set(spot, reread.as_deref().unwrap_or(without_guard(text.trim()))),
-                None => left_out += usize::from(!text.trim().is_empty()),
+                None => left_out += usize::from(row > 0 && !text.trim().is_empty()),
             }
         }
         Ok(left_out)

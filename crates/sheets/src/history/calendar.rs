@@ -4,7 +4,7 @@ use crate::dates::{self, Stamp, bucket_label, bucket_number, bucket_start};
 use chrono::{Datelike, Days, NaiveDate};
 use hedgeplan_core::scenario::Periods;
 use hedgeplan_formats::import::{Bucket, Choices, DateOrder, Obstacle, Preview, Purpose, Question};
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 pub(super) struct Calendar {
     pub labels: Vec<String>,
@@ -37,6 +37,14 @@ impl Calendar {
         let distinct: Vec<&str> = firsts.iter().map(|k| texts[*k]).collect();
         let needs_order = are_orders || choices.bucket.is_some();
         let mut calendar = match read_dates(&distinct, &|k| place(firsts[k]), needs_order, choices, preview)? {
+            Some(stamps) if has_doubtful_years(&distinct, &stamps) => {
+                let cause = format!(
+                    "\"{}\" ({}) has no clear year; write dates with all four digits of it",
+                    texts[0],
+                    place(0)
+                );
+                return Err(Obstacle::new(cause));
+            }
             Some(stamps) => Self::from_dates(&stamps, are_orders, choices, purpose, preview)?,
             None if choices.bucket.is_some() => {
                 return Err(Obstacle::asking(
@@ -52,14 +60,34 @@ impl Calendar {
                     period_of: (0..texts.len()).map(Some).collect(),
                 });
             }
-            None => Self {
-                labels: distinct.iter().map(|text| (*text).to_owned()).collect(),
-                dated: None,
-                period_of: (0..distinct.len()).map(Some).collect(),
-            },
+            None => Self::from_labels(&distinct, preview),
         };
         calendar.period_of = distinct_of.into_iter().map(|k| calendar.period_of[k]).collect();
         Ok(calendar)
+    }
+
+    /// For order lines without dates. Numbered periods that no line mentions had no demand.
+    fn from_labels(labels: &[&str], preview: &mut Preview) -> Self {
+        let stem = labels[0].trim_end_matches(|c: char| c.is_ascii_digit());
+        let numbers: Option<Vec<usize>> = labels.iter().map(|label| label.strip_prefix(stem)?.parse().ok()).collect();
+        let ends = numbers.as_ref().and_then(|numbers| Some((*numbers.iter().min()?, *numbers.iter().max()?)));
+        if let Some((numbers, (first, last))) = numbers.zip(ends).filter(|(_, (first, last))| last - first < 1000) {
+            let period_of = numbers.into_iter().map(|number| Some(number - first)).collect();
+            return Self {
+                labels: (first..=last).map(|number| format!("{stem}{number}")).collect(),
+                dated: None,
+                period_of,
+            };
+        }
+        preview.notices.push(format!(
+            "Periods such as \"{}\" are not dates, so only those that have an order line are counted.",
+            labels[0]
+        ));
+        Self {
+            labels: labels.iter().map(|label| (*label).to_owned()).collect(),
+            dated: None,
+            period_of: (0..labels.len()).map(Some).collect(),
+        }
     }
 
     fn from_dates(
@@ -111,6 +139,15 @@ impl Calendar {
                 ),
                 _ => (first_day, last_day + Days::new(1)),
             };
+            let present: HashSet<NaiveDate> = days().collect();
+            let is_absent = |day: &NaiveDate| !present.contains(day) && is_uncovered(*day, *day + Days::new(1));
+            let absent = first_day.iter_days().take_while(|day| *day < last_day).filter(is_absent).count();
+            if absent > 0 && grain == Bucket::Day && !are_orders {
+                preview.notices.push(format!(
+                    "Days that the file does not list ({absent} in all) add nothing to their {}.",
+                    bucket.name()
+                ));
+            }
             let mut partial = Vec::new();
             if is_uncovered(bucket_start(first, bucket), begins) {
                 partial.push(bucket_label(first, bucket));
@@ -238,6 +275,15 @@ fn read_dates(
     stamps
         .map(Some)
         .map_err(|k| Obstacle::asking(Question::DateOrder, format!("{} is not a date in the order chosen", quoted(k))))
+}
+
+/// Two-digit "years" that change from nearly one date to the next are days: 24-01-15, or Jan 15.
+fn has_doubtful_years(texts: &[&str], stamps: &[Stamp]) -> bool {
+    let has_full_year = |text: &&str| text.split(|c: char| !c.is_ascii_digit()).any(|digits| digits.len() >= 4);
+    let years: HashSet<i32> = stamps.iter().map(|stamp| stamp.start.year()).collect();
+    let span = years.iter().max().zip(years.iter().min()).map_or(0, |(last, first)| last - first) as usize;
+    let fills_the_years = is_unbroken(stamps) || stamps.len() > 12 * span;
+    !texts.iter().any(has_full_year) && years.len() > 2 && !fills_the_years
 }
 
 /// Jan-01, Jan-02, Jan-03 are days, where Jan-98, Feb-98 are months.

@@ -1,7 +1,7 @@
 //! Order lines: a product, a date and a quantity on each row, among other columns.
 
 use super::calendar::{Calendar, check_size};
-use super::shape::{date_column, date_columns, is_name_column};
+use super::shape::{date_column, date_columns, date_texts, is_name_column, year_column};
 use super::{Demand, Products, Returns};
 use crate::quantities::{self, is_number};
 use crate::region::Region;
@@ -25,6 +25,7 @@ pub(super) fn read(
         let (name, when) = (grid.text(row, product), grid.text(row, date));
         let is_note = grid.filled(row).nth(1).is_none() && !crate::dates::is_date(when);
         let is_total = words::is_total(name)
+            || words::ends_in_total(name)
             || words::is_total(when)
             || (when.is_empty() && (name.is_empty() || words::may_be_total(name)));
         if is_note || is_total {
@@ -44,7 +45,8 @@ pub(super) fn read(
         return Err(Obstacle::new("there are no order lines"));
     }
 
-    let dates: Vec<&str> = region.rows.iter().map(|row| grid.text(*row, date)).collect();
+    let dates = date_texts(region, date);
+    let dates: Vec<&str> = dates.iter().map(AsRef::as_ref).collect();
     let calendar = Calendar::new(&dates, &|k| grid.place(region.rows[k], date), true, choices, purpose, preview)?;
     let quantities = quantities::read(region, &[quantity], choices, preview)?.remove(0);
     let mut products = Products::default();
@@ -78,7 +80,10 @@ pub(super) fn read(
 /// By name where the header helps, and otherwise only if one column alone could be it.
 fn choose_columns(region: &Region, choices: &Choices, preview: &mut Preview) -> Result<[usize; 3], Obstacle> {
     let pick = |chosen: Option<usize>, candidates: Vec<usize>, names, question, what: &str| {
-        let named = region.named(candidates.iter().copied(), names).filter(|_| region.header.is_some());
+        let is_plausible =
+            |column: &usize| question != Question::QuantityColumn || !words::is_false_quantity(region.top(*column));
+        let named =
+            region.named(candidates.iter().copied().filter(is_plausible), names).filter(|_| region.header.is_some());
         let titles: Vec<String> = candidates.iter().map(|column| format!("\"{}\"", region.title(*column))).collect();
         let is_aside = |column: &usize| region.header.is_some() && words::is_aside(region.top(*column));
         chosen.or(named).or((candidates.len() == 1).then(|| candidates[0]).filter(|only| !is_aside(only))).ok_or_else(
@@ -92,10 +97,13 @@ fn choose_columns(region: &Region, choices: &Choices, preview: &mut Preview) -> 
         .ok_or_else(|| Obstacle::asking(Question::DateColumn, "no column seems to hold the date"))?;
     preview.found.date_column = Some(date);
     let dated: Vec<usize> = date_columns(region).collect();
-    if dated.len() > 1 && choices.date_column.is_none() {
-        preview.notices.push(format!("Several columns hold dates; \"{}\" was used.", region.title(date)));
-    }
-    let others = || region.columns.iter().copied().filter(|column| *column != date && !dated.contains(column));
+    let others = || {
+        region
+            .columns
+            .iter()
+            .copied()
+            .filter(|column| *column != date && !dated.contains(column) && Some(*column) != year_column(region))
+    };
     let names =
         others().filter(|column| is_name_column(region, *column) && Some(*column) != choices.quantity_column).collect();
     let product = pick(choices.product_column, names, words::PRODUCT, Question::ProductColumn, "product")?;
@@ -105,5 +113,11 @@ fn choose_columns(region: &Region, choices: &Choices, preview: &mut Preview) -> 
         .collect();
     let quantity = pick(choices.quantity_column, numbers, words::QUANTITY, Question::QuantityColumn, "quantity")?;
     preview.found.quantity_column = Some(quantity);
+    if region.columns.len() > 3 {
+        let [product, date, quantity] = [product, date, quantity].map(|column| region.title(column));
+        preview.notices.push(format!(
+            "Read \"{product}\" as the product, \"{date}\" as the date and \"{quantity}\" as the quantity."
+        ));
+    }
     Ok([product, date, quantity])
 }

@@ -5,6 +5,7 @@ use crate::quantities::is_number;
 use crate::region::Region;
 use crate::words;
 use hedgeplan_formats::import::{Choices, Obstacle, Question, Shape};
+use std::borrow::Cow;
 use std::collections::HashSet;
 
 pub(super) fn recognise(region: &Region, choices: &Choices) -> Result<Shape, Obstacle> {
@@ -33,16 +34,22 @@ pub(super) fn recognise(region: &Region, choices: &Choices) -> Result<Shape, Obs
             )),
         };
     };
-    let others = || columns().filter(|column| *column != dated);
+    let others = || columns().filter(|column| *column != dated && Some(*column) != year_column(region));
     let mut seen = HashSet::new();
-    let dates_repeat = region.sample(dated).any(|row| !seen.insert(region.grid.text(row, dated)));
+    let year = |row| year_column(region).map(|year| region.grid.text(row, year));
+    let dates_repeat = region.sample(dated).any(|row| !seen.insert((year(row), region.grid.text(row, dated))));
     let is_named_so = region.named(others(), words::PRODUCT).is_some_and(|column| is_name_column(region, column))
         && region.named(others().filter(|column| region.holds_numbers(*column)), words::QUANTITY).is_some();
     let names = others().filter(|column| is_name_column(region, *column)).count();
     let numbers = others().filter(|column| region.holds_numbers(*column) && !is_name_column(region, *column)).count();
     let is_unnamed_triple =
         dates_repeat && others().count() == 2 && others().all(|column| is_number(region.grid, region.rows[0], column));
-    Ok(if is_named_so || is_unnamed_triple || (names > 0 && (dates_repeat || numbers == 1)) {
+    // Beside one named product, a column of text is a weekday or a comment.
+    let is_one_product = numbers == 1
+        && !dates_repeat
+        && !others().any(|column| is_number(region.grid, region.rows[0], column))
+        && region.named(others(), words::PRODUCT).is_none();
+    Ok(if is_named_so || is_unnamed_triple || (names > 0 && (dates_repeat || numbers == 1) && !is_one_product) {
         Shape::OrderLines
     } else {
         Shape::DatesDown
@@ -77,6 +84,53 @@ pub(super) fn date_column(region: &Region, choices: &Choices) -> Option<usize> {
     let is_full_date = |column: &usize| region.holds(*column, |row| is_date(region.grid.text(row, *column)));
     choices.date_column.or_else(|| {
         let full = || date_columns(region).filter(is_full_date);
-        region.named(full(), words::DATE).or_else(|| full().next()).or_else(|| date_columns(region).next())
+        region
+            .named(full(), words::DATE)
+            .or_else(|| full().next())
+            .or_else(|| part_of_year(region))
+            .or_else(|| date_columns(region).next())
     })
+}
+
+fn headed(region: &Region, names: &[&str]) -> Option<usize> {
+    region
+        .columns
+        .iter()
+        .copied()
+        .find(|column| words::rank(region.top(*column), names).is_some_and(|rank| rank < names.len()))
+}
+
+pub(super) fn year_column(region: &Region) -> Option<usize> {
+    headed(region, &["year", "jahr", "année", "año"])
+        .filter(|column| region.holds(*column, |row| region.grid.text(row, *column).len() == 4))
+}
+
+const WEEK: &[&str] = &["week", "woche", "kw", "wk"];
+
+fn part_of_year(region: &Region) -> Option<usize> {
+    headed(region, WEEK)
+        .or_else(|| headed(region, &["month", "monat"]))
+        .or_else(|| headed(region, &["quarter", "period"]))
+}
+
+/// Each row's date. A week, month or quarter is joined to its year, where that has a column or digits of its own.
+pub(super) fn date_texts<'a>(region: &Region<'a>, column: usize) -> Vec<Cow<'a, str>> {
+    let (grid, year) = (region.grid, year_column(region).filter(|year| *year != column));
+    let mark = [(WEEK, "W"), (&["quarter"][..], "Q")]
+        .into_iter()
+        .find(|(names, _)| headed(region, names) == Some(column))
+        .map_or("", |own| own.1);
+    let text = |row: &usize| {
+        let own = region.name(*row, column);
+        let is_number = || own.bytes().all(|byte| byte.is_ascii_digit());
+        let joined = match year {
+            _ if mark == "W" && own.len() == 6 && is_number() => format!("{}-W{}", &own[..4], &own[4..]),
+            Some(year) if !is_date(own) => {
+                format!("{}-{}{own}", grid.text(*row, year), if is_number() { mark } else { "" })
+            }
+            _ => return Cow::Borrowed(own),
+        };
+        Cow::Owned(joined)
+    };
+    region.rows.iter().map(text).collect()
 }

@@ -1,9 +1,9 @@
 //! Tables with products down and periods across, or the other way round.
 
 use super::calendar::{Calendar, check_size};
-use super::shape::{date_column, date_columns, is_name_column};
+use super::shape::{date_column, date_columns, date_texts, is_name_column};
 use super::{Demand, Products, Returns};
-use crate::dates::{is_period, parse_number};
+use crate::dates::{is_period, parse_number, period_length};
 use crate::quantities::{self, is_number};
 use crate::region::Region;
 use crate::words;
@@ -34,7 +34,17 @@ pub(super) fn read(
         preview.found.date_column = date_column(region, choices);
         preview.found.date_column.unwrap_or(usize::MAX)
     };
-    region.take_header(choices.has_header.unwrap_or_else(|| has_header(region, label, products_down)), preview)?;
+    let has_header = choices.has_header.unwrap_or_else(|| has_header(region, label, products_down));
+    if choices.has_header.is_none()
+        && products_down
+        && region.columns.iter().all(|column| *column == label || is_number(grid, region.rows[0], *column))
+    {
+        preview.notices.push(format!(
+            "The first row holds only numbers, and was taken as {}.",
+            if has_header { "the periods' names" } else { "demand, not as a header" }
+        ));
+    }
+    region.take_header(has_header, preview)?;
     let columns = value_columns(region, label, products_down, preview)?;
 
     let mut left_out = Vec::new();
@@ -50,14 +60,17 @@ pub(super) fn read(
         !is_note && !words::is_total(text)
     });
     let by_column = quantities::read(region, &columns, choices, preview)?;
-    let row_label = |k: usize, row: usize| {
-        if label == usize::MAX { (k + 1).to_string() } else { region.name(row, label).to_owned() }
+    let dates = if products_down || label == usize::MAX { Vec::new() } else { date_texts(region, label) };
+    let row_label = |k: usize, row: usize| match dates.get(k) {
+        Some(date) => date.to_string(),
+        None if products_down => region.name(row, label).to_owned(),
+        None => (k + 1).to_string(),
     };
     let row_place = |row: usize| if label == usize::MAX { String::new() } else { grid.place(row, label) };
     let mut rows: Lines = (region.rows.iter().enumerate())
         .map(|(k, row)| (row_label(k, *row), row_place(*row), by_column.iter().map(|values| values[k]).collect()))
         .collect();
-    drop_totals(&mut rows, &mut left_out);
+    drop_totals(&mut rows, !products_down, &mut left_out);
     let column_label = |k: usize, column: usize| match region.header {
         Some(header) => (region.name(header, column).to_owned(), grid.place(header, column)),
         None => (if products_down { (k + 1).to_string() } else { region.title(column) }, region.title(column)),
@@ -67,7 +80,7 @@ pub(super) fn read(
         (label, place, rows.iter().map(|row| row.2[k]).collect())
     };
     let mut across: Lines = columns.iter().enumerate().map(column_line).collect();
-    drop_totals(&mut across, &mut left_out);
+    drop_totals(&mut across, products_down, &mut left_out);
     if !left_out.is_empty() {
         preview.notices.push(format!("Left out as totals or notes: {}.", some_of(&left_out)));
     }
@@ -140,12 +153,17 @@ fn has_header(region: &Region, label: usize, products_down: bool) -> bool {
     }
     // Periods may be numbered 1, 2, 3 or 202401, 202402 under a corner that is blank or says "Product".
     let numbers: Option<Vec<u64>> = tops().map(|top| top.parse().ok()).collect();
-    let counts_up = numbers
-        .is_some_and(|numbers| numbers.len() > 3 && numbers.windows(2).all(|pair| pair[1] == pair[0].wrapping_add(1)));
+    let counts_up = numbers.is_some_and(|numbers| {
+        let starts_like_periods = match numbers[..] {
+            [1, _, _, _, ..] | [1990..2100, _, ..] => true,
+            [first, _, ..] => first > 99_999 && parse_number(&first.to_string()).is_some(),
+            _ => false,
+        };
+        // 202412 is followed by 202501.
+        starts_like_periods && numbers.windows(2).all(|pair| matches!(pair[1].checked_sub(pair[0]), Some(1 | 89)))
+    });
     let says_product = words::rank(corner, words::PRODUCT).is_some_and(|rank| rank < 3 * words::PRODUCT.len());
-    corner.is_empty()
-        || says_product
-        || (region.rows.len() > 1 && (counts_up || tops().all(|top| top.len() > 5 && parse_number(top).is_some())))
+    corner.is_empty() || says_product || (region.rows.len() > 1 && counts_up)
 }
 
 /// The columns that hold quantities. Where periods run across, those under any other heading are left out.
@@ -156,7 +174,11 @@ pub(crate) fn value_columns(
     preview: &mut Preview,
 ) -> Result<Vec<usize>, Obstacle> {
     let others = || region.columns.iter().copied().filter(|column| *column != label);
-    let is_headed_period = |column: &usize| region.header.is_some() && is_period(region.top(*column));
+    let is_numbered = !others().any(|column| is_period(region.top(column)));
+    let is_headed_period = |column: &usize| {
+        region.header.is_some()
+            && (is_period(region.top(*column)) || (is_numbered && region.top(*column).parse::<u32>().is_ok()))
+    };
     let has_periods = periods_across && others().any(|column| is_headed_period(&column));
     let dated: Vec<usize> = if periods_across { Vec::new() } else { date_columns(region).collect() };
     let (kept, aside): (Vec<usize>, Vec<usize>) = others().partition(|column| {
@@ -181,7 +203,12 @@ pub(crate) fn value_columns(
 }
 
 /// Takes out lines whose label suggests a total and whose values are the sum of those before, or of all the rest.
-fn drop_totals(lines: &mut Lines, left_out: &mut Vec<String>) {
+/// Among periods, those longer than the rest are subtotals too: Q1 after Jan, Feb and Mar.
+fn drop_totals(lines: &mut Lines, are_periods: bool, left_out: &mut Vec<String>) {
+    let shortest = lines.iter().filter_map(|line| period_length(&line.0)).min().filter(|_| are_periods);
+    left_out.extend(
+        lines.extract_if(.., |line| shortest.is_some() && period_length(&line.0) > shortest).map(|line| line.1),
+    );
     let (mut k, mut since) = (0, 0);
     while k < lines.len() {
         let sums_up = |others: &mut dyn Iterator<Item = usize>| {

@@ -58,6 +58,10 @@ pub fn Dialogs() -> impl IntoView {
 }
 
 fn needs_valid_inputs() -> AnyView {
-    view! { <p class="problem" role="alert">"Some cells need attention first. Close this, and choose Show me."</p> }
-        .into_any()
+    let app = app();
+    view! {
+        <p class="problem" role="alert">"Some cells need attention first."</p>
+        <div class="row">{button("Show me", "primary", move || app.show_first_problem())}</div>
+    }
+    .into_any()
 }

@@ -10,7 +10,7 @@ use leptos::prelude::*;
 
 fn when(milliseconds: f64) -> String {
     let language = window().navigator().language().unwrap_or_else(|| "en".into());
-    let options = js_sys::JSON::parse(r#"{"dateStyle":"medium","timeStyle":"short"}"#).unwrap_or_default();
+    let options = js_sys::JSON::parse(r#"{"dateStyle":"medium","timeStyle":"medium"}"#).unwrap_or_default();
     js_sys::Date::new(&milliseconds.into())
         .to_locale_string(language.split('@').next().unwrap_or("en"), &options)
         .into()

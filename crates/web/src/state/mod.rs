@@ -131,6 +131,12 @@ impl State {
         self.notice.set(Some(Notice { text: text.into(), is_error: true }));
     }
 
+    pub fn show_first_problem(&'static self) {
+        self.dialog.set(None);
+        self.param("tab", "plan").go("inputs");
+        self.wanted_cell.set(self.document.problems().map(|problems| problems.all()[0].spot));
+    }
+
     /// The inputs as a plant, while they are valid.
     pub fn plant(&'static self) -> Option<Arc<Plant>> {
         self.document.checked().map(|checked| checked.plant)

@@ -56,6 +56,7 @@ impl Param {
     pub fn go(self, value: &str) {
         if self.value.with_untracked(|own| own != value) {
             self.app.write_address(false);
+            self.app.notice.set(None);
             self.set(value);
             self.app.write_address(true);
         }

@@ -54,6 +54,7 @@ impl State {
     pub(super) fn forget_results(&'static self) {
         self.solve.status.cancel();
         self.solved.set(None);
+        self.baseline.set(None);
         self.is_quick.set(true);
         browser::set_page_state("solving");
     }

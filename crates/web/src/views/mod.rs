@@ -33,7 +33,7 @@ fn with_report(contents: impl Fn(ReportMemo) -> AnyView + Send + Sync + 'static)
         });
         match report {
             Some(report) => untrack(|| contents(report)),
-            None => view! { <p class="card empty">"Results will appear here."</p> }.into_any(),
+            None => view! { <p class="card empty">"Results will appear here. On a large plant, Stop gives the best plans so far."</p> }.into_any(),
         }
     };
     view! { <div class="stack" class:stale=move || app.is_stale()>{built}</div> }.into_any()

@@ -1,9 +1,12 @@
 //! A table of results.
 
 use super::window::Window;
-use crate::state::Shared;
+use crate::state::{Shared, app};
 use hedgeplan_formats::table::{Cell, Table};
 use leptos::prelude::*;
+
+/// What fits across a sheet of paper. A wider table is printed in blocks.
+const PRINTED_COLUMNS: usize = 13;
 
 /// How one cell stands out.
 #[derive(Clone, Default)]
@@ -61,18 +64,33 @@ pub fn DataTable(
             view! { <th scope="row" title=title>{name}</th> {window.column_gap(true)} {window.columns.get().map(cell).collect_view()} {window.column_gap(false)} },
         )
     };
-    view! {
-        <div class=move || window.class() node_ref=window.scroller on:scroll=move |_| window.scrolled() tabindex="0" role="group" aria-label=move || table.read().title.clone()>
-            <table class="data" aria-label=move || table.read().title.clone() aria-rowcount=move || size.get().0 + 1>
-                <thead><tr aria-rowindex="1">{headers}</tr></thead>
-                <tbody>
-                    {window.row_gap(true)}
-                    <For each=move || window.rows.get() key=|row| *row let:row>
-                        <tr aria-rowindex=row + 2>{move || cells(row)}</tr>
-                    </For>
-                    {window.row_gap(false)}
-                </tbody>
-            </table>
-        </div>
-    }
+    let is_printing = app().is_printing;
+    let is_split = Memo::new(move |_| is_printing.get() && size.get().1 > PRINTED_COLUMNS + 2);
+    let blocks = move || {
+        let (table, count) = (table.get(), size.get().1);
+        let block = |first: usize| {
+            let columns = || std::iter::once(0).chain(first..count.min(first + PRINTED_COLUMNS));
+            let rows = table.rows.iter().map(|row| columns().map(|k| row[k].clone()).collect()).collect();
+            let table = Shared::new(Table { rows, ..Table::new(&table.title, columns().map(|k| &table.headers[k])) });
+            view! { <DataTable table /> }.into_any()
+        };
+        (1..count).step_by(PRINTED_COLUMNS).map(block).collect_view()
+    };
+    let whole = move || {
+        view! {
+            <div class=move || window.class() node_ref=window.scroller on:scroll=move |_| window.scrolled() tabindex="0" role="group" aria-label=move || table.read().title.clone()>
+                <table class="data" aria-label=move || table.read().title.clone() aria-rowcount=move || size.get().0 + 1>
+                    <thead><tr aria-rowindex="1">{headers}</tr></thead>
+                    <tbody>
+                        {window.row_gap(true)}
+                        <For each=move || window.rows.get() key=|row| *row let:row>
+                            <tr aria-rowindex=row + 2>{move || cells(row)}</tr>
+                        </For>
+                        {window.row_gap(false)}
+                    </tbody>
+                </table>
+            </div>
+        }
+    };
+    (move || if is_split.get() { blocks().into_any() } else { whole().into_any() }).into_any()
 }

@@ -59,11 +59,11 @@ fn leaves_cell(element: &HtmlElement, is_forward: bool) -> bool {
     (start == 0 && end == length) || if is_forward { start == length } else { end == 0 }
 }
 
-fn cell_view(source: GridSource, (row, column): Position) -> AnyView {
+fn cell_view(source: GridSource, tab_stop: Memo<Position>, (row, column): Position) -> AnyView {
     let state = Memo::new(move |_| source.cell.run((row, column)));
     let input = Memo::new(move |_| state.read().input);
     // The grid is one stop for Tab from outside; within it, Tab moves by cell.
-    let tab_stop = move || if source.selected.get() == (row, column) { "0" } else { "-1" };
+    let tab_stop = move || if tab_stop.get() == (row, column) { "0" } else { "-1" };
     let (address, label) = (format!("{row},{column}"), move || state.read().label.clone());
     let invalid = move || state.read().problem.as_ref().map(|_| "true");
     let contents = move || match input.get() {
@@ -126,12 +126,16 @@ pub fn Grid(label: &'static str, source: GridSource) -> impl IntoView {
             });
         }
     });
-    // The one tab stop must be a cell that is rendered.
     Effect::new(move || {
+        let ((row, column), (rows, columns)) = (source.selected.get(), source.size.get());
+        let within = (row.min(rows.max(1)), column.min(columns - 1));
+        source.selected.maybe_update(|selected| std::mem::replace(selected, within) != within);
+    });
+    // The grid's one tab stop must be a cell that is rendered, wherever the selection has scrolled to.
+    let tab_stop = Memo::new(move |_| {
         let ((row, column), rows, columns) = (source.selected.get(), window.rows.get(), window.columns.get());
         let row = if row == 0 && is_input((0, column)) { 0 } else { row.min(rows.end).max(rows.start + 1) };
-        let column = if column == 0 && is_input((row, 0)) { 0 } else { column.min(columns.end - 1).max(columns.start) };
-        source.selected.maybe_update(|selected| std::mem::replace(selected, (row, column)) != (row, column));
+        (row, if column == 0 && is_input((row, 0)) { 0 } else { column.min(columns.end - 1).max(columns.start) })
     });
 
     let on_key = move |event: KeyboardEvent| {
@@ -212,9 +216,9 @@ pub fn Grid(label: &'static str, source: GridSource) -> impl IntoView {
     let row_view = move |row: usize| {
         view! {
             <tr aria-rowindex=row + 1 class:selected=move || row != 0 && source.selected.get().0 == row>
-                {cell_view(source, (row, 0))}
+                {cell_view(source, tab_stop, (row, 0))}
                 {window.column_gap(true)}
-                <For each=move || window.columns.get() key=|column| *column children=move |column| cell_view(source, (row, column)) />
+                <For each=move || window.columns.get() key=|column| *column children=move |column| cell_view(source, tab_stop, (row, column)) />
                 {window.column_gap(false)}
             </tr>
         }

@@ -10,7 +10,7 @@ use super::Status;
 use super::fitting::{Fitting, Goal, ITEM_ALLOWANCE};
 use crate::kernel::Kernel;
 use ascent::Ascent;
-use certificate::{Certificate, Evidence};
+use certificate::Evidence;
 
 pub(crate) struct Gradient {
     goal: Goal,
@@ -20,6 +20,7 @@ pub(crate) struct Gradient {
     smoothing: Vec<f64>,
     latest: Evidence,
     average: Evidence,
+    steps_averaged: usize,
     promises: Option<Promises>,
     pub best: Vec<f64>,
     pub profit: f64,
@@ -44,6 +45,7 @@ impl Gradient {
             smoothing: vec![FIRST_SMOOTHING; problem.items.len()],
             latest: Evidence::empty(problem),
             average: Evidence::empty(problem),
+            steps_averaged: 0,
             promises,
             best: start,
             profit: f64::NEG_INFINITY,
@@ -63,8 +65,13 @@ impl Gradient {
             stride.forget();
             *smoothing = (*smoothing * 2.0).min(FIRST_SMOOTHING);
         }
-        (self.best, self.profit, self.bound) = (start, f64::NEG_INFINITY, f64::INFINITY);
+        self.best = start;
+        self.forget_objective();
         (self.steps, self.last_advance, self.last_settlement) = (0, (0, f64::INFINITY), 0);
+    }
+
+    fn forget_objective(&mut self) {
+        (self.profit, self.bound, self.steps_averaged) = (f64::NEG_INFINITY, f64::INFINITY, 0);
     }
 
     pub fn prices(&self) -> &[f64] {
@@ -91,10 +98,12 @@ impl Gradient {
             self.last_settlement = self.steps;
             if !promises.settle() {
                 (reached, self.last_advance) = (None, (self.steps, f64::INFINITY));
-            } else if !promises.are_reachable() {
-                // Service is all that counts now, so the bound says how much more of it there could be.
+            } else {
+                // With large bonuses, or sharp corners, each product's own gap is slow to close and says little.
                 let is_near_best = self.bound - self.profit <= 5e-4 * fitting.problem.scale(self.profit);
-                reached = is_near_best.then_some(Status::TargetUnreachable);
+                let verdict = promises.verdict(&fitting.problem);
+                let is_overdue = verdict != Status::Converged || self.steps >= self.last_advance.0 + PATIENCE / 2;
+                reached = (reached.is_some() || (is_near_best && is_overdue)).then_some(verdict);
             }
         }
         let patience = if fitting.problem.is_concave() { PATIENCE } else { PATIENCE / 5 };
@@ -104,9 +113,11 @@ impl Gradient {
 
     fn ascend(&mut self, fitting: &mut Fitting) {
         self.steps += 1;
-        if let Some(promises) = &mut self.promises {
-            promises.reprice(fitting, &self.ascent.lookahead);
+        // A new bonus is a new objective, which outdates earlier cuts, bounds and plans.
+        if self.promises.as_mut().is_some_and(|promises| promises.reprice(fitting, &self.ascent.lookahead)) {
+            self.forget_objective();
         }
+        self.steps_averaged += 1;
         let problem = &fitting.problem;
         let mut production = vec![0.0; problem.periods];
         for (i, (item, cut)) in problem.items.iter().zip(&mut self.latest.cuts).enumerate() {
@@ -116,7 +127,7 @@ impl Gradient {
         }
         self.ascent.advance(problem, &self.latest.cuts);
         self.latest.prices.clone_from(&self.ascent.prices);
-        self.average.blend_in(&self.latest, (10.0 / (self.steps + 9) as f64).min(1.0));
+        self.average.blend_in(&self.latest, 10.0 / (self.steps_averaged + 9) as f64);
     }
 
     /// Updates the best plan and the bound. Returns the gap as a multiple of what the goal allows.
@@ -127,22 +138,16 @@ impl Gradient {
         let profit: f64 =
             items().map(|(i, item)| item.weight * (profits[i] - problem.machine_cost(i, decisions))).sum();
 
-        let latest = self.latest.certify(fitting, decisions, &profits);
-        // A moving bonus changes the objective, which outdates earlier cuts, bounds and plans.
-        let moving = self.promises.is_some();
-        let average = (!moving).then(|| self.average.certify(fitting, decisions, &profits));
-        let certificates = || std::iter::once(&latest).chain(&average);
-        self.bound =
-            certificates().map(|proof| proof.bound).fold(if moving { f64::INFINITY } else { self.bound }, f64::min);
+        let proofs = [&self.latest, &self.average].map(|evidence| evidence.certify(fitting, decisions, &profits));
+        self.bound = self.bound.min(proofs[0].bound).min(proofs[1].bound);
 
         let allowed: Vec<f64> = items().map(|(i, item)| self.goal.tolerance * item.scale(profits[i])).collect();
-        let item_gap =
-            |i: usize| certificates().map(|proof: &Certificate| proof.item_gaps[i]).fold(f64::INFINITY, f64::min);
+        let item_gap = |i: usize| proofs[0].item_gaps[i].min(proofs[1].item_gaps[i]);
         let f32_noise = |i: usize| 1e-6 * problem.periods as f64 * (1.0 + problem.items[i].terms.bonus);
         let worst_item =
             items().map(|(i, _)| item_gap(i) / (ITEM_ALLOWANCE * allowed[i] + f32_noise(i))).fold(0.0, f64::max);
         let distance = worst_item.max((self.bound - profit) / (self.goal.tolerance * problem.scale(profit)));
-        if profit > self.profit || moving || (distance <= 1.0 && problem.is_concave()) {
+        if profit > self.profit || (distance <= 1.0 && problem.is_concave()) {
             self.profit = profit;
             self.best.clone_from(decisions);
         }
@@ -156,7 +161,8 @@ impl Gradient {
             problem.production(i, decisions, &mut production);
             let rounding = self.latest.cuts[i].at(&production) - profits[i];
             // While the plan still moves, the cut lies above it for that reason too.
-            let is_at_rest = self.ascent.strides[i].distance_to(&production) < self.smoothing[i];
+            let is_at_rest = self.ascent.strides[i].distance_to(&production)
+                < self.smoothing[i] * fitting.samples[i].typical.iter().fold(1.0, |most: f64, own| most.max(*own));
             if rounding > 0.5 * shrink * allowed[i]
                 && rounding > 0.2 * item_gap(i)
                 && is_at_rest

@@ -1,6 +1,7 @@
 //! Fill-rate targets, by the method of multipliers: service earns a bonus, raised until the target is met.
 
 use crate::plant::Plant;
+use crate::solve::Status;
 use crate::solve::fitting::Fitting;
 use crate::solve::problem::Problem;
 use std::ops::Range;
@@ -64,21 +65,24 @@ impl Promises {
         )
     }
 
-    /// Sets each item's bonus from how far `decisions` miss the targets.
-    pub(super) fn reprice(&mut self, fitting: &mut Fitting, decisions: &[f64]) {
+    /// Sets each item's bonus from how far `decisions` miss the targets. Returns whether any changed.
+    pub(super) fn reprice(&mut self, fitting: &mut Fitting, decisions: &[f64]) -> bool {
         let items = 0..fitting.problem.items.len();
         let on_time: Vec<f64> =
             items.map(|i| fitting.outcome(i, decisions).on_time * fitting.problem.items[i].unit).collect();
         fitting.problem.items.iter_mut().for_each(|item| item.terms.bonus = 0.0);
+        let mut has_changed = false;
         for promise in &mut self.0 {
             let fill_rate = on_time[promise.items.clone()].iter().sum::<f64>() / promise.demand;
             promise.miss = (promise.target - fill_rate) / (1.0 - promise.target).max(0.005);
             let response = promise.stiffness * (0.2 + promise.base) * promise.miss;
-            promise.bonus = (promise.base + response).clamp(0.0, LARGEST_BONUS.min(4.0 * (0.5 + promise.base)));
+            let bonus = (promise.base + response).clamp(0.0, LARGEST_BONUS.min(4.0 * (0.5 + promise.base)));
+            has_changed |= std::mem::replace(&mut promise.bonus, bonus) != bonus;
             for item in &mut fitting.problem.items[promise.items.clone()] {
                 item.terms.bonus += promise.bonus * promise.price / item.price;
             }
         }
+        has_changed
     }
 
     /// Makes the current bonuses the new base. Returns whether every target is met, or cannot be.
@@ -96,7 +100,13 @@ impl Promises {
         settled
     }
 
-    pub(super) fn are_reachable(&self) -> bool {
-        !self.0.iter().any(Promise::is_unreachable)
+    /// How a search that can raise service no further has ended. Service on time is not concave where customers
+    /// wait (clearing one product's backlog first can beat sharing evenly), so there the search proves nothing.
+    pub(super) fn verdict(&self, problem: &Problem) -> Status {
+        let has_waiting =
+            |promise: &Promise| problem.items[promise.items.clone()].iter().any(|item| item.terms.backorder.is_some());
+        let missed =
+            |promise: &Promise| if has_waiting(promise) { Status::TargetMissed } else { Status::TargetUnreachable };
+        self.0.iter().filter(|promise| promise.is_unreachable()).map(missed).max().unwrap_or(Status::Converged)
     }
 }

@@ -3,7 +3,8 @@
 use crate::charts::{Axis, Chart, ChartView, Ink, Mark, Point, Series};
 use crate::state::app;
 use hedgeplan_core::Demand;
-use hedgeplan_formats::figures::{percent, quantity};
+use hedgeplan_core::scenario::Owner;
+use hedgeplan_formats::figures::{percent, period_name, quantity};
 use hedgeplan_formats::table::{Cell, Table};
 use leptos::prelude::*;
 
@@ -37,13 +38,14 @@ fn picture(title: String, demand: &Demand) -> Chart {
 #[component]
 pub fn DemandPicture(picked: RwSignal<(usize, usize)>) -> impl IntoView {
     let app = app();
-    // While a cell is half typed, the last picture stays.
-    let shown = Memo::new(move |last: Option<&(Chart, String)>| {
-        let Some(plant) = app.plant() else { return last.cloned().unwrap_or_default() };
-        let (product, period) = picked.get();
+    // While one of its cells is half typed, a product's last picture stays.
+    let shown = Memo::new(move |last: Option<&Option<(usize, Chart, String)>>| {
+        let (draft, (product, period)) = (app.document.draft.get(), picked.get());
         let (product, period) =
-            (&plant.products[product.min(plant.products.len() - 1)], period.min(plant.periods.len() - 1));
-        let (demand, edges) = (product.demand(period), product.demand(period).quantiles(&[0.1, 0.9]));
+            (product.min(draft.product_count().checked_sub(1)?), period.min(draft.periods().len() - 1));
+        let Some(plant) = draft.demand_alone(product) else { return last?.clone().filter(|last| last.0 == product) };
+        let demand = plant.products[0].demand(period);
+        let edges = demand.quantiles(&[0.1, 0.9]);
         let meaning = match demand.sd() > 0.0 {
             true => format!(
                 "Demand averages {}. In 8 periods out of 10 it lies between {} and {}.",
@@ -53,12 +55,16 @@ pub fn DemandPicture(picked: RwSignal<(usize, usize)>) -> impl IntoView {
             ),
             false => format!("Demand is certain to be {}.", quantity(demand.mean())),
         };
-        (picture(format!("Demand for {} in period {}", product.name, plant.periods[period]), demand), meaning)
+        let title =
+            format!("Demand for {} in {}", draft.name(Owner::Product(product)), period_name(&plant.periods[period]));
+        Some((product, picture(title, demand), meaning))
     });
     view! {
-        <div class="pair centred">
-            <ChartView chart=Signal::derive(move || shown.read().0.clone()) height=140.0 />
-            <p>{move || shown.read().1.clone()}</p>
-        </div>
+        <Show when=move || shown.read().is_some()>
+            <div class="pair centred">
+                <ChartView chart=Signal::derive(move || shown.get().map(|shown| shown.1).unwrap_or_default()) height=140.0 />
+                <p>{move || shown.get().map(|shown| shown.2)}</p>
+            </div>
+        </Show>
     }
 }

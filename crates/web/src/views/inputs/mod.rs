@@ -71,7 +71,10 @@ pub fn Inputs() -> impl IntoView {
             <div class="row">
                 {button("Start a small plant of your own", "", start_small)}
                 {button("Import a spreadsheet…", "", move || app.dialog.set(Some(Dialog::Import)))}
-                {move || has_holding_costs.get().then(|| button("Use the ratio for every holding cost", "quiet", use_ratio))}
+                <Show when=move || has_holding_costs.get()>
+                    <span class="muted">"Holding costs that are filled in ignore the ratio."</span>
+                    {button("Use the ratio for every holding cost", "quiet", use_ratio)}
+                </Show>
             </div>
         </Section>
         <Section title="Products" lead="Figures are per period. Type over any cell, or paste a block from Excel.">
@@ -97,7 +100,8 @@ pub fn Inputs() -> impl IntoView {
 /// Applied on leaving the field: on the way from 10 to 12, a live 1 would cut nine periods' figures.
 #[component]
 fn PeriodCount() -> impl IntoView {
-    let (document, refusal) = (app().document, RwSignal::new(None::<String>));
+    let (app, refusal) = (app(), RwSignal::new(None::<String>));
+    let document = app.document;
     let count = Memo::new(move |_| document.draft.read().periods().len());
     let apply = move |event| {
         let wanted = event_target_value(&event).trim().parse::<usize>().ok().filter(|wanted| *wanted > 0);
@@ -105,7 +109,12 @@ fn PeriodCount() -> impl IntoView {
             || Some(format!("enter a whole number from 1 to {}", limits::PERIODS)),
             |wanted| document.draft.read().refuses(0, 0, wanted.saturating_sub(count.get())),
         );
-        wanted.filter(|_| cause.is_none()).inspect(|wanted| document.edit(|draft| draft.set_period_count(*wanted)));
+        if let Some(wanted) = wanted.filter(|_| cause.is_none()) {
+            if wanted < count.get() {
+                app.tell(format!("The figures after period {wanted} were dropped. Undo brings them back."));
+            }
+            document.edit(|draft| draft.set_period_count(wanted));
+        }
         refusal.set(cause);
     };
     view! {

@@ -239,7 +239,12 @@ fn toolbar(sheet: Sheet, source: GridSource, selected: Memo<Option<Spot>>, searc
             button_when(
                 remove,
                 move || owner().is_some(),
-                move || owner().into_iter().for_each(|owner| document.edit(|draft| draft.remove(owner))),
+                move || {
+                    owner().into_iter().for_each(|owner| {
+                        app.tell(format!("Removed \"{}\". Undo brings it back.", document.draft.read().name(owner)));
+                        document.edit(|draft| draft.remove(owner));
+                    })
+                },
             ),
             fill("Fill down", true),
         ],

@@ -4,16 +4,23 @@ use crate::charts::{Axis, Chart, ChartView, Ink, Mark, Marker, Point, Series};
 use crate::state::{Shared, app};
 use crate::views::ReportMemo;
 use crate::widgets::{DataTable, Section, button};
-use hedgeplan_core::{Estimate, Method, MethodResult, Report};
+use hedgeplan_core::{Estimate, Method, MethodResult, Report, Status};
 use hedgeplan_formats::figures::{
-    fixed, interval, margin_of_error, percent, quantity, rounded, signed, supported_decimals,
+    count, fixed, interval, margin_of_error, percent, quantity, rounded, signed, supported_decimals,
 };
 use hedgeplan_formats::table::{Cell, Table};
 use hedgeplan_formats::{prose, tables};
 use leptos::prelude::*;
 
 pub fn headline(report: &Report) -> String {
+    let is_finished = |method| report.result(method).is_some_and(|result| result.solution.status != Status::Stopped);
+    let caveat = if is_finished(Method::Det) && is_finished(Method::Sbo) {
+        ""
+    } else {
+        "Unfinished plans, so do not rely on this yet. "
+    };
     prose::gain_over(report, Method::Det)
+        .map(|gain| format!("{caveat}{gain}"))
         .unwrap_or_else(|| "The run was stopped before the plans could be compared.".into())
 }
 
@@ -48,7 +55,8 @@ fn reason(report: &Report) -> Option<String> {
     report.gain(Method::Sbo, Method::Det).filter(|gain| gain.low() > 1e-4 * det.profit.mean.abs()).map(|_| {
         let (held, missed) = (quantity(stock.abs()), quantity(lost.abs()));
         format!(
-            "In an average period it holds {held} {} units in stock, and loses {missed} {} sales.",
+            "That is over {}. In an average one it holds {held} {} units in stock, and loses {missed} {} sales.",
+            count(report.plant.periods.len(), "period"),
             direction(stock),
             direction(lost)
         )

@@ -5,7 +5,7 @@ use crate::browser;
 use crate::state::{Dialog, Shared, app};
 use crate::widgets::{DataTable, Decoration, Section, Switch, button, search_box};
 use hedgeplan_core::{Method, MethodResult, Report};
-use hedgeplan_formats::figures::quantity;
+use hedgeplan_formats::figures::{period_name, quantity};
 use hedgeplan_formats::names::folded;
 use hedgeplan_formats::table::{Cell, Table};
 use hedgeplan_formats::tables;
@@ -72,6 +72,18 @@ fn difference(report: &Report, result: &MethodResult, other: &Report, method: Me
     }
 }
 
+/// Only the first column stays in view when a long horizon is scrolled, so it must name the machine too.
+fn with_one_label(mut table: Table) -> Table {
+    if table.headers.len() > 20 {
+        table.headers.remove(1);
+        for row in &mut table.rows {
+            let machine = row.remove(1).shown();
+            row[0] = Cell::Text(format!("{} on {machine}", row[0].shown()));
+        }
+    }
+    table
+}
+
 /// Keeps the rows whose name contains `search`.
 pub(super) fn matching(mut table: Table, search: &str) -> Table {
     let search = folded(search);
@@ -100,7 +112,7 @@ pub(super) fn Schedule(shown: Shown) -> impl IntoView {
         let table = shown.with(|report, result| match app.baseline.get() {
             _ if against.is("det") => difference(report, result, report, Method::Det),
             Some(baseline) if against.is("baseline") => difference(report, result, &baseline, result.solution.method),
-            _ => tables::schedule(&report.plant, result),
+            _ => with_one_label(tables::schedule(&report.plant, result)),
         });
         Shared::new(matching(table, &search.get()))
     });
@@ -115,10 +127,7 @@ pub(super) fn Schedule(shown: Shown) -> impl IntoView {
     };
     let has_many = Memo::new(move |_| shown.report.get().plant.products.len() > 12);
     view! {
-        <Section title=Signal::derive(move || {
-            let label = shown.report.get().plant.periods[0].clone();
-            format!("What to make in {}{label}", if label.parse::<u32>().is_ok() { "period " } else { "" })
-        })>
+        <Section title=Signal::derive(move || format!("What to make in {}", period_name(&shown.report.get().plant.periods[0])))>
             <div class="row">
                 <Switch label="Plan shown" param=shown.method options=Signal::derive(methods) />
                 {move || has_many.get().then(|| search_box("Find a product", search))}
