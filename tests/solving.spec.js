@@ -41,8 +41,15 @@ const endless = () => ({ ...syntheticPlant(200, 8, 12), settings: { tolerance: 1
 test("Stop keeps and scores the best plan so far", async ({ app, page }) => {
   await page.goto(app.url + command(["link"], endless()));
   await expect.poll(() => page.getByRole("progressbar").evaluate((bar) => bar.value)).toBeGreaterThan(0.01);
-  await app.click("Stop");
-  await app.reaches("stopped");
+  // The bar also moves for DET, before SBO has a plan to keep, so a slow machine gets longer runs.
+  for (const wait of [1000, 3000, 9000]) {
+    await page.waitForTimeout(wait);
+    await app.click("Stop");
+    await app.reaches("stopped");
+    if (await page.locator("[data-method=sbo]").count()) break;
+    await app.click("Solve");
+    await app.says("Planning…");
+  }
   await app.says("These are the best plans found so far");
   expect(Number(await page.locator("[data-method=sbo]").getAttribute("data-profit"))).toBeGreaterThan(1e6);
   await app.says("stopped early, with the best plan so far");
