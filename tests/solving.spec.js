@@ -46,6 +46,7 @@ test("Stop keeps and scores the best plan so far", async ({ app, page }) => {
     await page.waitForTimeout(wait);
     await app.click("Stop");
     await app.reaches("stopped");
+    await app.says(/Stopped (early|before)/);
     if (await page.locator("[data-method=sbo]").count()) break;
     await app.click("Solve");
     await app.says("Planning…");
