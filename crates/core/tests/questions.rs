@@ -198,8 +198,37 @@ fn an_impossible_target_says_so_and_comes_as_close_as_it_can() {
     let solution = solve(&one_product(3, 90.0, json!({"margin": 0.1, "fill_rate_target": 0.99})), Method::Target);
     assert_eq!((solution.status, solution.plan.production(0)), (Status::TargetUnreachable, vec![90.0; 3]));
     let waits = one_product(3, 90.0, json!({"backorder_cost": 1, "fill_rate_target": 0.99}));
-    assert_eq!(solve(&waits, Method::Target).status, Status::TargetMissed);
+    let solution = solve(&waits, Method::Target);
+    assert_eq!((solution.status, solution.plan.production(0)), (Status::TargetUnreachable, vec![90.0; 3]));
     let certain =
         one_product(4, 1000.0, json!({"fill_rate_target": 0.9, "demand": {"kind": "normal", "mean": 100, "sd": 0}}));
     assert_eq!(solve(&certain, Method::Target).status, Status::Converged);
+}
+
+#[test]
+fn where_customers_wait_a_target_may_be_met_by_serving_one_product_first() {
+    // Shared evenly, both products fall behind at once and serve 1 unit in 16 on time. One alone serves half.
+    let with_target = |target: f64| {
+        let demand = json!({"kind": "normal", "mean": 100, "sd": 0});
+        let mut scenario = one_product(8, 100.0, json!({"backorder_cost": 1, "demand": demand}));
+        let mut twin = scenario["products"][0].clone();
+        twin["name"] = json!("Twin");
+        scenario["products"].as_array_mut().unwrap().push(twin);
+        scenario["fill_rate_target"] = json!(target);
+        compare(&scenario, &[Method::Target]).results.remove(0)
+    };
+    let (met, impossible) = (with_target(0.45), with_target(0.9));
+    assert!(met.solution.status == Status::Converged && met.score.fill_rate.mean > 0.448);
+    assert_eq!(impossible.solution.status, Status::TargetUnreachable);
+    assert_near(impossible.score.fill_rate.mean, 0.5, 1e-4);
+}
+
+#[test]
+fn the_papers_plant_cannot_promise_ninety_percent_to_customers_who_wait() {
+    let mut waits = with_each(paper_plant(), "products", &["backorder_cost"], json!(1));
+    waits["fill_rate_target"] = json!(0.9);
+    let closest = compare(&waits, &[Method::Target]).results.remove(0);
+    assert_eq!(closest.solution.status, Status::TargetUnreachable);
+    waits["fill_rate_target"] = json!(closest.score.fill_rate.mean - 0.01);
+    assert_eq!(solve(&waits, Method::Target).status, Status::Converged);
 }

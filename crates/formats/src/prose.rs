@@ -135,9 +135,11 @@ pub fn promise(report: &Report) -> Option<String> {
     let reached =
         format!("{} ± {}", percent(kept.score.fill_rate.mean), percent_at_most(kept.score.fill_rate.half_width));
     let opening = match kept.solution.status {
-        Status::TargetUnreachable => format!(
-            "Capacity makes the target impossible. The best that can be reached serves {reached} of all demand on time."
-        ),
+        Status::TargetUnreachable => {
+            let waits = report.plant.products.iter().any(|product| product.backorder.is_some());
+            let best = if waits { "plan found" } else { "that can be reached" };
+            format!("Capacity makes the target impossible. The best {best} serves {reached} of all demand on time.")
+        }
         Status::Converged | Status::SampleLimit | Status::NotConcave => {
             format!("The target can be met: this plan serves {reached} of all demand on time.")
         }

@@ -9,7 +9,7 @@ mod simulate;
 mod tests;
 mod timing;
 
-pub(crate) use simulate::{Outcome, simulate};
+pub(crate) use simulate::{Outcome, chances_swamped, simulate};
 pub use timing::kernel_nanoseconds;
 
 use crate::sample::Sample;
@@ -27,6 +27,9 @@ pub(crate) struct Terms {
     pub stock: f64,
     /// Extra reward for service, which fill-rate targets set: per unit sold, or per unit not kept waiting.
     pub bonus: f64,
+    /// Where customers wait, by period: the chance that earlier orders take all the supply. One more unit then serves
+    /// nobody on time, and so earns no bonus. Empty where there is no target.
+    pub swamped: Vec<f64>,
 }
 
 impl Terms {
@@ -36,13 +39,21 @@ impl Terms {
 
     /// What a unit left over at the end of period `t` costs.
     pub fn surplus_cost(&self, t: usize) -> f64 {
-        self.holding[t] - if t + 1 == self.periods() { self.end_value } else { 0.0 }
+        self.holding[t] + self.unearned_bonus(t) - if t + 1 == self.periods() { self.end_value } else { 0.0 }
+    }
+
+    fn unearned_bonus(&self, t: usize) -> f64 {
+        self.bonus * self.swamped.get(t).unwrap_or(&0.0)
+    }
+
+    /// The charge for a unit waiting at the end of period `t`.
+    fn waiting_charge(&self, t: usize) -> f64 {
+        self.backorder.as_ref().map_or(0.0, |cost| cost[t]) + self.bonus - self.unearned_bonus(t)
     }
 
     /// What a unit waiting at the end of period `t` costs, counting the margin it has not yet earned.
     pub fn waiting_cost(&self, t: usize) -> f64 {
-        let charge = self.backorder.as_ref().map_or(0.0, |cost| cost[t]);
-        charge + self.bonus + self.margin[t] - self.margin.get(t + 1).unwrap_or(&0.0)
+        self.waiting_charge(t) + self.margin[t] - self.margin.get(t + 1).unwrap_or(&0.0)
     }
 
     /// The margin on all orders, had none of them waited.

@@ -28,6 +28,20 @@ pub(crate) fn simulate(
     }
 }
 
+/// See [`Terms::swamped`].
+pub(crate) fn chances_swamped(sample: &Sample, stock: f64, production: &[f64]) -> Vec<f64> {
+    let mut chances = vec![0.0; production.len()];
+    for block in sample.blocks() {
+        let mut backlog = Tile::of(f32x4::splat(-stock as f32));
+        for ((chance, made), demand) in chances.iter_mut().zip(production).zip(block) {
+            backlog = backlog - f32x4::splat(*made as f32);
+            *chance += lane_sum((backlog.mask_above(f32x4::ZERO) & f32x4::ONE).folded()) / sample.paths() as f64;
+            backlog = backlog + *demand;
+        }
+    }
+    chances
+}
+
 #[inline(never)]
 fn run<const WAITS: bool>(
     sample: &Sample,
@@ -39,7 +53,7 @@ fn run<const WAITS: bool>(
     let periods: Vec<[f32x4; 4]> = (0..terms.periods())
         .map(|t| {
             let (margin, waiting) = match &terms.backorder {
-                Some(cost) => (terms.margin[t], cost[t] + terms.bonus),
+                Some(_) => (terms.margin[t], terms.waiting_charge(t)),
                 None => (terms.margin[t] + terms.bonus, 0.0),
             };
             [production[t], margin, terms.surplus_cost(t), waiting].map(lanes)

@@ -1,4 +1,4 @@
-use super::{Cut, Kernel, Terms, simulate};
+use super::{Cut, Kernel, Terms, chances_swamped, simulate};
 use crate::ledger::run_path;
 use crate::plant::Product;
 use crate::random::{Generator, Purpose};
@@ -36,7 +36,7 @@ fn case(seed: u64) -> Case {
     let product = serde_json::from_value::<Scenario>(scenario).unwrap().validate().unwrap().products.remove(0);
     let design = Design::new(seed, Purpose::Fit(0), 1024, PERIODS);
     let Product { margin, holding, backorder, end_value, initial_stock: stock, .. } = product.clone();
-    let terms = Terms { margin, holding, backorder, end_value, stock, bonus: 0.0 };
+    let terms = Terms { margin, holding, backorder, end_value, stock, bonus: 0.0, swamped: Vec::new() };
     Case { sample: design.sample(&product, &design.levels(0.5), 1.0), product, terms, random }
 }
 
@@ -108,6 +108,28 @@ fn a_service_bonus_is_counted_alike_by_both_passes() {
         case.terms.bonus = 0.7;
         let simulated = simulate(&case.sample, &case.terms, &production, None).profit;
         assert!((case.tangent(&production, 0.0).at(&production) - simulated).abs() < 5e-5);
+    }
+}
+
+#[test]
+fn where_customers_wait_the_bonus_follows_the_slope_of_service_on_time() {
+    for mut case in (1..12).step_by(2).map(case) {
+        let production = case.any_production();
+        let plain = case.tangent(&production, 0.0).slope;
+        (case.terms.bonus, case.terms.swamped) = (1.0, chances_swamped(&case.sample, case.terms.stock, &production));
+        for (t, slope) in case.tangent(&production, 0.0).slope.into_iter().enumerate() {
+            let on_time = |by: f64| {
+                let mut production = production.clone();
+                production[t] += by;
+                simulate(&case.sample, &case.terms, &production, None).on_time
+            };
+            let difference = (on_time(1e-3) - on_time(-1e-3)) / 2e-3;
+            assert!(
+                (slope - plain[t] - difference).abs() < 0.01,
+                "period {t}: {} against {difference}",
+                slope - plain[t]
+            );
+        }
     }
 }
 

@@ -79,6 +79,7 @@ impl Item {
             end_value: tidy(product.end_value / price),
             stock: tidy(product.initial_stock / unit),
             bonus: 0.0,
+            swamped: Vec::new(),
         };
         let concave = product.first_convex_period().is_none();
         Self { terms, forecast: per(&forecast, unit), routes, unit, price, weight: 0.0, potential: 0.0, concave }
@@ -190,6 +191,16 @@ impl Problem {
             .routes
             .iter()
             .map(|&route| self.routes[route].load * decisions[route * self.periods + t])
+            .sum()
+    }
+
+    /// `prices` are by machine and period.
+    pub fn worth_of_capacity(&self, prices: &[f64]) -> f64 {
+        self.machines
+            .iter()
+            .flat_map(|machine| &machine.capacity)
+            .zip(prices)
+            .map(|(capacity, price)| capacity * price)
             .sum()
     }
 

@@ -95,9 +95,9 @@ impl Status {
             Self::SampleLimit => "best for its sample, but the sample reached its limit before the precision asked for",
             Self::TTest => "the t-test found no further gain, which does not prove that there is none",
             Self::NotConcave => "feasible, but profit is not concave here, so a better plan may exist",
-            Self::TargetUnreachable => "capacity cannot meet the fill-rate target; this plan comes as close as it can",
+            Self::TargetUnreachable => "capacity cannot meet the fill-rate target; this is the closest plan found",
             Self::TargetMissed => {
-                "found no plan that meets the fill-rate target; where customers wait, one that favours some products may still exist"
+                "found no plan that meets the fill-rate target, but could not prove that there is none"
             }
             Self::StepLimit => "reached the step limit before the gap was proven small",
             Self::Stalled => "stopped improving before the gap was proven small",

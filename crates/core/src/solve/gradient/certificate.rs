@@ -38,23 +38,11 @@ impl Evidence {
     pub fn certify(&self, fitting: &Fitting, decisions: &[f64], profits: &[f64]) -> Certificate {
         let problem = &fitting.problem;
         let periods = problem.periods;
-        let capacity = problem.machines.iter().flat_map(|machine| &machine.capacity);
-        let mut bound: f64 = capacity.zip(&self.prices).map(|(capacity, price)| capacity * price).sum();
+        let mut bound = problem.worth_of_capacity(&self.prices);
         let (mut cheapest, mut ceiling) = (vec![0.0; periods], vec![0.0; periods]);
         let item_gap = |i: usize| {
             let item = &problem.items[i];
-            cheapest.fill(f64::INFINITY);
-            ceiling.fill(0.0);
-            let mut paid = 0.0;
-            for r in item.routes.clone() {
-                let route = &problem.routes[r];
-                for t in 0..periods {
-                    let cost = route.cost[t] + self.prices[route.machine * periods + t] * route.load / item.weight;
-                    cheapest[t] = f64::min(cheapest[t], cost);
-                    ceiling[t] += problem.most(r, t);
-                    paid += cost * decisions[r * periods + t];
-                }
-            }
+            let paid = price_routes(problem, i, decisions, &self.prices, 1.0, &mut cheapest, &mut ceiling);
             let by_period = item.terms.backorder.is_none();
             let most = most_at_cost(&self.cuts[i], &fitting.never_short(i), &cheapest, &ceiling, by_period);
             bound += item.weight * most;
@@ -71,11 +59,37 @@ pub(super) struct Certificate {
     pub item_gaps: Vec<f64>,
 }
 
+/// Finds, by period, the item's cheapest way to make a unit and the most that it could make. A unit pays `prices`
+/// for capacity, and `cost_share` of the machine's own cost. Returns what `decisions` pay.
+pub(super) fn price_routes(
+    problem: &Problem,
+    index: usize,
+    decisions: &[f64],
+    prices: &[f64],
+    cost_share: f64,
+    cheapest: &mut [f64],
+    ceiling: &mut [f64],
+) -> f64 {
+    let (item, periods, mut paid) = (&problem.items[index], problem.periods, 0.0);
+    cheapest.fill(f64::INFINITY);
+    ceiling.fill(0.0);
+    for r in item.routes.clone() {
+        let route = &problem.routes[r];
+        for t in 0..periods {
+            let cost = cost_share * route.cost[t] + prices[route.machine * periods + t] * route.load / item.weight;
+            cheapest[t] = f64::min(cheapest[t], cost);
+            ceiling[t] += problem.most(r, t);
+            paid += cost * decisions[r * periods + t];
+        }
+    }
+    paid
+}
+
 /// A bound on profit less `cost` times production, for production up to `ceiling`.
 ///
 /// Where the cut slopes above the cost, it is mixed with `floor`, the lowest-sloping cut. With lost sales
 /// the mix may differ by period, as long as the cut's share never rises from one period to the next.
-fn most_at_cost(cut: &Cut, floor: &Cut, cost: &[f64], ceiling: &[f64], by_period: bool) -> f64 {
+pub(super) fn most_at_cost(cut: &Cut, floor: &Cut, cost: &[f64], ceiling: &[f64], by_period: bool) -> f64 {
     let excess = |t: usize, slope: f64| (slope - cost[t]).max(0.0) * ceiling[t];
     let allowed_share = |t: usize| {
         let (rise, room) = (cut.slope[t] - floor.slope[t], cost[t] - floor.slope[t]);

@@ -3,13 +3,14 @@
 mod ascent;
 mod certificate;
 mod promises;
+mod reach;
 
 pub(super) use promises::Promises;
 
 use super::Status;
 use super::fitting::{Fitting, Goal, ITEM_ALLOWANCE};
 use crate::kernel::Kernel;
-use ascent::Ascent;
+use ascent::{Ascent, Stride};
 use certificate::Evidence;
 
 pub(crate) struct Gradient {
@@ -92,23 +93,32 @@ impl Gradient {
             self.last_advance = (self.steps, distance);
         }
         let mut reached = (distance <= 1.0).then_some(Status::Converged);
-        if let Some(promises) = &mut self.promises
-            && (reached.is_some() || self.steps >= self.last_settlement + 8 * STEPS_PER_CHECK)
-        {
-            self.last_settlement = self.steps;
-            if !promises.settle() {
-                (reached, self.last_advance) = (None, (self.steps, f64::INFINITY));
-            } else {
-                // With large bonuses, or sharp corners, each product's own gap is slow to close and says little.
-                let is_near_best = self.bound - self.profit <= 5e-4 * fitting.problem.scale(self.profit);
-                let verdict = promises.verdict(&fitting.problem);
-                let is_overdue = verdict != Status::Converged || self.steps >= self.last_advance.0 + PATIENCE / 2;
-                reached = (reached.is_some() || (is_near_best && is_overdue)).then_some(verdict);
-            }
+        if reached.is_some() || self.steps >= self.last_settlement + 8 * STEPS_PER_CHECK {
+            reached = self.settle_promises(fitting, reached.is_some());
         }
         let patience = if fitting.problem.is_concave() { PATIENCE } else { PATIENCE / 5 };
         (reached.or((self.steps >= self.last_advance.0 + patience).then_some(Status::Stalled)))
             .or((self.steps >= self.goal.max_steps).then_some(Status::StepLimit))
+    }
+
+    /// Returns a status once the gap is closed and every fill-rate target is met, or cannot be.
+    fn settle_promises(&mut self, fitting: &mut Fitting, is_gap_closed: bool) -> Option<Status> {
+        let Some(promises) = &mut self.promises else { return is_gap_closed.then_some(Status::Converged) };
+        self.last_settlement = self.steps;
+        let (are_settled, has_moved) = (promises.settle(), Promises::linearise(fitting, &self.ascent.decisions));
+        if are_settled && !has_moved {
+            // With large bonuses, or sharp corners, each product's own gap is slow to close and says little.
+            let is_near_best = self.bound - self.profit <= 5e-4 * fitting.problem.scale(self.profit);
+            let is_overdue = promises.any_unreachable() || self.steps >= self.last_advance.0 + PATIENCE / 2;
+            return (is_gap_closed || (is_near_best && is_overdue))
+                .then(|| promises.verdict(fitting, &self.best, &self.latest.prices));
+        }
+        if has_moved {
+            self.ascent.strides.iter_mut().for_each(Stride::forget);
+            self.forget_objective();
+        }
+        self.last_advance = (self.steps, f64::INFINITY);
+        None
     }
 
     fn ascend(&mut self, fitting: &mut Fitting) {
