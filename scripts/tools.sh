@@ -36,7 +36,7 @@ need_wasm() {
   has_wasm_target && return
   if have rustup && [ ! -e "$TOOLS/debian-rust" ]; then
     say "adding rustup's wasm32-unknown-unknown target"
-    timeout_if_present 120 rustup target add wasm32-unknown-unknown && return
+    timeout_if_present 120 rustup target add wasm32-unknown-unknown && has_wasm_target && return
     say "rustup could not add it; using Debian's compiler for wasm instead"
   fi
   debian_install rustc-web cargo-web rust-web-src rust-web-clippy
