@@ -36,6 +36,16 @@ fn an_unedited_workbook_gives_exactly_the_same_scenario() {
 }
 
 #[test]
+fn a_workbook_saved_by_libreoffice_opens_with_its_formula_worked_out() {
+    let mut expected = everything();
+    // Cell E2 of Machines holds =D2/2+5.
+    expected.machines[0].capacity = Series::Each(vec![900.0, 455.0, 900.25]);
+    // Spreadsheet programs keep 15 digits.
+    expected.products[0].holding_cost = Some(Series::All(0.3));
+    assert_eq!(read_workbook(include_bytes!("frozen/workbook-1-libreoffice.xlsx")).unwrap(), expected);
+}
+
+#[test]
 fn no_text_becomes_a_formula() {
     let mut book = Xlsx::new(Cursor::new(write_workbook(&everything(), &[]).unwrap())).unwrap();
     assert!(book.sheet_names().iter().all(|name| book.worksheet_formula(name).unwrap().is_empty()));

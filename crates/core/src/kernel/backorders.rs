@@ -1,6 +1,6 @@
 //! When customers wait, each period's cost depends only on net stock: all supply less all demand so far.
 
-use super::{Constants, Cut, Kernel, Terms, corner_width};
+use super::{Cut, Kernel, Terms, corner_width};
 use crate::sample::Sample;
 use crate::tile::Tile;
 use wide::f32x4;
@@ -17,15 +17,14 @@ impl Kernel {
     ) {
         let periods = terms.periods();
         let mut supply = terms.stock;
-        self.constants.clear();
-        self.constants.extend((0..periods).map(|t| {
+        for t in 0..periods {
             supply += production[t];
-            Constants::new(supply, corner_width(smoothing, sample.typical[t]), 0.0)
-        }));
+            self.periods[t].set(supply, corner_width(smoothing, sample.typical[t]), 0.0);
+        }
 
-        self.average(sample, cut, |kernel, block| {
+        self.average(sample, cut, |periods, block| {
             let mut ordered = Tile::default();
-            for ((period, demand), sums) in kernel.constants.iter().zip(block).zip(&mut kernel.sums) {
+            for (period, demand) in periods.iter_mut().zip(block) {
                 ordered = ordered + *demand;
                 let net = Tile::of(period.supply) - ordered;
                 let covered = if SMOOTH {
@@ -33,8 +32,8 @@ impl Kernel {
                 } else {
                     net.mask_above(f32x4::ZERO) & f32x4::ONE
                 };
-                sums[0] += covered.folded();
-                sums[1] += (covered * ordered).folded();
+                period.sums[0] += covered.folded();
+                period.sums[1] += (covered * ordered).folded();
             }
         });
 

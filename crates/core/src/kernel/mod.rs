@@ -104,26 +104,28 @@ impl Cut {
 /// Scratch space, kept between calls because small problems would otherwise mostly allocate.
 #[derive(Default)]
 pub(crate) struct Kernel {
-    constants: Vec<Constants>,
-    left_over: Vec<Tile>,
-    sums: Vec<[f32x4; 2]>,
+    periods: Vec<Period>,
 }
 
-/// One period's inputs, in every lane.
-#[derive(Clone, Copy)]
-struct Constants {
+/// One period's inputs, in every lane, and its working. Kept together, they need one address in the inner loops.
+#[derive(Clone, Copy, Default)]
+struct Period {
     supply: f32x4,
     width: f32x4,
     per_width: f32x4,
     /// How much more a unit is worth sold now than held and sold next period.
     drop: f32x4,
+    left_over: Tile,
+    sums: [f32x4; 2],
 }
 
-impl Constants {
-    fn new(supply: f64, width: f64, drop: f64) -> Self {
-        let [supply, width, per_width, drop] =
-            [supply, width, 1.0 / width, drop].map(|value| f32x4::splat(value as f32));
-        Self { supply, width, per_width, drop }
+impl Period {
+    #[inline(always)]
+    fn set(&mut self, supply: f64, width: f64, drop: f64) {
+        self.supply = f32x4::splat(supply as f32);
+        self.width = f32x4::splat(width as f32);
+        self.per_width = f32x4::splat((1.0 / width) as f32);
+        self.drop = f32x4::splat(drop as f32);
     }
 }
 
@@ -136,7 +138,7 @@ impl Kernel {
     /// With `smoothing` above 0, the corner between running out and having stock left is rounded over that
     /// share of typical demand. The cut is then still valid, but lies a little above the profit.
     pub fn tangent(&mut self, sample: &Sample, terms: &Terms, production: &[f64], smoothing: f64, cut: &mut Cut) {
-        self.sums.resize(terms.periods(), [f32x4::ZERO; 2]);
+        self.periods.resize(terms.periods(), Period::default());
         cut.slope.fill(0.0);
         cut.offset.fill(0.0);
         match (terms.backorder.is_some(), smoothing > 0.0) {
@@ -152,15 +154,15 @@ impl Kernel {
 
     /// Runs `pass` on every block, and leaves the mean of its two sums for each period in `cut`.
     #[inline(always)]
-    fn average(&mut self, sample: &Sample, cut: &mut Cut, mut pass: impl FnMut(&mut Self, &[Tile])) {
+    fn average(&mut self, sample: &Sample, cut: &mut Cut, mut pass: impl FnMut(&mut [Period], &[Tile])) {
         let (blocks, share) = (sample.blocks().len(), 1.0 / sample.paths() as f64);
         for (index, block) in sample.blocks().enumerate() {
-            pass(self, block);
+            pass(&mut self.periods, block);
             if (index + 1) % BLOCKS_PER_FLUSH == 0 || index + 1 == blocks {
-                for ((sums, slope), offset) in self.sums.iter_mut().zip(&mut cut.slope).zip(&mut cut.offset) {
-                    let [first, second] = std::mem::take(sums);
-                    *slope += lane_sum(first) * share;
-                    *offset += lane_sum(second) * share;
+                for t in 0..self.periods.len() {
+                    let [first, second] = std::mem::replace(&mut self.periods[t].sums, [f32x4::ZERO; 2]);
+                    cut.slope[t] += lane_sum(first) * share;
+                    cut.offset[t] += lane_sum(second) * share;
                 }
             }
         }
@@ -172,6 +174,7 @@ fn corner_width(smoothing: f64, typical_demand: f64) -> f64 {
     smoothing * typical_demand.max(0.05)
 }
 
+#[inline(always)]
 fn lane_sum(lanes: f32x4) -> f64 {
     let [a, b, c, d] = lanes.to_array();
     (f64::from(a) + f64::from(b)) + (f64::from(c) + f64::from(d))
