@@ -65,9 +65,32 @@ pub struct MethodResult {
     pub optimality_gap: Option<Estimate>,
 }
 
+impl MethodResult {
+    /// Whether no fill-rate target of the plant is clearly missed on fresh demand.
+    pub fn keeps_promises(&self, plant: &Plant) -> bool {
+        // Twice the interval, since one of many products is often outside its own by chance.
+        let keeps = |target: Option<f64>, fill_rate: Estimate| {
+            let allowance =
+                |target: f64| if target < 1.0 { 2.0 * fill_rate.half_width + 0.01 * (1.0 - target) } else { 2e-5 };
+            target.is_none_or(|target| fill_rate.mean + allowance(target) >= target)
+        };
+        keeps(plant.fill_rate_target, self.score.fill_rate)
+            && plant
+                .products
+                .iter()
+                .zip(&self.score.products)
+                .all(|(product, own)| keeps(product.fill_rate_target, own.fill_rate))
+    }
+}
+
 impl Report {
     pub fn result(&self, method: Method) -> Option<&MethodResult> {
         self.results.iter().find(|result| result.solution.method == method)
+    }
+
+    /// The plan to act on: the one held to the fill-rate targets if there are any, and otherwise SBO's.
+    pub fn recommended(&self) -> &MethodResult {
+        self.result(Method::Target).or(self.result(Method::Sbo)).unwrap_or(&self.results[0])
     }
 
     /// How much more `method` earns than `baseline` on the same demand.
@@ -181,6 +204,7 @@ impl Task for Comparison {
         let results: Vec<MethodResult> = self.solutions.iter().zip(scores).map(result).collect();
         let mut warnings = crate::warnings::about(&self.world, &self.solutions);
         warnings.extend(results.iter().find_map(crate::warnings::missed_tail));
+        warnings.extend(results.iter().find_map(|result| crate::warnings::broken_promise(&self.world, result)));
         Some(Report { plant: self.world.clone(), results, scoring_paths, warnings, differences })
     }
 }

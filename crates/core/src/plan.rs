@@ -1,4 +1,5 @@
 use crate::plant::{Plant, Product};
+use crate::stats::round_to_digits;
 use serde::{Deserialize, Serialize};
 
 /// How much of each product to make, on each of its machines, in each period.
@@ -96,7 +97,10 @@ impl Plan {
                     let Some(&(load, i, start, usage)) = largest.filter(|_| excess > 0.0) else { break };
                     let quantity = &mut self.products[i][start + t];
                     let allowed = if loads.len() == 1 { limit } else { load - excess.max(1e-14 * capacity) };
-                    *quantity = (allowed / usage).min(quantity.next_down()).max(0.0);
+                    let most = (allowed / usage).min(quantity.next_down()).max(0.0);
+                    // Rounded down to nine digits, so that files show 303.103199 and not 303.10319999936.
+                    let rounded = [most, most * (1.0 - 6e-9)].map(|most| round_to_digits(most, 9));
+                    *quantity = rounded.into_iter().find(|rounded| *rounded <= most).unwrap_or(most);
                 }
             }
         }

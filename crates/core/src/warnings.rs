@@ -86,3 +86,13 @@ pub(crate) fn missed_tail(result: &crate::MethodResult) -> Option<String> {
             .into()
     })
 }
+
+/// A target can hold on the sample and still fail on fresh demand, where it reaches beyond what the sample shows.
+pub(crate) fn broken_promise(plant: &Plant, result: &crate::MethodResult) -> Option<String> {
+    let was_met = result.solution.method == Method::Target && result.solution.status <= Status::NotConcave;
+    (was_met && !result.keeps_promises(plant)).then(|| {
+        "The fill-rate target holds on the plan's own sample, but not on fresh demand, which can be higher than any in \
+         it. A larger first sample comes closer; if demand has no upper limit, no plan serves all of it."
+            .into()
+    })
+}

@@ -25,6 +25,9 @@ fn safety_stock_follows_the_rule_given() {
         .zip([139.199, 100.0, 100.0])
         .for_each(|(made, expected)| assert_near(made, expected, 1e-3));
     assert_eq!(plan("safety_cover", 1.5), [250.0, 100.0, 100.0]);
+    let mut costly = with_setting(scenario.clone(), "safety_cover", json!(1.5));
+    costly["machines"][0]["cost"] = json!(3);
+    assert_eq!(solve(&costly, Method::Safety).plan.production(0), [250.0, 100.0, 100.0]);
     // With no room for it, the target gives way and the sales do not.
     let tight = with_setting(one_product(3, 100.0, json!({})), "safety_cover", json!(2));
     assert_eq!(solve(&tight, Method::Safety).plan.production(0), [100.0; 3]);
@@ -173,7 +176,9 @@ fn fill_rate_targets_hold_on_fresh_demand_at_a_cost() {
             kept.score.products.iter().filter(|_| report.plant.fill_rate_target.is_none()).map(|own| own.fill_rate);
         own.chain([kept.score.fill_rate])
             .for_each(|fill_rate| assert_near(fill_rate.mean, target, 2.0 * fill_rate.half_width));
-        assert_eq!(kept.solution.status, Status::Converged);
+        let waits = report.plant.products[0].backorder.is_some();
+        assert_eq!(kept.solution.status, if waits { Status::NotConcave } else { Status::Converged });
+        assert!(kept.keeps_promises(&report.plant));
         assert!(report.gain(Method::Sbo, Method::Target).unwrap().low() > 0.0);
     }
 }
@@ -218,7 +223,7 @@ fn where_customers_wait_a_target_may_be_met_by_serving_one_product_first() {
         compare(&scenario, &[Method::Target]).results.remove(0)
     };
     let (met, impossible) = (with_target(0.45), with_target(0.9));
-    assert!(met.solution.status == Status::Converged && met.score.fill_rate.mean > 0.448);
+    assert!(met.solution.status == Status::NotConcave && met.score.fill_rate.mean > 0.448);
     assert_eq!(impossible.solution.status, Status::TargetUnreachable);
     assert_near(impossible.score.fill_rate.mean, 0.5, 1e-4);
 }
@@ -230,5 +235,34 @@ fn the_papers_plant_cannot_promise_ninety_percent_to_customers_who_wait() {
     let closest = compare(&waits, &[Method::Target]).results.remove(0);
     assert_eq!(closest.solution.status, Status::TargetUnreachable);
     waits["fill_rate_target"] = json!(closest.score.fill_rate.mean - 0.01);
-    assert_eq!(solve(&waits, Method::Target).status, Status::Converged);
+    assert_eq!(solve(&waits, Method::Target).status, Status::NotConcave);
+}
+
+#[test]
+fn a_cheap_product_keeps_its_promise_beside_a_far_richer_one() {
+    for own in
+        [json!({"margin": 0.01}), json!({"backorder_cost": 0.1, "initial_stock": -100}), json!({"backorder_cost": 0.1})]
+    {
+        let mut scenario = one_product(4, 300.0, own);
+        scenario["products"][0]["fill_rate_target"] = json!(0.9);
+        let rich = json!({"name": "Rich", "margin": 300, "usage": {"M": 1}, "demand": {"kind": "normal", "mean": 400, "sd": 50}});
+        scenario["products"].as_array_mut().unwrap().push(rich);
+        let fill_rate = compare(&scenario, &[Method::Target]).results[0].score.products[0].fill_rate;
+        assert_near(fill_rate.mean, 0.9, 2.0 * fill_rate.half_width);
+    }
+}
+
+#[test]
+fn all_demand_can_be_promised_only_if_it_has_a_limit() {
+    let promising =
+        |demand| compare(&one_product(3, 1e5, json!({"fill_rate_target": 1, "demand": demand})), &[Method::Target]);
+    let limited = promising(json!({"kind": "discrete", "values": [10, 50, 200], "weights": [5, 3, 1]}));
+    assert_eq!((limited.results[0].solution.status, limited.warnings.len()), (Status::Converged, 0));
+    assert_near(limited.results[0].score.fill_rate.mean, 1.0, 2e-5);
+    let unlimited = promising(json!({"kind": "lognormal", "mean": 100, "cv": 2}));
+    assert!(
+        unlimited.warnings.iter().any(|warning| warning.contains("not on fresh demand")),
+        "{:?}",
+        unlimited.warnings
+    );
 }

@@ -27,7 +27,10 @@ pub(super) fn targets(plant: &Plant, problem: &Problem, rule: SafetyRule) -> Sof
         let terms = &item.terms;
         let worth = |t: usize| {
             let nudge = terms.margin[t] / (2 * periods) as f64;
-            terms.surplus_cost(t).max(0.0)
+            // What is left at the end is never sold, so making it is refunded too, within the same limit.
+            let cheapest = item.routes.clone().map(|r| problem.routes[r].cost[t]).fold(f64::INFINITY, f64::min);
+            let refund = if t + 1 == periods { cheapest.min(0.49 * terms.margin[t]) } else { 0.0 };
+            (terms.surplus_cost(t) + refund).max(0.0)
                 + if terms.backorder.is_some() { nudge.min(terms.waiting_cost(t) / 2.0) } else { nudge }
         };
         reward.push((0..periods).map(worth).collect());

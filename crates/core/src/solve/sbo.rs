@@ -193,7 +193,9 @@ impl Sbo {
         }
         let shortfall = self.precision() / self.plant.options.precision;
         let (paths, largest) = (self.fitting.paths(), largest_sample(&self.plant));
-        if shortfall > 1.0 && paths < largest && matches!(ended, Status::Converged | Status::TTest) {
+        // For a target on products with backorders, a plan that no small change improves is as far as solving goes.
+        let is_solved = matches!(ended, Status::Converged | Status::TTest | Status::NotConcave);
+        if shortfall > 1.0 && paths < largest && is_solved {
             let wanted = (paths as f64 * shortfall * shortfall).min(largest as f64).ceil() as usize;
             self.resample(wanted.next_power_of_two());
             return None;

@@ -94,7 +94,7 @@ impl Status {
             Self::Given => "taken as given",
             Self::SampleLimit => "best for its sample, but the sample reached its limit before the precision asked for",
             Self::TTest => "the t-test found no further gain, which does not prove that there is none",
-            Self::NotConcave => "feasible, but profit is not concave here, so a better plan may exist",
+            Self::NotConcave => "feasible, but the problem is not concave here, so a better plan may exist",
             Self::TargetUnreachable => "capacity cannot meet the fill-rate target; this is the closest plan found",
             Self::TargetMissed => {
                 "found no plan that meets the fill-rate target, but could not prove that there is none"

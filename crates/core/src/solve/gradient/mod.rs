@@ -30,11 +30,14 @@ pub(crate) struct Gradient {
     /// The step at which the distance to the goal last fell, and that distance.
     last_advance: (usize, f64),
     last_settlement: usize,
+    /// The share of profit within which a plan held to targets is as good as the best.
+    near_enough: f64,
 }
 
 const STEPS_PER_CHECK: usize = 8;
 const FIRST_SMOOTHING: f64 = 0.15;
 const PATIENCE: usize = 1000;
+const NEAR_ENOUGH: f64 = 5e-4;
 
 impl Gradient {
     pub fn new(fitting: &Fitting, start: Vec<f64>, goal: Goal, promises: Option<Promises>) -> Self {
@@ -54,6 +57,7 @@ impl Gradient {
             steps: 0,
             last_advance: (0, f64::INFINITY),
             last_settlement: 0,
+            near_enough: NEAR_ENOUGH,
         }
     }
 
@@ -97,21 +101,35 @@ impl Gradient {
             reached = self.settle_promises(fitting, reached.is_some());
         }
         let patience = if fitting.problem.is_concave() { PATIENCE } else { PATIENCE / 5 };
-        (reached.or((self.steps >= self.last_advance.0 + patience).then_some(Status::Stalled)))
-            .or((self.steps >= self.goal.max_steps).then_some(Status::StepLimit))
+        let gave_up = (self.steps >= self.last_advance.0 + patience)
+            .then_some(Status::Stalled)
+            .or((self.steps >= self.goal.max_steps).then_some(Status::StepLimit));
+        reached.or(gave_up.map(|status| match &self.promises {
+            Some(promises) if promises.any_unreachable() => promises.verdict(fitting, &self.best, &self.latest.prices),
+            _ => status,
+        }))
     }
 
     /// Returns a status once the gap is closed and every fill-rate target is met, or cannot be.
     fn settle_promises(&mut self, fitting: &mut Fitting, is_gap_closed: bool) -> Option<Status> {
         let Some(promises) = &mut self.promises else { return is_gap_closed.then_some(Status::Converged) };
         self.last_settlement = self.steps;
-        let (are_settled, has_moved) = (promises.settle(), Promises::linearise(fitting, &self.ascent.decisions));
+        let (are_settled, has_moved) = (promises.settle(), promises.linearise(fitting, &self.ascent.decisions));
         if are_settled && !has_moved {
             // With large bonuses, or sharp corners, each product's own gap is slow to close and says little.
-            let is_near_best = self.bound - self.profit <= 5e-4 * fitting.problem.scale(self.profit);
+            let is_near_best = self.bound - self.profit <= self.near_enough * fitting.problem.scale(self.profit);
             let is_overdue = promises.any_unreachable() || self.steps >= self.last_advance.0 + PATIENCE / 2;
-            return (is_gap_closed || (is_near_best && is_overdue))
-                .then(|| promises.verdict(fitting, &self.best, &self.latest.prices));
+            if !(is_gap_closed || (is_near_best && is_overdue)) {
+                return None;
+            }
+            let verdict = promises.verdict(fitting, &self.best, &self.latest.prices);
+            if verdict != Status::TargetMissed || self.near_enough < NEAR_ENOUGH {
+                return Some(verdict);
+            }
+            // A target at the very edge of what is possible needs a closer look, to meet it or to rule it out.
+            promises.insist();
+            self.near_enough /= 50.0;
+            self.goal.tolerance /= 50.0;
         }
         if has_moved {
             self.ascent.strides.iter_mut().for_each(Stride::forget);
