@@ -140,8 +140,8 @@ pub struct Solve {
     pub source: Source,
     #[command(flatten)]
     pub methods: Methods,
-    /// Also plan to serve this share of all demand on time, such as 0.95
-    #[arg(long, value_name = "SHARE", allow_hyphen_values = true)]
+    /// Also plan to serve this share of all demand on time, such as 0.95 or 95%
+    #[arg(long, value_name = "SHARE", allow_hyphen_values = true, value_parser = fill_rate)]
     pub fill_rate: Option<f64>,
     /// Also find what knowing demand in advance would earn (always, with the method safety)
     #[arg(long)]
@@ -271,4 +271,9 @@ fn positive(text: &str) -> Result<f64, String> {
 
 fn share(text: &str) -> Result<f64, String> {
     within(text, 0.0, 1.0)
+}
+
+fn fill_rate(text: &str) -> Result<f64, String> {
+    let share = hedgeplan_formats::numbers::parse_share(text);
+    share.filter(|share| (0.0..=1.0).contains(share)).ok_or_else(|| "must be from 0% to 100%".into())
 }

@@ -81,7 +81,9 @@ impl Source {
 
     /// The scenario with the command line's settings in place of its own; not yet validated.
     pub fn scenario(&self) -> Result<Scenario, String> {
-        let mut scenario = read_scenario(&self.scenario).map_err(|error| self.blame(error))?;
+        let is_table = [".csv", ".tsv"].iter().any(|ending| self.scenario.to_lowercase().ends_with(ending));
+        let hint = if is_table { "; `hedgeplan fit` makes a scenario from a sales history" } else { "" };
+        let mut scenario = read_scenario(&self.scenario).map_err(|error| self.blame(error) + hint)?;
         scenario.settings.seed = self.seed.or(scenario.settings.seed);
         scenario.settings.engine = self.engine.map(Into::into).or(scenario.settings.engine);
         Ok(scenario)

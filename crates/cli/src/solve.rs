@@ -20,7 +20,7 @@ pub fn run(arguments: &Solve, threads: Threads) -> Result<String, String> {
     let ceiling = wants_ceiling.then(|| Foresight::new(plant).map(|task| threads.run(task)).transpose()).transpose()?;
 
     if let Some(path) = &arguments.workbook {
-        crate::input::write_workbook(path, &scenario, &tables::for_workbook(&report))?;
+        crate::input::write_workbook(path, &scenario, &tables::for_workbook(&report, report.recommended()))?;
     }
     if arguments.format.json {
         let mut result = results::report(&report, arguments.log);

@@ -103,7 +103,7 @@ macro_rules! names {
         }
     };
 }
-names!(BucketName for Bucket: Day, Week, Month);
+names!(BucketName for Bucket: Day, Week, Month, Quarter);
 names!(ShapeName for Shape: ProductsDown, DatesDown, OrderLines);
 names!(OrderName for DateOrder: DayFirst, MonthFirst);
 names!(MarkName for Notation: Point, Comma);
@@ -176,6 +176,7 @@ pub fn fit(arguments: &Fit) -> Result<String, String> {
     (purpose.horizon, purpose.use_trend, purpose.use_season) =
         (arguments.periods.into(), arguments.trend, arguments.season);
     let preview = arguments.reading.preview(&arguments.history, Some(Contents::History), &purpose)?;
+    let mut assumed = Vec::new();
     if let Some((path, capacity)) = arguments.scenario.as_ref().zip(arguments.capacity) {
         let name = std::path::Path::new(path).file_stem().unwrap_or_default().to_string_lossy();
         let mut draft = preview.patch.start_draft(&name).map_err(|error| format!("--scenario: {error}"))?;
@@ -184,6 +185,16 @@ pub fn fit(arguments: &Fit) -> Result<String, String> {
             path,
             &draft.check().map_err(|problems| format!("--scenario: {}", ReadError::from(problems)))?.scenario,
         )?;
+        assumed.push(format!("Wrote {path}, with every margin set to 1."));
+        let fits = || preview.history.iter().flat_map(|history| &history.products).map(|product| &product.fit);
+        for (pattern, is_found, is_followed) in [
+            ("trend", fits().any(|fit| fit.has_trend), arguments.trend),
+            ("season", fits().any(|fit| fit.has_season), arguments.season),
+        ] {
+            assumed.extend(
+                (is_found && !is_followed).then(|| format!("It ignores the {pattern} found; --{pattern} follows it.")),
+            );
+        }
     }
     let history = preview.history.unwrap_or_default();
     let products = history.products.iter().map(|product| {
@@ -201,23 +212,20 @@ pub fn fit(arguments: &Fit) -> Result<String, String> {
     Ok(arguments.format.present(
         &tables::fits(&history),
         json,
-        std::iter::once(prose::history(&history, preview.found.bucket)).chain(preview.notices.clone()),
+        std::iter::once(prose::history(&history, preview.found.bucket)).chain(preview.notices.clone()).chain(assumed),
     ))
 }
 
 pub fn import(arguments: &Import) -> Result<String, String> {
     let source = Source::named(arguments.into.clone(), None);
     let draft = Draft::try_from(&source.scenario()?).map_err(|error| source.blame(error))?;
-    let mut preview = arguments.reading.preview(
+    let preview = arguments.reading.preview(
         &arguments.table,
         arguments.contents.map(Into::into),
         &Purpose::for_draft(&arguments.table, &draft),
     )?;
-    if preview.history.is_some() {
-        preview.patch.periods = draft.periods().to_vec();
-    }
     let blame = |error: ReadError| format!("{}: {error}", place(&arguments.table));
-    let (draft, matching) = preview.patch.apply(&draft, false).map_err(blame)?;
+    let (draft, matching) = preview.apply(&draft, false).map_err(blame)?;
     let checked = draft.check().map_err(|problems| blame(problems.into()))?;
     if matching.matched == 0 {
         return Err(blame(ReadError(format!(

@@ -74,7 +74,7 @@ fn bad_input_gives_status_2_a_cause_and_no_output() {
         (&["solve", "missing.json"], "", "missing.json: cannot be read"),
         (&["solve", "#1.AAAA"], "", "link: this link is cut short or damaged"),
         (&["solve", PLANT, "--method", "own"], "", "no product has an own_plan"),
-        (&["solve", PLANT, "--fill-rate", "95"], "", "such as 0.95"),
+        (&["solve", PLANT, "--fill-rate", "195"], "", "must be from 0% to 100%"),
         (&["tradeoff", PLANT, "--ratios", "1,0"], "", "--ratios"),
         (&["capacity", PLANT, "--machine", "M9"], "", "no machine named \"M9\""),
         (&["close-period", PLANT, "--made", "1", "--sold", "1"], "", "--made has 1 values"),

@@ -1,7 +1,8 @@
 //! What the page and the spreadsheet reader say to each other. The reader is a crate of its own, so that
 //! the page can load it only when needed.
 
-use crate::draft::{Draft, Patch};
+use crate::ReadError;
+use crate::draft::{Draft, Matching, Patch};
 use crate::numbers::Notation;
 use crate::table::Table;
 use hedgeplan_core::fit::Fit;
@@ -84,6 +85,8 @@ pub struct Purpose {
     pub horizon: usize,
     pub use_trend: bool,
     pub use_season: bool,
+    /// Whether that trend or season is for `periods`, rather than for those right after the history.
+    pub keeps_periods: bool,
     /// Whether days are rolled up to a period that suits planning, unless a bucket is chosen.
     pub prefers_planning_periods: bool,
 }
@@ -150,10 +153,23 @@ pub struct Preview {
     pub history: Option<History>,
 }
 
+impl Preview {
+    /// The draft with this file's contents in it. A history keeps the draft's periods.
+    pub fn apply(&self, draft: &Draft, add_unknown: bool) -> Result<(Draft, Matching), ReadError> {
+        match &self.history {
+            None => self.patch.apply(draft, add_unknown),
+            Some(History { clash: Some(cause), .. }) => Err(ReadError(cause.clone())),
+            Some(_) => Patch { periods: draft.periods().to_vec(), ..self.patch.clone() }.apply(draft, add_unknown),
+        }
+    }
+}
+
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct History {
     pub periods: Vec<String>,
     pub products: Vec<FittedProduct>,
+    /// Why it cannot go into the open scenario, whose periods are of another length.
+    pub clash: Option<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

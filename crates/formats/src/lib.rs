@@ -1,18 +1,30 @@
 //! Text and bytes to and from the core's types: scenario files, links, drafts, tables and sentences.
+//!
+//! The hidden modules serve the page and the command, and may change in any release.
 
+#[doc(hidden)]
 pub mod claims;
+#[doc(hidden)]
 pub mod draft;
 pub mod examples;
+#[doc(hidden)]
 pub mod figures;
+#[doc(hidden)]
 pub mod import;
 pub mod json;
 pub mod link;
+#[doc(hidden)]
 pub mod names;
+#[doc(hidden)]
 pub mod numbers;
+#[doc(hidden)]
 pub mod prose;
 pub mod results;
+#[doc(hidden)]
 pub mod stored;
+#[doc(hidden)]
 pub mod table;
+#[doc(hidden)]
 pub mod tables;
 
 use std::fmt;

@@ -93,3 +93,9 @@ pub fn parse_percent(text: &str) -> Option<f64> {
 pub fn percent_text(share: f64) -> String {
     format!("{}%", times_power_of_ten(share, 2))
 }
+
+/// `95%`, `95` and `0.95` all mean the same.
+pub fn parse_share(text: &str) -> Option<f64> {
+    let bare = || parse_typed(text).map(|value| if value > 1.0 { times_power_of_ten(value, -2) } else { value });
+    parse_percent(text).or_else(bare)
+}

@@ -4,7 +4,7 @@ use crate::draft::Matching;
 use crate::figures::{count, interval, percent, percent_at_most, quantity};
 use crate::import::{Bucket, History};
 use hedgeplan_core::insight::Shortage;
-use hedgeplan_core::study::{Horizon, Outcome};
+use hedgeplan_core::study::{Horizon, Outcome, Row};
 use hedgeplan_core::{Estimate, Method, MethodResult, Report, SafetyRule, Status};
 
 /// "earns 20 ± 3 more than", "earns 20 ± 3 less than", or that no difference shows.
@@ -99,7 +99,7 @@ pub fn bottleneck(report: &Report) -> Option<String> {
                 [..]
             {
                 [] => String::new(),
-                equals => format!(", level with {}", crate::figures::some_of(equals)),
+                equals => format!(", together with {}", crate::figures::some_of(equals)),
             },
             quantity(bottleneck.best_value),
             crate::figures::period_name(&report.plant.periods[bottleneck.best_period]),
@@ -132,18 +132,29 @@ pub fn shortage(report: &Report, product: usize) -> Option<String> {
 /// Whether the fill-rate targets are met, and at what cost.
 pub fn promise(report: &Report) -> Option<String> {
     let kept = report.result(Method::Target)?;
-    let reached =
-        format!("{} ± {}", percent(kept.score.fill_rate.mean), percent_at_most(kept.score.fill_rate.half_width));
+    let rate = |rate: Estimate| format!("{} ± {}", percent(rate.mean), percent_at_most(rate.half_width));
+    // Of the products with a target of their own, the one that fares worst against it speaks for them all.
+    let own = report.plant.products.iter().zip(&kept.score.products);
+    let own = own.filter_map(|(product, score)| {
+        Some((score.fill_rate.mean - product.fill_rate_target?, &product.name, score.fill_rate))
+    });
+    let own = own
+        .min_by(|a, b| a.0.total_cmp(&b.0))
+        .map(|(_, name, fill_rate)| format!("{} of the demand for {name}, and ", rate(fill_rate)));
+    let serves = format!("serves {}{} of all demand on time.", own.unwrap_or_default(), rate(kept.score.fill_rate));
     let opening = match kept.solution.status {
         Status::TargetUnreachable => {
             let waits = report.plant.products.iter().any(|product| product.backorder.is_some());
             let best = if waits { "plan found" } else { "that can be reached" };
-            format!("Capacity makes the target impossible. The best {best} serves {reached} of all demand on time.")
+            format!("Capacity makes the target impossible. The best {best} {serves}")
+        }
+        Status::Converged | Status::SampleLimit | Status::NotConcave if kept.keeps_promises(&report.plant) => {
+            format!("The target can be met: this plan {serves}")
         }
         Status::Converged | Status::SampleLimit | Status::NotConcave => {
-            format!("The target can be met: this plan serves {reached} of all demand on time.")
+            format!("The target is not quite met on fresh demand: this plan {serves}")
         }
-        status => format!("The search {}. Its plan serves {reached} of all demand on time.", status.explanation()),
+        status => format!("The search {}. Its plan {serves}", status.explanation()),
     };
     let cost = report.gain(Method::Sbo, Method::Target).zip(report.result(Method::Sbo)).map(|(cost, free)| {
         if cost.low() > 5e-4 * free.score.profit.mean.abs() {
@@ -157,6 +168,51 @@ pub fn promise(report: &Report) -> Option<String> {
         }
     });
     Some(opening + &cost.unwrap_or_default())
+}
+
+/// Signs that the inputs are not yet what the planner means.
+pub fn reminders(report: &Report) -> Vec<String> {
+    let (plant, mut reminders) = (&report.plant, Vec::new());
+    if let Some(det) = report.result(Method::Det).filter(|det| det.solution.status != Status::Stopped) {
+        let (mut wanted, mut supplied) = (0.0, 0.0);
+        for (i, product) in plant.products.iter().enumerate() {
+            wanted += (0..plant.periods.len()).map(|t| product.demand(t).mean()).sum::<f64>();
+            supplied += product.initial_stock.max(0.0) + det.solution.plan.production(i).iter().sum::<f64>();
+        }
+        if supplied < 0.6 * wanted {
+            reminders.push(format!("Even with no surprises, only {} of the forecast would be made. Check the capacities, usages and machine costs.", percent(supplied / wanted)));
+        }
+    }
+    if plant.products.iter().all(|product| product.margin.iter().all(|margin| *margin == 1.0)) {
+        reminders
+            .push("Every margin is 1, so profit is counted in units sold. Enter your own margins to see money.".into());
+    }
+    let is_slip = |product: &&hedgeplan_core::Product| {
+        (0.01..1.0).contains(&product.demand(0).sd()) && product.demand(0).mean() > 20.0
+    };
+    if let Some(product) = plant.products.iter().find(is_slip) {
+        reminders.push(format!(
+            "The spread of {} is less than one unit. For a share of the forecast, type it as 30%.",
+            product.name
+        ));
+    }
+    reminders
+}
+
+/// Where planning for uncertainty loses its lead when the forecast is wrong.
+pub fn wrong_forecast(rows: &[Row]) -> Option<String> {
+    let wrong = |method| rows.iter().filter(move |row| row.x == 1.0 && row.summary.method == method);
+    let behind = wrong(Method::Sbo)
+        .zip(wrong(Method::Det))
+        .filter(|(sbo, det)| sbo.summary.profit.high() < det.summary.profit.low());
+    let cases: Vec<&str> = behind.map(|(sbo, _)| sbo.group.as_str()).collect();
+    wrong(Method::Det).next().map(|_| match cases.is_empty() {
+        true => "In none of these cases does planning for uncertainty clearly earn less than planning to the forecast."
+            .into(),
+        false => {
+            format!("Planning for uncertainty earns less than planning to the forecast here: {}.", cases.join("; "))
+        }
+    })
 }
 
 /// `None` means that it was skipped.

@@ -106,6 +106,7 @@ pub fn rolling(outcome: &Outcome) -> Value {
     json!({"periods_scored": outcome.periods, "runs": outcome.runs, "warnings": outcome.warnings, "results": results})
 }
 
+#[doc(hidden)]
 pub fn study(kind: crate::tables::StudyKind, rows: &[Row]) -> Value {
     use crate::tables::StudyKind::*;
     let point = |row: &Row| {

@@ -37,6 +37,7 @@ impl Cell {
             Self::Empty => String::new(),
             Self::Text(text) => text.clone(),
             Self::Number(value) => figures::quantity(*value),
+            Self::Rounded(0.0, _) => "0".into(),
             Self::Rounded(value, decimals) => figures::fixed(*value, *decimals),
             Self::Change(value, decimals) => figures::signed(figures::fixed(*value, *decimals)),
             Self::Share(share) => figures::percent(*share),

@@ -178,13 +178,15 @@ pub fn three_points() -> Table {
     let rows = hedgeplan_core::study::table_one().into_iter().map(row).collect();
     Table {
         rows,
-        ..Table::new("Table 1: three points for a log-normal", ["Mean", "Sd", "μ", "σ", "a", "Low", "Medium", "High"])
+        ..Table::new(
+            "Table 1: three points for a log-normal",
+            ["Mean", "Sd", "Log mean μ", "Log sd σ", "Log step a", "Low", "Medium", "High"],
+        )
     }
 }
 
-/// The result sheets of a workbook: the comparison, then SBO's schedule and machine load.
-pub fn for_workbook(report: &Report) -> Vec<Table> {
-    let result = report.result(Method::Sbo).unwrap_or(&report.results[0]);
+/// The result sheets of a workbook: the comparison, and one plan's schedule and machine load.
+pub fn for_workbook(report: &Report, result: &MethodResult) -> Vec<Table> {
     let mut schedule = schedule(&report.plant, result);
     schedule.title = "Schedule".into();
     schedule.headers[0] = format!("Product, under: {}", result.solution.method.label());

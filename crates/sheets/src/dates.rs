@@ -20,18 +20,18 @@ enum Token {
 }
 
 const MONTHS: [&[&str]; 12] = [
-    &["january", "januar", "janvier", "enero"],
-    &["february", "februar", "février", "febrero"],
-    &["march", "märz", "mrz", "mars", "marzo"],
-    &["april", "avril", "abril"],
-    &["may", "mai", "mayo"],
-    &["june", "juni", "juin", "junio"],
-    &["july", "juli", "juillet", "julio"],
-    &["august", "août", "agosto"],
-    &["september", "septembre"],
-    &["october", "oktober", "octobre"],
-    &["november", "novembre"],
-    &["december", "dezember", "décembre", "diciembre"],
+    &["january", "januari", "janvier", "enero", "gennaio", "janeiro"],
+    &["february", "februari", "février", "febrero", "febbraio", "fevereiro"],
+    &["march", "märz", "mrz", "mars", "marzo", "maart", "mrt", "março"],
+    &["aprile", "avril", "abril"],
+    &["mayo", "maio", "mei", "maggio", "maj"],
+    &["june", "juin", "junio", "giugno", "junho"],
+    &["july", "juillet", "julio", "luglio", "julho"],
+    &["augustus", "augusti", "août", "agosto"],
+    &["september", "septembre", "septiembre", "settembre", "setembro"],
+    &["october", "oktober", "octobre", "octubre", "ottobre", "outubro"],
+    &["november", "novembre", "noviembre", "novembro"],
+    &["december", "dezember", "décembre", "diciembre", "dicembre", "dezembro"],
 ];
 const WEEKDAYS: [&str; 7] = ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
 
@@ -47,9 +47,13 @@ fn tokens(text: &str) -> Option<Vec<Token>> {
     let text = text.find(':').map_or(text, |colon| {
         text[..colon].trim_end_matches(|c: char| c.is_ascii_digit()).trim_end_matches(['T', 't', ' '])
     });
-    let (mut tokens, mut rest) = (Vec::new(), text);
+    // "Week commencing" and "week ending" stand before an ordinary date.
+    let is_weekly = text
+        .get(..3)
+        .is_some_and(|start| ["w/c", "w/e", "wc ", "we "].iter().any(|own| own.eq_ignore_ascii_case(start)));
+    let (mut tokens, mut rest) = (Vec::new(), if is_weekly { &text[3..] } else { text });
     loop {
-        rest = rest.trim_start_matches(|c: char| c.is_whitespace() || "-/.,'’–_年月日".contains(c));
+        rest = rest.trim_start_matches(|c: char| c.is_whitespace() || "-/.,'’–_*年月日".contains(c));
         let Some(first) = rest.chars().next() else { return Some(tokens) };
         let continues = |c: char| if first.is_ascii_digit() { c.is_ascii_digit() } else { c.is_alphabetic() };
         let (word, after) = rest.split_at(rest.find(|c| !continues(c)).unwrap_or(rest.len()));
@@ -123,6 +127,17 @@ pub(crate) fn parse_number(text: &str) -> Option<Stamp> {
     }
 }
 
+/// 202445 or 2024-45. Only a number above 12 somewhere in its column tells such a week from a month.
+pub(crate) fn parse_year_and_week(text: &str) -> Option<Stamp> {
+    let (year, week) = text.split_at_checked(4).filter(|(year, _)| is_year(year))?;
+    let week = week.strip_prefix(['-', '/']).unwrap_or(week);
+    (week.len() == 2).then(|| parse(&format!("{year}-W{week}"), DateOrder::DayFirst))?
+}
+
+pub(crate) fn is_year(text: &str) -> bool {
+    text.len() == 4 && text.parse().is_ok_and(|year: u32| (1950..2100).contains(&year))
+}
+
 pub(crate) fn is_date(text: &str) -> bool {
     parse(text, DateOrder::DayFirst).or_else(|| parse(text, DateOrder::MonthFirst)).is_some()
 }
@@ -133,7 +148,10 @@ pub(crate) fn is_period(text: &str) -> bool {
     let stem = plain.trim_end_matches(|c: char| c.is_ascii_digit());
     let is_counted = stem.len() < plain.len()
         && ["w", "wk", "week", "kw", "m", "month", "q", "period", "day", "t"].contains(&stem.trim());
-    is_counted || month_named(&plain).is_some() || is_date(text)
+    is_counted
+        || month_named(&plain).is_some()
+        || is_date(text)
+        || (text.len() == 7 && parse_year_and_week(text).is_some())
 }
 
 /// How long a period with this name is, if the name tells.
@@ -187,7 +205,9 @@ pub(crate) fn grain(stamps: &[Stamp]) -> Bucket {
         2 * days.windows(2).filter(|pair| bucket_number(pair[1], bucket) - bucket_number(pair[0], bucket) == 1).count()
             >= days.len() - 1
     };
+    let is_quarterly = days.len() > 3 && all(&|day| day.month() % 3 == days[0].month() % 3);
     match stamps.iter().map(|stamp| stamp.length).min().unwrap_or(Bucket::Day) {
+        Bucket::Day if is_monthly && is_quarterly => Bucket::Quarter,
         Bucket::Day if is_monthly && (has_neighbours(Bucket::Month) || days[0].day() == 1) => Bucket::Month,
         Bucket::Day if all(&|day| day.weekday() == days[0].weekday()) && has_neighbours(Bucket::Week) => Bucket::Week,
         length => length,

@@ -53,6 +53,9 @@ fn with_quotes_at_cell_starts(text: &str, delimiter: u8) -> Cow<'_, str> {
 }
 
 fn decode<'a>(bytes: &'a [u8], choices: &Choices, preview: &mut Preview) -> Result<Cow<'a, str>, Obstacle> {
+    if bytes.starts_with(b"%PDF-") {
+        return Err(Obstacle::new("this is a PDF; the table is needed as a CSV, TSV or xlsx file"));
+    }
     let named = |label: &String| {
         Encoding::for_label(label.as_bytes())
             .ok_or_else(|| Obstacle::asking(Question::Encoding, format!("\"{label}\" is not a known text encoding")))

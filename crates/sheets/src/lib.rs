@@ -23,6 +23,7 @@ pub fn is_spreadsheet(bytes: &[u8]) -> bool {
 }
 
 /// Reads a CSV, TSV or xlsx file, or pasted cells. Whatever goes wrong, the preview says how far it got.
+#[doc(hidden)]
 pub fn preview(bytes: &[u8], choices: &Choices, purpose: &Purpose) -> Preview {
     let mut preview = Preview::default();
     preview.obstacle = read(bytes, choices, purpose, &mut preview).err();
@@ -46,6 +47,7 @@ fn read(bytes: &[u8], choices: &Choices, purpose: &Purpose, preview: &mut Previe
 }
 
 /// What the page's spreadsheet worker does with a request.
+#[doc(hidden)]
 pub fn answer(request: Request) -> Reply {
     let reply = match request {
         Request::Read { bytes, .. } if workbook::is_hedgeplan_workbook(&bytes) => {

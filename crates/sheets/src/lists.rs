@@ -1,12 +1,13 @@
 //! Tables of products, machines and routings.
 
-use crate::history::value_columns;
+use crate::history::{period_columns, value_columns};
 use crate::region::Region;
 use crate::{dates, quantities, words};
 use hedgeplan_formats::draft::{Entry, Figure};
 use hedgeplan_formats::figures::some_of;
 use hedgeplan_formats::import::{Choices, Contents, Obstacle, Preview, Purpose, Question};
 use hedgeplan_formats::numbers::percent_text;
+use std::collections::HashMap;
 
 /// How a column's numbers are written into cells.
 type Writer = fn(f64) -> String;
@@ -15,7 +16,7 @@ const PLAIN: Writer = |value| value.to_string();
 /// Earlier entries claim a column first, so "holding cost" is not taken for another cost.
 const PRODUCT_FIGURES: [(&[&str], Figure, Writer); 9] = [
     (&["holding", "carrying", "storage cost"], Figure::Holding, PLAIN),
-    (&["backorder", "backlog cost"], Figure::Backorder, PLAIN),
+    (&["backorder cost", "backlog cost", "backorder penalty"], Figure::Backorder, PLAIN),
     (&["margin", "contribution", "profit"], Figure::Margin, PLAIN),
     (&["end value", "salvage"], Figure::EndValue, PLAIN),
     (&["opening stock", "initial stock", "stock", "on hand", "onhand", "inventory"], Figure::Stock, PLAIN),
@@ -33,26 +34,27 @@ pub(crate) fn recognise(region: &Region, purpose: &Purpose) -> Contents {
     let tops_among = |known: &[String]| {
         columns().filter(|column| known.iter().any(|name| name.eq_ignore_ascii_case(region.top(*column)))).count()
     };
-    let periods_across = columns().filter(|column| dates::is_period(region.top(*column))).count() > 1
-        && tops_among(&purpose.machines) == 0;
+    let periods_across = period_columns(region, &region.columns[1..]).len() > 1 && tops_among(&purpose.machines) == 0;
     let has_dates = columns().any(|column| region.holds(column, |row| dates::is_date(region.grid.text(row, column))));
     let starts_with_machine =
-        words::rank(region.top(region.columns[0]), words::MACHINE).is_some() && !has(&words::PRODUCT[..11]);
+        words::rank(region.top(region.columns[0]), words::MACHINE).is_some() && !has(words::SURELY_PRODUCT);
     let is_forecast = purpose.file_name.to_lowercase().contains("forecast")
         || (periods_across && 2 * tops_among(&purpose.periods) > purpose.periods.len());
+    let has_figure = |figures: &[(&[&str], Figure, Writer)]| figures.iter().any(|(names, ..)| has(names));
+    // Beside a margin and no quantity, a date only says when the row was last changed.
+    let has_dates = has_dates && (has(words::QUANTITY) || !has_figure(&PRODUCT_FIGURES[..3]));
+    let has_usage = has(words::USAGE) || columns().any(|column| words::is_rate(region.top(column)));
     match () {
-        _ if !has_dates && (starts_with_machine || (has(&["capacity"]) && !has(&words::PRODUCT[..11]))) => {
+        _ if (starts_with_machine && !has_dates) || (has(&["capacity"]) && !has(words::SURELY_PRODUCT)) => {
             Contents::Machines
         }
         _ if !has_dates
             && !periods_across
-            && (tops_among(&purpose.machines) > 0 || (has(words::MACHINE) && has(words::USAGE))) =>
+            && (tops_among(&purpose.machines) > 0 || (has(words::MACHINE) && has_usage)) =>
         {
             Contents::Routing
         }
-        _ if !has_dates && !periods_across && PRODUCT_FIGURES.iter().any(|(names, ..)| has(names)) => {
-            Contents::Products
-        }
+        _ if !has_dates && !periods_across && has_figure(&PRODUCT_FIGURES) => Contents::Products,
         _ if is_forecast => Contents::Forecast,
         _ => Contents::History,
     }
@@ -92,8 +94,40 @@ pub(crate) fn read(
         Contents::Machines => read_figures(&region, name, &MACHINE_FIGURES, &mut entries, choices, preview)?,
         _ => read_figures(&region, name, &PRODUCT_FIGURES, &mut entries, choices, preview)?,
     }
+    let mut seen = HashMap::new();
+    for (entry, row) in entries.iter().zip(&region.rows) {
+        let key = (entry.name.to_lowercase(), entry.usage.first().map(|usage| usage.0.to_lowercase()));
+        if seen
+            .insert(key, entry)
+            .is_some_and(|earlier| (&earlier.cells, &earlier.usage) != (&entry.cells, &entry.usage))
+        {
+            return Err(Obstacle::new(format!(
+                "{}: \"{}\" comes again with other figures; give it one row, with any periods across",
+                grid.place(*row, name),
+                entry.name
+            )));
+        }
+    }
     *(if contents == Contents::Machines { &mut preview.patch.machines } else { &mut preview.patch.products }) = entries;
     Ok(())
+}
+
+fn has_percent_signs(region: &Region, column: usize) -> bool {
+    region.sample(column).any(|row| region.grid.text(row, column).ends_with('%'))
+}
+
+/// "Safety stock", "Cost centre" and a margin in percent only sound like the figures that are needed.
+fn only_sounds_like(figure: Figure, region: &Region, column: usize) -> bool {
+    let top = region.top(column);
+    match figure {
+        Figure::Margin | Figure::Holding | Figure::Backorder => top.contains('%') || has_percent_signs(region, column),
+        Figure::Stock => words::has_any(
+            top,
+            &["safety", "value", "cost", "min", "minimum", "max", "maximum", "target", "days", "cover", "code"],
+        ),
+        Figure::Cost => words::has_any(top, &["center", "centre", "code"]),
+        _ => false,
+    }
 }
 
 fn read_figures(
@@ -107,15 +141,13 @@ fn read_figures(
     let mut unclaimed: Vec<usize> = region.columns.iter().copied().filter(|column| *column != name).collect();
     let mut claimed = Vec::new();
     for (names, figure, writer) in figures {
-        // A margin in percent is not the money per unit that is needed.
-        let is_usable = |column: &usize| {
-            *figure != Figure::Margin
-                || !region.sample(*column).any(|row| region.grid.text(row, *column).ends_with('%'))
-                    && !region.top(*column).contains('%')
-        };
+        let is_usable = |column: &usize| !only_sounds_like(*figure, region, *column);
         if let Some(column) = region.named(unclaimed.iter().copied().filter(is_usable), names) {
             unclaimed.retain(|other| *other != column);
-            claimed.push((column, *figure, writer));
+            // Under "CV (%)", a bare 30 is 30%.
+            let is_in_percent =
+                names[0] == "cv" && region.top(column).contains('%') && !has_percent_signs(region, column);
+            claimed.push((column, *figure, if is_in_percent { |value| format!("{value}%") } else { *writer }));
         }
     }
     if claimed.is_empty() {
@@ -159,11 +191,14 @@ fn read_routing(
         .named(others().filter(|column| region.sample(*column).next().is_some()).filter(is_listing), words::MACHINE);
     let columns = match machine {
         Some(machine) => {
-            let numbers: Vec<usize> =
-                others().filter(|column| *column != machine && region.holds_numbers(*column)).collect();
+            let is_per_unit = |column: usize| !words::has_any(region.top(column), &["setup", "set", "changeover"]);
+            let numbers: Vec<usize> = others()
+                .filter(|column| *column != machine && region.holds_numbers(*column) && is_per_unit(*column))
+                .collect();
             let usage = choices
                 .quantity_column
                 .or(region.named(numbers.iter().copied(), words::USAGE))
+                .or(numbers.iter().copied().find(|column| words::is_rate(region.top(*column))))
                 .or((numbers.len() == 1).then(|| numbers[0]));
             preview.found.quantity_column = usage;
             vec![usage.ok_or_else(|| {
@@ -175,14 +210,24 @@ fn read_routing(
         }
         None => value_columns(region, name, false, preview)?,
     };
+    let is_rate = machine.is_some() && words::is_rate(region.top(columns[0]));
+    if machine.is_some() {
+        let what = if is_rate {
+            "a rate, so that a unit takes 1 / rate of capacity"
+        } else {
+            "the capacity that a unit takes"
+        };
+        preview.notices.push(format!("Read \"{}\" as {what}.", region.title(columns[0])));
+    }
     for (column, values) in columns.iter().zip(quantities::read(region, &columns, choices, preview)?) {
         for ((entry, row), usage) in entries.iter_mut().zip(&region.rows).zip(values) {
             let machine =
                 machine.map_or_else(|| region.title(*column), |machine| region.name(*row, machine).to_owned());
             // In a table, 0 is how people write "cannot".
-            entry
-                .usage
-                .extend(usage.map(|usage| (machine, if usage == 0.0 { String::new() } else { usage.to_string() })));
+            let text = |usage: f64| {
+                if usage == 0.0 { String::new() } else { (if is_rate { 1.0 / usage } else { usage }).to_string() }
+            };
+            entry.usage.extend(usage.map(|usage| (machine, text(usage))));
         }
     }
     Ok(())

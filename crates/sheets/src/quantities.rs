@@ -29,7 +29,7 @@ impl Signs {
         for &row in region.rows.iter().filter(|row| grid.native_number(**row, column).is_none()) {
             let text = grid.text(row, column).trim_end_matches('%');
             if !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit()) {
-                signs.has_small_whole |= text.len() < 4 && text != "0";
+                signs.has_small_whole |= (2..4).contains(&text.len());
                 continue;
             }
             let slot = match telltale(text) {

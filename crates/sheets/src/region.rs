@@ -13,6 +13,8 @@ pub(crate) struct Region<'a> {
     pub rows: Vec<usize>,
     /// Those with anything in them.
     pub columns: Vec<usize>,
+    /// Whether the header comes again further down.
+    pub header_repeats: bool,
 }
 
 /// Enough rows to judge a column by.
@@ -36,7 +38,18 @@ impl<'a> Region<'a> {
                     .get(k + 1)
                     .is_some_and(|next| grid.filled(*next).nth(1) == grid.filled(rows[k]).next() && numbers(k + 1) > 0);
             let is_above_header = filled.get(k + 1).is_some_and(|next| *next > filled[k] && numbers(k + 1) == 0);
-            (filled[k] < widest.min(2) && !has_blank_corner)
+            let is_year = |column: usize| crate::dates::is_year(grid.text(rows[k], column));
+            let is_row_of_years = numbers(k) > 1
+                && grid.filled(rows[k]).filter(|column| is_year(*column)).count() == numbers(k)
+                && k + 1 < rows.len()
+                && numbers(k + 1) == 0
+                && grid
+                    .filled(rows[k + 1])
+                    .filter(|column| crate::dates::is_period(grid.text(rows[k + 1], *column)))
+                    .count()
+                    > 1;
+            is_row_of_years
+                || (filled[k] < widest.min(2) && !has_blank_corner)
                 || (filled[k] + 1 < widest && 2 * filled[k] < widest && numbers(k) == 0)
                 || is_above_header
         };
@@ -58,8 +71,13 @@ impl<'a> Region<'a> {
             (0..grid.width(*row))
                 .for_each(|column| is_used[column] = is_used[column] || !grid.text(*row, column).is_empty());
         }
-        let region =
-            Self { grid, header: None, rows, columns: (0..is_used.len()).filter(|column| is_used[*column]).collect() };
+        let region = Self {
+            grid,
+            header: None,
+            header_repeats: false,
+            rows,
+            columns: (0..is_used.len()).filter(|column| is_used[*column]).collect(),
+        };
         region.show(preview);
         Ok(region)
     }
@@ -75,9 +93,11 @@ impl<'a> Region<'a> {
             let (grid, header) = (self.grid, self.rows.remove(0));
             self.header = Some(header);
             // Reports repeat it on every page.
+            let count = self.rows.len();
             self.rows.retain(|row| {
                 !self.columns.iter().all(|column| grid.text(*row, *column) == grid.text(header, *column))
             });
+            self.header_repeats = self.rows.len() < count;
             let overlong = self.rows.iter().find(|row| grid.width(**row) > grid.width(header));
             if let Some(row) =
                 overlong.filter(|row| grid.delimiter == Some(b',') && is_number(grid, **row, grid.width(**row) - 1))
@@ -136,10 +156,11 @@ impl<'a> Region<'a> {
 
     /// The candidate whose top cell best matches one of these names; the first, among equals.
     pub fn named(&self, candidates: impl IntoIterator<Item = usize>, names: &[&str]) -> Option<usize> {
-        candidates
-            .into_iter()
-            .filter_map(|column| Some((words::rank(self.top(column), names)?, column)))
-            .min()
-            .map(|best| best.1)
+        // "Lineitem sku" is likelier the product than a bare "Name" is.
+        let rank = |column: usize| {
+            let is_vague = names == words::PRODUCT && words::rank(self.top(column), words::SURELY_PRODUCT).is_none();
+            Some((is_vague, words::rank(self.top(column), names)?, column))
+        };
+        candidates.into_iter().filter_map(rank).min().map(|best| best.2)
     }
 }

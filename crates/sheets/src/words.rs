@@ -1,9 +1,18 @@
 //! What people call their columns and rows.
 
-/// Lower case, with words separated by single spaces and any unit in brackets dropped.
+/// Lower case, with words separated by single spaces and any unit in brackets dropped. "OrderQty" is two words.
 pub(crate) fn plain(text: &str) -> String {
-    let text = text.split(['(', '[']).next().unwrap_or_default().to_lowercase();
-    text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ")
+    let (mut spaced, mut last) = (String::new(), ' ');
+    for letter in text.chars().take_while(|letter| !matches!(letter, '(' | '[')) {
+        spaced.extend((last.is_ascii_lowercase() && letter.is_ascii_uppercase()).then_some(' '));
+        spaced.extend(letter.to_lowercase());
+        last = letter;
+    }
+    spaced.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ")
+}
+
+pub(crate) fn has_any(header: &str, words: &[&str]) -> bool {
+    plain(header).split(' ').any(|word| words.contains(&word))
 }
 
 /// Each list starts with the surest names.
@@ -20,10 +29,17 @@ pub(crate) const PRODUCT: &[&str] = &[
     "produkt",
     "produit",
     "producto",
+    "prodotto",
+    "model",
+    "ean",
+    "gtin",
+    "upc",
     "code",
     "description",
     "name",
 ];
+/// Without the last three, which could be anything's.
+pub(crate) const SURELY_PRODUCT: &[&str] = PRODUCT.split_at(PRODUCT.len() - 3).0;
 pub(crate) const QUANTITY: &[&str] = &[
     "quantity",
     "qty",
@@ -32,18 +48,42 @@ pub(crate) const QUANTITY: &[&str] = &[
     "menge",
     "quantité",
     "cantidad",
-    "sold",
+    "quantità",
+    "aantal",
+    "stück",
     "ordered",
+    "sold",
+    "shipped",
     "volume",
     "pieces",
-    "forecast",
+    "cases",
+    "actual",
     "sales",
+    "forecast",
 ];
-pub(crate) const DATE: &[&str] =
-    &["date", "due", "day", "week", "month", "period", "quarter", "year", "datum", "monat", "woche", "fecha", "time"];
+/// Without the last two, which may be money or may not be what happened.
+pub(crate) const SURELY_QUANTITY: &[&str] = QUANTITY.split_at(QUANTITY.len() - 2).0;
+pub(crate) const DATE: &[&str] = &[
+    "date", "due", "day", "week", "month", "period", "quarter", "year", "datum", "monat", "woche", "fecha", "time",
+    "kw",
+];
+pub(crate) const YEAR: &[&str] = &["year", "fiscal year", "calendar year", "fy", "yr", "jahr", "année", "año"];
+/// A column that says what each row's figures are: units, revenue, forecast.
+pub(crate) const MEASURE: &[&str] = &["measure", "metric", "key figure", "figure", "value", "kennzahl", "version"];
 pub(crate) const MACHINE: &[&str] =
     &["machine", "resource", "line", "work center", "work centre", "station", "maschine"];
 pub(crate) const USAGE: &[&str] = &["usage", "hours", "capacity per unit", "time", "minutes"];
+
+/// "Units per hour" is the inverse of a usage, where "Hours per unit" is one.
+pub(crate) fn is_rate(header: &str) -> bool {
+    let whole = plain(&header.replace(['(', '['], " ").replace('/', " per "));
+    let per_time = ["hour", "hr", "h", "minute", "min", "shift", "day", "week"];
+    match whole.rsplit_once("per ") {
+        Some((_, unit)) => per_time.contains(&unit),
+        None => has_any(header, &["rate", "speed", "throughput"]) && !has_any(header, &["fill", "scrap", "cost"]),
+    }
+}
+
 const TOTAL: &[&str] = &[
     "total",
     "totals",
@@ -55,11 +95,24 @@ const TOTAL: &[&str] = &[
     "gesamt",
     "summe",
     "gesamtergebnis",
+    "gesamtsumme",
+    "ergebnis",
+    "overall result",
+    "all",
+    "totalt",
+    "somme",
+    "suma",
+    "total général",
+    "total general",
     "totaal",
     "totale",
     "average",
     "avg",
     "mean",
+    "median",
+    "std dev",
+    "stdev",
+    "standard deviation",
     "ytd",
 ];
 /// A header with one of these is about the product, not the product itself.
@@ -69,34 +122,33 @@ const ASIDE: &[&str] =
 /// How well a header matches a list of names: lower is better. A whole match beats any partial one.
 pub(crate) fn rank(header: &str, names: &[&str]) -> Option<usize> {
     let header = plain(header);
-    let is_whole = |name: &&str| {
-        ["", "s", "id", " id", "name", " name", " code", " no", " number"]
-            .contains(&header.strip_prefix(name).unwrap_or("-"))
-    };
+    let endings = ["", "s", "id", " id", "name", " name", " code", " no", " number", "nr", " nr", "nummer"];
+    let is_whole = |name: &&str| header.strip_prefix(name).is_some_and(|ending| endings.contains(&ending));
     let is_within = |name: &&str| format!(" {header} ").contains(&format!(" {name} "));
-    let is_aside = names == PRODUCT && is_aside(&header);
-    // A bare "name" or "code" could be anything's.
-    let whole = names
-        .iter()
-        .position(is_whole)
-        .map(|k| if names == PRODUCT && k + 3 >= names.len() { k + 2 * names.len() } else { k });
-    whole.or_else(|| names.iter().position(is_within).filter(|_| !is_aside).map(|k| k + 3 * names.len()))
+    let is_aside = (names == PRODUCT || names == SURELY_PRODUCT) && is_aside(&header);
+    let whole = names.iter().position(is_whole);
+    whole.or_else(|| names.iter().position(is_within).filter(|_| !is_aside).map(|k| k + names.len()))
 }
 
-/// "Sales order", "Sales ($)" and "Units per case" only sound like quantities; "Order qty" is one.
+/// Whether a header is one of these names, and does not merely contain one.
+pub(crate) fn is_one_of(header: &str, names: &[&str]) -> bool {
+    rank(header, names).is_some_and(|rank| rank < names.len())
+}
+
+/// "Sales order", "Sales ($)", "Qty on hand" and "Units per case" only sound like quantities; "Order qty" is one.
 pub(crate) fn is_false_quantity(header: &str) -> bool {
-    let words = plain(header);
     let is_money = header.contains(['$', '€', '£', '¥'])
         || ["eur", "usd", "gbp"].iter().any(|code| header.to_lowercase().contains(code));
-    let has = |names: &[&str]| words.split(' ').any(|word| names.contains(&word));
+    let has = |names: &[&str]| has_any(header, names);
     is_money
-        || has(&["per"])
-        || ((is_aside(header) || has(&["amount", "value", "no", "number", "id"]))
+        || has(&["per", "hand", "stock", "inventory", "returned", "returns", "cancelled", "open", "discount"])
+        || ((is_aside(header)
+            || has(&["amount", "value", "no", "number", "id", "store", "shop", "warehouse", "plant"]))
             && !has(&["quantity", "qty", "units"]))
 }
 
 pub(crate) fn is_aside(header: &str) -> bool {
-    plain(header).split(' ').any(|word| ASIDE.contains(&word))
+    has_any(header, ASIDE)
 }
 
 pub(crate) fn is_total(text: &str) -> bool {

@@ -54,6 +54,17 @@ fn every_way_of_saving_reads_the_same() {
         "Year,Month,007,Größe\n2011,12,1355.9,5\n2012,1,1234,0\n2012,2,20,7\n",
         "Year,Month,Product,Qty\n2011,Dec,007,1355.9\n2011,Dec,Größe,5\n2012,Jan,007,1234\n2012,Feb,007,20\n2012,Feb,Größe,7\n2012,Feb,February total,27\n",
         "Product,Week,Units per case,Order qty\n007,202552,6,1355.9\nGröße,202552,6,5\n007,202601,6,1234\n007,202602,6,20\nGröße,202602,6,7\n",
+        "Product,On hand,06-Jan,13-Jan,20-Jan\n007,900,1355.9,1234,20\nGröße,400,5,0,7\n",
+        "Product,Price,P1,P2,P3,FY25\n007,9,1355.9,1234,20,2609.9\nGröße,3,5,0,7,12\n",
+        "Product,w/c 29/12/2025,w/c 05/01/2026,w/c 12/01/2026\n007,1355.9,1234,20\nGröße,5,0,7\nTotal units,1361,1234,28\n",
+        "Product;mrt-25;apr-25;mei-25*\n007;1355,9;1234;20\nGröße;5;0;7\nExported;2025-07-01\n",
+        "Product,2025-12,2025-13,2025-14\n007,1355.9,1234,20\nGröße,5,0,7\n",
+        "Week,27,28,29\nGröße,5,0,7\n007,1355.9,1234,20\n",
+        "Year,2024,2025,2025\nProduct,Dec,Jan,Feb\n007,1355.9,1234,20\nGröße,5,0,7\n",
+        "Row Labels,007,Größe\n2024,1355.9,5\nDec,1355.9,5\nJan,1234,0\nFeb,20,7\nMax,1355.9,7\n",
+        ",Date,Week no,007,Größe\n0,2025-01-05,1,1355.9,5\n1,2025-01-12,2,1234,0\n2,2025-01-19,3,20,7\n",
+        "Week,Product,Qty\n51,007,1355.9\n51,Größe,5\n52,007,1234\n1,007,20\n1,Größe,7\n",
+        "Product,Date,Qty\n007,2025-01-01,1355.9\n,2025-02-01,1234\n,2025-03-01,20\nGröße,2025-01-01,5\n,2025-03-01,7\n",
         "Product,1,2,3\n007,1355.9,1234,20\nGröße,5,0,7\n",
         "sep=;\nMonth;007;Größe;Sum\nJan-98;1355,9 €;5;1360,9\nFeb-98;1234 €;0;1234\nMar-98;20 €;7;27\n",
         "Date,007,Größe\n31/07/2012,1355.9,5\n31/08/2012,1234,0\n30/09/2012,20,7\nTotal,2609.9,12\n",
@@ -72,7 +83,9 @@ fn every_way_of_saving_reads_the_same() {
     for bytes in texts.map(|text| text.as_bytes().to_vec()).into_iter().chain(encoded) {
         let preview = read(&bytes, |_| {});
         assert_eq!(preview.obstacle, None, "{}", String::from_utf8_lossy(&bytes));
-        assert_eq!(demand_in(&preview), expected(), "{}", String::from_utf8_lossy(&bytes));
+        let mut found = demand_in(&preview);
+        found.sort_by(|a, b| a.0.cmp(&b.0));
+        assert_eq!(found, expected(), "{}", String::from_utf8_lossy(&bytes));
     }
 }
 
@@ -143,6 +156,11 @@ fn what_is_truly_ambiguous_is_asked_and_then_settled() {
         question("Date,Item,Sales Order,Amount\n2026-01-01,A,5001,3\n2026-01-01,B,5002,4\n"),
         Some(Question::QuantityColumn)
     );
+    assert_eq!(question("Month;A\nJan;1,250\nFeb;3\n"), Some(Question::Notation));
+    assert_eq!(
+        question("Item,Material,Date,Qty\n10,A,2026-01,1\n10,B,2026-01,2\n10,C,2026-01,2\n"),
+        Some(Question::ProductColumn)
+    );
     let stray_byte = [CLEAN.as_bytes(), b"Caf\xe9,1,2,3\n"].concat();
     assert_eq!(read(stray_byte, |_| {}).obstacle.unwrap().question, Some(Question::Encoding));
 }
@@ -153,6 +171,10 @@ fn what_cannot_be_read_is_refused_with_its_place() {
         ("", "the file is empty"),
         ("Product,Date,Qty\nA,24-01-01,1\nA,24-01-02,1\nA,24-01-05,1\n", "has no clear year"),
         ("Product,Date,Qty\nA,Jan 15,1\nA,Feb 20,1\nA,Mar 12,1\n", "has no clear year"),
+        ("Product,Date,Qty\nA,250106,1\nA,250107,1\n", "is not a date that can be read"),
+        ("Product,Measure,Jan,Feb\nA,Units,1,2\nA,Revenue,9,18\n", "has a row for each \"Measure\""),
+        ("Product,Jan,Feb\nA,1,2\nProduct,Jan,Feb\nA,3,4\n", "is in a second table"),
+        ("Product,Qty,Value,Qty,Value\nA,1,9,2,18\n", "the heading \"Qty\" comes again"),
         ("Product,Jan,Feb\n\nA,1,lots\nB,2,3\nC,2,3\n", "row 3, column C: \"lots\" is not a number"),
         ("Product;Jan\nA;1,5\nB;2.5\n", "mixes decimal marks"),
         ("Product,Jan,Feb\nA,1,234,5\n", "row 2 has more cells than the header"),
@@ -196,6 +218,47 @@ fn a_product_that_only_sounds_like_a_total_is_kept() {
 }
 
 #[test]
+fn order_lines_give_up_their_product_and_quantity_among_look_alikes() {
+    for (header, line) in [
+        ("Product,Sales,Units Sold", "Colgate Total,99,5"),
+        ("ProductID,Sales,OrderQty", "Colgate Total,99,5"),
+        ("Item,Forecast,Actual", "Colgate Total,99,5"),
+        ("Item,Qty on hand,Units returned,Qty sold", "Colgate Total,99,1,5"),
+        ("Item,Qty shipped,Qty ordered", "Colgate Total,4,5"),
+        ("Name,Lineitem sku,Lineitem quantity", "#1001,Colgate Total,5"),
+        ("Store,Item,Sales", "12,Colgate Total,5"),
+    ] {
+        let preview = read(format!("Date,{header}\n2026-01,{line}\n2026-02,{line}\n"), |_| {});
+        assert_eq!(demand_in(&preview), demand(&[("Colgate Total", &[5.0, 5.0])]), "{header}");
+    }
+    let codes = read("Datum;Artikelnummer;Menge\n2026-01;4001;5\n2026-01;4002;6\n", |_| {});
+    assert_eq!(demand_in(&codes), demand(&[("4001", &[5.0]), ("4002", &[6.0])]));
+}
+
+#[test]
+fn years_in_a_column_follow_one_another() {
+    let year = |year: u32, value: &str| format!("A,{year}{}\n", format!(",{value}").repeat(12));
+    let text =
+        format!("Product,Year,Jan,Feb,Mar,Apr,May,Jun,Jul,Aug,Sep,Oct,Nov,Dec\n{}{}", year(2025, "2"), year(2024, "1"));
+    assert_eq!(demand_in(&read(text, |_| {})), demand(&[("A", &[[1.0; 12], [2.0; 12]].concat())]));
+    let quarters = "Date,Product,Qty\n2025-01-01,A,1\n2025-04-01,A,2\n2025-07-01,A,3\n2025-10-01,A,4\n";
+    assert_eq!(demand_in(&read(quarters, |_| {})), demand(&[("A", &[1.0, 2.0, 3.0, 4.0])]));
+}
+
+#[test]
+fn a_working_week_that_ends_on_friday_is_whole() {
+    let lines: String = (0..15).map(|k| format!("A,2026-01-{:02},1\n", 5 + k / 5 * 7 + k % 5)).collect();
+    let preview = read(format!("Product,Date,Qty\n{lines}"), |choices| choices.bucket = Some(Bucket::Week));
+    assert_eq!(demand_in(&preview), demand(&[("A", &[5.0; 3])]));
+}
+
+#[test]
+fn a_total_that_nothing_labels_is_pointed_out() {
+    let preview = read("Product,Jan,Feb,Mar\nA,1,2,3\nB,5,6,9\nEverything,6,8,12\n", |_| {});
+    assert!(preview.notices[0].contains("\"Everything\" equals the sum"), "{:?}", preview.notices);
+}
+
+#[test]
 fn no_jumble_of_cells_panics_or_yields_a_number_that_is_not_one() {
     let cells = [
         "",
@@ -218,6 +281,11 @@ fn no_jumble_of_cells_panics_or_yields_a_number_that_is_not_one() {
         "\"",
         "Machine",
         "Margin",
+        "Year",
+        "2024",
+        "Feb",
+        "Mar",
+        "202445",
         "9:",
         "-",
     ];

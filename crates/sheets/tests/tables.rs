@@ -64,3 +64,63 @@ fn a_first_import_of_demand_invents_no_capacity() {
         (1, "Whole plant, Capacity", Some(2.0))
     );
 }
+
+#[test]
+fn columns_that_only_sound_like_figures_are_left_out() {
+    let header = "Product,Last updated,Margin,Safety stock,Stock value,Current stock,Backorders,Holding cost %,CV (%)";
+    let (scenario, _) = import("a.csv", &format!("{header}\nP1,2026-01-03,4,10,9000,400,120,25%,30\n"));
+    let (product, before) = (&scenario.products[0], &five_by_five().products[0]);
+    assert_eq!((&product.margin, product.initial_stock), (&Some(Series::All(4.0)), Some(400.0)));
+    assert_eq!((&product.backorder_cost, &product.holding_cost), (&None, &before.holding_cost));
+    assert_eq!((&product.demand.mean, &product.demand.cv), (&before.demand.mean, &Some(Series::All(0.3))));
+    assert_eq!(import("a.csv", "Machine,Cost center,Capacity\nM1,4100,160\n").0.machines[0].cost, None);
+}
+
+#[test]
+fn a_routing_may_give_a_rate_or_a_set_up_time_too() {
+    for text in ["Product,Machine,Units per hour\nP1,M1,50\n", "Product,Machine,Setup time,Run time\nP1,M1,45,0.02\n"] {
+        assert_eq!(import("a.csv", text).0.products[0].usage.0, [("M1".to_owned(), 0.02)]);
+    }
+}
+
+#[test]
+fn a_name_that_comes_again_with_other_figures_is_refused() {
+    let preview = hedgeplan_sheets::preview(
+        b"Machine,Month,Capacity\nM1,2026-01,1\nM1,2026-02,2\n",
+        &Choices::default(),
+        &Purpose::default(),
+    );
+    assert!(preview.obstacle.unwrap().cause.starts_with("row 3, column A: \"M1\" comes again"));
+}
+
+#[test]
+fn a_shutdown_stays_in_its_month_when_a_forecast_moves_the_horizon() {
+    let patch = |text: &str| hedgeplan_sheets::preview(text.as_bytes(), &Choices::default(), &Purpose::default()).patch;
+    let draft = Draft::try_from(&five_by_five()).unwrap();
+    let (draft, _) = patch("Machine,Jan,Feb,Mar\nM1,500,0,400\n").apply(&draft, false).unwrap();
+    for (months, expected) in [("Feb,Mar,Apr", [0.0, 400.0, 400.0]), ("Dec,Jan,Feb", [500.0, 500.0, 0.0])] {
+        let (moved, _) = patch(&format!("Machine,{months}\nM2,1,2,3\n")).apply(&draft, false).unwrap();
+        assert_eq!(moved.check().unwrap().scenario.machines[0].capacity, Series::Each(expected.into()));
+    }
+}
+
+#[test]
+fn a_history_meets_the_open_scenario_in_the_right_months() {
+    let months =
+        hedgeplan_sheets::preview(b"Machine,Nov,Dec,Jan\nM1,1,1,1\n", &Choices::default(), &Purpose::default());
+    let (draft, _) = months.patch.apply(&Draft::try_from(&five_by_five()).unwrap(), false).unwrap();
+    let mut purpose = Purpose::for_draft("sales.csv", &draft);
+    (purpose.use_season, purpose.keeps_periods) = (true, true);
+    let apply = |lines: String| {
+        hedgeplan_sheets::preview(format!("Date,P1\n{lines}").as_bytes(), &Choices::default(), &purpose)
+            .apply(&draft, false)
+    };
+    let line =
+        |k: usize| format!("{}-{:02},{}\n", 2023 + k / 12, k % 12 + 1, if k % 12 == 11 { 600 } else { 200 } + k % 5);
+    let scenario = apply((0..40).map(line).collect()).unwrap().0.check().unwrap().scenario;
+    let Some(Series::Each(mean)) = &scenario.products[0].demand.mean else { panic!("not by period") };
+    assert_eq!(mean.iter().map(|mean| (mean / 100.0).round()).collect::<Vec<_>>(), [2.0, 6.0, 2.0]);
+
+    let refusal = apply("2026-W01,50\n2026-W02,50\n".into()).unwrap_err().0;
+    assert!(refusal.contains("counted by the week, but the scenario's periods are months"), "{refusal}");
+}

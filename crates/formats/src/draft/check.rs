@@ -1,7 +1,7 @@
 //! From a draft to a plant, or to the cells that stand in the way.
 
 use super::{Draft, Figure, Kind, Record, Setting, Spot, THREE_CASE_WEIGHTS};
-use crate::numbers::{parse_percent, parse_typed, times_power_of_ten};
+use crate::numbers::{parse_percent, parse_share, parse_typed};
 use hedgeplan_core::Plant;
 use hedgeplan_core::scenario::{
     DEFAULT_MARGIN_TO_HOLDING, DemandKind, DemandSpec, Fault, Field, Lists, MachineSpec, Owner, Periods, ProductSpec,
@@ -150,6 +150,10 @@ impl Draft {
 fn in_page_words(fault: Fault) -> String {
     match fault.field {
         Field::FillRateTarget => "must be from 0% to 100%".into(),
+        Field::Setting("safety_service_level") => "must be from 50% to 99.99%".into(),
+        Field::Setting("safety_cover") if fault.cause.contains("not both") => {
+            "give this or a service level, not both".into()
+        }
         Field::Usage if fault.machine.is_none() => {
             "no machine makes this product yet; enter its usage under at least one".into()
         }
@@ -217,11 +221,8 @@ impl Reader<'_> {
         self.series(figure, |_| None).map(|series| at(&series, 0))
     }
 
-    /// `95%`, `95` and `0.95` all mean the same.
     fn share(&mut self, figure: Figure) -> Option<f64> {
-        let bare =
-            |text: &str| number(text).map(|value| if value > 1.0 { times_power_of_ten(value, -2) } else { value });
-        self.series_by(figure, |text, _| parse_percent(text).map_or_else(|| bare(text), Ok))
+        self.series_by(figure, |text, _| parse_share(text).map_or_else(|| number(text), Ok))
             .map(|series| at(&series, 0))
     }
 

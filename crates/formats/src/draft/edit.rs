@@ -106,6 +106,20 @@ impl Draft {
         }
     }
 
+    /// Takes on other periods. Each keeps the figures of the old one that `known` names, or else of the nearest.
+    pub(super) fn replace_periods(&mut self, labels: &[String], known: &[Option<usize>]) {
+        let (first, start) = known.iter().zip(0..).find_map(|(old, t)| Some(((*old)?, t))).unwrap_or((0, 0_usize));
+        let mut next = first.saturating_sub(start);
+        let source = |(t, old): (usize, &Option<usize>)| {
+            let source = old.unwrap_or(next).min(self.periods.len() - 1);
+            next = source + usize::from(t + first >= start);
+            source
+        };
+        let sources: Vec<usize> = known.iter().enumerate().map(source).collect();
+        self.change_periods(|row| *row = sources.iter().map(|source| row[*source].clone()).collect());
+        self.periods = labels.to_vec();
+    }
+
     /// New periods repeat the last one.
     pub fn set_period_count(&mut self, count: usize) {
         let count = count.clamp(1, limits::PERIODS);

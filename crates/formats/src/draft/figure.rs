@@ -57,6 +57,8 @@ impl Figure {
             Self::Cost => "Cost per unit used",
             Self::Usage(_) => "Usage",
             Self::Own(_) => "Own plan",
+            Self::Setting(Setting::SafetyServiceLevel) => "Service level",
+            Self::Setting(Setting::SafetyCover) => "Periods of cover",
             Self::Setting(_) => "Advanced setting",
         }
     }

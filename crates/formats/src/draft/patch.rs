@@ -139,12 +139,14 @@ impl Patch {
         }
         let (first, last) = (&self.periods[0], &self.periods[self.periods.len() - 1]);
         matching.periods = Some(format!(
-            "The scenario's {} periods become the file's {}, {first} to {last}; other figures keep their order, and repeat their last period if more are needed.",
+            "The scenario's {} periods become the file's {}, {first} to {last}. Other figures {}, and repeat their last period if more are needed.",
             draft.periods.len(),
             self.periods.len(),
+            if by_label.iter().any(Option::is_some) { "stay with their period" } else { "keep their order" },
         ));
-        draft.set_period_count(self.periods.len());
-        draft.periods.clone_from(&self.periods);
+        let known: Vec<_> =
+            (0..self.periods.len()).map(|column| by_label.iter().position(|own| *own == Some(column))).collect();
+        draft.replace_periods(&self.periods, &known);
         Ok((0..self.periods.len()).map(Some).collect())
     }
 }

@@ -1,6 +1,6 @@
 //! Solver settings as the text of a cell.
 
-use crate::numbers::{parse_percent, parse_typed};
+use crate::numbers::{parse_percent, parse_share, parse_typed};
 use hedgeplan_core::scenario::{EngineChoice, Settings, StopRule};
 use serde::{Deserialize, Serialize};
 
@@ -68,7 +68,7 @@ impl Setting {
             Slot::Count(value) => *value = Some(whole()?.try_into().map_err(|_| format!("{text} is too large"))?),
             Slot::Number(value) => {
                 *value = Some(
-                    parse_percent(text)
+                    (if self == Self::SafetyServiceLevel { parse_share(text) } else { parse_percent(text) })
                         .or_else(|| parse_typed(text))
                         .ok_or_else(|| format!("\"{text}\" is not a number"))?,
                 )

@@ -1,9 +1,10 @@
 //! From the dates in a file to consecutive periods.
 
+use super::date_column::{has_doubtful_years, read_dates};
 use crate::dates::{self, Stamp, bucket_label, bucket_number, bucket_start};
-use chrono::{Datelike, Days, NaiveDate};
+use chrono::{Datelike, Days, NaiveDate, Weekday};
 use hedgeplan_core::scenario::Periods;
-use hedgeplan_formats::import::{Bucket, Choices, DateOrder, Obstacle, Preview, Purpose, Question};
+use hedgeplan_formats::import::{Bucket, Choices, Obstacle, Preview, Purpose, Question};
 use std::collections::{HashMap, HashSet};
 
 pub(super) struct Calendar {
@@ -46,6 +47,11 @@ impl Calendar {
                 return Err(Obstacle::new(cause));
             }
             Some(stamps) => Self::from_dates(&stamps, are_orders, choices, purpose, preview)?,
+            None if are_orders && texts[0].len() > 4 && texts[0].bytes().all(|byte| byte.is_ascii_digit()) => {
+                let cause =
+                    format!("\"{}\" ({}) is not a date that can be read; write it as 2026-01-31", texts[0], place(0));
+                return Err(Obstacle::new(cause));
+            }
             None if choices.bucket.is_some() => {
                 return Err(Obstacle::asking(
                     Question::Bucket,
@@ -72,9 +78,17 @@ impl Calendar {
         let numbers: Option<Vec<usize>> = labels.iter().map(|label| label.strip_prefix(stem)?.parse().ok()).collect();
         let ends = numbers.as_ref().and_then(|numbers| Some((*numbers.iter().min()?, *numbers.iter().max()?)));
         if let Some((numbers, (first, last))) = numbers.zip(ends).filter(|(_, (first, last))| last - first < 1000) {
-            let period_of = numbers.into_iter().map(|number| Some(number - first)).collect();
+            // Weeks 51, 52, 1, 2 run over the new year, and the rest of the year is not in the file.
+            let (begins, ends) = (numbers[0], numbers[numbers.len() - 1]);
+            let wraps = [12, 13, 52, 53].contains(&last)
+                && first == 1
+                && begins > ends + 1
+                && numbers.iter().all(|number| !(ends + 1..begins).contains(number));
+            let all: Vec<usize> =
+                if wraps { (begins..=last).chain(1..=ends).collect() } else { (first..=last).collect() };
+            let period_of = numbers.iter().map(|number| all.iter().position(|own| own == number)).collect();
             return Self {
-                labels: (first..=last).map(|number| format!("{stem}{number}")).collect(),
+                labels: all.iter().map(|number| format!("{stem}{number}")).collect(),
                 dated: None,
                 period_of,
             };
@@ -126,11 +140,13 @@ impl Calendar {
             )));
         }
         if bucket > grain {
-            let skips_weekends = !are_orders && days().all(|day| day.weekday().number_from_monday() < 6);
+            // A few orders can miss a weekend by chance.
+            let is_closed_on =
+                |weekday| (!are_orders || stamps.len() >= 15) && days().all(|day| day.weekday() != weekday);
+            let closed: Vec<Weekday> =
+                [Weekday::Sat, Weekday::Sun].into_iter().filter(|weekday| is_closed_on(*weekday)).collect();
             let is_uncovered = |from: NaiveDate, to: NaiveDate| {
-                from.iter_days()
-                    .take_while(|day| *day < to)
-                    .any(|day| !skips_weekends || day.weekday().number_from_monday() < 6)
+                from.iter_days().take_while(|day| *day < to).any(|day| !closed.contains(&day.weekday()))
             };
             let (begins, ends) = match grain {
                 Bucket::Month => (
@@ -207,102 +223,6 @@ impl Calendar {
         }
         labels.split_off(self.labels.len())
     }
-}
-
-/// `None` if the texts are labels rather than dates.
-fn read_dates(
-    texts: &[&str],
-    place: &dyn Fn(usize) -> String,
-    needs_order: bool,
-    choices: &Choices,
-    preview: &mut Preview,
-) -> Result<Option<Vec<Stamp>>, Obstacle> {
-    if let Some(stamps) = texts.iter().map(|text| dates::parse_number(text)).collect() {
-        return Ok(Some(stamps));
-    }
-    if 2 * texts.iter().filter(|text| dates::is_date(text)).count() < texts.len() || are_days_without_a_year(texts) {
-        return Ok(None);
-    }
-    let reading = |order| {
-        texts
-            .iter()
-            .enumerate()
-            .map(|(k, text)| dates::parse(text, order).ok_or(k))
-            .collect::<Result<Vec<Stamp>, usize>>()
-    };
-    let quoted = |k: usize| format!("\"{}\" ({})", texts[k], place(k));
-    let (day_first, month_first) = (reading(DateOrder::DayFirst), reading(DateOrder::MonthFirst));
-    if let Some(k) = texts.iter().position(|text| !dates::is_date(text)) {
-        return Err(Obstacle::new(format!("{} is not a date", quoted(k))));
-    }
-    let order = match (choices.date_order, &day_first, &month_first) {
-        (_, Ok(one), Ok(other)) if one == other => return Ok(day_first.ok()),
-        (Some(order), ..) => order,
-        (_, Ok(_), Err(_)) => DateOrder::DayFirst,
-        (_, Err(_), Ok(_)) => DateOrder::MonthFirst,
-        (_, Err(one), Err(other)) => {
-            return Err(Obstacle::new(format!(
-                "the dates mix two orders: {} has the month first, {} the day",
-                quoted(*one),
-                quoted(*other)
-            )));
-        }
-        // Nobody writes the month first with dots.
-        _ if texts.iter().all(|text| text.matches('.').count() == 2) => DateOrder::DayFirst,
-        (_, Ok(one), Ok(other)) => {
-            let example = quoted((0..texts.len()).find(|k| one[*k] != other[*k]).unwrap_or(0));
-            match (is_unbroken(one), is_unbroken(other)) {
-                (true, false) if texts.len() > 4 => DateOrder::DayFirst,
-                (false, true) if texts.len() > 4 => DateOrder::MonthFirst,
-                // Either way the periods are the same in the same order, and only their names differ.
-                (true, true) if !needs_order => {
-                    preview
-                        .notices
-                        .push(format!("Dates such as {example} could be days or months; they were taken as months."));
-                    if dates::grain(one) > dates::grain(other) { DateOrder::DayFirst } else { DateOrder::MonthFirst }
-                }
-                _ => {
-                    return Err(Obstacle::asking(
-                        Question::DateOrder,
-                        format!("dates such as {example} could have the day or the month first"),
-                    ));
-                }
-            }
-        }
-    };
-    preview.found.date_order = Some(order);
-    let stamps = if order == DateOrder::DayFirst { day_first } else { month_first };
-    stamps
-        .map(Some)
-        .map_err(|k| Obstacle::asking(Question::DateOrder, format!("{} is not a date in the order chosen", quoted(k))))
-}
-
-/// Two-digit "years" that change from nearly one date to the next are days: 24-01-15, or Jan 15.
-fn has_doubtful_years(texts: &[&str], stamps: &[Stamp]) -> bool {
-    let has_full_year = |text: &&str| text.split(|c: char| !c.is_ascii_digit()).any(|digits| digits.len() >= 4);
-    let years: HashSet<i32> = stamps.iter().map(|stamp| stamp.start.year()).collect();
-    let span = years.iter().max().zip(years.iter().min()).map_or(0, |(last, first)| last - first) as usize;
-    let fills_the_years = is_unbroken(stamps) || stamps.len() > 12 * span;
-    !texts.iter().any(has_full_year) && years.len() > 2 && !fills_the_years
-}
-
-/// Jan-01, Jan-02, Jan-03 are days, where Jan-98, Feb-98 are months.
-fn are_days_without_a_year(texts: &[&str]) -> bool {
-    let month = |text: &str| {
-        dates::parse(text, DateOrder::DayFirst)
-            .filter(|stamp| stamp.length == Bucket::Month)
-            .map(|stamp| stamp.start.month())
-    };
-    2 * texts.windows(2).filter(|pair| month(pair[0]).is_some() && month(pair[0]) == month(pair[1])).count()
-        > texts.len()
-}
-
-/// Whether the dates fill every period from the first to the last.
-fn is_unbroken(stamps: &[Stamp]) -> bool {
-    let grain = dates::grain(stamps);
-    let mut numbers: Vec<i32> = stamps.iter().map(|stamp| bucket_number(stamp.start, grain)).collect();
-    numbers.sort_unstable();
-    numbers.windows(2).all(|pair| pair[1] - pair[0] <= 1)
 }
 
 /// Refuses a table of products by periods that would not fit in memory.

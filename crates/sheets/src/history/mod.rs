@@ -1,20 +1,24 @@
 //! Demand by product and period: a history to fit, or a forecast to take as it is.
 
 mod calendar;
+mod date_column;
+mod fitting;
+mod order_columns;
 mod orders;
 mod shape;
+mod totals;
+mod value_columns;
 mod wide;
 
 use crate::region::Region;
 use calendar::Calendar;
-use hedgeplan_core::fit::{Fit, FitOptions};
-use hedgeplan_formats::draft::{Entry, Figure, Patch, demand_cells};
+use hedgeplan_formats::draft::{Entry, Figure, Patch};
 use hedgeplan_formats::figures::some_of;
-use hedgeplan_formats::import::{Choices, Contents, FittedProduct, History, Obstacle, Preview, Purpose, Shape};
+use hedgeplan_formats::import::{Choices, Contents, Obstacle, Preview, Purpose, Shape};
 use std::collections::HashMap;
 use unicode_normalization::UnicodeNormalization;
 
-pub(crate) use wide::value_columns;
+pub(crate) use value_columns::{period_columns, value_columns};
 
 /// Values by product and period, where `None` is missing.
 struct Demand {
@@ -130,21 +134,7 @@ pub(crate) fn read(
             machines: Vec::new(),
         };
     } else {
-        fit(known, demand.calendar, purpose, preview);
+        fitting::fit(known, demand.calendar, purpose, preview);
     }
     Ok(())
-}
-
-fn fit(products: Vec<(String, Vec<Option<f64>>)>, calendar: Calendar, purpose: &Purpose, preview: &mut Preview) {
-    let mut options = FitOptions::default();
-    (options.horizon, options.cycle) = (purpose.horizon.max(1), calendar.cycle());
-    (options.use_trend, options.use_season) = (purpose.use_trend, purpose.use_season);
-    preview.patch.periods = calendar.following(options.horizon);
-    let mut history = History { periods: calendar.labels, products: Vec::new() };
-    for (name, values) in products {
-        let Some((fit, demand)) = Fit::new(&values, options) else { continue };
-        preview.patch.products.push(Entry { name: name.clone(), cells: demand_cells(&demand), usage: Vec::new() });
-        history.products.push(FittedProduct { name, values, fit });
-    }
-    preview.history = Some(history);
 }

@@ -1,6 +1,6 @@
 //! Which of the three usual shapes a table of demand has.
 
-use crate::dates::{is_date, is_period, parse_number};
+use crate::dates::{is_date, is_period, month_named, parse_number, parse_year_and_week};
 use crate::quantities::is_number;
 use crate::region::Region;
 use crate::words;
@@ -14,16 +14,34 @@ pub(super) fn recognise(region: &Region, choices: &Choices) -> Result<Shape, Obs
     }
     let columns = || region.columns.iter().copied();
     let dated = date_column(region, choices);
+    // "Week, 27, 28" heads the columns to its right, if what stands below it are names.
+    let first = region.columns[0];
+    let is_name =
+        |row| region.grid.text(row, first).starts_with(char::is_alphabetic) && !is_period(region.grid.text(row, first));
+    if dated == Some(first)
+        && columns().skip(1).all(|column| is_number(region.grid, region.rows[0], column))
+        && region.holds(first, is_name)
+    {
+        return Ok(Shape::ProductsDown);
+    }
     let periods_across =
         columns().filter(|column| is_period(region.top(*column)) && region.holds_numbers(*column)).count();
     // Products may be called M1 or W2, so with a column of dates there must also be one of names.
     let has_names = columns().any(|column| is_name_column(region, column));
-    if periods_across > 1 && dated.is_none_or(|column| has_names && !is_period(region.top(column))) {
+    let is_beside_names = |column| {
+        has_names
+            && !is_period(region.top(column))
+            && (column != first || region.named(columns(), words::PRODUCT).is_some())
+    };
+    let has_months_across = columns().filter(|column| month_named(region.top(*column)).is_some()).count() > 2;
+    if periods_across > 1 && (dated.is_none_or(is_beside_names) || (has_months_across && dated == year_column(region)))
+    {
         return Ok(Shape::ProductsDown);
     }
     let Some(dated) = dated else {
         if has_names {
-            return Ok(Shape::ProductsDown);
+            let has = |names| headed(region, names).is_some();
+            return Ok(if has(words::DATE) && has(words::QUANTITY) { Shape::OrderLines } else { Shape::ProductsDown });
         }
         let has_names_on_top = columns().all(|column| !is_number(region.grid, region.rows[0], column));
         return match has_names_on_top && region.rows.len() > 1 {
@@ -38,7 +56,9 @@ pub(super) fn recognise(region: &Region, choices: &Choices) -> Result<Shape, Obs
     let mut seen = HashSet::new();
     let year = |row| year_column(region).map(|year| region.grid.text(row, year));
     let dates_repeat = region.sample(dated).any(|row| !seen.insert((year(row), region.grid.text(row, dated))));
-    let is_named_so = region.named(others(), words::PRODUCT).is_some_and(|column| is_name_column(region, column))
+    let is_named_so = (dates_repeat
+        || region.named(others(), words::PRODUCT).is_some_and(|column| is_name_column(region, column)))
+        && others().count() > 1
         && region.named(others().filter(|column| region.holds_numbers(*column)), words::QUANTITY).is_some();
     let names = others().filter(|column| is_name_column(region, *column)).count();
     let numbers = others().filter(|column| region.holds_numbers(*column) && !is_name_column(region, *column)).count();
@@ -61,7 +81,7 @@ pub(super) fn is_name_column(region: &Region, column: usize) -> bool {
     let text = |row| region.grid.text(row, column);
     let is_code =
         |text: &str| text.len() > 1 && text.starts_with('0') && text.bytes().all(|byte| byte.is_ascii_digit());
-    let says_so = words::rank(region.top(column), words::PRODUCT).is_some_and(|rank| rank < 3 * words::PRODUCT.len());
+    let says_so = words::is_one_of(region.top(column), words::PRODUCT);
     says_so
         || region.sample(column).any(|row| is_code(text(row)))
         || (!region.holds_numbers(column) && region.holds(column, |row| !is_date(text(row))))
@@ -76,7 +96,11 @@ pub(super) fn date_columns<'a>(region: &'a Region) -> impl Iterator<Item = usize
         let is_product = words::rank(region.top(column), words::PRODUCT).is_some() && !says_so;
         !is_product
             && (region.holds(column, |row| is_date(text(row)) || ((is_first || says_so) && is_period(text(row))))
-                || (says_so && (is_first || region.holds(column, |row| parse_number(text(row)).is_some()))))
+                || (says_so
+                    && (is_first
+                        || region.holds(column, |row| {
+                            parse_number(text(row)).or_else(|| parse_year_and_week(text(row))).is_some()
+                        }))))
     })
 }
 
@@ -93,16 +117,11 @@ pub(super) fn date_column(region: &Region, choices: &Choices) -> Option<usize> {
 }
 
 fn headed(region: &Region, names: &[&str]) -> Option<usize> {
-    region
-        .columns
-        .iter()
-        .copied()
-        .find(|column| words::rank(region.top(*column), names).is_some_and(|rank| rank < names.len()))
+    region.columns.iter().copied().find(|column| words::is_one_of(region.top(*column), names))
 }
 
 pub(super) fn year_column(region: &Region) -> Option<usize> {
-    headed(region, &["year", "jahr", "année", "año"])
-        .filter(|column| region.holds(*column, |row| region.grid.text(row, *column).len() == 4))
+    headed(region, words::YEAR).filter(|column| region.holds(*column, |row| region.grid.text(row, *column).len() == 4))
 }
 
 const WEEK: &[&str] = &["week", "woche", "kw", "wk"];

@@ -1,17 +1,17 @@
 //! Tables with products down and periods across, or the other way round.
 
 use super::calendar::{Calendar, check_size};
-use super::shape::{date_column, date_columns, date_texts, is_name_column};
+use super::shape::{date_column, date_texts, is_name_column, year_column};
+use super::totals::{Lines, drop_notes, drop_totals, unlabelled_total};
+use super::value_columns::value_columns;
 use super::{Demand, Products, Returns};
-use crate::dates::{is_period, parse_number, period_length};
+use crate::dates::{is_date, is_period, is_year, parse_number};
 use crate::quantities::{self, is_number};
 use crate::region::Region;
 use crate::words;
 use hedgeplan_formats::figures::some_of;
 use hedgeplan_formats::import::{Choices, Obstacle, Preview, Purpose, Question, Shape};
-
-/// Rows or columns, each with its label, its place in the file, and its values.
-type Lines = Vec<(String, String, Vec<Option<f64>>)>;
+use std::collections::{HashMap, HashSet};
 
 pub(super) fn read(
     region: &mut Region,
@@ -48,21 +48,16 @@ pub(super) fn read(
     let columns = value_columns(region, label, products_down, preview)?;
 
     let mut left_out = Vec::new();
-    region.rows.retain(|&row| {
-        let text = if label == usize::MAX { "" } else { grid.text(row, label) };
-        let is_note = !columns.iter().any(|column| is_number(grid, row, *column))
-            && !products_down
-            && !is_period(text)
-            && label != usize::MAX;
-        if is_note || words::is_total(text) {
-            left_out.push(format!("row {}", grid.line(row) + 1));
-        }
-        !is_note && !words::is_total(text)
-    });
+    if label != usize::MAX {
+        drop_notes(region, label, &columns, !products_down, &mut left_out);
+    }
+    // With the year in a column of its own, each row's periods belong to that year.
+    let year = year_column(region).filter(|_| products_down && !is_date(region.top(columns[0])));
     let by_column = quantities::read(region, &columns, choices, preview)?;
     let dates = if products_down || label == usize::MAX { Vec::new() } else { date_texts(region, label) };
     let row_label = |k: usize, row: usize| match dates.get(k) {
         Some(date) => date.to_string(),
+        None if year == Some(label) => "Demand".to_owned(),
         None if products_down => region.name(row, label).to_owned(),
         None => (k + 1).to_string(),
     };
@@ -70,6 +65,8 @@ pub(super) fn read(
     let mut rows: Lines = (region.rows.iter().enumerate())
         .map(|(k, row)| (row_label(k, *row), row_place(*row), by_column.iter().map(|values| values[k]).collect()))
         .collect();
+    let year_of: HashMap<String, &str> =
+        (region.rows.iter()).filter_map(|row| Some((row_place(*row), grid.text(*row, year?)))).collect();
     drop_totals(&mut rows, !products_down, &mut left_out);
     let column_label = |k: usize, column: usize| match region.header {
         Some(header) => (region.name(header, column).to_owned(), grid.place(header, column)),
@@ -92,46 +89,122 @@ pub(super) fn read(
     }
 
     let (names, periods) = if products_down { (&rows, &across) } else { (&across, &rows) };
-    let value = |product: usize, period: usize| {
-        if products_down { across[period].2[product] } else { across[product].2[period] }
-    };
-    let labels: Vec<&str> = periods.iter().map(|line| line.0.as_str()).collect();
-    let calendar = Calendar::new(&labels, &|k| periods[k].1.clone(), false, choices, purpose, preview)?;
-    check_size(names.len(), &calendar)?;
-    let (mut products, mut returns, mut repeated) = (Products::default(), Returns::default(), Vec::new());
-    // The outer `None` is a period that the file does not mention; the inner, one with a blank in it.
-    let mut sums: Vec<Vec<Option<Option<f64>>>> = Vec::new();
-    for (p, (name, ..)) in names.iter().enumerate() {
-        let owner = products.find(name);
-        repeated.extend((owner < sums.len()).then(|| name.clone()));
-        sums.resize(products.names.len(), vec![None; calendar.labels.len()]);
-        for (t, period) in calendar.period_of.iter().enumerate() {
-            returns.note(value(p, t), || format!("\"{name}\", {}", labels[t]));
-            if let Some(sum) = period.map(|period| &mut sums[owner][period]) {
-                *sum = Some(sum.unwrap_or(Some(0.0)).zip(value(p, t)).map(|(sum, value)| sum + value));
-            }
-        }
-    }
-    returns.report(preview);
-    let mut seen = std::collections::HashSet::new();
-    repeated.extend(
-        labels
-            .iter()
-            .filter(|label| calendar.labels.len() < labels.len() && !seen.insert(**label))
-            .map(|label| (*label).to_owned()),
-    );
-    if !repeated.is_empty() {
-        preview.notices.push(format!("Listed more than once, and so summed: {}.", some_of(&repeated)));
-    }
-    let values: Vec<Vec<Option<f64>>> =
-        sums.into_iter().map(|sums| sums.into_iter().map(Option::flatten).collect()).collect();
-    let missing = values.iter().flatten().filter(|value| value.is_none()).count();
-    if missing > 0 {
+    if let Some(name) = unlabelled_total(names) {
         preview
             .notices
-            .push(format!("Blank or absent, and so counted as missing rather than zero: {missing} of the values."));
+            .push(format!("\"{name}\" equals the sum of the other products. If it is a total, head it \"Total\"."));
     }
-    Ok(Demand { products, values, calendar })
+    let table = Table {
+        names,
+        periods,
+        year_of,
+        value: &|product, period| if products_down { across[period].2[product] } else { across[product].2[period] },
+    };
+    if products_down {
+        refuse_what_must_not_be_summed(region, &table)?;
+    }
+    table.into_demand(choices, purpose, preview)
+}
+
+/// A table's figures, whichever way it runs.
+struct Table<'a> {
+    names: &'a Lines,
+    periods: &'a Lines,
+    /// By a product line's place; empty unless the year has a column.
+    year_of: HashMap<String, &'a str>,
+    value: &'a dyn Fn(usize, usize) -> Option<f64>,
+}
+
+/// Repeated products are summed, which is right for customers or depots, and wrong for years or measures.
+fn refuse_what_must_not_be_summed(region: &Region, table: &Table) -> Result<(), Obstacle> {
+    let mut seen = HashSet::new();
+    if let Some((label, place, _)) = table
+        .periods
+        .iter()
+        .find(|line| !seen.insert(&line.0) && !line.0.contains(char::is_numeric) && !is_period(&line.0))
+    {
+        return Err(Obstacle::new(format!(
+            "{place}: the heading \"{label}\" comes again; keep one column for each period, under a header of one row"
+        )));
+    }
+    let mut seen = HashSet::new();
+    let Some((name, place, _)) = table.names.iter().find(|line| !seen.insert((&line.0, table.year_of.get(&line.1))))
+    else {
+        return Ok(());
+    };
+    let is_mixed = |column: usize| {
+        region.sample(column).any(|row| region.grid.text(row, column) != region.grid.text(region.rows[0], column))
+    };
+    match region.columns.iter().find(|column| {
+        words::is_one_of(region.top(**column), words::MEASURE) && !region.holds_numbers(**column) && is_mixed(**column)
+    }) {
+        Some(column) => Err(Obstacle::new(format!(
+            "{place}: \"{name}\" has a row for each \"{}\"; keep only the rows of demand",
+            region.title(*column)
+        ))),
+        None if region.header_repeats => Err(Obstacle::new(format!(
+            "{place}: \"{name}\" is in a second table; join the tables, with a column for the year if theirs differ"
+        ))),
+        None => Ok(()),
+    }
+}
+
+impl Table<'_> {
+    fn into_demand(self, choices: &Choices, purpose: &Purpose, preview: &mut Preview) -> Result<Demand, Obstacle> {
+        let count = self.periods.len();
+        let mut years: Vec<&str> = self.names.iter().filter_map(|line| self.year_of.get(&line.1).copied()).collect();
+        if let Some(line) = self.names.iter().find(|line| self.year_of.get(&line.1).is_some_and(|year| !is_year(year)))
+        {
+            return Err(Obstacle::new(format!("{}: this row has no year", line.1)));
+        }
+        years.sort_unstable();
+        years.dedup();
+        let labels: Vec<String> = match years.is_empty() {
+            true => self.periods.iter().map(|line| line.0.clone()).collect(),
+            false => years
+                .iter()
+                .flat_map(|year| self.periods.iter().map(move |line| format!("{} {year}", line.0)))
+                .collect(),
+        };
+        let labels: Vec<&str> = labels.iter().map(String::as_str).collect();
+        let calendar =
+            Calendar::new(&labels, &|k| self.periods[k % count].1.clone(), false, choices, purpose, preview)?;
+        check_size(self.names.len(), &calendar)?;
+
+        let (mut products, mut returns, mut repeated) = (Products::default(), Returns::default(), Vec::new());
+        // The outer `None` is a period that the file does not mention; the inner, one with a blank in it.
+        let mut sums: Vec<Vec<Option<Option<f64>>>> = Vec::new();
+        let mut seen = HashSet::new();
+        for (p, (name, place, _)) in self.names.iter().enumerate() {
+            let owner = products.find(name);
+            let first = count * self.year_of.get(place).map_or(0, |year| years.partition_point(|other| other < year));
+            repeated.extend((!seen.insert((owner, first))).then(|| name.clone()));
+            sums.resize(products.names.len(), vec![None; calendar.labels.len()]);
+            for (t, period) in calendar.period_of[first..first + count].iter().enumerate() {
+                let value = (self.value)(p, t);
+                returns.note(value, || format!("\"{name}\", {}", labels[first + t]));
+                if let Some(sum) = period.map(|period| &mut sums[owner][period]) {
+                    *sum = Some(sum.unwrap_or(Some(0.0)).zip(value).map(|(sum, value)| sum + value));
+                }
+            }
+        }
+        returns.report(preview);
+        let mut seen = HashSet::new();
+        let is_repeated = |label: &&str| calendar.labels.len() < labels.len() && !seen.insert(String::from(*label));
+        repeated.extend(labels.iter().copied().filter(is_repeated).map(str::to_owned));
+        if !repeated.is_empty() {
+            preview.notices.push(format!("Listed more than once, and so summed: {}.", some_of(&repeated)));
+        }
+        let values: Vec<Vec<Option<f64>>> =
+            sums.into_iter().map(|sums| sums.into_iter().map(Option::flatten).collect()).collect();
+        let missing = values.iter().flatten().filter(|value| value.is_none()).count();
+        if missing > 0 {
+            preview
+                .notices
+                .push(format!("Blank or absent, and so counted as missing rather than zero: {missing} of the values."));
+        }
+        Ok(Demand { products, values, calendar })
+    }
 }
 
 fn has_header(region: &Region, label: usize, products_down: bool) -> bool {
@@ -162,68 +235,8 @@ fn has_header(region: &Region, label: usize, products_down: bool) -> bool {
         // 202412 is followed by 202501.
         starts_like_periods && numbers.windows(2).all(|pair| matches!(pair[1].checked_sub(pair[0]), Some(1 | 89)))
     });
-    let says_product = words::rank(corner, words::PRODUCT).is_some_and(|rank| rank < 3 * words::PRODUCT.len());
-    corner.is_empty() || says_product || (region.rows.len() > 1 && counts_up)
-}
-
-/// The columns that hold quantities. Where periods run across, those under any other heading are left out.
-pub(crate) fn value_columns(
-    region: &Region,
-    label: usize,
-    periods_across: bool,
-    preview: &mut Preview,
-) -> Result<Vec<usize>, Obstacle> {
-    let others = || region.columns.iter().copied().filter(|column| *column != label);
-    let is_numbered = !others().any(|column| is_period(region.top(column)));
-    let is_headed_period = |column: &usize| {
-        region.header.is_some()
-            && (is_period(region.top(*column)) || (is_numbered && region.top(*column).parse::<u32>().is_ok()))
-    };
-    let has_periods = periods_across && others().any(|column| is_headed_period(&column));
-    let dated: Vec<usize> = if periods_across { Vec::new() } else { date_columns(region).collect() };
-    let (kept, aside): (Vec<usize>, Vec<usize>) = others().partition(|column| {
-        let is_calendar = region.header.is_some()
-            && (dated.contains(column) || words::DATE.contains(&words::plain(region.top(*column)).as_str()));
-        let has_a_number = || {
-            region.sample(*column).next().is_none()
-                || region.sample(*column).any(|row| is_number(region.grid, row, *column))
-        };
-        match has_periods {
-            true => is_headed_period(column),
-            false => {
-                !is_calendar && has_a_number() && !(region.header.is_some() && words::is_total(region.top(*column)))
-            }
-        }
-    });
-    if !aside.is_empty() {
-        let titles: Vec<String> = aside.iter().map(|column| format!("\"{}\"", region.title(*column))).collect();
-        preview.notices.push(format!("Columns left out: {}.", some_of(&titles)));
-    }
-    if kept.is_empty() { Err(Obstacle::asking(Question::Shape, "no column of quantities was found")) } else { Ok(kept) }
-}
-
-/// Takes out lines whose label suggests a total and whose values are the sum of those before, or of all the rest.
-/// Among periods, those longer than the rest are subtotals too: Q1 after Jan, Feb and Mar.
-fn drop_totals(lines: &mut Lines, are_periods: bool, left_out: &mut Vec<String>) {
-    let shortest = lines.iter().filter_map(|line| period_length(&line.0)).min().filter(|_| are_periods);
-    left_out.extend(
-        lines.extract_if(.., |line| shortest.is_some() && period_length(&line.0) > shortest).map(|line| line.1),
-    );
-    let (mut k, mut since) = (0, 0);
-    while k < lines.len() {
-        let sums_up = |others: &mut dyn Iterator<Item = usize>| {
-            let others: Vec<usize> = others.filter(|other| *other != k).collect();
-            let agrees = |(j, total): (usize, &Option<f64>)| {
-                let sum: f64 = others.iter().filter_map(|other| lines[*other].2[j]).sum();
-                total.is_none_or(|total| (total - sum).abs() <= 1e-3 * sum.abs())
-            };
-            (!others.is_empty() || lines[k].2.iter().all(Option::is_none)) && lines[k].2.iter().enumerate().all(agrees)
-        };
-        if words::may_be_total(&lines[k].0) && (sums_up(&mut (since..k)) || sums_up(&mut (0..lines.len()))) {
-            left_out.push(lines.remove(k).1);
-            since = k;
-        } else {
-            k += 1;
-        }
-    }
+    corner.is_empty()
+        || words::is_one_of(corner, words::PRODUCT)
+        || words::is_one_of(corner, words::DATE)
+        || (region.rows.len() > 1 && counts_up)
 }

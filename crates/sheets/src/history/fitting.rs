@@ -1,0 +1,70 @@
+//! From each product's history to the demand of the periods to be planned.
+
+use super::calendar::Calendar;
+use crate::dates::{self, Stamp};
+use chrono::Datelike;
+use hedgeplan_core::fit::{Fit, FitOptions};
+use hedgeplan_formats::draft::{Entry, demand_cells};
+use hedgeplan_formats::import::{Bucket, DateOrder, FittedProduct, History, Preview, Purpose};
+
+/// How long the open scenario's periods are, if their names tell.
+fn scenario_bucket(purpose: &Purpose) -> Option<Bucket> {
+    let stamps: Option<Vec<Stamp>> =
+        purpose.periods.iter().map(|label| dates::parse(label, DateOrder::DayFirst)).collect();
+    let by_name = dates::period_length(purpose.periods.first()?).filter(|length| *length != Bucket::Day);
+    stamps.filter(|stamps| stamps.len() > 1).map(|stamps| dates::grain(&stamps)).or(by_name)
+}
+
+fn clash(purpose: &Purpose, bucket: Option<Bucket>) -> Option<String> {
+    let (wanted, found) = scenario_bucket(purpose).zip(bucket).filter(|(wanted, found)| wanted != found)?;
+    let (wanted, found) = (wanted.name(), found.name());
+    Some(format!(
+        "the history is counted by the {found}, but the scenario's periods are {wanted}s; \
+         count it by the {wanted} if its dates allow, or start a new scenario from it"
+    ))
+}
+
+/// A trend or a season must meet the open scenario's first period, which may not be the one after the history.
+fn periods_before_the_scenario(calendar: &Calendar, purpose: &Purpose, preview: &mut Preview) -> usize {
+    let Some(first) = purpose.periods.first().filter(|_| purpose.keeps_periods) else { return 0 };
+    let following = calendar.following(160);
+    let stamp = |label: &str| dates::parse(label, DateOrder::DayFirst);
+    let is_first = |label: &String| match (stamp(label), stamp(first), dates::month_named(first)) {
+        (Some(own), Some(first), _) => {
+            (own.length, dates::bucket_number(own.start, own.length))
+                == (scenario_bucket(purpose).unwrap_or(first.length), dates::bucket_number(first.start, own.length))
+        }
+        (Some(own), None, Some(month)) => own.start.month() == month,
+        (None, _, month) => label == first || (month.is_some() && dates::month_named(label) == month),
+        _ => false,
+    };
+    let skipped = following.iter().position(is_first).unwrap_or(0);
+    preview.notices.push(format!("The scenario's first period, \"{first}\", is taken to be {}.", following[skipped]));
+    skipped
+}
+
+pub(super) fn fit(
+    products: Vec<(String, Vec<Option<f64>>)>,
+    calendar: Calendar,
+    purpose: &Purpose,
+    preview: &mut Preview,
+) {
+    let skipped = periods_before_the_scenario(&calendar, purpose, preview);
+    let mut options = FitOptions::default();
+    (options.horizon, options.cycle) = (skipped + purpose.horizon.max(1), calendar.cycle());
+    (options.use_trend, options.use_season) = (purpose.use_trend, purpose.use_season);
+    preview.patch.periods = calendar.following(options.horizon);
+    let mut history =
+        History { periods: calendar.labels, products: Vec::new(), clash: clash(purpose, preview.found.bucket) };
+    for (name, values) in products {
+        let Some((fit, demand)) = Fit::new(&values, options) else { continue };
+        let mut cells = demand_cells(&demand);
+        cells
+            .iter_mut()
+            .filter(|(_, row)| row.len() == options.horizon)
+            .for_each(|(_, row)| drop(row.drain(..skipped)));
+        preview.patch.products.push(Entry { name: name.clone(), cells, usage: Vec::new() });
+        history.products.push(FittedProduct { name, values, fit });
+    }
+    preview.history = Some(history);
+}

@@ -1,0 +1,82 @@
+//! Rows and columns of a wide table that are totals, statistics or notes, and not demand.
+
+use crate::dates::{is_period, is_year, period_length};
+use crate::quantities::is_number;
+use crate::region::Region;
+use crate::words;
+
+/// Rows or columns, each with its label, its place in the file, and its values.
+pub(super) type Lines = Vec<(String, String, Vec<Option<f64>>)>;
+
+/// Takes out the rows that show what they are without any sums. `label` is the column that names the rows.
+pub(super) fn drop_notes(
+    region: &mut Region,
+    label: usize,
+    columns: &[usize],
+    are_periods: bool,
+    left_out: &mut Vec<String>,
+) {
+    let grid = region.grid;
+    let has_numbers = |row: usize| columns.iter().any(|column| is_number(grid, row, *column));
+    let last_numbers = region.rows.iter().copied().rfind(|row| has_numbers(*row)).unwrap_or(usize::MAX);
+    let periods: Vec<usize> =
+        region.rows.iter().copied().filter(|row| are_periods && is_period(grid.text(*row, label))).collect();
+    let are_mostly_periods = periods.len() > 2 && 2 * periods.len() > region.rows.len();
+    region.rows.retain(|&row| {
+        let text = grid.text(row, label);
+        let is_note = !has_numbers(row)
+            && match are_periods {
+                true => !is_period(text),
+                false => row > last_numbers && columns.iter().any(|column| grid.text(row, *column).len() > 4),
+            };
+        // A year among months is their subtotal, and a word after the last period is a statistic.
+        let is_summary = are_mostly_periods
+            && !is_period(text)
+            && (is_year(text)
+                || (row > periods[periods.len() - 1]
+                    && text.contains(char::is_alphabetic)
+                    && !text.contains(char::is_numeric)));
+        let is_dropped = is_note || is_summary || words::is_total(text);
+        left_out.extend(is_dropped.then(|| format!("row {} ({text})", grid.line(row) + 1)));
+        !is_dropped
+    });
+}
+
+/// The last product's name, if its values are the sum of the others' although nothing calls it a total.
+pub(super) fn unlabelled_total(products: &Lines) -> Option<&str> {
+    let ((name, _, totals), others) =
+        products.split_last().filter(|(last, others)| others.len() > 1 && last.2.len() > 2)?;
+    let is_sum = |(t, total): (usize, &Option<f64>)| {
+        let sum: f64 = others.iter().filter_map(|other| other.2[t]).sum();
+        total.is_some_and(|total| (total - sum).abs() <= 1e-3 * sum.abs())
+    };
+    (totals.iter().any(|total| *total > Some(0.0)) && totals.iter().enumerate().all(is_sum)).then_some(name)
+}
+
+/// Takes out lines whose label suggests a total and whose values are the sum of those before, or of all the rest.
+/// Among periods, those longer than the rest are subtotals too: Q1 after Jan, Feb and Mar.
+pub(super) fn drop_totals(lines: &mut Lines, are_periods: bool, left_out: &mut Vec<String>) {
+    let shortest = lines.iter().filter_map(|line| period_length(&line.0)).min().filter(|_| are_periods);
+    left_out.extend(
+        lines.extract_if(.., |line| shortest.is_some() && period_length(&line.0) > shortest).map(|line| line.1),
+    );
+    let (mut k, mut since) = (0, 0);
+    while k < lines.len() {
+        let sums_up = |others: &mut dyn Iterator<Item = usize>| {
+            let others: Vec<usize> = others.filter(|other| *other != k).collect();
+            // Each figure that went into the sum may be shown rounded.
+            let rounding = (others.len() / 2) as f64;
+            let agrees = |(j, total): (usize, &Option<f64>)| {
+                let sum: f64 = others.iter().filter_map(|other| lines[*other].2[j]).sum();
+                total.is_none_or(|total| (total - sum).abs() <= 1e-3 * sum.abs() + rounding)
+            };
+            (!others.is_empty() || lines[k].2.iter().all(Option::is_none)) && lines[k].2.iter().enumerate().all(agrees)
+        };
+        if words::may_be_total(&lines[k].0) && (sums_up(&mut (since..k)) || sums_up(&mut (0..lines.len()))) {
+            left_out.push(lines.remove(k).1);
+            since = k;
+        } else {
+            k += 1;
+        }
+    }
+}

@@ -1,0 +1,69 @@
+//! Which columns of a wide table hold quantities, among prices, stock, week numbers and the like.
+
+use super::shape::date_columns;
+use crate::dates::{is_period, month_named};
+use crate::quantities::is_number;
+use crate::region::Region;
+use crate::words;
+use hedgeplan_formats::figures::some_of;
+use hedgeplan_formats::import::{Obstacle, Preview, Question};
+
+/// Where periods run across, columns under any other heading are left out.
+pub(crate) fn value_columns(
+    region: &Region,
+    label: usize,
+    periods_across: bool,
+    preview: &mut Preview,
+) -> Result<Vec<usize>, Obstacle> {
+    let others: Vec<usize> = region.columns.iter().copied().filter(|column| *column != label).collect();
+    let periods = if periods_across && region.header.is_some() { period_columns(region, &others) } else { Vec::new() };
+    let dated: Vec<usize> = if periods_across { Vec::new() } else { date_columns(region).collect() };
+    let holds_quantities = |column: usize| {
+        let (top, mut sample) = (region.top(column), region.sample(column).peekable());
+        let is_row_number = || {
+            (region.sample(column).zip(0..))
+                .all(|(row, k)| [k, k + 1].iter().any(|k: &usize| region.grid.text(row, column) == k.to_string()))
+        };
+        let is_other = dated.contains(&column)
+            || words::is_one_of(top, words::DATE)
+            || words::is_total(top)
+            || (top.is_empty() && column < label && is_row_number());
+        !(region.header.is_some() && is_other)
+            && (sample.peek().is_none() || sample.any(|row| is_number(region.grid, row, column)))
+    };
+    let (kept, aside): (Vec<usize>, Vec<usize>) = others.into_iter().partition(|column| {
+        if periods.is_empty() { holds_quantities(*column) } else { periods.binary_search(column).is_ok() }
+    });
+    if !aside.is_empty() {
+        let titles: Vec<String> = aside.iter().map(|column| format!("\"{}\"", region.title(*column))).collect();
+        preview.notices.push(format!("Columns left out: {}.", some_of(&titles)));
+    }
+    if kept.is_empty() { Err(Obstacle::asking(Question::Shape, "no column of quantities was found")) } else { Ok(kept) }
+}
+
+/// Those headed by dates or periods; failing that by numbers; failing that, by most headings' common pattern.
+pub(crate) fn period_columns(region: &Region, columns: &[usize]) -> Vec<usize> {
+    let headed = |test: &dyn Fn(&str) -> bool| -> Vec<usize> {
+        columns.iter().copied().filter(|column| test(region.top(*column))).collect()
+    };
+    let middle = columns.get(columns.len() / 2).map_or(String::new(), |column| pattern(region.top(*column)));
+    let alike = headed(&|top| pattern(top) == middle);
+    let is_common = middle.contains('9') && alike.len() > 2 && 2 * alike.len() > columns.len();
+    let periods = headed(&is_period);
+    if !periods.is_empty() {
+        return periods;
+    }
+    let numbered = headed(&|top| top.parse::<u32>().is_ok());
+    if numbered.is_empty() && is_common { alike } else { numbered }
+}
+
+/// "06-Jan" and "13-Feb" have the same one, and so have "P9" and "P10".
+fn pattern(heading: &str) -> String {
+    let mut pattern = String::new();
+    for word in words::plain(heading).split(' ') {
+        let stem = word.trim_matches(|c: char| c.is_ascii_digit());
+        pattern += if month_named(stem).is_some() { "M" } else { stem };
+        pattern += if stem.len() < word.len() { "9 " } else { " " };
+    }
+    pattern
+}
