@@ -50,7 +50,7 @@ test("a cut link says so and loses nothing", async ({ app, page }) => {
   await page.goto(cut);
   await app.reaches("error");
   await app.says("cut short or damaged");
-  await app.click("Carry on with the open scenario");
+  await app.click("Carry on without it");
   await rename(app, "Mine");
   await app.reaches("solved");
   await page.goto(cut.slice(0, -1));

@@ -98,3 +98,24 @@ test("capacity, waiting customers and a promise each get their answer", async ({
   await app.cell("P1, Backorder cost").fill("4");
   await expect(app.table("Waiting orders under SBO's plan").getByRole("row").nth(1)).toContainText("waits");
 });
+
+test("with a fill-rate target, the schedule and its export are those of the plan that meets it", async ({ app }) => {
+  await app.open({ ...paperPlant(), fill_rate_target: 0.93 });
+  await expect(app.button("Plan to the fill-rate target")).toHaveAttribute("aria-pressed", "true");
+  const expected = command(["solve", "--method", "target", "--json"], { ...paperPlant(), fill_rate_target: 0.93 });
+  const lastMade = JSON.parse(expected).results[0].plan[0].quantity.at(-1);
+  const firstRow = String(await app.download("Export", /^Plan as CSV/)).split("\n")[1];
+  expect(Number(firstRow.split(",").at(-1))).toBeCloseTo(lastMade, 1);
+});
+
+test("a service level may be typed without its percent sign, and a bad one is shown where it was typed", async ({ app, page }) => {
+  await app.open();
+  await app.click("Questions");
+  await app.cell("Service level").fill("95");
+  await page.getByText("The safety-stock plan", { exact: true }).click();
+  await app.says("service level of 95.0%");
+  await app.cell("Service level").fill("20");
+  await app.says("Service level: must be from 50% to 99.99%");
+  await app.click("Show me");
+  await expect(app.cell("Service level")).toBeFocused();
+});

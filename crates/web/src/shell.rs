@@ -97,7 +97,7 @@ fn notice(text: String, is_error: bool, action: AnyView) -> AnyView {
 fn Notices() -> impl IntoView {
     let app = app();
     let link_error = move || {
-        let carry_on = button("Carry on with the open scenario", "", move || app.solve_now());
+        let carry_on = button("Carry on without it", "", move || app.solve_now());
         Some(notice(
             format!("The link was not opened: {}. Nothing of yours was changed.", app.link_error.get()?),
             true,

@@ -2,6 +2,8 @@
 //!
 //! Workers share no memory, so no special headers are needed from the host.
 
+#![doc(hidden)]
+
 mod connection;
 mod message;
 mod pool;

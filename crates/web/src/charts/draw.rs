@@ -15,18 +15,28 @@ pub(super) struct Pen<B> {
     /// plotters' SVG back end shrinks text by a factor of its own.
     pub text_scale: f64,
     pub palette: Palette,
+    /// A download has a title, a legend and a margin, which on the page come from the HTML around it.
+    pub is_download: bool,
 }
 
 type Position = (f64, f64);
 
-/// The height that a download adds for its title and legend.
-pub(super) fn heading_height(chart: &Chart) -> f64 {
+const DOWNLOAD_MARGIN: f64 = 16.0;
+
+/// The size of the download of a chart that is drawn at this size.
+pub(super) fn download_size(chart: &Chart, (width, height): Position) -> Position {
+    (width + 2.0 * DOWNLOAD_MARGIN, height + heading_height(chart) + 2.0 * DOWNLOAD_MARGIN)
+}
+
+fn heading_height(chart: &Chart) -> f64 {
     28.0 + 18.0 * chart.series.iter().filter(|series| !series.label.is_empty()).count().div_ceil(3) as f64
 }
 
 impl<B: DrawingBackend> Pen<B> {
     fn pixels(&self, positions: &[Position]) -> Vec<(i32, i32)> {
-        positions.iter().map(|(x, y)| ((x * self.scale).round() as i32, (y * self.scale).round() as i32)).collect()
+        let pixel =
+            |along: f64| ((along + if self.is_download { DOWNLOAD_MARGIN } else { 0.0 }) * self.scale).round() as i32;
+        positions.iter().map(|(x, y)| (pixel(*x), pixel(*y))).collect()
     }
 
     fn line(&mut self, positions: &[Position], colour: RGBAColor, width: f64) {
@@ -55,10 +65,11 @@ impl<B: DrawingBackend> Pen<B> {
         self.fill(&corners, self.palette.ink(ink).into());
     }
 
-    pub fn chart(&mut self, chart: &Chart, (width, height): Position, with_heading: bool) {
-        let top = if with_heading { heading_height(chart) } else { 0.0 };
-        self.rectangle((0.0, 0.0), (width, top + height), self.palette.paper().into());
-        if with_heading {
+    pub fn chart(&mut self, chart: &Chart, (width, height): Position) {
+        let top = if self.is_download { heading_height(chart) } else { 0.0 };
+        let far_corner = (width + DOWNLOAD_MARGIN, top + height + DOWNLOAD_MARGIN);
+        self.rectangle((-DOWNLOAD_MARGIN, -DOWNLOAD_MARGIN), far_corner, self.palette.paper().into());
+        if self.is_download {
             self.heading(chart, width);
         }
         let frame = Frame::new(chart, width, height, top);
@@ -81,7 +92,12 @@ impl<B: DrawingBackend> Pen<B> {
             let (x, y) = (10.0 + (k % 3) as f64 * width / 3.0, 32.0 + 18.0 * (k / 3) as f64);
             match series.mark {
                 Mark::Markers | Mark::LineAndMarkers => self.marker(series.ink, (x, y), 4.5),
-                Mark::Band => {
+                Mark::DashedLine => self.dashes((x - 7.0, y), (x + 9.0, y), self.palette.ink(series.ink)),
+                Mark::Ring => self.ring((x, y), 5.0, self.palette.ink(series.ink)),
+                Mark::Bars => {
+                    self.rectangle((x - 6.0, y - 5.0), (x + 6.0, y + 5.0), self.palette.ink(series.ink).mix(0.8))
+                }
+                Mark::Band | Mark::Boxes => {
                     self.rectangle((x - 6.0, y - 5.0), (x + 6.0, y + 5.0), self.palette.ink(series.ink).mix(0.2))
                 }
                 _ => self.line(&[(x - 6.0, y), (x + 6.0, y)], self.palette.ink(series.ink).into(), 3.0),
@@ -139,18 +155,7 @@ impl<B: DrawingBackend> Pen<B> {
             }
             Mark::FaintLine => self.line(&path, colour.mix(0.5), 1.0),
             Mark::DashedLine => path.windows(2).for_each(|pair| self.dashes(pair[0], pair[1], colour)),
-            Mark::Ring => {
-                for position in self.pixels(&path) {
-                    self.backend
-                        .draw_circle(
-                            position,
-                            (10.0 * self.scale) as u32,
-                            &colour.stroke_width((1.5 * self.scale) as u32),
-                            false,
-                        )
-                        .ok();
-                }
-            }
+            Mark::Ring => path.iter().for_each(|position| self.ring(*position, 10.0, colour)),
             Mark::Bars => {
                 let half = (0.36 * (frame.x.place(1.0) - frame.x.place(0.0))).clamp(1.0, 24.0);
                 let half =
@@ -188,6 +193,11 @@ impl<B: DrawingBackend> Pen<B> {
             };
             path.iter().for_each(|position| self.marker(series.ink, *position, radius));
         }
+    }
+
+    fn ring(&mut self, centre: Position, radius: f64, colour: RGBColor) {
+        let (centre, style) = (self.pixels(&[centre])[0], colour.stroke_width((1.5 * self.scale) as u32));
+        self.backend.draw_circle(centre, (radius * self.scale) as u32, &style, false).ok();
     }
 
     fn dashes(&mut self, from: Position, to: Position, colour: RGBColor) {

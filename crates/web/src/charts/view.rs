@@ -1,6 +1,6 @@
 //! A chart on the page: canvas, legend, tips on hover and focus, its table, and downloads.
 
-use super::draw::{Pen, heading_height};
+use super::draw::{Pen, download_size};
 use super::frame::Frame;
 use super::palette::{Palette, marker_outline};
 use super::{Chart, Ink, Mark, Scale};
@@ -15,13 +15,14 @@ use web_sys::{HtmlCanvasElement, KeyboardEvent, MouseEvent};
 
 const DOWNLOAD_WIDTH: f64 = 800.0;
 
-fn paint(canvas: HtmlCanvasElement, chart: &Chart, size: (f64, f64), palette: Palette, with_heading: bool) {
+fn paint(canvas: HtmlCanvasElement, chart: &Chart, size: (f64, f64), palette: Palette, is_download: bool) {
     // plotters places by whole pixels, so even a 1x screen gets two.
     let scale = window().device_pixel_ratio().max(2.0);
-    canvas.set_width((size.0 * scale).round() as u32);
-    canvas.set_height(((size.1 + if with_heading { heading_height(chart) } else { 0.0 }) * scale).round() as u32);
+    let (outer_width, outer_height) = if is_download { download_size(chart, size) } else { size };
+    canvas.set_width((outer_width * scale).round() as u32);
+    canvas.set_height((outer_height * scale).round() as u32);
     if let Some(backend) = CanvasBackend::with_canvas_object(canvas) {
-        Pen { backend, scale, text_scale: 1.0, palette }.chart(chart, size, with_heading);
+        Pen { backend, scale, text_scale: 1.0, palette, is_download }.chart(chart, size);
     }
 }
 
@@ -34,13 +35,10 @@ fn download_png(chart: &Chart, height: f64) {
 
 fn download_svg(chart: &Chart, height: f64) {
     let mut svg = String::new();
-    let backend =
-        SVGBackend::with_string(&mut svg, (2 * DOWNLOAD_WIDTH as u32, 2 * (height + heading_height(chart)) as u32));
-    Pen { backend, scale: 2.0, text_scale: 1.24, palette: Palette { is_dark: false } }.chart(
-        chart,
-        (DOWNLOAD_WIDTH, height),
-        true,
-    );
+    let (outer_width, outer_height) = download_size(chart, (DOWNLOAD_WIDTH, height));
+    let backend = SVGBackend::with_string(&mut svg, (2 * outer_width as u32, 2 * outer_height as u32));
+    Pen { backend, scale: 2.0, text_scale: 1.24, palette: Palette { is_dark: false }, is_download: true }
+        .chart(chart, (DOWNLOAD_WIDTH, height));
     browser::download(&chart.title, "svg", svg.as_bytes());
 }
 

@@ -32,7 +32,7 @@ fn closed(scenario: &Scenario, typed: &[[String; 2]]) -> Result<Draft, (usize, S
 pub fn ClosePeriod() -> impl IntoView {
     let app = app();
     let Some(checked) = app.document.checked() else { return needs_valid_inputs() };
-    let (report, method) = (app.report().filter(|_| !app.is_stale()), app.param("method", "sbo").get());
+    let (report, method) = (app.report().filter(|_| !app.is_stale()), app.param("method", "").get());
     let planned = |i: usize| {
         report
             .as_ref()

@@ -2,7 +2,7 @@ use super::files::ask_spreadsheet_worker;
 use super::needs_valid_inputs;
 use crate::browser;
 use crate::state::{App, app};
-use crate::views::shown_result;
+use crate::views::{download_plan, shown_result};
 use hedgeplan_formats::import::{Reply, Request};
 use hedgeplan_formats::{json, tables};
 use leptos::prelude::*;
@@ -21,13 +21,15 @@ fn choice(title: &'static str, description: &'static str, is_enabled: Signal<boo
 pub fn Export() -> impl IntoView {
     let (app, outcome) = (app(), RwSignal::new(String::new()));
     let Some(checked) = app.document.checked() else { return needs_valid_inputs() };
-    let method = app.param("method", "sbo");
+    let method = app.param("method", "");
     // Results of other inputs must not be filed with these.
     let report = move || app.report().filter(|_| !app.is_stale());
     let workbook = move |()| {
         let request = Request::Write {
             scenario: json::write(&checked.scenario),
-            results: report().map(|report| tables::for_workbook(&report)).unwrap_or_default(),
+            results: report()
+                .map(|report| tables::for_workbook(&report, shown_result(&report, &method.get())))
+                .unwrap_or_default(),
         };
         let (name, done) = (
             app.document.name(),
@@ -49,14 +51,7 @@ pub fn Export() -> impl IntoView {
             });
         });
     };
-    let plan = move |()| {
-        if let Some(report) = report() {
-            browser::download_csv(
-                &format!("{} plan", report.plant.name),
-                &tables::schedule(&report.plant, shown_result(&report, &method.get())),
-            );
-        }
-    };
+    let plan = move |()| report().iter().for_each(|report| download_plan(report, &method.get()));
     let print = move |()| {
         app.dialog.set(None);
         browser::later(50, || _ = window().print());
@@ -65,7 +60,7 @@ pub fn Export() -> impl IntoView {
     view! {
         <ul class="choices">
             {choice("Excel workbook", "Inputs, schedule, comparison and machine load. Edit it and open it again, or use it as a template.", always, Callback::new(workbook))}
-            {choice("Plan as CSV", "The schedule by product, machine and period.", Signal::derive(move || report().is_some()), Callback::new(plan))}
+            {choice("Plan as CSV", "The schedule shown under Plan, by product, machine and period.", Signal::derive(move || report().is_some()), Callback::new(plan))}
             {choice("Scenario file (JSON)", "The inputs alone, to open here or with the hedgeplan command.", always, Callback::new(move |()| save_json(app)))}
             {choice("Print", "The open view, or save it as PDF.", always, Callback::new(print))}
         </ul>

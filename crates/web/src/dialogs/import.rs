@@ -54,14 +54,8 @@ fn outcome(preview: &Preview, destination: &str, open: &Draft, name: &str) -> Re
         let draft = preview.patch.start_draft(name.rsplit_once('.').map_or(name, |parts| parts.0));
         return draft.map(|draft| Outcome { draft, matching: None }).map_err(|error| error.0);
     }
-    let mut patch = preview.patch.clone();
-    if preview.history.is_some() {
-        patch.periods = open.periods().to_vec();
-    }
-    patch
-        .apply(open, destination == "add")
-        .map(|(draft, matching)| Outcome { draft, matching: Some(matching) })
-        .map_err(|error| error.0)
+    let applied = preview.apply(open, destination == "add");
+    applied.map(|(draft, matching)| Outcome { draft, matching: Some(matching) }).map_err(|error| error.0)
 }
 
 #[component]
@@ -87,9 +81,7 @@ fn Reading(upload: Shared<Upload>) -> impl IntoView {
     purpose.prefers_planning_periods = true;
     let open_periods = open.periods().len();
     // Only a pattern makes the horizon matter to the open scenario, and re-reading a large file is slow.
-    let periods = Memo::new(move |_| {
-        if patterns.get() == (false, false) || destination.get() == "new" { horizon.get() } else { open_periods }
-    });
+    let keeps_periods = Memo::new(move |_| patterns.get() != (false, false) && destination.get() != "new");
 
     let reading = StoredValue::new(None::<AbortHandle>);
     let abandon = move || {
@@ -100,7 +92,8 @@ fn Reading(upload: Shared<Upload>) -> impl IntoView {
     on_cleanup(abandon);
     Effect::new(move || {
         let mut purpose = purpose.clone();
-        ((purpose.use_trend, purpose.use_season), purpose.horizon) = (patterns.get(), periods.get());
+        ((purpose.use_trend, purpose.use_season), purpose.keeps_periods) = (patterns.get(), keeps_periods.get());
+        purpose.horizon = if purpose.keeps_periods { open_periods } else { horizon.get() };
         let (request, started) =
             (Request::Read { bytes: upload.bytes.clone(), choices: choices.get(), purpose }, hedgeplan_worker::now());
         abandon();
@@ -157,12 +150,13 @@ fn Reading(upload: Shared<Upload>) -> impl IntoView {
         {move || obstacle().map(|cause| view! {
             <p class="notice error" role="alert">{if is_question() { "Please choose below: " } else { "This cannot be imported: " }} {cause} "."</p>
         })}
+        <p class="finding">{move || preview.get().and_then(|preview| Some(prose::history(preview.history.as_ref()?, preview.found.bucket)))}</p>
+        <ul class="notes">{notes}</ul>
         <Show when=move || preview.read().is_some()>
             <ChoiceFields preview=preview.read_only() choices />
             <DataTable table=Signal::derive(move || Shared::new(preview.get().map(|preview| sample_table(&preview)).unwrap_or_default())) />
         </Show>
         <Show when=move || has_history.get()><Fits preview=preview.read_only() patterns /></Show>
-        <ul class="notes">{notes}</ul>
         <div class="row bottom sticky-foot">
             <Dropdown label="Put it into" options=options(&DESTINATIONS) value=destination.into() on_change=Callback::new(move |value| chosen_destination.set(Some(value))) />
             <Show when=move || has_history.get() && destination.get() == "new">

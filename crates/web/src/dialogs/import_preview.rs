@@ -7,7 +7,7 @@ use hedgeplan_core::Method;
 use hedgeplan_formats::figures::{count, quantity};
 use hedgeplan_formats::import::{FittedProduct, Preview};
 use hedgeplan_formats::table::{Cell, Table};
-use hedgeplan_formats::{prose, tables};
+use hedgeplan_formats::tables;
 use leptos::prelude::*;
 
 pub fn sample_table(preview: &Preview) -> Table {
@@ -70,7 +70,6 @@ pub fn Fits(preview: ReadSignal<Option<Shared<Preview>>>, patterns: RwSignal<(bo
         }
     };
     view! {
-        <p class="finding">{move || preview.get().and_then(|preview| Some(prose::history(preview.history.as_ref()?, preview.found.bucket)))}</p>
         <div class="row">
             {offer("trend", |product| product.fit.has_trend, |patterns| &mut patterns.0)}
             {offer("season", |product| product.fit.has_season, |patterns| &mut patterns.1)}

@@ -41,6 +41,11 @@ pub fn Dialogs() -> impl IntoView {
             Dialog::ClosePeriod => view! { <close_period::ClosePeriod /> }.into_any(),
         })
     };
+    let dismiss = move || {
+        button(if open.get() == Some(Dialog::ClosePeriod) { "Cancel" } else { "Close" }, "quiet", move || {
+            app.dialog.set(None)
+        })
+    };
     // The event comes late, by when another dialog may have opened.
     let closed = move |_| {
         if element.get().is_some_and(|element| !element.open()) {
@@ -50,7 +55,7 @@ pub fn Dialogs() -> impl IntoView {
     view! {
         <dialog node_ref=element aria-labelledby="dialog-title" class:roomy=move || open.get() == Some(Dialog::Import) on:close=closed>
             <div class="stack">
-                <div class="row"><h2 id="dialog-title" class="grow">{title}</h2>{button("Close", "quiet", move || app.dialog.set(None))}</div>
+                <div class="row"><h2 id="dialog-title" class="grow">{title}</h2>{dismiss}</div>
                 {contents}
             </div>
         </dialog>

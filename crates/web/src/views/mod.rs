@@ -8,7 +8,7 @@ mod tour;
 mod tradeoff;
 
 pub use inputs::Inputs;
-pub use plan::{Plan, headline, shown_result};
+pub use plan::{Plan, download_plan, headline, shown_result};
 pub use questions::Questions;
 pub use studies::Studies;
 pub use tour::Tour;

@@ -35,7 +35,7 @@ fn curve(rows: &[Row], today: Option<Point>) -> Chart {
 #[component]
 pub fn Tradeoff() -> impl IntoView {
     let app = app();
-    let (method, horizon, (run, bar)) = (app.param("method", "sbo"), horizon(), ratio_study());
+    let (method, horizon, (run, bar)) = (app.param("method", ""), horizon(), ratio_study());
     let rows = Signal::derive(move || run.answer.get().map(|rows| rows.to_vec()).unwrap_or_default());
     let today = move || {
         let report = app.report().filter(|_| horizon.get() == Horizon::Held && !app.is_stale())?;
@@ -43,6 +43,9 @@ pub fn Tradeoff() -> impl IntoView {
         Some(Point::at(score.average_stock, score.average_lost_sales))
     };
     let adopt = move |ratio: f64, chosen: Method| {
+        if app.document.draft.read().has_figure(|figure| figure == Figure::Holding) {
+            app.tell("The ratio has replaced the holding costs that were entered. Undo brings them back.");
+        }
         app.document.edit(|draft| draft.adopt_ratio(&ratio.to_string()));
         method.set(chosen.id());
         app.solve_now();
@@ -63,7 +66,7 @@ pub fn Tradeoff() -> impl IntoView {
     view! {
         <Section
             title="How much stock are fewer lost sales worth to you?"
-            lead="You need not know your costs. Each point is the best plan for one margin-to-holding ratio: further right holds more stock and loses fewer sales. Click the point where you would like to be."
+            lead="You need not know your costs. Each point is the best plan for one margin-to-holding ratio: further right holds more stock and loses fewer sales. Click the point where you would like to be, and its ratio sets every holding cost."
         >
             <div class="row"><HorizonChoice /> {bar}</div>
             <ChartView chart=Signal::derive(move || curve(&rows.get(), today())) height=380.0 on_pick=pick />

@@ -2,6 +2,7 @@
 
 use super::window::Window;
 use crate::state::{Shared, app};
+use hedgeplan_formats::figures::count;
 use hedgeplan_formats::table::{Cell, Table};
 use leptos::prelude::*;
 
@@ -33,7 +34,8 @@ pub fn DataTable(
     let headers = move || {
         let table = table.get();
         let header = |k: usize| {
-            Some(view! { <th scope="col" class:number=table.is_numeric(k)>{table.headers.get(k)?.clone()}</th> })
+            let is_numeric = k > 0 && table.is_numeric(k);
+            Some(view! { <th scope="col" class:number=is_numeric>{table.headers.get(k)?.clone()}</th> })
         };
         view! { {header(0)} {window.column_gap(true)} {window.columns.get().map(header).collect_view()} {window.column_gap(false)} }
     };
@@ -90,6 +92,7 @@ pub fn DataTable(
                     </tbody>
                 </table>
             </div>
+            <small class="screen-only row-count">{move || window.class().contains("tall").then(|| count(size.get().0, "row"))}</small>
         }
     };
     (move || if is_split.get() { blocks().into_any() } else { whole().into_any() }).into_any()

@@ -9,7 +9,7 @@ pub use sheet_editor::SheetEditor;
 use crate::state::{Dialog, app};
 use crate::widgets::{Dropdown, Field, Section, button};
 use hedgeplan_core::scenario::{Owner, limits};
-use hedgeplan_formats::draft::{Figure, Sheet};
+use hedgeplan_formats::draft::{Figure, Setting, Sheet};
 use leptos::prelude::*;
 
 const BY_PERIOD: [(&str, Figure); 11] = [
@@ -44,8 +44,17 @@ pub fn Inputs() -> impl IntoView {
             .collect::<Vec<_>>()
     };
     Effect::new(move || match app.wanted_cell.get() {
-        Some(spot) if matches!(spot.figure, Figure::Own(_)) => {
+        Some(spot)
+            if matches!(
+                spot.figure,
+                Figure::Own(_) | Figure::Setting(Setting::SafetyServiceLevel | Setting::SafetyCover)
+            ) =>
+        {
             app.param("question", "practice").set("practice");
+            app.param("tab", "plan").go("questions");
+        }
+        Some(spot) if spot.figure == Figure::FillTarget && spot.owner == Owner::Scenario => {
+            app.param("question", "practice").set("promise");
             app.param("tab", "plan").go("questions");
         }
         Some(spot) if spot.period.is_some() => {
@@ -89,7 +98,7 @@ pub fn Inputs() -> impl IntoView {
                 <SheetEditor sheet=Sheet::Routing label="Usage" />
             </Section>
         </div>
-        <Section title="Period by period" lead="For seasons, shutdowns and price changes. Rename a period in its heading.">
+        <Section title="Period by period" lead="For seasons, shutdowns and price changes. Rename a period in its heading. A grey row is one that the product's demand type does not use.">
             <Dropdown label="Figure" options=Signal::derive(figures) value=Signal::derive(move || figure_id.get()) on_change=Callback::new(move |id| figure_id.set(id)) />
             {move || view! { <SheetEditor sheet=Sheet::ByPeriod(figure.get()) label="By period" picked /> }}
         </Section>

@@ -4,11 +4,12 @@ use crate::state::{Shared, app};
 use crate::views::ReportMemo;
 use crate::widgets::{DataTable, Section, button};
 use hedgeplan_core::{MethodResult, Report};
-use hedgeplan_formats::figures::{fixed, interval, quantity, signed};
+use hedgeplan_formats::figures::{decimals_for, interval, signed};
 use hedgeplan_formats::table::{Cell, Table};
 use leptos::prelude::*;
 
 fn changes(report: &Report, baseline: &Report) -> Table {
+    let change = |now: f64, before: f64| Cell::Change(now - before, decimals_for(now.max(before), 3).max(0));
     let row = |now: &MethodResult| {
         let (before, score) = (&baseline.result(now.solution.method)?.score, &now.score);
         Some(vec![
@@ -20,13 +21,12 @@ fn changes(report: &Report, baseline: &Report) -> Table {
             } else {
                 signed(interval(score.profit.minus_independent(before.profit)))
             }),
-            Cell::text(signed(fixed(100.0 * (score.fill_rate.mean - before.fill_rate.mean), 1)) + " points"),
-            Cell::text(signed(quantity(score.average_stock - before.average_stock))),
-            Cell::text(signed(quantity(score.average_lost_sales - before.average_lost_sales))),
+            Cell::Change(100.0 * (score.fill_rate.mean - before.fill_rate.mean), 1),
+            change(score.average_stock, before.average_stock),
+            change(score.average_lost_sales, before.average_lost_sales),
         ])
     };
-    let headers =
-        ["Method", "Baseline profit", "Profit now", "Change", "Fill rate", "Average stock", "Lost sales per period"];
+    let headers = ["Method", "Baseline profit", "Profit now", "Change", "Fill rate, points", "Stock", "Lost sales"];
     Table { rows: report.results.iter().filter_map(row).collect(), ..Table::new("Changes since the baseline", headers) }
 }
 

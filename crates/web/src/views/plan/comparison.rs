@@ -27,9 +27,10 @@ pub fn headline(report: &Report) -> String {
 fn method_card(result: &MethodResult) -> AnyView {
     let (method, score) = (result.solution.method, &result.score);
     let idea = match method {
-        Method::Det => "Makes what the forecast says.",
+        Method::Det => "Makes what the forecast says, as far as it can.",
         Method::Sbo => "Weighs lost sales against spare stock over many possible futures.",
         Method::Dis => "The same, from only a low, middle and high demand.",
+        Method::Target if result.solution.status > Status::NotConcave => "The closest plan found to your promise.",
         Method::Target => "The most profitable plan that keeps your promise.",
         _ => "As you entered it.",
     };
@@ -55,7 +56,7 @@ fn reason(report: &Report) -> Option<String> {
     report.gain(Method::Sbo, Method::Det).filter(|gain| gain.low() > 1e-4 * det.profit.mean.abs()).map(|_| {
         let (held, missed) = (quantity(stock.abs()), quantity(lost.abs()));
         format!(
-            "That is over {}. In an average one it holds {held} {} units in stock, and loses {missed} {} sales.",
+            "That is over {}. In an average period it holds {held} {} units in stock, and loses {missed} {} sales.",
             count(report.plant.periods.len(), "period"),
             direction(stock),
             direction(lost)
@@ -67,7 +68,8 @@ fn reason(report: &Report) -> Option<String> {
 pub fn Answer(report: ReportMemo) -> impl IntoView {
     let app = app();
     let warnings = move || {
-        report.get().warnings.iter().map(|warning| view! { <p class="notice">{warning.clone()}</p> }).collect_view()
+        let notes = [prose::reminders(&report.get()), report.get().warnings.clone()].concat();
+        notes.into_iter().map(|note| view! { <p class="notice">{note}</p> }).collect_view()
     };
     view! {
         <section class="card answer">

@@ -17,12 +17,13 @@ use leptos::prelude::*;
 
 /// The result whose plan is on show, by its method's id.
 pub fn shown_result<'a>(report: &'a Report, id: &str) -> &'a MethodResult {
-    report
-        .results
-        .iter()
-        .find(|result| result.solution.method.id() == id)
-        .or(report.result(Method::Sbo))
-        .unwrap_or(&report.results[0])
+    report.results.iter().find(|result| result.solution.method.id() == id).unwrap_or(report.recommended())
+}
+
+pub fn download_plan(report: &Report, id: &str) {
+    let result = shown_result(report, id);
+    let name = format!("{} plan {}", report.plant.name, result.solution.method.id());
+    crate::browser::download_csv(&name, &tables::schedule(&report.plant, result));
 }
 
 /// The report, and which of its plans the detailed sections describe.
@@ -42,7 +43,7 @@ impl Shown {
 #[component]
 pub fn Plan() -> impl IntoView {
     with_report(|report| {
-        let shown = Shown { report, method: app().param("method", "sbo") };
+        let shown = Shown { report, method: app().param("method", "") };
         view! {
             <comparison::Answer report />
             <baseline::SinceBaseline report />

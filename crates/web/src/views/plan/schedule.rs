@@ -1,11 +1,10 @@
 //! What to make now, and the whole schedule.
 
 use super::Shown;
-use crate::browser;
 use crate::state::{Dialog, Shared, app};
 use crate::widgets::{DataTable, Decoration, Section, Switch, button, search_box};
 use hedgeplan_core::{Method, MethodResult, Report};
-use hedgeplan_formats::figures::{period_name, quantity};
+use hedgeplan_formats::figures::{decimals_for, fixed, period_name};
 use hedgeplan_formats::names::folded;
 use hedgeplan_formats::table::{Cell, Table};
 use hedgeplan_formats::tables;
@@ -23,11 +22,14 @@ fn coming_period(report: &Report, result: &MethodResult) -> Table {
             .map(|(route, r)| (&plant.machines[route.machine].name, plan.quantities(i, r)[0]))
             .filter(|used| used.1 > 0.0)
             .collect();
+        let decimals = decimals_for(plan.production(i)[0], 3).max(0);
         let machines = match used[..] {
             [(name, _)] => name.clone(),
-            _ => {
-                used.iter().map(|(name, made)| format!("{} on {name}", quantity(*made))).collect::<Vec<_>>().join(", ")
-            }
+            _ => used
+                .iter()
+                .map(|(name, made)| format!("{} on {name}", fixed(*made, decimals)))
+                .collect::<Vec<_>>()
+                .join(", "),
         };
         let numbers = [product.initial_stock, product.demand(0).mean()]
             .into_iter()
@@ -57,7 +59,7 @@ fn difference(report: &Report, result: &MethodResult, other: &Report, method: Me
             .map(|(k, before)| before.solution.plan.production(*k));
         let change = |(t, made): (usize, f64)| {
             let own = if report.plant.periods == other.plant.periods { Some(t) } else { periods[t] };
-            let decimals = hedgeplan_formats::figures::decimals_for(product.demand(t).mean().max(made), 3).max(0);
+            let decimals = decimals_for(product.demand(t).mean().max(made), 3).max(0);
             before.as_ref().zip(own).map_or(Cell::Empty, |(before, own)| Cell::Change(made - before[own], decimals))
         };
         [Cell::text(&product.name)]
@@ -95,14 +97,12 @@ pub(super) fn matching(mut table: Table, search: &str) -> Table {
 pub(super) fn Schedule(shown: Shown) -> impl IntoView {
     let (app, search) = (app(), RwSignal::new(String::new()));
     let against = app.param("against", "none");
+    // The switch falls back on its first option, and so must the plan shown.
     let methods = move || {
-        shown
-            .report
-            .get()
-            .results
-            .iter()
-            .map(|result| (result.solution.method.id(), result.solution.method.label()))
-            .collect::<Vec<_>>()
+        let report = shown.report.get();
+        let first = report.recommended().solution.method;
+        let others = report.results.iter().map(|result| result.solution.method).filter(|method| *method != first);
+        [first].into_iter().chain(others).map(|method| (method.id(), method.label())).collect::<Vec<_>>()
     };
     let views = move || {
         let pinned = app.baseline.read().is_some().then_some(("baseline", "Change since the baseline"));
@@ -120,11 +120,7 @@ pub(super) fn Schedule(shown: Shown) -> impl IntoView {
         let is_more = schedule.with(|table| matches!(table.rows.get(row).map(|cells| cells[column].shown()), Some(text) if text.starts_with('+')));
         Decoration { heat: if is_more && column > 0 { 0.3 } else { 0.0 }, ..Decoration::default() }
     });
-    let download = move || {
-        shown.with(|report, result| {
-            browser::download_csv(&format!("{} plan", report.plant.name), &tables::schedule(&report.plant, result))
-        })
-    };
+    let download = move || super::download_plan(&shown.report.get(), &shown.method.get());
     let has_many = Memo::new(move |_| shown.report.get().plant.products.len() > 12);
     view! {
         <Section title=Signal::derive(move || format!("What to make in {}", period_name(&shown.report.get().plant.periods[0])))>

@@ -4,8 +4,9 @@ use crate::state::{Shared, app};
 use crate::views::inputs::SheetEditor;
 use crate::views::with_report;
 use crate::widgets::{DataTable, Field, Section, button};
-use hedgeplan_core::{Method, Report};
+use hedgeplan_core::{Estimate, Method, Report};
 use hedgeplan_formats::draft::{Figure, Sheet};
+use hedgeplan_formats::figures::fixed;
 use hedgeplan_formats::table::{Cell, Table};
 use hedgeplan_formats::{prose, tables};
 use leptos::prelude::*;
@@ -23,7 +24,7 @@ fn waiting(report: &Report) -> Table {
             Cell::Number(score.lost_sales.iter().sum()),
         ]
     };
-    let headers = ["Product", "Unmet demand", "Served on time", "Waiting, on average", "Never delivered"];
+    let headers = ["Product", "Unmet demand", "Served on time", "Waiting, on average", "Never delivered, in all"];
     Table {
         rows: report.plant.products.iter().zip(scores).map(row).collect(),
         ..Table::new("Waiting orders under SBO's plan", headers)
@@ -42,7 +43,7 @@ pub fn Waiting() -> impl IntoView {
     view! {
         <Section
             title="Our customers wait"
-            lead="Give a product a backorder cost, and its unmet demand waits instead of being lost. That is the cost of one unit waiting one period. The margin is earned on delivery, so orders still waiting at the end earn nothing."
+            lead="Give a product a backorder cost, and its unmet demand waits instead of being lost. That is the cost of one unit waiting one period. The margin is earned on delivery, so orders still waiting at the end earn nothing. To see what waiting changes, pin the plan as a baseline first."
         >
             <SheetEditor sheet=Sheet::Columns(&[Figure::Backorder, Figure::Stock]) label="Backorders" />
             {results}
@@ -53,12 +54,13 @@ pub fn Waiting() -> impl IntoView {
 fn kept(report: &Report) -> Option<Table> {
     let (free, held) = (report.result(Method::Sbo)?, report.result(Method::Target)?);
     let row = |(i, product): (usize, &hedgeplan_core::Product)| {
-        let [free, held] = [free, held].map(|result| result.score.products[i].fill_rate);
+        let [free, held] = [free, held].map(|result| result.score.products[i].fill_rate.scaled(100.0));
+        let cell = |rate: Estimate| Cell::text(format!("{} ± {}", fixed(rate.mean, 2), fixed(rate.half_width, 2)));
         vec![
             Cell::text(&product.name),
             product.fill_rate_target.map_or(Cell::Empty, Cell::Share),
-            Cell::Estimate(free.scaled(100.0)),
-            Cell::Estimate(held.scaled(100.0)),
+            cell(free),
+            cell(held),
         ]
     };
     let headers = ["Product", "Own target", "Most profitable plan, %", "Plan to the target, %"];
@@ -73,7 +75,7 @@ pub fn Promise() -> impl IntoView {
     let app = app();
     let see_plan = move || {
         app.param("tab", "plan").go("plan");
-        app.param("method", "sbo").set(Method::Target.id());
+        app.param("method", "").set(Method::Target.id());
     };
     let results = with_report(move |report| {
         let has_target = Memo::new(move |_| report.get().result(Method::Target).is_some());
@@ -89,7 +91,7 @@ pub fn Promise() -> impl IntoView {
     });
     view! {
         <Section title="I promised a fill rate" lead="Set the share of demand to serve on time, for the whole plant or product by product. Hedgeplan finds the plan that meets it at least cost in profit.">
-            <Field figure=Figure::FillTarget label="For the whole plant" placeholder="none" help="Counted in units, such as 95%." />
+            <Field figure=Figure::FillTarget label="For the whole plant" placeholder="none" help="The share of all units, such as 95%." />
             <SheetEditor sheet=Sheet::Columns(&[Figure::FillTarget]) label="Targets by product" />
             {results}
         </Section>
