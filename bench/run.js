@@ -2,7 +2,7 @@
 
 import { availableParallelism, cpus } from "node:os";
 import { gzipSync } from "node:zlib";
-import { paperPlant, syntheticPlant, uniform } from "../tests/support/plants.js";
+import { syntheticPlant, uniform } from "../tests/support/plants.js";
 import { serveSite } from "../tests/support/site.js";
 import { callModule, measured, median, onFirstVisit } from "./measuring.js";
 import { raceHighs } from "./peer.js";
@@ -119,7 +119,7 @@ const benchmarks = {
 };
 
 const [browser] = await visits(1, async (app) => app.page.context().browser()?.version());
-console.log(`Measured in Chromium ${browser?.split(".")[0]} on ${availableParallelism()} cores (${cpus()[0].model.trim()}). Five-by-five is ${paperPlant().name.toLowerCase()}, the paper's plant.\n`);
+console.log(`Measured in Chromium ${browser?.split(".")[0]} on ${availableParallelism()} cores (${cpus()[0].model.trim()}). Five-by-five is the paper's plant.\n`);
 row("Work (products x machines x periods)", "Measured", "Target");
 row("---", "---", "---");
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(benchmarks)) await benchmarks[name]();
