@@ -20,18 +20,18 @@ enum Token {
 }
 
 const MONTHS: [&[&str]; 12] = [
-    &["january", "januari", "janvier", "enero", "gennaio", "janeiro"],
-    &["february", "februari", "février", "febrero", "febbraio", "fevereiro"],
+    &["january", "januari", "jänner", "janvier", "enero", "gennaio", "janeiro"],
+    &["february", "februari", "février", "fevrier", "febrero", "febbraio", "fevereiro"],
     &["march", "märz", "mrz", "mars", "marzo", "maart", "mrt", "março"],
     &["aprile", "avril", "abril"],
     &["mayo", "maio", "mei", "maggio", "maj"],
     &["june", "juin", "junio", "giugno", "junho"],
     &["july", "juillet", "julio", "luglio", "julho"],
-    &["augustus", "augusti", "août", "agosto"],
+    &["augustus", "augusti", "août", "aout", "agosto"],
     &["september", "septembre", "septiembre", "settembre", "setembro"],
     &["october", "oktober", "octobre", "octubre", "ottobre", "outubro"],
     &["november", "novembre", "noviembre", "novembro"],
-    &["december", "dezember", "décembre", "diciembre", "dicembre", "dezembro"],
+    &["december", "dezember", "décembre", "decembre", "diciembre", "dicembre", "dezembro"],
 ];
 const WEEKDAYS: [&str; 7] = ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
 
@@ -101,7 +101,9 @@ pub(crate) fn parse(text: &str, order: DateOrder) -> Option<Stamp> {
             first_of(Bucket::Month, year(y, 4), m)
         }
         [Number(y, 4), Week, Number(w, _)] | [Week, Number(w, 1..=2), Number(y, 4)] => {
-            stamp(Bucket::Week, NaiveDate::from_isoywd_opt(year(y, 4)?, w, Weekday::Mon))
+            // Excel's WEEKNUM gives every year a week 53, which is then the next year's first.
+            let monday = NaiveDate::from_isoywd_opt(year(y, 4)?, if w == 53 { 52 } else { w }, Weekday::Mon)?;
+            stamp(Bucket::Week, Some(monday + Days::new(if w == 53 { 7 } else { 0 })))
         }
         [Number(y, n), Quarter, Number(q @ 1..=4, 1)] | [Quarter, Number(q @ 1..=4, 1), Number(y, n)] => {
             first_of(Bucket::Quarter, year(y, n), 3 * q - 2)
@@ -142,13 +144,15 @@ pub(crate) fn is_date(text: &str) -> bool {
     parse(text, DateOrder::DayFirst).or_else(|| parse(text, DateOrder::MonthFirst)).is_some()
 }
 
-/// A date, or a period that has no year: Jan, W05, Period 3.
+/// A date, or a period that has no year: Jan, 06-Jan, W05, Period 3.
 pub(crate) fn is_period(text: &str) -> bool {
     let plain = crate::words::plain(text);
     let stem = plain.trim_end_matches(|c: char| c.is_ascii_digit());
     let is_counted = stem.len() < plain.len()
         && ["w", "wk", "week", "kw", "m", "month", "q", "period", "day", "t"].contains(&stem.trim());
+    let is_day_of_year = || matches!(tokens(text).as_deref(), Some([Token::Number(1..=31, _), Token::Month(_)]));
     is_counted
+        || is_day_of_year()
         || month_named(&plain).is_some()
         || is_date(text)
         || (text.len() == 7 && parse_year_and_week(text).is_some())

@@ -35,14 +35,29 @@ pub(crate) fn recognise(region: &Region, purpose: &Purpose) -> Contents {
         columns().filter(|column| known.iter().any(|name| name.eq_ignore_ascii_case(region.top(*column)))).count()
     };
     let periods_across = period_columns(region, &region.columns[1..]).len() > 1 && tops_among(&purpose.machines) == 0;
-    let has_dates = columns().any(|column| region.holds(column, |row| dates::is_date(region.grid.text(row, column))));
+    let has_dates = columns().any(|column| {
+        let is_headed_so = words::is_one_of(region.top(column), words::DATE);
+        region.holds(column, |row| {
+            dates::is_date(region.grid.text(row, column))
+                || (is_headed_so && dates::is_period(region.grid.text(row, column)))
+        })
+    });
+    let quantities = || {
+        columns()
+            .map(|column| region.top(column))
+            .filter(|top| words::rank(top, words::QUANTITY).is_some() && !words::is_false_quantity(top))
+    };
+    let lists_only_forecasts =
+        quantities().next().is_some() && quantities().all(|top| words::has_any(top, &["forecast"]));
     let starts_with_machine =
         words::rank(region.top(region.columns[0]), words::MACHINE).is_some() && !has(words::SURELY_PRODUCT);
     let is_forecast = purpose.file_name.to_lowercase().contains("forecast")
+        || lists_only_forecasts
         || (periods_across && 2 * tops_among(&purpose.periods) > purpose.periods.len());
     let has_figure = |figures: &[(&[&str], Figure, Writer)]| figures.iter().any(|(names, ..)| has(names));
-    // Beside a margin and no quantity, a date only says when the row was last changed.
-    let has_dates = has_dates && (has(words::QUANTITY) || !has_figure(&PRODUCT_FIGURES[..3]));
+    // Beside a margin or a stock and no quantity, a date only says when the row was last changed.
+    let has_dates =
+        has_dates && (quantities().next().is_some() || !has(words::PRODUCT) || !has_figure(&PRODUCT_FIGURES[..5]));
     let has_usage = has(words::USAGE) || columns().any(|column| words::is_rate(region.top(column)));
     match () {
         _ if (starts_with_machine && !has_dates) || (has(&["capacity"]) && !has(words::SURELY_PRODUCT)) => {
@@ -80,7 +95,7 @@ pub(crate) fn read(
         region.rows.iter().map(|row| Entry { name: region.name(*row, name).into(), ..Entry::default() }).collect();
     match contents {
         Contents::Routing => read_routing(&region, name, &mut entries, choices, preview)?,
-        Contents::Machines if region.columns.iter().any(|column| dates::is_period(region.top(*column))) => {
+        Contents::Machines if !period_columns(&region, &region.columns).is_empty() => {
             let columns = value_columns(&region, name, true, preview)?;
             let values = quantities::read(&region, &columns, choices, preview)?;
             preview.patch.periods = columns.iter().map(|column| region.title(*column)).collect();
@@ -125,6 +140,7 @@ fn only_sounds_like(figure: Figure, region: &Region, column: usize) -> bool {
             top,
             &["safety", "value", "cost", "min", "minimum", "max", "maximum", "target", "days", "cover", "code"],
         ),
+        Figure::Capacity => words::has_any(top, &["shift"]),
         Figure::Cost => words::has_any(top, &["center", "centre", "code"]),
         _ => false,
     }
@@ -191,7 +207,8 @@ fn read_routing(
         .named(others().filter(|column| region.sample(*column).next().is_some()).filter(is_listing), words::MACHINE);
     let columns = match machine {
         Some(machine) => {
-            let is_per_unit = |column: usize| !words::has_any(region.top(column), &["setup", "set", "changeover"]);
+            let is_per_unit =
+                |column: usize| !words::has_any(region.top(column), &["setup", "set", "changeover", "lead"]);
             let numbers: Vec<usize> = others()
                 .filter(|column| *column != machine && region.holds_numbers(*column) && is_per_unit(*column))
                 .collect();

@@ -104,11 +104,13 @@ fn notation(grid: &Grid, column: usize, own: &Signs, all: &[Signs]) -> Result<No
     let looks_grouped = any(|signs| signs.ends_in_zero) && any(|signs| signs.has_small_whole);
     // Where commas separate cells, points mark decimals, unless the numbers themselves suggest otherwise.
     let has_commas = grid.delimiter == Some(b',');
+    // Where semicolons do, commas mark decimals: 12,500 there may well be twelve and a half.
+    let is_against_custom = grid.delimiter == Some(b';') && as_thousands == Notation::Point;
     match (any(|signs| signs.point.is_some()), any(|signs| signs.comma.is_some())) {
         (true, false) => Ok(Notation::Point),
         (false, true) => Ok(Notation::Comma),
         (false, false) if has_commas && !(looks_grouped && as_thousands == Notation::Comma) => Ok(Notation::Point),
-        (false, false) if looks_grouped && !has_commas => Ok(as_thousands),
+        (false, false) if looks_grouped && !has_commas && !is_against_custom => Ok(as_thousands),
         _ => Err(Obstacle::asking(
             Question::Notation,
             format!("{} could have a thousands separator or three decimals", quoted(doubtful)),

@@ -53,6 +53,14 @@ impl<'a> Region<'a> {
                 || (filled[k] + 1 < widest && 2 * filled[k] < widest && numbers(k) == 0)
                 || is_above_header
         };
+        // "Plant, 1000" has a number, and shows that it is a title only by its colon or by the header below it.
+        let is_header = |k: &usize| {
+            filled[*k] > 2
+                && filled[*k] + 1 >= widest
+                && !grid.filled(rows[*k]).any(|column| is_number(grid, rows[*k], column))
+        };
+        let header = (0..filled.len()).find(|k| filled[*k] > 2).filter(is_header).unwrap_or(0);
+        let is_title = |k: usize| k < header || (filled[k] <= 2 && grid.text(rows[k], 0).ends_with(':')) || is_title(k);
         let first = match choices.first_row {
             Some(line) => rows.partition_point(|row| grid.line(*row) < line),
             None => (0..filled.len()).find(|k| !is_title(*k)).unwrap_or(0),
@@ -148,6 +156,11 @@ impl<'a> Region<'a> {
         let (passed, count) =
             self.sample(column).fold((0, 0), |(passed, count), row| (passed + usize::from(test(row)), count + 1));
         count > 0 && 2 * passed > count - usize::from(count == 2)
+    }
+
+    pub fn repeats(&self, column: usize) -> bool {
+        let mut seen = std::collections::HashSet::new();
+        self.sample(column).any(|row| !seen.insert(self.grid.text(row, column)))
     }
 
     pub fn holds_numbers(&self, column: usize) -> bool {

@@ -31,6 +31,7 @@ pub(crate) const PRODUCT: &[&str] = &[
     "producto",
     "prodotto",
     "model",
+    "art",
     "ean",
     "gtin",
     "upc",
@@ -64,8 +65,23 @@ pub(crate) const QUANTITY: &[&str] = &[
 /// Without the last two, which may be money or may not be what happened.
 pub(crate) const SURELY_QUANTITY: &[&str] = QUANTITY.split_at(QUANTITY.len() - 2).0;
 pub(crate) const DATE: &[&str] = &[
-    "date", "due", "day", "week", "month", "period", "quarter", "year", "datum", "monat", "woche", "fecha", "time",
+    "date",
+    "due",
+    "day",
+    "week",
+    "month",
+    "period",
+    "quarter",
+    "year",
+    "datum",
+    "monat",
+    "woche",
+    "fecha",
+    "time",
     "kw",
+    "wk",
+    "yyyymm",
+    "yearmonth",
 ];
 pub(crate) const YEAR: &[&str] = &["year", "fiscal year", "calendar year", "fy", "yr", "jahr", "année", "año"];
 /// A column that says what each row's figures are: units, revenue, forecast.
@@ -122,7 +138,8 @@ const ASIDE: &[&str] =
 /// How well a header matches a list of names: lower is better. A whole match beats any partial one.
 pub(crate) fn rank(header: &str, names: &[&str]) -> Option<usize> {
     let header = plain(header);
-    let endings = ["", "s", "id", " id", "name", " name", " code", " no", " number", "nr", " nr", "nummer"];
+    let endings =
+        ["", "s", "id", " id", "name", " name", " code", "code", " key", " no", " number", "nr", " nr", "nummer"];
     let is_whole = |name: &&str| header.strip_prefix(name).is_some_and(|ending| endings.contains(&ending));
     let is_within = |name: &&str| format!(" {header} ").contains(&format!(" {name} "));
     let is_aside = (names == PRODUCT || names == SURELY_PRODUCT) && is_aside(&header);
@@ -141,10 +158,45 @@ pub(crate) fn is_false_quantity(header: &str) -> bool {
         || ["eur", "usd", "gbp"].iter().any(|code| header.to_lowercase().contains(code));
     let has = |names: &[&str]| has_any(header, names);
     is_money
-        || has(&["per", "hand", "stock", "inventory", "returned", "returns", "cancelled", "open", "discount"])
+        || has(&[
+            "per",
+            "hand",
+            "stock",
+            "inventory",
+            "returned",
+            "returns",
+            "return",
+            "cancelled",
+            "open",
+            "opening",
+            "closing",
+            "discount",
+            "back",
+            "backorder",
+            "reorder",
+            "min",
+            "max",
+            "pack",
+            "on",
+            "to",
+        ])
         || ((is_aside(header)
             || has(&["amount", "value", "no", "number", "id", "store", "shop", "warehouse", "plant"]))
             && !has(&["quantity", "qty", "units"]))
+}
+
+/// A quantity's name with nothing that could make it another's: "Order qty" and "Units sold", but not "Scrap qty".
+pub(crate) fn is_plainly_quantity(header: &str) -> bool {
+    let harmless =
+        ["order", "total", "net", "line", "lineitem", "item", "sales", "billed", "invoiced", "delivered", "forecast"];
+    rank(header, SURELY_QUANTITY).is_some()
+        && plain(header).split(' ').all(|word| QUANTITY.contains(&word) || harmless.contains(&word))
+}
+
+/// Beside a column of dates: a heading that numbers or describes the rows, and names no product.
+pub(crate) fn is_about_the_period(header: &str) -> bool {
+    let others = ["no", "nr", "index", "iso week", "calendar week", "working days", "row labels"];
+    header == "#" || others.contains(&plain(header).as_str()) || (is_one_of(header, DATE) && plain(header) != "dates")
 }
 
 pub(crate) fn is_aside(header: &str) -> bool {
@@ -163,7 +215,10 @@ pub(crate) fn ends_in_total(text: &str) -> bool {
 pub(crate) fn may_be_total(text: &str) -> bool {
     let text = plain(text);
     text.is_empty()
-        || [text.split(' ').next(), text.split(' ').next_back()].iter().flatten().any(|word| TOTAL.contains(word))
+        || [text.split(' ').next(), text.split(' ').next_back()]
+            .iter()
+            .flatten()
+            .any(|word| *word != "all" && TOTAL.contains(word))
 }
 
 pub(crate) fn means_missing(text: &str) -> bool {

@@ -65,6 +65,9 @@ fn every_way_of_saving_reads_the_same() {
         ",Date,Week no,007,Größe\n0,2025-01-05,1,1355.9,5\n1,2025-01-12,2,1234,0\n2,2025-01-19,3,20,7\n",
         "Week,Product,Qty\n51,007,1355.9\n51,Größe,5\n52,007,1234\n1,007,20\n1,Größe,7\n",
         "Product,Date,Qty\n007,2025-01-01,1355.9\n,2025-02-01,1234\n,2025-03-01,20\nGröße,2025-01-01,5\n,2025-03-01,7\n",
+        "Year,2024\nPlant,1000\nProduct,Price,Jan Qty,Feb Qty,Mar Qty\n007,9,1355.9,1234,20\nGröße,3,5,0,7\n",
+        "#,w/c,007,Größe\n1,2026-01-05,1355.9,5\n2,2026-01-12,1234,0\n3,2026-01-19,20,7\n",
+        "w/c,007,Größe\n05-Jan,1355.9,5\n12-Jan,1234,0\n19-Jan,20,7\n",
         "Product,1,2,3\n007,1355.9,1234,20\nGröße,5,0,7\n",
         "sep=;\nMonth;007;Größe;Sum\nJan-98;1355,9 €;5;1360,9\nFeb-98;1234 €;0;1234\nMar-98;20 €;7;27\n",
         "Date,007,Größe\n31/07/2012,1355.9,5\n31/08/2012,1234,0\n30/09/2012,20,7\nTotal,2609.9,12\n",
@@ -161,6 +164,12 @@ fn what_is_truly_ambiguous_is_asked_and_then_settled() {
         question("Item,Material,Date,Qty\n10,A,2026-01,1\n10,B,2026-01,2\n10,C,2026-01,2\n"),
         Some(Question::ProductColumn)
     );
+    assert_eq!(question("Product;Jan;Feb\nA;12,500;15\n"), Some(Question::Notation));
+    assert_eq!(question("Ref,Unit,Jan,Feb\n11,EA,1,2\n12,EA,3,4\n"), Some(Question::ProductColumn));
+    assert_eq!(question("P/N,Buyer,Date,Qty\n11,Ltd,2026-01,2\n12,Ltd,2026-01,4\n"), Some(Question::ProductColumn));
+    assert_eq!(question("Item,Date,Sales,Scrap qty\nA,2026-01,2,1\nB,2026-01,4,1\n"), Some(Question::QuantityColumn));
+    assert_eq!(question("M1,5,6\nM2,7,8\n"), Some(Question::Shape));
+    assert_eq!(question("2026-01,10023,6\n2026-02,10023,8\n"), Some(Question::Shape));
     let stray_byte = [CLEAN.as_bytes(), b"Caf\xe9,1,2,3\n"].concat();
     assert_eq!(read(stray_byte, |_| {}).obstacle.unwrap().question, Some(Question::Encoding));
 }
@@ -215,6 +224,7 @@ fn products_that_only_sound_like_periods_stay_products() {
 fn a_product_that_only_sounds_like_a_total_is_kept() {
     let preview = read("Product,Jan,Feb\nSoap,1,2\nTotal Care Shampoo,5,6\nTotal hair,6,8\n", |_| {});
     assert_eq!(demand_in(&preview), demand(&[("Soap", &[1.0, 2.0]), ("Total Care Shampoo", &[5.0, 6.0])]));
+    assert_eq!(demand_in(&read("Product,Jan,Feb\nA,0,1\nB,0,0\nTotal Care,1,0\nAll Purpose,1,1\n", |_| {})).len(), 4);
 }
 
 #[test]
@@ -226,6 +236,10 @@ fn order_lines_give_up_their_product_and_quantity_among_look_alikes() {
         ("Item,Qty on hand,Units returned,Qty sold", "Colgate Total,99,1,5"),
         ("Item,Qty shipped,Qty ordered", "Colgate Total,4,5"),
         ("Name,Lineitem sku,Lineitem quantity", "#1001,Colgate Total,5"),
+        ("Item,Qty,Back Order Qty", "Colgate Total,5,0"),
+        ("Item,Units On Order,Units Sold", "Colgate Total,500,5"),
+        ("Item,Sales,Pack Qty", "Colgate Total,5,6"),
+        ("Material,Sold-to party,Billed Quantity", "Colgate Total,1002,5"),
         ("Store,Item,Sales", "12,Colgate Total,5"),
     ] {
         let preview = read(format!("Date,{header}\n2026-01,{line}\n2026-02,{line}\n"), |_| {});

@@ -73,6 +73,10 @@ fn columns_that_only_sound_like_figures_are_left_out() {
     assert_eq!((&product.margin, product.initial_stock), (&Some(Series::All(4.0)), Some(400.0)));
     assert_eq!((&product.backorder_cost, &product.holding_cost), (&None, &before.holding_cost));
     assert_eq!((&product.demand.mean, &product.demand.cv), (&before.demand.mean, &Some(Series::All(0.3))));
+    assert_eq!(
+        import("a.csv", "Product,Qty on hand,Date\nP1,100,2026-01-03\n").0.products[0].initial_stock,
+        Some(100.0)
+    );
     assert_eq!(import("a.csv", "Machine,Cost center,Capacity\nM1,4100,160\n").0.machines[0].cost, None);
 }
 

@@ -38,13 +38,13 @@ impl Calendar {
         let distinct: Vec<&str> = firsts.iter().map(|k| texts[*k]).collect();
         let needs_order = are_orders || choices.bucket.is_some();
         let mut calendar = match read_dates(&distinct, &|k| place(firsts[k]), needs_order, choices, preview)? {
-            Some(stamps) if has_doubtful_years(&distinct, &stamps) => {
+            Some(stamps) if choices.date_order.is_none() && has_doubtful_years(&distinct, &stamps) => {
                 let cause = format!(
-                    "\"{}\" ({}) has no clear year; write dates with all four digits of it",
+                    "\"{}\" ({}) has no clear year; write dates with all four digits of it, or confirm that it comes last",
                     texts[0],
                     place(0)
                 );
-                return Err(Obstacle::new(cause));
+                return Err(Obstacle::asking(Question::DateOrder, cause));
             }
             Some(stamps) => Self::from_dates(&stamps, are_orders, choices, purpose, preview)?,
             None if are_orders && texts[0].len() > 4 && texts[0].bytes().all(|byte| byte.is_ascii_digit()) => {

@@ -21,8 +21,10 @@ pub(super) fn choose_columns(
 
     let names: Vec<usize> =
         others().filter(|column| is_name_column(region, *column) && Some(*column) != choices.quantity_column).collect();
-    let product = (choices.product_column.or_else(|| likeliest_product(region, &names)))
-        .ok_or_else(|| doubt(region, &names, Question::ProductColumn, "product"))?;
+    let possible: Vec<usize> = others().filter(|column| !words::is_plainly_quantity(header(region, *column))).collect();
+    let candidates = if names.is_empty() && possible.len() == 1 && others().count() == 2 { &possible } else { &names };
+    let product = (choices.product_column.or_else(|| likeliest_product(region, candidates, others().count())))
+        .ok_or_else(|| doubt(region, &possible, Question::ProductColumn, "product"))?;
     preview.found.product_column = Some(product);
 
     let numbers: Vec<usize> = others()
@@ -58,10 +60,15 @@ fn only(mut columns: impl Iterator<Item = usize>) -> Option<usize> {
     columns.next().filter(|_| columns.next().is_none())
 }
 
-fn likeliest_product(region: &Region, candidates: &[usize]) -> Option<usize> {
+/// `columns` counts all but the dates.
+fn likeliest_product(region: &Region, candidates: &[usize], columns: usize) -> Option<usize> {
     let plausible = || candidates.iter().copied().filter(|column| !words::is_aside(header(region, *column)));
     let Some(best) = region.named(plausible(), words::PRODUCT).filter(|_| region.header.is_some()) else {
-        return only(candidates.iter().copied()).filter(|only| plausible().any(|column| column == *only));
+        // The only text may be a buyer or a region, if a further column could hold the products' numbers.
+        let is_product = |top: &str| {
+            words::has_any(top, words::SURELY_PRODUCT) || (!words::is_aside(top) && (columns < 3 || top.is_empty()))
+        };
+        return only(candidates.iter().copied()).filter(|only| is_product(header(region, *only)));
     };
     // A bare "Name" may be the customer's, and "Item" a line's number. That matters if a rival groups the rows otherwise.
     let is_bare_name = words::plain(region.top(best)) == "name";
@@ -81,14 +88,17 @@ fn likeliest_quantity(region: &Region, candidates: &[usize], is_forecast: bool) 
     let is_foreseen =
         |column: &usize| words::has_any(header(region, *column), &["forecast", "budget", "plan", "planned"]);
     let fitting = || plausible().filter(|column| is_foreseen(column) == is_forecast);
-    let sure = || fitting().filter(|column| words::rank(header(region, *column), words::SURELY_QUANTITY).is_some());
+    let sure = || fitting().filter(|column| words::is_plainly_quantity(header(region, *column)));
     let is_whole = |column: &usize| words::is_one_of(region.top(*column), words::SURELY_QUANTITY);
     // What was ordered is demand; what was shipped is only what could be served.
     let is_ordered = |column: &usize| words::has_any(region.top(*column), &["order", "ordered", "demand"]);
     let is_named = |column: &usize| words::rank(header(region, *column), words::QUANTITY).is_some();
+    let is_contested = |column: &usize| fitting().any(|other| other != *column && is_named(&other));
+    let is_counted = |column: &usize| words::rank(header(region, *column), words::SURELY_QUANTITY).is_some();
     only(sure())
         .or_else(|| only(sure().filter(is_ordered)))
         .or_else(|| region.named(sure().filter(is_whole), words::SURELY_QUANTITY))
+        .or_else(|| only(fitting().filter(is_counted)).filter(|column| !is_contested(column)))
         .or_else(|| only(fitting()).filter(is_named))
         .or_else(|| only(plausible()).filter(is_named))
         .or_else(|| only(candidates.iter().copied()).filter(|only| !words::is_aside(header(region, *only))))

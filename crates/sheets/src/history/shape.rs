@@ -41,7 +41,16 @@ pub(super) fn recognise(region: &Region, choices: &Choices) -> Result<Shape, Obs
     let Some(dated) = dated else {
         if has_names {
             let has = |names| headed(region, names).is_some();
-            return Ok(if has(words::DATE) && has(words::QUANTITY) { Shape::OrderLines } else { Shape::ProductsDown });
+            return Ok(
+                if has(words::QUANTITY)
+                    && (has(words::DATE)
+                        || columns().any(|column| is_name_column(region, column) && region.repeats(column)))
+                {
+                    Shape::OrderLines
+                } else {
+                    Shape::ProductsDown
+                },
+            );
         }
         let has_names_on_top = columns().all(|column| !is_number(region.grid, region.rows[0], column));
         return match has_names_on_top && region.rows.len() > 1 {
@@ -69,11 +78,25 @@ pub(super) fn recognise(region: &Region, choices: &Choices) -> Result<Shape, Obs
         && !dates_repeat
         && !others().any(|column| is_number(region.grid, region.rows[0], column))
         && region.named(others(), words::PRODUCT).is_none();
-    Ok(if is_named_so || is_unnamed_triple || (names > 0 && (dates_repeat || numbers == 1) && !is_one_product) {
-        Shape::OrderLines
-    } else {
-        Shape::DatesDown
-    })
+    if is_named_so || is_unnamed_triple || (names > 0 && (dates_repeat || numbers == 1) && !is_one_product) {
+        return Ok(Shape::OrderLines);
+    }
+    // Without a header, M1 may be a product, and a column that never changes may be one's number.
+    let corner = region.top(dated);
+    let is_code = |column: usize| {
+        region.top(column).len() > 3
+            && region.sample(column).all(|row| region.grid.text(row, column) == region.top(column))
+    };
+    let may_be_product = corner.starts_with(['M', 'T']) && corner[1..].parse::<u32>().is_ok();
+    if is_period(corner)
+        && (dates_repeat || may_be_product || (numbers > 1 && region.rows.len() > 1 && others().any(is_code)))
+    {
+        return Err(Obstacle::asking(
+            Question::Shape,
+            "there is no header, so it is not clear which way the table runs",
+        ));
+    }
+    Ok(Shape::DatesDown)
 }
 
 /// Text, codes with leading zeros, or numbers under a header that says they are codes.
@@ -81,7 +104,9 @@ pub(super) fn is_name_column(region: &Region, column: usize) -> bool {
     let text = |row| region.grid.text(row, column);
     let is_code =
         |text: &str| text.len() > 1 && text.starts_with('0') && text.bytes().all(|byte| byte.is_ascii_digit());
-    let says_so = words::is_one_of(region.top(column), words::PRODUCT);
+    // "Parts" and "Models" over numbers are what was sold.
+    let is_plural = region.top(column).ends_with(['s', 'S']) && region.holds_numbers(column);
+    let says_so = words::is_one_of(region.top(column), words::PRODUCT) && !is_plural;
     says_so
         || region.sample(column).any(|row| is_code(text(row)))
         || (!region.holds_numbers(column) && region.holds(column, |row| !is_date(text(row))))
@@ -95,12 +120,15 @@ pub(super) fn date_columns<'a>(region: &'a Region) -> impl Iterator<Item = usize
         let is_first = column == region.columns[0];
         let is_product = words::rank(region.top(column), words::PRODUCT).is_some() && !says_so;
         !is_product
-            && (region.holds(column, |row| is_date(text(row)) || ((is_first || says_so) && is_period(text(row))))
-                || (says_so
-                    && (is_first
-                        || region.holds(column, |row| {
-                            parse_number(text(row)).or_else(|| parse_year_and_week(text(row))).is_some()
-                        }))))
+            && (region.holds(column, |row| {
+                is_date(text(row))
+                    || (month_named(text(row)).is_some() && region.repeats(column))
+                    || ((is_first || says_so) && is_period(text(row)))
+            }) || (says_so
+                && (is_first
+                    || region.holds(column, |row| {
+                        parse_number(text(row)).or_else(|| parse_year_and_week(text(row))).is_some()
+                    }))))
     })
 }
 

@@ -65,10 +65,10 @@ pub(super) fn drop_totals(lines: &mut Lines, are_periods: bool, left_out: &mut V
         let sums_up = |others: &mut dyn Iterator<Item = usize>| {
             let others: Vec<usize> = others.filter(|other| *other != k).collect();
             // Each figure that went into the sum may be shown rounded.
-            let rounding = (others.len() / 2) as f64;
+            let rounding = |sum: f64| ((others.len() / 2) as f64).min(0.05 * sum.abs());
             let agrees = |(j, total): (usize, &Option<f64>)| {
                 let sum: f64 = others.iter().filter_map(|other| lines[*other].2[j]).sum();
-                total.is_none_or(|total| (total - sum).abs() <= 1e-3 * sum.abs() + rounding)
+                total.is_none_or(|total| (total - sum).abs() <= 1e-3 * sum.abs() + rounding(sum))
             };
             (!others.is_empty() || lines[k].2.iter().all(Option::is_none)) && lines[k].2.iter().enumerate().all(agrees)
         };

@@ -25,7 +25,7 @@ pub(crate) fn value_columns(
                 .all(|(row, k)| [k, k + 1].iter().any(|k: &usize| region.grid.text(row, column) == k.to_string()))
         };
         let is_other = dated.contains(&column)
-            || words::is_one_of(top, words::DATE)
+            || words::is_about_the_period(top)
             || words::is_total(top)
             || (top.is_empty() && column < label && is_row_number());
         !(region.header.is_some() && is_other)
@@ -48,10 +48,25 @@ pub(crate) fn period_columns(region: &Region, columns: &[usize]) -> Vec<usize> {
     };
     let middle = columns.get(columns.len() / 2).map_or(String::new(), |column| pattern(region.top(*column)));
     let alike = headed(&|top| pattern(top) == middle);
-    let is_common = middle.contains('9') && alike.len() > 2 && 2 * alike.len() > columns.len();
+    let is_common = middle.contains(['9', 'M']) && alike.len() > 2 && 2 * alike.len() > columns.len();
     let periods = headed(&is_period);
-    if !periods.is_empty() {
-        return periods;
+    if let [first, .., last] | [first @ last] = periods[..]
+        && !(is_common && alike.len() > 2 * periods.len())
+    {
+        // One word in a run of months is a month misspelled, or in a language that is not known here.
+        let is_lone_word = |top: &str| {
+            top.len() > 2
+                && top.chars().all(char::is_alphabetic)
+                && !words::is_total(top)
+                && headed(&|other| other == top).len() == 1
+        };
+        let is_among =
+            |column: usize| periods.len() > 3 && (first..last).contains(&column) && is_lone_word(region.top(column));
+        return columns
+            .iter()
+            .copied()
+            .filter(|column| periods.binary_search(column).is_ok() || is_among(*column))
+            .collect();
     }
     let numbered = headed(&|top| top.parse::<u32>().is_ok());
     if numbered.is_empty() && is_common { alike } else { numbered }

@@ -3,7 +3,7 @@
 use super::calendar::{Calendar, check_size};
 use super::shape::{date_column, date_texts, is_name_column, year_column};
 use super::totals::{Lines, drop_notes, drop_totals, unlabelled_total};
-use super::value_columns::value_columns;
+use super::value_columns::{period_columns, value_columns};
 use super::{Demand, Products, Returns};
 use crate::dates::{is_date, is_period, is_year, parse_number};
 use crate::quantities::{self, is_number};
@@ -28,6 +28,9 @@ pub(super) fn read(
             choices.product_column.or(region.named(names.iter().copied(), words::PRODUCT)).or(names.first().copied());
         if column.is_none() && is_period(region.top(region.columns[0])) {
             return Err(Obstacle::asking(Question::ProductColumn, "no column seems to hold the products' names"));
+        }
+        if let Some(column) = column.filter(|_| choices.product_column.is_none()) {
+            ask_if_it_only_groups(region, column)?;
         }
         *preview.found.product_column.insert(column.unwrap_or(region.columns[0]))
     } else {
@@ -104,6 +107,22 @@ pub(super) fn read(
         refuse_what_must_not_be_summed(region, &table)?;
     }
     table.into_demand(choices, purpose, preview)
+}
+
+/// A category or a unit repeats, where the products beside it, perhaps only numbers, do not.
+fn ask_if_it_only_groups(region: &Region, column: usize) -> Result<(), Obstacle> {
+    let periods = period_columns(region, &region.columns);
+    let rival = region
+        .columns
+        .iter()
+        .find(|other| periods.first().is_some_and(|first| *other < first) && !region.repeats(**other));
+    match rival.filter(|_| region.repeats(column) && !words::is_one_of(region.top(column), words::SURELY_PRODUCT)) {
+        Some(rival) => Err(Obstacle::asking(
+            Question::ProductColumn,
+            format!("the product could be in \"{}\", \"{}\"", region.top(column), region.top(*rival)),
+        )),
+        None => Ok(()),
+    }
 }
 
 /// A table's figures, whichever way it runs.
@@ -229,6 +248,9 @@ fn has_header(region: &Region, label: usize, products_down: bool) -> bool {
     let counts_up = numbers.is_some_and(|numbers| {
         let starts_like_periods = match numbers[..] {
             [1, _, _, _, ..] | [1990..2100, _, ..] => true,
+            [_, _, _, _, ..] if words::rank(corner, words::PRODUCT).is_some() || words::is_about_the_period(corner) => {
+                true
+            }
             [first, _, ..] => first > 99_999 && parse_number(&first.to_string()).is_some(),
             _ => false,
         };
