@@ -119,6 +119,10 @@ impl Sample {
         self.tiles.len() / self.periods * TILE_PATHS
     }
 
+    pub fn tiles(&self) -> &[Tile] {
+        &self.tiles
+    }
+
     pub fn blocks(&self) -> std::slice::ChunksExact<'_, Tile> {
         self.tiles.chunks_exact(self.periods)
     }

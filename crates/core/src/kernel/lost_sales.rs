@@ -15,20 +15,20 @@ impl Kernel {
         smoothing: f64,
         cut: &mut Cut,
     ) {
-        let periods = terms.periods();
-        let margin = |t: usize| terms.margin[t] + terms.bonus;
-        for t in 0..periods {
-            let drop = margin(t) + terms.holding[t] - if t + 1 < periods { margin(t + 1) } else { terms.end_value };
-            let width = corner_width(smoothing, sample.typical[t]);
-            self.periods[t].set(production[t] + width / 2.0, width, drop);
+        // Slices, because the page's build makes a call of every index into a vector.
+        let (margin, holding, typical) = (&*terms.margin, &*terms.holding, &*sample.typical);
+        let (periods, count) = (&mut *self.periods, margin.len());
+        for t in 0..count {
+            let drop =
+                margin[t] + holding[t] - if t + 1 < count { margin[t + 1] } else { terms.end_value - terms.bonus };
+            let width = corner_width(smoothing, typical[t]);
+            periods[t].set(production[t] + width / 2.0, width, drop);
         }
 
         let opening = f32x4::splat(terms.stock as f32);
         // Left in sight, these constants are rebuilt in every period, and a maximum with zero takes two instructions.
         let (zero, half) = std::hint::black_box((f32x4::ZERO, f32x4::HALF));
         self.average(sample, cut, |periods, block| {
-            // With this, the compiler drops its bounds checks.
-            assert!(periods.len() == block.len());
             let mut stock = Tile::of(opening);
             for t in 0..block.len() {
                 let period = &mut periods[t];
@@ -60,8 +60,9 @@ impl Kernel {
             }
         });
 
-        for t in 0..periods {
-            cut.slope[t] = margin(t) - cut.slope[t];
+        let slope = &mut *cut.slope;
+        for t in 0..count {
+            slope[t] = margin[t] + terms.bonus - slope[t];
         }
         cut.offset[0] += cut.slope[0] * terms.stock;
     }

@@ -122,10 +122,10 @@ struct Period {
 impl Period {
     #[inline(always)]
     fn set(&mut self, supply: f64, width: f64, drop: f64) {
-        self.supply = f32x4::splat(supply as f32);
-        self.width = f32x4::splat(width as f32);
-        self.per_width = f32x4::splat((1.0 / width) as f32);
-        self.drop = f32x4::splat(drop as f32);
+        self.supply = in_every_lane(supply);
+        self.width = in_every_lane(width);
+        self.per_width = in_every_lane(1.0 / width);
+        self.drop = in_every_lane(drop);
     }
 }
 
@@ -153,25 +153,36 @@ impl Kernel {
     }
 
     /// Runs `pass` on every block, and leaves the mean of its two sums for each period in `cut`.
+    /// The page's build inlines no iterators, and a call for each block would cost a tenth of the time.
     #[inline(always)]
     fn average(&mut self, sample: &Sample, cut: &mut Cut, mut pass: impl FnMut(&mut [Period], &[Tile])) {
-        let (blocks, share) = (sample.blocks().len(), 1.0 / sample.paths() as f64);
-        for (index, block) in sample.blocks().enumerate() {
-            pass(&mut self.periods, block);
-            if (index + 1) % BLOCKS_PER_FLUSH == 0 || index + 1 == blocks {
-                for t in 0..self.periods.len() {
-                    let [first, second] = std::mem::replace(&mut self.periods[t].sums, [f32x4::ZERO; 2]);
-                    cut.slope[t] += lane_sum(first) * share;
-                    cut.offset[t] += lane_sum(second) * share;
-                }
+        let (periods, slope, offset) = (&mut *self.periods, &mut *cut.slope, &mut *cut.offset);
+        let (tiles, count, share) = (sample.tiles(), periods.len(), 1.0 / sample.paths() as f64);
+        let mut start = 0;
+        while start < tiles.len() {
+            let end = tiles.len().min(start + BLOCKS_PER_FLUSH * count);
+            while start < end {
+                pass(periods, &tiles[start..start + count]);
+                start += count;
+            }
+            for t in 0..count {
+                let [first, second] = std::mem::replace(&mut periods[t].sums, [f32x4::ZERO; 2]);
+                slope[t] += lane_sum(first) * share;
+                offset[t] += lane_sum(second) * share;
             }
         }
     }
 }
 
 /// Periods with little demand keep some width, or their corner would set the step size for all.
+#[inline(always)]
 fn corner_width(smoothing: f64, typical_demand: f64) -> f64 {
-    smoothing * typical_demand.max(0.05)
+    smoothing * if typical_demand > 0.05 { typical_demand } else { 0.05 }
+}
+
+#[inline(always)]
+fn in_every_lane(value: f64) -> f32x4 {
+    f32x4::from_array([value as f32; 4])
 }
 
 #[inline(always)]
