@@ -98,8 +98,8 @@ impl Plan {
                     let quantity = &mut self.products[i][start + t];
                     let allowed = if loads.len() == 1 { limit } else { load - excess.max(1e-14 * capacity) };
                     let most = (allowed / usage).min(quantity.next_down()).max(0.0);
-                    // Rounded down to nine digits, so that files show 303.103199 and not 303.10319999936.
-                    let rounded = [most, most * (1.0 - 6e-9)].map(|most| round_to_digits(most, 9));
+                    // Rounded down to ten digits, so that files show 303.1031999 and not 303.10319999936.
+                    let rounded = [most, most * (1.0 - 6e-10)].map(|most| round_to_digits(most, 10));
                     *quantity = rounded.into_iter().find(|rounded| *rounded <= most).unwrap_or(most);
                 }
             }

@@ -139,7 +139,7 @@ fn larger_units_give_the_same_plan_scaled() {
             for (small, large) in (0..5)
                 .flat_map(|i| small.solution.plan.quantities(i, 0).iter().zip(large.solution.plan.quantities(i, 0)))
             {
-                assert_near(*large, 1000.0 * small, 1e-7 * large);
+                assert_near(*large, 1000.0 * small, 1e-3);
             }
         }
     }
