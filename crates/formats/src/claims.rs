@@ -163,7 +163,7 @@ fn worst_shortfall(found: &Evidence, names: &[&str]) -> Estimate {
 
 fn wrong_trend(found: &Evidence) -> Verdict {
     let losses = |method: Method| {
-        let rows = found.wrong_trend.iter().filter(move |row| row.x == 1.0 && row.summary.method == method);
+        let rows = crate::tables::planned_wrongly(found.wrong_trend, method);
         rows.map(|row| row.gain.scaled(-100.0 / (row.summary.profit.mean - row.gain.mean))).collect::<Vec<_>>()
     };
     let worst =

@@ -201,7 +201,7 @@ pub fn reminders(report: &Report) -> Vec<String> {
 
 /// Where planning for uncertainty loses its lead when the forecast is wrong.
 pub fn wrong_forecast(rows: &[Row]) -> Option<String> {
-    let wrong = |method| rows.iter().filter(move |row| row.x == 1.0 && row.summary.method == method);
+    let wrong = |method| crate::tables::planned_wrongly(rows, method);
     let behind = wrong(Method::Sbo)
         .zip(wrong(Method::Det))
         .filter(|(sbo, det)| sbo.summary.profit.high() < det.summary.profit.low());

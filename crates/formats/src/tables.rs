@@ -142,6 +142,11 @@ pub fn study(kind: StudyKind, rows: &[Row]) -> Table {
     Table { rows: rows.iter().map(cells).collect(), ..Table::new(title, headers) }
 }
 
+/// Of a wrong-forecast study's rows, those where this method had the wrong one.
+pub fn planned_wrongly(rows: &[Row], method: Method) -> impl Iterator<Item = &Row> {
+    rows.iter().filter(move |row| row.x == 1.0 && row.summary.method == method)
+}
+
 pub fn solver_log<'a>(entries: impl Iterator<Item = &'a hedgeplan_core::LogEntry>) -> Table {
     let money = |value: f64| Cell::Rounded(value, crate::figures::decimals_for(value, 6).max(0));
     let row = |entry: &hedgeplan_core::LogEntry| {

@@ -4,7 +4,6 @@ use crate::history::{period_columns, value_columns};
 use crate::region::Region;
 use crate::{dates, quantities, words};
 use hedgeplan_formats::draft::{Entry, Figure};
-use hedgeplan_formats::figures::some_of;
 use hedgeplan_formats::import::{Choices, Contents, Obstacle, Preview, Purpose, Question};
 use hedgeplan_formats::numbers::percent_text;
 use std::collections::HashMap;
@@ -176,10 +175,7 @@ fn read_figures(
         .collect();
     preview.notices.push(format!("Read {}.", uses.join(", ")));
     if !unclaimed.is_empty() {
-        preview.notices.push(format!(
-            "Columns left out: {}.",
-            some_of(&unclaimed.iter().map(|column| format!("\"{}\"", region.title(*column))).collect::<Vec<_>>())
-        ));
+        preview.notices.push(format!("Columns left out: {}.", region.listed(&unclaimed)));
     }
     let values = quantities::read(region, &claimed.iter().map(|claim| claim.0).collect::<Vec<_>>(), choices, preview)?;
     for ((_, figure, writer), values) in claimed.iter().zip(values) {

@@ -3,6 +3,7 @@
 use crate::grid::{Grid, column_letters};
 use crate::quantities::is_number;
 use crate::words;
+use hedgeplan_formats::figures::some_of;
 use hedgeplan_formats::import::{Choices, Obstacle, Preview};
 use hedgeplan_formats::table::without_guard;
 
@@ -136,6 +137,11 @@ impl<'a> Region<'a> {
             "" => format!("Column {}", column_letters(column)),
             title => title.to_owned(),
         }
+    }
+
+    /// For a message: "Price", "Stock" and 2 more.
+    pub fn listed(&self, columns: &[usize]) -> String {
+        some_of(&columns.iter().map(|column| format!("\"{}\"", self.title(*column))).collect::<Vec<_>>())
     }
 
     pub fn name(&self, row: usize, column: usize) -> &'a str {

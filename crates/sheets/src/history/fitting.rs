@@ -27,12 +27,12 @@ fn clash(purpose: &Purpose, bucket: Option<Bucket>) -> Option<String> {
 /// A trend or a season must meet the open scenario's first period, which may not be the one after the history.
 fn periods_before_the_scenario(calendar: &Calendar, purpose: &Purpose, preview: &mut Preview) -> usize {
     let Some(first) = purpose.periods.first().filter(|_| purpose.keeps_periods) else { return 0 };
-    let following = calendar.following(160);
+    let (following, bucket) = (calendar.following(160), scenario_bucket(purpose));
     let stamp = |label: &str| dates::parse(label, DateOrder::DayFirst);
     let is_first = |label: &String| match (stamp(label), stamp(first), dates::month_named(first)) {
         (Some(own), Some(first), _) => {
             (own.length, dates::bucket_number(own.start, own.length))
-                == (scenario_bucket(purpose).unwrap_or(first.length), dates::bucket_number(first.start, own.length))
+                == (bucket.unwrap_or(first.length), dates::bucket_number(first.start, own.length))
         }
         (Some(own), None, Some(month)) => own.start.month() == month,
         (None, _, month) => label == first || (month.is_some() && dates::month_named(label) == month),

@@ -3,7 +3,6 @@
 use super::shape::{date_column, date_columns, is_name_column, year_column};
 use crate::region::Region;
 use crate::words;
-use hedgeplan_formats::figures::some_of;
 use hedgeplan_formats::import::{Choices, Contents, Obstacle, Preview, Question};
 use std::collections::HashSet;
 
@@ -45,10 +44,9 @@ pub(super) fn choose_columns(
 }
 
 fn doubt(region: &Region, candidates: &[usize], question: Question, what: &str) -> Obstacle {
-    let titles: Vec<String> = candidates.iter().map(|column| format!("\"{}\"", region.title(*column))).collect();
-    match titles.is_empty() {
+    match candidates.is_empty() {
         true => Obstacle::asking(question, format!("no column seems to hold the {what}")),
-        false => Obstacle::asking(question, format!("the {what} could be in {}", some_of(&titles))),
+        false => Obstacle::asking(question, format!("the {what} could be in {}", region.listed(candidates))),
     }
 }
 

@@ -13,7 +13,7 @@ pub(super) fn recognise(region: &Region, choices: &Choices) -> Result<Shape, Obs
         return Ok(Shape::OrderLines);
     }
     let columns = || region.columns.iter().copied();
-    let dated = date_column(region, choices);
+    let (dated, years) = (date_column(region, choices), year_column(region));
     // "Week, 27, 28" heads the columns to its right, if what stands below it are names.
     let first = region.columns[0];
     let is_name =
@@ -34,8 +34,7 @@ pub(super) fn recognise(region: &Region, choices: &Choices) -> Result<Shape, Obs
             && (column != first || region.named(columns(), words::PRODUCT).is_some())
     };
     let has_months_across = columns().filter(|column| month_named(region.top(*column)).is_some()).count() > 2;
-    if periods_across > 1 && (dated.is_none_or(is_beside_names) || (has_months_across && dated == year_column(region)))
-    {
+    if periods_across > 1 && (dated.is_none_or(is_beside_names) || (has_months_across && dated == years)) {
         return Ok(Shape::ProductsDown);
     }
     let Some(dated) = dated else {
@@ -61,9 +60,9 @@ pub(super) fn recognise(region: &Region, choices: &Choices) -> Result<Shape, Obs
             )),
         };
     };
-    let others = || columns().filter(|column| *column != dated && Some(*column) != year_column(region));
+    let others = || columns().filter(|column| *column != dated && Some(*column) != years);
     let mut seen = HashSet::new();
-    let year = |row| year_column(region).map(|year| region.grid.text(row, year));
+    let year = |row| years.map(|year| region.grid.text(row, year));
     let dates_repeat = region.sample(dated).any(|row| !seen.insert((year(row), region.grid.text(row, dated))));
     let is_named_so = (dates_repeat
         || region.named(others(), words::PRODUCT).is_some_and(|column| is_name_column(region, column)))
@@ -119,10 +118,11 @@ pub(super) fn date_columns<'a>(region: &'a Region) -> impl Iterator<Item = usize
         let says_so = words::rank(region.top(column), words::DATE).is_some() && !is_period(region.top(column));
         let is_first = column == region.columns[0];
         let is_product = words::rank(region.top(column), words::PRODUCT).is_some() && !says_so;
+        let repeats = region.repeats(column);
         !is_product
             && (region.holds(column, |row| {
                 is_date(text(row))
-                    || (month_named(text(row)).is_some() && region.repeats(column))
+                    || (month_named(text(row)).is_some() && repeats)
                     || ((is_first || says_so) && is_period(text(row)))
             }) || (says_so
                 && (is_first

@@ -5,7 +5,6 @@ use crate::dates::{is_period, month_named};
 use crate::quantities::is_number;
 use crate::region::Region;
 use crate::words;
-use hedgeplan_formats::figures::some_of;
 use hedgeplan_formats::import::{Obstacle, Preview, Question};
 
 /// Where periods run across, columns under any other heading are left out.
@@ -35,8 +34,7 @@ pub(crate) fn value_columns(
         if periods.is_empty() { holds_quantities(*column) } else { periods.binary_search(column).is_ok() }
     });
     if !aside.is_empty() {
-        let titles: Vec<String> = aside.iter().map(|column| format!("\"{}\"", region.title(*column))).collect();
-        preview.notices.push(format!("Columns left out: {}.", some_of(&titles)));
+        preview.notices.push(format!("Columns left out: {}.", region.listed(&aside)));
     }
     if kept.is_empty() { Err(Obstacle::asking(Question::Shape, "no column of quantities was found")) } else { Ok(kept) }
 }

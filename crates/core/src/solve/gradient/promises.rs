@@ -5,7 +5,7 @@ use crate::kernel::chances_swamped;
 use crate::plant::Plant;
 use crate::solve::Status;
 use crate::solve::fitting::Fitting;
-use crate::solve::problem::Problem;
+use crate::solve::problem::{Problem, RouteTerms};
 use std::ops::Range;
 
 pub(crate) struct Promises {
@@ -61,14 +61,14 @@ impl Promises {
         let promise = |(target, items): (f64, Range<usize>)| {
             let total: f64 = items.clone().map(demand).sum();
             let price = items.clone().map(|i| demand(i) * problem.items[i].price).sum::<f64>() / total;
-            let outbid = |i: usize| {
-                problem.items[i].routes.clone().map(move |r| (i, &problem.routes[r])).map(|(i, route)| {
-                    best_use[route.machine] * route.load / problem.items[i].weight * problem.items[i].price / price
-                })
+            let outbid = |route: &RouteTerms| {
+                let item = &problem.items[route.item];
+                best_use[route.machine] * route.load / item.weight * item.price / price
             };
+            let routes = items.clone().flat_map(|i| &problem.routes[problem.items[i].routes.clone()]);
             let promise = Promise {
                 target,
-                largest: OVERWHELMING * items.clone().flat_map(outbid).fold(1.0, f64::max).min(1e9),
+                largest: OVERWHELMING * routes.map(outbid).fold(1.0, f64::max).min(1e9),
                 items,
                 demand: total,
                 wanted: 0.0,

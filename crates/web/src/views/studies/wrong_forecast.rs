@@ -26,11 +26,7 @@ fn chart(rows: &[Row], title: &str, x: Axis, value: fn(&Row) -> Estimate) -> Cha
                 .spanning(value(row).low(), value(row).high())
                 .saying(tip)
         };
-        Series::of_method(
-            method,
-            Mark::Markers,
-            rows.iter().filter(|row| row.x == 1.0 && row.summary.method == method).enumerate().map(point),
-        )
+        Series::of_method(method, Mark::Markers, tables::planned_wrongly(rows, method).enumerate().map(point))
     };
     Chart::new(
         title,
