@@ -1,38 +1,9 @@
 //! The command as other programs rely on it.
 
+mod common;
+
+use common::*;
 use serde_json::{Value, json};
-use std::io::Write;
-use std::process::{Command, Output, Stdio};
-
-const PLANT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../examples/five-by-five.json");
-
-fn run(arguments: &[&str], input: &str) -> Output {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_hedgeplan"));
-    let mut child =
-        command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
-    // A command that refuses its arguments never reads its input.
-    child.stdin.take().unwrap().write_all(input.as_bytes()).ok();
-    child.wait_with_output().unwrap()
-}
-
-fn text(arguments: &[&str], input: &str) -> String {
-    let output = run(arguments, input);
-    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-    String::from_utf8(output.stdout).unwrap()
-}
-
-/// Without the timings, which differ from run to run.
-fn result(arguments: &[&str], input: &str) -> Value {
-    let mut result: Value = serde_json::from_str(&text(&[arguments, &["--json"]].concat(), input)).unwrap();
-    for each in result.get_mut("results").and_then(Value::as_array_mut).into_iter().flatten() {
-        assert!(each["solve_seconds"].take().as_f64().unwrap() >= 0.0);
-    }
-    result
-}
-
-fn scratch(name: &str) -> String {
-    format!("{}/{name}", env!("CARGO_TARGET_TMPDIR"))
-}
 
 #[test]
 fn solve_prints_the_agreed_fields() {
@@ -41,6 +12,7 @@ fn solve_prints_the_agreed_fields() {
     assert_eq!((json!(methods), &result["warnings"]), (json!(["det", "sbo", "dis"]), &json!([])));
     let sbo = &result["results"][1];
     assert_eq!((&sbo["status"], &sbo["engine"]), (&json!("converged"), &json!("gradient")));
+    // The true optimum, by exact expectation: see the core's `tests/reference/README.md`.
     assert!(
         (sbo["expected_profit"]["mean"].as_f64().unwrap() - 290_540.0).abs()
             < 2.0 * sbo["expected_profit"]["half_width"].as_f64().unwrap()
@@ -96,10 +68,31 @@ fn studies_print_their_points() {
     assert_eq!((&point["ratio"], &point["method"]), (&json!(36.0), &json!("sbo")));
     let solved = &result(&["solve", PLANT], "")["results"][1];
     assert!(["expected_profit", "average_stock", "average_lost_sales"].iter().all(|key| point[key] == solved[key]));
-    for (arguments, lines) in [(&["wrong-forecast"][..], 37), (&["samples", PLANT], 25), (&["capacity", PLANT], 10)] {
-        assert_eq!(text(&[arguments, &["--csv"]].concat(), "").lines().count(), lines);
-    }
     assert_eq!(result(&["tour", PLANT], "")["status"], "converged");
+}
+
+#[test]
+fn a_study_has_the_same_figures_in_csv_as_in_json() {
+    // Six errors by two forecasts by three methods; eight sample sizes by three methods; nine capacities.
+    for (arguments, count) in [(&["wrong-forecast"][..], 36), (&["samples", PLANT], 24), (&["capacity", PLANT], 9)] {
+        let (csv, printed) = (text(&[arguments, &["--csv"]].concat(), ""), result(arguments, ""));
+        let mut reader = csv::Reader::from_reader(csv.as_bytes());
+        let headers = reader.headers().unwrap().clone();
+        let rows: Vec<csv::StringRecord> = reader.records().map(Result::unwrap).collect();
+        let points = printed["points"].as_array().unwrap();
+        assert_eq!((rows.len(), points.len()), (count, count));
+        for (row, point) in rows.iter().zip(points) {
+            for (header, pointer) in [
+                ("Expected profit", "/expected_profit/mean"),
+                ("Expected profit (95% half-width)", "/expected_profit/half_width"),
+                ("Average stock", "/average_stock"),
+                ("Fill rate", "/fill_rate"),
+            ] {
+                let cell = &row[headers.iter().position(|own| own == header).unwrap()];
+                assert_eq!(cell.parse::<f64>().ok(), point.pointer(pointer).unwrap().as_f64(), "{header}");
+            }
+        }
+    }
 }
 
 #[test]
@@ -110,6 +103,7 @@ fn a_history_becomes_a_scenario_that_solves() {
     assert_eq!(json!([a, b]), json!([["A", 20.0, 10.0, 3], ["B", 2.0, 8f64.sqrt(), 2]]));
     let updated = text(&["import", "-", "--into", &scenario], "Product,Margin\na,7\n");
     let solved = result(&["solve", "-", "--method", "det"], &updated);
+    // Two months of A's mean of 20 at a margin of 7, and of B's mean of 2 at the default margin of 1.
     assert_eq!(
         (&solved["periods"], &solved["results"][0]["fit"]["objective"].as_f64().unwrap().round()),
         (&json!(["2026-04", "2026-05"]), &284.0)
