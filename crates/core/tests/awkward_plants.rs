@@ -50,6 +50,7 @@ fn nothing_is_made_without_demand_or_margin_or_with_stock_to_spare() {
 fn certain_demand_is_made_exactly() {
     check(products(&["demand", "sd"], json!(0)), |report| {
         for result in &report.results {
+            // A margin of 36 on 950 units in each of 10 periods.
             assert_near(result.score.profit.mean, 342_000.0, 1e-3);
             assert_eq!(result.score.profit.half_width, 0.0);
         }

@@ -1,4 +1,5 @@
 //! Plans against answers found by other means: closed forms, published examples, and exact expectations.
+//! `reference/README.md` gives the source of each figure.
 
 mod common;
 
@@ -98,6 +99,7 @@ fn fifty_products_come_within_the_promised_gap() {
 
 #[test]
 fn table_one_is_reproduced() {
+    // The row, then the paper's mean, standard deviation and three points.
     let published = [
         (0, [60.0, 60.0, 15.3, 42.4, 117.6]),
         (4, [100.0, 100.0, 25.5, 70.7, 196.0]),

@@ -20,6 +20,7 @@ fn safety_stock_follows_the_rule_given() {
     let plan = |name, value: f64| {
         solve(&with_setting(scenario.clone(), name, json!(value)), Method::Safety).plan.production(0)
     };
+    // The mean of 100, and 1.95996 standard deviations of 20.
     plan("safety_service_level", 0.975)
         .into_iter()
         .zip([139.199, 100.0, 100.0])
@@ -39,6 +40,7 @@ fn tuned_safety_stock_finds_the_newsvendor_and_lies_between_the_others() {
     else {
         panic!("not tuned")
     };
+    // The critical ratio: margin over margin plus holding cost.
     assert_near(level, 10.0 / 11.0, 0.015);
     let report = compare(&paper_plant(), &[Method::Det, Method::Safety, Method::Sbo]);
     assert!(
@@ -46,6 +48,7 @@ fn tuned_safety_stock_finds_the_newsvendor_and_lies_between_the_others() {
             && report.gain(Method::Sbo, Method::Safety).unwrap().low() > 0.0
     );
     let ceiling = run_serially(Foresight::new(report.plant.clone()).unwrap(), &mut ()).unwrap();
+    // No plan earns more than the margin of 36 on all 9,500 units of mean demand.
     assert!(ceiling.low() > report.results[2].score.profit.high() && ceiling.high() < 342_000.0);
 }
 
@@ -195,6 +198,7 @@ fn a_target_takes_no_more_stock_than_it_needs() {
         1000.0,
         json!({"margin": 1, "holding_cost": 2, "fill_rate_target": 0.9, "demand": {"kind": "discrete", "values": [100, 300]}}),
     );
+    // Making x serves (100 + x) / 2 of a mean of 200, which is 90% at 260.
     assert_near(solve(&lumpy, Method::Target).plan.production(0)[0], 260.0, 0.3);
 }
 
@@ -226,6 +230,10 @@ fn where_customers_wait_a_target_may_be_met_by_serving_one_product_first() {
     assert!(met.solution.status == Status::NotConcave && met.score.fill_rate.mean > 0.448);
     assert_eq!(impossible.solution.status, Status::TargetUnreachable);
     assert_near(impossible.score.fill_rate.mean, 0.5, 1e-4);
+    // Just above a half is out of reach too, but the bound is too loose to prove it, so no more is claimed.
+    let missed = with_target(0.55);
+    assert_eq!(missed.solution.status, Status::TargetMissed);
+    assert_near(missed.score.fill_rate.mean, 0.5, 1e-4);
 }
 
 #[test]

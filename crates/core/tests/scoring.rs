@@ -61,6 +61,7 @@ fn percentiles_match_the_closed_form() {
     let scenario = json!({"periods": 1, "machines": [{"name": "M", "capacity": 1e4}], "products": [
         {"name": "P", "holding_cost": 0, "usage": {"M": 1}, "own_plan": {"M": 1e4}, "demand": {"kind": "normal", "mean": 100, "sd": 10}}]});
     let score = compare(&scenario, &[Method::Own]).results.remove(0).score;
+    // The normal's 5% and 95% points lie 1.645 standard deviations out.
     [(5, 83.55), (50, 100.0), (95, 116.45)]
         .into_iter()
         .for_each(|(percent, expected)| assert_near(score.percentile(percent), expected, 0.5));
@@ -119,6 +120,7 @@ fn a_seed_gives_the_draws_it_always_has() {
             .mean
             .round()
     });
+    // Not independent truths: these are what release ba3f7dc gave.
     assert_eq!(profits, [283_549.0, 277_375.0, 353_952.0]);
 }
 
@@ -145,6 +147,7 @@ fn a_stopped_run_scores_the_best_plan_so_far() {
     let [result] = &report.results[..] else { panic!("only SBO had begun") };
     assert_eq!((result.solution.method, result.solution.status), (Method::Sbo, Status::Stopped));
     assert_feasible(&report.plant, &result.solution.plan);
+    // Within 8% of the best known for this plant.
     assert!(result.score.profit.mean > 1.4e6 && result.optimality_gap.is_none());
 }
 
@@ -182,4 +185,18 @@ fn the_status_says_why_a_solver_ended() {
         assert!(grown.paths >= 512 && grown.log.last().unwrap().sample > 1);
     }
     assert_eq!(ending(json!({"stop_rule": "t-test"})).status, Status::TTest);
+}
+
+#[test]
+fn a_gap_too_fine_for_the_gradient_engine_ends_as_stalled_with_a_good_plan() {
+    // A millionth of profit is about the rounding of the kernel's single-precision sums.
+    let mut scenario = paper_plant();
+    scenario["settings"] = json!({"engine": "gradient", "tolerance": 1e-6, "first_sample": 16, "precision": 1});
+    let report = compare(&scenario, &[Method::Dis]);
+    let stalled = &report.results[0].solution;
+    assert_eq!(stalled.status, Status::Stalled);
+    assert!(report.warnings[0].contains("stopped improving"), "{:?}", report.warnings);
+    let exact = solve(&with_setting(scenario, "engine", json!("cutting-plane")), Method::Dis);
+    assert_near(stalled.fitted_profit, exact.fitted_profit, 2e-5 * exact.fitted_profit);
+    assert!(stalled.gap().unwrap() > 1e-6 && stalled.bound.unwrap() >= exact.fitted_profit * (1.0 - 1e-6));
 }

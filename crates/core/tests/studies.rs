@@ -14,6 +14,7 @@ fn rows(study: Study, method: Method) -> Vec<Row> {
 #[test]
 fn rolling_agrees_with_the_reference_and_knows_its_gain() {
     let outcome = run_serially(Rolling::new(plant(&paper_plant()), &Method::PAPER, 4), &mut ()).unwrap();
+    // From a separate simulation of 600 runs: see `reference/README.md`.
     for (summary, expected) in outcome.summaries.iter().zip([91_415.0, 115_200.0, 113_700.0]) {
         assert_near(summary.profit.mean, expected, 0.01 * expected);
     }

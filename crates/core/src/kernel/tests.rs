@@ -16,13 +16,17 @@ struct Case {
     random: Generator,
 }
 
-/// Concave economics that vary by period, with a period of no demand; odd seeds have backorders.
+/// Concave economics that vary by period. Any four seeds in a row cover every variant of the kernel: odd ones have
+/// backorders, and every other pair has a period of no demand.
 fn case(seed: u64) -> Case {
     let mut random = Generator::seed_from_u64(seed);
     let mut series =
         |low: f64, high: f64| -> Vec<f64> { (0..PERIODS).map(|_| random.random_range(low..high)).collect() };
     let mut mean = series(0.5, 2.0);
-    mean[seed as usize % PERIODS] = 0.0;
+    let has_zeros = seed % 4 >= 2;
+    if has_zeros {
+        mean[seed as usize % PERIODS] = 0.0;
+    }
     let mut product = json!({
         "name": "P", "usage": {"M": 1}, "margin": series(1.0, 1.05), "holding_cost": series(0.05, 0.2),
         "initial_stock": series(0.0, 2.0)[0], "end_value": series(-0.5, 0.5)[0],
@@ -37,7 +41,9 @@ fn case(seed: u64) -> Case {
     let design = Design::new(seed, Purpose::Fit(0), 1024, PERIODS);
     let Product { margin, holding, backorder, end_value, initial_stock: stock, .. } = product.clone();
     let terms = Terms { margin, holding, backorder, end_value, stock, bonus: 0.0, swamped: Vec::new() };
-    Case { sample: design.sample(&product, &design.levels(0.5), 1.0), product, terms, random }
+    let sample = design.sample(&product, &design.levels(0.5), 1.0);
+    assert_eq!(sample.has_zeros, has_zeros);
+    Case { sample, product, terms, random }
 }
 
 impl Case {
@@ -50,6 +56,29 @@ impl Case {
         let entries =
             (0..self.sample.paths()).flat_map(|path| run_path(&self.product, production, &self.sample.path(path)));
         entries.map(|entry| entry.profit).sum::<f64>() / self.sample.paths() as f64
+    }
+
+    /// As `scalar_profit`, with stock as a parabola wherever the net position is within half a width of zero.
+    fn rounded_profit(&self, production: &[f64], smoothing: f64) -> f64 {
+        let Product { margin, holding, backorder, end_value, initial_stock, .. } = &self.product;
+        let mut profit = 0.0;
+        for demand in (0..self.sample.paths()).map(|path| self.sample.path(path)) {
+            let (mut stock, mut backlog) = (initial_stock.max(0.0), (-initial_stock).max(0.0));
+            for t in 0..PERIODS {
+                let net = stock - backlog + production[t] - demand[t];
+                let width = smoothing * self.sample.typical[t].max(0.05);
+                let is_rounded = net.abs() < width / 2.0 && (demand[t] > 0.0 || backorder.is_some());
+                let left = if is_rounded { (net + width / 2.0).powi(2) / (2.0 * width) } else { net.max(0.0) };
+                profit += margin[t] * (stock + production[t] - left) - holding[t] * left;
+                stock = left;
+                if let Some(cost) = backorder {
+                    backlog = left - net;
+                    profit -= cost[t] * backlog;
+                }
+            }
+            profit += end_value * stock;
+        }
+        profit / self.sample.paths() as f64
     }
 
     fn tangent(&self, production: &[f64], smoothing: f64) -> Cut {
@@ -82,6 +111,33 @@ fn the_gradient_matches_finite_differences() {
             let difference = (nudged(1e-8) - nudged(-1e-8)) / 2e-8;
             assert!((slope - difference).abs() < 1e-4, "period {t}: {slope} against {difference}");
         }
+    }
+}
+
+#[test]
+fn with_rounded_corners_the_gradient_matches_finite_differences_of_the_rounded_profit() {
+    for (mut case, smoothing) in (0..12).map(case).zip([0.02, 0.15, 0.6].into_iter().cycle()) {
+        let production = case.any_production();
+        for (t, slope) in case.tangent(&production, smoothing).slope.into_iter().enumerate() {
+            let nudged = |by: f64| {
+                let mut production = production.clone();
+                production[t] += by;
+                case.rounded_profit(&production, smoothing)
+            };
+            let difference = (nudged(1e-6) - nudged(-1e-6)) / 2e-6;
+            assert!((slope - difference).abs() < 1e-5, "period {t}: {slope} against {difference}");
+        }
+    }
+}
+
+#[test]
+fn a_rounded_cut_closes_on_the_profit_as_its_corners_narrow() {
+    for mut case in (0..12).map(case) {
+        let production = case.any_production();
+        let profit = case.scalar_profit(&production);
+        let [wide, narrow] = [0.3, 0.03].map(|smoothing| case.tangent(&production, smoothing).at(&production) - profit);
+        // The excess goes with the square of the width: a hundredth here, less the sample's graininess.
+        assert!(wide > 1e-4 && narrow < wide / 20.0, "{wide} and {narrow}");
     }
 }
 
