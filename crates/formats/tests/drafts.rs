@@ -1,7 +1,7 @@
 use hedgeplan_core::Estimate;
 use hedgeplan_core::scenario::{Lists, Owner, Series};
 use hedgeplan_core::study::five_by_five;
-use hedgeplan_formats::draft::{Draft, Figure, Kind, Sheet, Spot};
+use hedgeplan_formats::draft::{Draft, Figure, Kind, Problem, Sheet, Spot};
 use hedgeplan_formats::figures;
 use hedgeplan_formats::numbers::{Notation, parse};
 use hedgeplan_formats::table::{Cell, Table};
@@ -128,7 +128,7 @@ fn machines_and_periods_take_their_figures_with_them() {
 }
 
 #[test]
-fn no_run_of_edits_leaves_a_draft_that_cannot_be_checked() {
+fn after_any_edits_a_draft_reopens_as_the_same_plant_or_names_its_bad_cells() {
     let texts = ["", " ", "0", "-1", "5", "30%", "1; 2", "1e400", "x", "Poisson", "a\tb\n1\t2\t3"];
     let sheets = [
         Sheet::Products,
@@ -139,6 +139,7 @@ fn no_run_of_edits_leaves_a_draft_that_cannot_be_checked() {
         Sheet::ByPeriod(Figure::Low),
     ];
     let mut random = rand_xoshiro::Xoshiro256PlusPlus::seed_from_u64(1);
+    let (mut accepted, mut refused) = (0, 0);
     for _ in 0..60 {
         let mut draft = draft();
         for _ in 0..40 {
@@ -156,7 +157,29 @@ fn no_run_of_edits_leaves_a_draft_that_cannot_be_checked() {
                 _ => assert!(sheet.paste(&mut draft, "", (row, column), text).is_ok()),
             }
             assert!(draft.is_well_formed());
-            assert!(draft.check().err().is_none_or(|problems| !problems.all().is_empty()));
+            match draft.check() {
+                Ok(checked) => {
+                    accepted += 1;
+                    let reopened = Draft::try_from(&*checked.scenario).unwrap().check().unwrap();
+                    assert_eq!(reopened.plant, checked.plant);
+                }
+                Err(problems) => {
+                    refused += 1;
+                    problems.all().iter().for_each(|problem| assert_names_a_real_cell(&draft, problem));
+                }
+            }
         }
     }
+    assert!(accepted > 100 && refused > 100, "{accepted} accepted, {refused} refused");
+}
+
+fn assert_names_a_real_cell(draft: &Draft, problem: &Problem) {
+    let owner_exists = match problem.spot.owner {
+        Owner::Product(index) => index < draft.product_count(),
+        Owner::Machine(index) => index < draft.machine_count(),
+        _ => true,
+    };
+    let period_exists = problem.spot.period.is_none_or(|period| period < draft.periods().len());
+    assert!(owner_exists && period_exists && draft.applies(problem.spot), "{problem:?}");
+    assert!(problem.place.contains(draft.name(problem.spot.owner).trim()) || problem.spot.owner == Owner::Scenario);
 }

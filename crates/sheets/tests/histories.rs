@@ -304,19 +304,25 @@ fn no_jumble_of_cells_panics_or_yields_a_number_that_is_not_one() {
         "-",
     ];
     let mut random = rand_xoshiro::Xoshiro256PlusPlus::seed_from_u64(1);
+    let mut fitted = 0;
     for _ in 0..6000 {
         let (rows, columns) = (random.random_range(1..5), random.random_range(1..5));
         let mut row =
             |_| (0..columns).map(|_| cells[random.random_range(0..cells.len())]).collect::<Vec<_>>().join(";") + "\n";
         let text: String = (0..rows).map(&mut row).collect();
         let preview = read(&text, |choices| choices.bucket = [None, Some(Bucket::Month)][rows % 2]);
-        assert!(
-            preview
-                .history
-                .iter()
-                .flat_map(|history| &history.products)
-                .all(|product| (product.fit.mean + product.fit.sd).is_finite()),
-            "{text}"
-        );
+        if preview.obstacle.is_some() {
+            assert!(preview.history.is_none() && preview.patch.products.is_empty(), "{text}");
+        }
+        let Some(history) = preview.history else { continue };
+        fitted += 1;
+        assert!(!history.products.is_empty(), "{text}");
+        for product in &history.products {
+            let values: Vec<f64> = product.values.iter().flatten().copied().collect();
+            let mean = values.iter().sum::<f64>() / values.len() as f64;
+            assert_eq!((product.values.len(), product.fit.observations), (history.periods.len(), values.len()));
+            assert!((product.fit.mean - mean).abs() <= 1e-9 * (1.0 + mean.abs()) && product.fit.sd >= 0.0, "{text}");
+        }
     }
+    assert!(fitted >= 50, "only {fitted} jumbles were read, which tests too little");
 }
