@@ -105,7 +105,7 @@ impl Bands {
         let paths: Vec<_> = (0..PATHS).map(run).collect();
         let stock_band = |t: usize| {
             let mut positions: Vec<f64> = paths.iter().map(|path| path[t].position).collect();
-            crate::sort_by_number(&mut positions, |position| *position);
+            positions.sort_unstable_by(f64::total_cmp);
             EDGES.map(|edge| percentile(&positions, edge))
         };
         let demand_band = |t: usize| EDGES.map(|edge| product.demand(t).quantiles(&[edge])[0]);

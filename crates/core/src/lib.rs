@@ -10,7 +10,6 @@ mod foresight;
 pub mod insight;
 mod kernel;
 mod ledger;
-mod order;
 mod plan;
 mod planning;
 mod plant;
@@ -31,8 +30,6 @@ pub use demand::{Demand, ThreePoints};
 pub use foresight::Foresight;
 #[doc(hidden)]
 pub use kernel::kernel_nanoseconds;
-#[doc(hidden)]
-pub use order::sort_by_number;
 pub use plan::Plan;
 #[doc(hidden)]
 pub use planning::plan_serially;

@@ -52,7 +52,7 @@ impl Planning {
             })
             .collect();
         // SBO's plan is the one to have if the run is stopped, so it must not queue behind the others.
-        crate::sort_by_number(&mut parts, |part| f64::from(contenders[part.contender].method != Method::Sbo));
+        parts.sort_by_key(|part| contenders[part.contender].method != Method::Sbo);
         Self { contenders, parts }
     }
 

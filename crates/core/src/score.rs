@@ -286,7 +286,7 @@ pub(crate) fn join(
             service.add(&part.service);
             path_profits.iter_mut().zip(&part.path_profits).for_each(|(total, profit)| *total += profit);
         }
-        crate::sort_by_number(&mut path_profits, |profit| *profit);
+        path_profits.sort_unstable_by(f64::total_cmp);
         let per_period = |series: fn(&ProductScore) -> &Vec<f64>| {
             products.iter().flat_map(series).sum::<f64>() / plant.horizon() as f64
         };

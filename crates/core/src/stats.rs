@@ -1,4 +1,5 @@
 use serde::{Deserialize, Serialize};
+use statrs::distribution::{ContinuousCDF, StudentsT};
 use statrs::function::erf::erfc_inv;
 use std::f64::consts::SQRT_2;
 use wide::f64x2;
@@ -39,10 +40,8 @@ impl Estimate {
     /// From two or more independent replicates, with Student's t.
     pub fn of_replicates(values: &[f64]) -> Self {
         let moments = Moments::of(values.iter().copied());
-        // Its 97.5% points by degrees of freedom. Past the table, the last one errs on the wide side.
-        const T: [f64; 15] =
-            [12.706, 4.303, 3.182, 2.776, 2.571, 2.447, 2.365, 2.306, 2.262, 2.228, 2.201, 2.179, 2.160, 2.145, 2.131];
-        let t = T[values.len().saturating_sub(2).min(T.len() - 1)];
+        let freedom = values.len().max(2) as f64 - 1.0;
+        let t = StudentsT::new(0.0, 1.0, freedom).expect("there is a degree of freedom").inverse_cdf(0.975);
         Self { mean: moments.mean, half_width: t * moments.standard_error() }
     }
 }
@@ -129,4 +128,13 @@ pub(crate) fn round_to_digits(value: f64, digits: i32) -> f64 {
     // Whole powers of ten are exact where their reciprocals are not.
     let power = libm::pow(10.0, f64::from(decimals.abs()));
     if decimals >= 0 { (value * power).round() / power } else { (value / power).round() * power }
+}
+
+#[test]
+fn replicates_get_the_interval_of_the_printed_t_table() {
+    for (count, t) in [(2, 12.706), (4, 3.182), (16, 2.131), (30, 2.045)] {
+        // Half of them are 0 and half are 2, so the standard error is 1 / √(count - 1).
+        let values: Vec<f64> = (0..count).map(|k| f64::from(2 * (k % 2))).collect();
+        assert!((Estimate::of_replicates(&values).half_width * f64::from(count - 1).sqrt() - t).abs() < 6e-4);
+    }
 }

@@ -2,7 +2,6 @@
 
 use crate::{ReadError, check_file_size};
 use hedgeplan_core::scenario::{FORMAT_VERSION, Scenario};
-use hedgeplan_core::sort_by_number;
 use serde::{Deserialize, Serialize};
 use serde_json::error::Category;
 use serde_json::ser::{CompactFormatter, Formatter};
@@ -31,7 +30,7 @@ pub fn read(text: &str) -> Result<Scenario, ReadError> {
     if text.trim().is_empty() {
         return Err(ReadError("the file is empty; a scenario in JSON was expected".into()));
     }
-    let parsed = serde_json::from_str::<Scenario>(text).map_err(|error| describe(&path_at(text, &error), &error));
+    let parsed = parse(text);
 
     // A newer file may well have fields that this build does not know; its version is the real cause.
     #[derive(Deserialize)]
@@ -57,51 +56,25 @@ pub fn read(text: &str) -> Result<Scenario, ReadError> {
 fn in_machine_order(mut scenario: Scenario) -> Scenario {
     let position: std::collections::HashMap<&str, usize> =
         scenario.machines.iter().map(|machine| machine.name.as_str()).zip(0..).collect();
-    let rank = |name: &str| position.get(name).map_or(-1.0, |k| *k as f64);
+    let rank = |name: &str| position.get(name).copied();
     for product in &mut scenario.products {
-        sort_by_number(&mut product.usage.0, |(name, _)| rank(name));
-        sort_by_number(&mut product.own_plan.0, |(name, _)| rank(name));
+        product.usage.0.sort_by_key(|(name, _)| rank(name));
+        product.own_plan.0.sort_by_key(|(name, _)| rank(name));
     }
     scenario
 }
 
-/// The field being read when the parser stopped, such as `products[2].demand`. Tracking this while parsing,
-/// as serde_path_to_error does, would double the size of the page's reader.
-fn path_at(text: &str, error: &serde_json::Error) -> String {
-    enum Step<'a> {
-        Key(&'a str),
-        Index(usize),
-    }
-    let start: usize = text.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
-    let (mut steps, mut string_start, mut is_escaped) = (Vec::new(), None, false);
-    for (at, byte) in text.bytes().enumerate().take(start + error.column()) {
-        let is_last = at + 1 == start + error.column();
-        match (string_start, byte, steps.last_mut()) {
-            (Some(_), ..) if is_escaped => is_escaped = false,
-            (Some(_), b'\\', _) => is_escaped = true,
-            (Some(from), b'"', step) => {
-                string_start = None;
-                if let Some(Step::Key(key @ "")) = step {
-                    *key = &text[from..at];
-                }
-            }
-            (Some(_), ..) => {}
-            (None, b'"', _) => string_start = Some(at + 1),
-            (None, b'{', _) if !is_last => steps.push(Step::Key("")),
-            (None, b'[', _) if !is_last => steps.push(Step::Index(0)),
-            (None, b'}' | b']', _) if !is_last || error.is_data() => drop(steps.pop()),
-            (None, b',', Some(Step::Key(key))) if !is_last => *key = "",
-            (None, b',', Some(Step::Index(index))) if !is_last => *index += 1,
-            _ => {}
-        }
-    }
-    let written = steps.iter().map(|step| match step {
-        Step::Key(key) => format!(".{key}"),
-        Step::Index(index) => format!("[{index}]"),
-    });
-    written.collect::<String>().trim_matches('.').to_owned()
+fn parse(text: &str) -> Result<Scenario, ReadError> {
+    let mut reader = serde_json::Deserializer::from_str(text);
+    let scenario = serde_path_to_error::deserialize(&mut reader).map_err(|error| {
+        // The library writes "." for the whole file, and "?" for a key that it could not read.
+        describe(error.path().to_string().trim_end_matches(['.', '?']), error.inner())
+    })?;
+    reader.end().map_err(|error| describe("", &error))?;
+    Ok(scenario)
 }
 
+/// serde_json has only its messages to tell its errors apart, and they name Rust's types.
 fn describe(place: &str, error: &serde_json::Error) -> ReadError {
     let cause = error.to_string().replace("expected f64", "expected a number");
     let cause =

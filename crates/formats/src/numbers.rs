@@ -21,7 +21,7 @@ fn without_currency(text: &str) -> &str {
 pub fn parse(text: &str, notation: Notation) -> Option<f64> {
     let text = text.trim();
     if !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit()) {
-        return exactly(text, "", 0);
+        return finite(text);
     }
     let text = without_currency(text);
     let negated = (text.strip_prefix(['-', '−', '–']).or_else(|| text.strip_suffix('-')))
@@ -44,17 +44,11 @@ pub fn parse(text: &str, notation: Notation) -> Option<f64> {
     if whole.len() + fraction.len() == 0 || !whole.bytes().chain(fraction.bytes()).all(|byte| byte.is_ascii_digit()) {
         return None;
     }
-    exactly(&whole, fraction, exponent.parse().ok()?).map(|value| if negated.is_some() { 0.0 - value } else { value })
+    finite(&format!("{whole}.{fraction}e{exponent}")).map(|value| if negated.is_some() { 0.0 - value } else { value })
 }
 
-/// The nearest finite number to these digits. The JSON reader does the rounding, because the page has that
-/// anyway, and the standard library's own would add 14 kB.
-fn exactly(whole: &str, fraction: &str, exponent: i32) -> Option<f64> {
-    if fraction.is_empty() && exponent == 0 && (1..16).contains(&whole.len()) {
-        return whole.parse::<u64>().ok().map(|whole| whole as f64);
-    }
-    let whole = Some(whole.trim_start_matches('0')).filter(|digits| !digits.is_empty()).unwrap_or("0");
-    serde_json::from_str(&format!("{whole}.{fraction}0e{exponent}")).ok()
+fn finite(text: &str) -> Option<f64> {
+    text.parse().ok().filter(|value: &f64| value.is_finite())
 }
 
 /// A number typed into the page, which itself writes `1,234.5`. A comma that cannot separate thousands is a decimal mark.
@@ -76,12 +70,10 @@ pub fn telltale(text: &str) -> Option<Notation> {
 
 /// Moves the decimal point in the text of a number, where multiplying would add rounding noise.
 pub fn times_power_of_ten(value: f64, power: i32) -> f64 {
-    let text = format!("{:e}", value.abs());
-    let shifted = text.split_once('e').and_then(|(digits, exponent)| {
-        let (whole, fraction) = digits.split_once('.').unwrap_or((digits, ""));
-        exactly(whole, fraction, exponent.parse::<i32>().ok()? + power)
-    });
-    shifted.map_or(value, |shifted| shifted.copysign(value))
+    let text = format!("{value:e}");
+    let shift =
+        |(digits, exponent): (&str, &str)| finite(&format!("{digits}e{}", exponent.parse::<i32>().ok()? + power));
+    text.split_once('e').and_then(shift).unwrap_or(value)
 }
 
 /// `30%` as 0.3; `None` without the sign.

@@ -61,6 +61,9 @@ fn csv_keeps_text_as_text_and_numbers_as_numbers() {
         csv,
         "'+Name,Profit,Profit (95% half-width)\n'=1+1,-1.5,0.25\n' @x,-1.5,0.25\n\"a,\"\"b\"\"\",-1.5,0.25\n"
     );
+    let split_elsewhere =
+        Table { rows: vec![vec![Cell::text("a;=1"), Cell::Number(2.0)]], ..Table::new("", ["A", "B"]) };
+    assert_eq!(split_elsewhere.to_csv(), "\"A\",\"B\"\n\"a;=1\",2\n");
 }
 
 #[test]

@@ -69,6 +69,8 @@ fn faults_in_the_text_itself_are_placed_too() {
         (good.replacen("{\"M1\": 1}", "{\"M1\": 1, \"M1\": 2}", 1), "listed twice"),
         (good.replacen("\"version\": 1", "\"version\": 3, \"shifts\": []", 1), "format 3 is newer"),
         (good.replacen("\"version\": 1", "\"settings\": {\"tolerance\": 9}", 1), "settings.tolerance: must be between"),
+        (good.replacen("\"margin\"", "margin", 1), "products[0]: not valid JSON: key must be a string"),
+        (good.replacen("\"name\": \"M2\", ", "", 1), "machines[1]: missing field `name`"),
         (good.clone() + "{}", "trailing characters"),
     ] {
         assert!(refusal(&text).contains(expected), "{}", refusal(&text));

@@ -84,7 +84,7 @@ impl Demand {
         let total: f64 = weights.iter().sum();
         let mut atoms: Vec<(f64, f64)> =
             values.iter().copied().zip(weights.iter().copied()).filter(|atom| atom.1 > 0.0).collect();
-        crate::sort_by_number(&mut atoms, |atom| atom.0);
+        atoms.sort_by(|a, b| a.0.total_cmp(&b.0));
         let mean = atoms.iter().map(|(value, weight)| value * weight).sum::<f64>() / total;
         let variance =
             atoms.iter().map(|(value, weight)| (value - mean) * (value - mean) * weight).sum::<f64>() / total;

@@ -2,7 +2,7 @@
 
 use super::{Fault, Faults, Field, Lists, Owner, Periods, Scenario, Series};
 use crate::stats::round_to_digits;
-use chrono::{Datelike, Months, NaiveDate, Weekday};
+use chrono::{Datelike, Month, Months, NaiveDate, Weekday};
 
 /// What happened to one product in the period being closed.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -88,9 +88,8 @@ impl Periods {
 
 /// Dates step by a day, or by the gap between the last two: a week, say, or a month.
 fn next_date(labels: &[String]) -> Option<String> {
-    let date = |label: &String| match label.split('-').map(str::parse).collect::<Result<Vec<u32>, _>>().ok()?[..] {
-        [year @ 1000..10_000, month, day] => NaiveDate::from_ymd_opt(year as i32, month, day),
-        _ => None,
+    let date = |label: &String| {
+        NaiveDate::parse_from_str(label, "%Y-%m-%d").ok().filter(|date| (1000..10_000).contains(&date.year()))
     };
     let last = date(labels.last()?)?;
     let next = match labels.iter().rev().nth(1).and_then(date).filter(|before| *before < last) {
@@ -100,29 +99,14 @@ fn next_date(labels: &[String]) -> Option<String> {
         Some(before) => last.checked_add_signed(last - before),
         None => last.succ_opt(),
     }?;
-    Some(format!("{}-{:02}-{:02}", next.year(), next.month(), next.day()))
+    Some(next.to_string())
 }
 
 fn next_month_name(label: &str) -> Option<String> {
-    const MONTHS: [&str; 12] = [
-        "January",
-        "February",
-        "March",
-        "April",
-        "May",
-        "June",
-        "July",
-        "August",
-        "September",
-        "October",
-        "November",
-        "December",
-    ];
     let (word, year) = label.split_at(label.find(|c: char| !c.is_alphabetic()).unwrap_or(label.len()));
-    let month =
-        MONTHS.iter().position(|name| name.eq_ignore_ascii_case(word) || name[..3].eq_ignore_ascii_case(word))?;
-    let name = MONTHS[(month + 1) % 12];
-    let year = if month == 11 { next_numbered(year).unwrap_or_else(|| year.to_owned()) } else { year.to_owned() };
+    let next = word.parse::<Month>().ok()?.succ();
+    let next_year = next_numbered(year).filter(|_| next == Month::January);
+    let (name, year) = (next.name(), next_year.as_deref().unwrap_or(year));
     Some(format!("{}{year}", if word.len() == 3 { &name[..3] } else { name }))
 }
 

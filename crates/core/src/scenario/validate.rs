@@ -3,7 +3,7 @@ use super::{
     Settings, limits,
 };
 use crate::plant::{Machine, Options, Plant, Product, Route, SafetyRule};
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 impl Scenario {
     /// Checks every field, and fills in the defaults.
@@ -17,7 +17,7 @@ impl Scenario {
         let fill_rate_target = check.fill_rate(self.fill_rate_target);
         let options = check.options(&self.settings, self.products.len());
 
-        let mut seen = HashMap::new();
+        let mut seen = HashSet::new();
         let machines = (self.machines.iter().enumerate())
             .map(|(index, spec)| {
                 check.enter(Owner::Machine(index), &spec.name, &mut seen);
@@ -110,11 +110,11 @@ impl<'a> Checker<'a> {
         self.faults.push(Fault { period, ..Fault::new(self.owner, self.name, field, cause) });
     }
 
-    fn enter(&mut self, owner: Owner, name: &'a str, seen: &mut HashMap<&'a str, usize>) {
+    fn enter(&mut self, owner: Owner, name: &'a str, seen: &mut HashSet<&'a str>) {
         (self.owner, self.name) = (owner, name);
         if name.trim().is_empty() {
             self.reject(Field::Name, None, "a name is needed");
-        } else if seen.insert(name, 0).is_some() {
+        } else if !seen.insert(name) {
             self.reject(Field::Name, None, format!("duplicate name: \"{name}\" is already used"));
         }
     }
@@ -259,14 +259,14 @@ impl<'a> Checker<'a> {
         if spec.usage.is_empty() {
             self.reject(Field::Usage, None, "no machine can make this product; give its usage of at least one");
         }
-        let mut seen = HashMap::new();
+        let mut seen = HashSet::new();
         let mut routes: Vec<Route> = (spec.usage.0.iter())
             .map(|(name, usage)| {
                 self.for_machine(name, |check| {
                     let machine = machines.get(name.as_str()).copied();
                     if machine.is_none() {
                         check.reject(Field::Usage, None, "unknown machine: none in `machines` has this name");
-                    } else if seen.insert(name.as_str(), 0_usize).is_some() {
+                    } else if !seen.insert(name.as_str()) {
                         check.reject(Field::Usage, None, "this machine is listed twice");
                     }
                     Route {
@@ -277,18 +277,18 @@ impl<'a> Checker<'a> {
             })
             .collect();
         // The order of keys in a JSON object means nothing, so it must not change the plan.
-        crate::sort_by_number(&mut routes, |route| route.machine as f64);
+        routes.sort_by_key(|route| route.machine);
         routes
     }
 
     fn own_plan(&mut self, spec: &ProductSpec) -> Vec<(String, Vec<f64>)> {
-        let mut seen = HashMap::new();
+        let mut seen = HashSet::new();
         (spec.own_plan.0.iter())
             .map(|(name, quantities)| {
                 self.for_machine(name, |check| {
                     if !spec.usage.0.iter().any(|(machine, _)| machine == name) {
                         check.reject(Field::OwnPlan, None, "this machine cannot make the product");
-                    } else if seen.insert(name.as_str(), 0_usize).is_some() {
+                    } else if !seen.insert(name.as_str()) {
                         check.reject(Field::OwnPlan, None, "this machine is listed twice");
                     }
                     (name.clone(), check.series(Field::OwnPlan, quantities))

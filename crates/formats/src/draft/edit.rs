@@ -4,7 +4,7 @@ use super::{Draft, Figure, Kind, Record, Spot};
 use crate::figures::quantity;
 use crate::numbers::{parse_percent, parse_typed};
 use hedgeplan_core::scenario::{Owner, Periods, limits};
-use std::collections::HashMap;
+use std::collections::HashSet;
 use std::sync::Arc;
 
 impl Draft {
@@ -213,8 +213,8 @@ impl Draft {
 }
 
 fn unused_names(records: &[Arc<Record>], stem: &str, first: usize) -> impl Iterator<Item = String> {
-    let used: HashMap<&str, usize> = records.iter().map(|record| record.text(Figure::Name, 0)).zip(0..).collect();
-    (first..).map(move |number| format!("{stem} {number}")).filter(move |name| !used.contains_key(name.as_str()))
+    let used: HashSet<&str> = records.iter().map(|record| record.text(Figure::Name, 0)).collect();
+    (first..).map(move |number| format!("{stem} {number}")).filter(move |name| !used.contains(name.as_str()))
 }
 
 fn unused_name(records: &[Arc<Record>], stem: &str, first: usize) -> String {

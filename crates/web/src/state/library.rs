@@ -79,7 +79,7 @@ impl Library {
             let is_listed = all.iter().any(|listed| listed.0 == id);
             all.extend(stored_summary(&id).filter(|_| !is_listed).map(|summary| (id, summary)));
         }
-        hedgeplan_core::sort_by_number(&mut all, |(_, summary)| -summary.saved_at);
+        all.sort_by(|(_, a), (_, b)| b.saved_at.total_cmp(&a.saved_at));
         all
     }
 

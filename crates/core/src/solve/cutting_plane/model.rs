@@ -66,7 +66,7 @@ impl Model {
             problem.production(item, centre, &mut production);
             // The newest stay wherever they lie, or the step that made them would be taken again.
             let newest = cuts.split_off(cuts.len().saturating_sub(2));
-            crate::sort_by_number(cuts, |cut| cut.at(&production));
+            cuts.sort_by(|a, b| a.at(&production).total_cmp(&b.at(&production)));
             cuts.truncate(problem.periods.clamp(6, 10));
             cuts.extend(newest);
         }

@@ -46,7 +46,7 @@ fn most_where_customers_wait(sample: &Sample, stock: f64, reward: f64, mut cost:
             turns.extend([(*ordered, share), (*ordered + path[t], -share)]);
             *ordered += path[t];
         }
-        crate::sort_by_number(&mut turns, |turn| turn.0);
+        turns.sort_by(|a, b| a.0.total_cmp(&b.0));
         let cost_of_supply = cost[t] - cost.get(t + 1).unwrap_or(&0.0);
         let (mut best, mut served, mut slope, mut last) = (Bounds::default(), 0.0, 0.0, 0.0);
         for (made, turn) in turns.into_iter().take_while(|turn| turn.0 <= most_made) {

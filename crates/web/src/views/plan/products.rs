@@ -30,7 +30,8 @@ fn overview(report: &Report, result: &MethodResult, order: &str) -> Table {
     if let Some(column) =
         [("gain", GAIN), ("lost", LOST)].into_iter().find_map(|(name, column)| (name == order).then_some(column))
     {
-        hedgeplan_core::sort_by_number(&mut rows, |row| -row[column].value().unwrap_or(0.0));
+        let key = |row: &[Cell]| row[column].value().unwrap_or(0.0);
+        rows.sort_by(|a, b| key(b).total_cmp(&key(a)));
     }
     Table {
         rows,
