@@ -1,10 +1,10 @@
 //! Solving a plant by several methods and scoring the plans, each held for the whole horizon.
 
+use crate::math::Estimate;
 use crate::planning::{Contender, Planning};
 use crate::plant::Plant;
 use crate::score::{self, PartScore, Score};
 use crate::solve::{Method, Solution, Status};
-use crate::stats::Estimate;
 use crate::task::{Job, Output, Task, Work, Yield};
 use std::ops::Range;
 use std::sync::Arc;

@@ -1,8 +1,8 @@
 //! From a history of demand to a distribution for the periods to come.
 
-use crate::demand::ThreePoints;
+use crate::demand::{Demand, ThreePoints};
+use crate::math::{Moments, normal_cdf, round_to_digits};
 use crate::scenario::{DemandKind, DemandSpec, Lists, Series};
-use crate::stats::{Moments, normal_cdf, round_to_digits};
 use serde::{Deserialize, Serialize};
 use statrs::function::beta::beta_reg;
 
@@ -101,10 +101,8 @@ impl Fit {
             DemandSpec { mean: Some(mean), cv: Some(Series::All(cv)), ..DemandSpec::new(DemandKind::LogNormal) }
         };
         let band = match is_observed {
-            true => [0.1, 0.9].map(|edge| crate::stats::percentile(&sorted, edge) / level),
-            false => {
-                [0.1, 0.9].map(|edge| crate::Demand::with_moments(DemandKind::LogNormal, 1.0, cv).quantiles(&[edge])[0])
-            }
+            true => [0.1, 0.9].map(|edge| crate::math::percentile(&sorted, edge) / level),
+            false => [0.1, 0.9].map(|edge| Demand::log_normal(1.0, cv).quantiles(&[edge])[0]),
         };
         let curve = (0..future.end).map(|k| pattern.at(k)).map(|mean| [mean, mean * band[0], mean * band[1]]).collect();
         Some((

@@ -1,11 +1,11 @@
 //! Perfect information: what a planner who knew demand in advance would earn. No plan can expect more.
 
 use crate::demand::Demand;
+use crate::demand::Design;
+use crate::math::Estimate;
+use crate::math::Purpose;
 use crate::plant::Plant;
-use crate::random::Purpose;
-use crate::sample::Design;
 use crate::solve::{is_quick_for_simplex, perfect_information};
-use crate::stats::Estimate;
 use crate::task::{Job, Output, Task, Work, Yield};
 use std::ops::Range;
 use std::sync::Arc;
@@ -65,7 +65,7 @@ pub(crate) fn run_batch(plant: &Plant, runs: usize, batch: usize) -> f64 {
         let mut known = plant.part(group);
         let futures = every_future(&known).unwrap_or_else(|| {
             let paths: Vec<Vec<f64>> =
-                known.products.iter().flat_map(|product| design.unbiased_paths(product)).collect();
+                known.products.iter().flat_map(|product| design.unbiased_paths(product.demand_process())).collect();
             (0..runs).map(|run| (paths.iter().map(|draws| draws[run]).collect(), 1.0 / runs as f64)).collect()
         });
         let weighted_profit = |(demand, chance): (Vec<f64>, f64)| {

@@ -2,11 +2,11 @@
 
 use crate::compare::Report;
 use crate::ledger::run_path;
+use crate::math::percentile;
+use crate::math::{Purpose, generator};
 use crate::plan::Plan;
 use crate::plant::Plant;
-use crate::random::{Purpose, generator};
 use crate::solve::Method;
-use crate::stats::percentile;
 
 /// Whether a load is over capacity by more than the rounding of typed numbers.
 pub fn is_breach(load: f64, capacity: f64) -> bool {

@@ -1,3 +1,4 @@
+#![allow(dead_code, unused_imports, reason = "the new layers are not all in use yet")]
 //! Production planning for uncertain demand. Pure: no files, clock, threads or browser.
 //!
 //! A [`Scenario`](scenario::Scenario) is validated into a [`Plant`]. A [`Task`] such as [`Comparison`] turns
@@ -10,19 +11,16 @@ mod foresight;
 pub mod insight;
 mod kernel;
 mod ledger;
+mod math;
 mod plan;
 mod planning;
 mod plant;
-mod random;
 pub mod rolling;
-mod sample;
 pub mod scenario;
 mod score;
 mod solve;
-mod stats;
 pub mod study;
 mod task;
-mod tile;
 mod warnings;
 
 pub use compare::{Comparison, MethodResult, Report};
@@ -30,11 +28,11 @@ pub use demand::{Demand, ThreePoints};
 pub use foresight::Foresight;
 #[doc(hidden)]
 pub use kernel::kernel_nanoseconds;
+pub use math::Estimate;
 pub use plan::Plan;
 #[doc(hidden)]
 pub use planning::plan_serially;
 pub use plant::{Machine, Plant, Product, Route, SafetyRule};
 pub use score::{ProductScore, Score};
 pub use solve::{Engine, LogEntry, Method, Solution, Solver, Status};
-pub use stats::Estimate;
 pub use task::{Host, Job, Output, Task, run_serially};

@@ -1,5 +1,5 @@
+use crate::math::round_to_digits;
 use crate::plant::{Plant, Product};
-use crate::stats::round_to_digits;
 use serde::{Deserialize, Serialize};
 
 /// How much of each product to make, on each of its machines, in each period.

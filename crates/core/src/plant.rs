@@ -1,6 +1,6 @@
 //! A validated scenario: every series has one entry per period and every number makes sense.
 
-use crate::demand::Demand;
+use crate::demand::{Demand, DemandProcess};
 use crate::scenario::{EngineChoice, StopRule};
 use serde::{Deserialize, Serialize};
 
@@ -77,7 +77,11 @@ pub(crate) struct Options {
 
 impl Product {
     pub fn demand(&self, period: usize) -> &Demand {
-        &self.demand[period.min(self.demand.len() - 1)]
+        self.demand_process().at(period)
+    }
+
+    pub(crate) fn demand_process(&self) -> DemandProcess<'_> {
+        DemandProcess { by_period: &self.demand, stream: self.stream }
     }
 
     /// The first period after which holding stock back would pay, which makes profit non-concave.

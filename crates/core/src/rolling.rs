@@ -1,13 +1,13 @@
 //! The rolling horizon: in each period, re-plan from the actual stock, run the first period, meet its demand.
 
+use crate::demand::Design;
 use crate::ledger::Rules;
+use crate::math::Estimate;
+use crate::math::Purpose;
 use crate::plan::Plan;
 use crate::planning::{Contender, Planning, groups_for};
 use crate::plant::{Plant, SafetyRule};
-use crate::random::Purpose;
-use crate::sample::Design;
 use crate::solve::{Method, Replanner, Solution};
-use crate::stats::Estimate;
 use crate::study::{Outcome, Summary};
 use crate::task::{Host, Job, Output, Task, Work, Yield};
 use serde::{Deserialize, Serialize};
@@ -163,7 +163,8 @@ pub(crate) fn run_batch(
     host: &mut dyn Host,
 ) -> Vec<Tally> {
     let design = Design::new(world.options.seed, Purpose::Rolling(batch), runs, periods);
-    let demand: Vec<Vec<Vec<f64>>> = world.products.iter().map(|product| design.unbiased_paths(product)).collect();
+    let demand: Vec<Vec<Vec<f64>>> =
+        world.products.iter().map(|product| design.unbiased_paths(product.demand_process())).collect();
     let tally = |(done, opening): (usize, &Opening)| {
         let (started, mut tally) = (host.now(), Tally::default());
         for group in groups_for(&opening.contender.plant, opening.contender.method) {

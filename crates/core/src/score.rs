@@ -4,10 +4,10 @@
 //! score a few products in blocks of paths and keep only moments, however large the sample.
 
 use crate::ledger::Rules;
+use crate::math::{Estimate, Moments, Z95, percentile};
+use crate::math::{Generator, Purpose, generator};
 use crate::plan::Plan;
 use crate::plant::Plant;
-use crate::random::{Generator, Purpose, generator};
-use crate::stats::{Estimate, Moments, Z95, percentile};
 use serde::{Deserialize, Serialize};
 use wide::f64x2;
 

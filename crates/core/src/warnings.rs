@@ -1,9 +1,9 @@
 //! What a planner should know before trusting a plan.
 
+use crate::math::round_to_digits;
 use crate::plant::Plant;
 use crate::scenario::EngineChoice;
 use crate::solve::{Method, Solution, Status, cutting_planes_can_solve};
-use crate::stats::round_to_digits;
 
 pub(crate) fn about(plant: &Plant, solutions: &[Solution]) -> Vec<String> {
     let mut warnings = Vec::from_iter(not_concave(plant));

@@ -1,7 +1,8 @@
 //! Independent draws, for scoring. They share no code with the quantiles that plans are fitted to.
 
-use super::{Demand, Shape};
-use crate::random::Generator;
+use super::distribution::{Demand, Shape};
+use super::quantile::step_at;
+use crate::math::Generator;
 use rand::RngExt;
 use rand_distr::{Distribution, Gamma, Poisson, StandardNormal};
 use wide::f32x4;
@@ -15,27 +16,18 @@ impl Demand {
                 let variance = self.log_variance();
                 let (sd, shift) = (f32x4::splat(variance.sqrt() as f32), f32x4::splat((variance / 2.0) as f32));
                 fill(StandardNormal, generator, out);
-                let grow = |z: &mut [f64; 4]| {
-                    let [a, b, c, d] = (f32x4::from_array([z[0] as f32, z[1] as f32, z[2] as f32, z[3] as f32]) * sd
-                        - shift)
-                        .exp()
-                        .to_array();
-                    *z = [
-                        self.mean * f64::from(a),
-                        self.mean * f64::from(b),
-                        self.mean * f64::from(c),
-                        self.mean * f64::from(d),
-                    ];
-                };
-                let (fours, rest) = out.as_chunks_mut();
-                let mut padded = [0.0; 4];
-                padded[..rest.len()].copy_from_slice(rest);
-                fours.iter_mut().chain([&mut padded]).for_each(grow);
-                rest.copy_from_slice(&padded[..rest.len()]);
+                for draws in out.chunks_mut(4) {
+                    let z = f32x4::from_array(std::array::from_fn(|k| draws.get(k).map_or(0.0, |z| *z as f32)));
+                    for (draw, factor) in draws.iter_mut().zip((z * sd - shift).exp().to_array()) {
+                        *draw = self.mean * f64::from(factor);
+                    }
+                }
             }
             Shape::Normal => {
                 fill(StandardNormal, generator, out);
-                out.iter_mut().for_each(|value| *value = (self.mean + self.sd * *value).max(0.0));
+                for draw in out {
+                    *draw = (self.mean + self.sd * *draw).max(0.0);
+                }
             }
             Shape::Gamma => {
                 let gamma = Gamma::new(self.gamma_shape(), self.mean / self.gamma_shape());
@@ -48,7 +40,7 @@ impl Demand {
                     out,
                 );
             }
-            Shape::Discrete(steps) => out.fill_with(|| super::quantile::step_at(steps, generator.random())),
+            Shape::Discrete(steps) => out.fill_with(|| step_at(steps, generator.random())),
         }
     }
 }

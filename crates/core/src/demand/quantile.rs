@@ -1,8 +1,24 @@
 //! Quantiles of demand at many probabilities at once.
 
-use super::{Demand, Shape};
-use crate::stats::{normal_cdf, normal_quantile};
+use super::distribution::{Demand, Shape};
+use crate::math::{normal_cdf, normal_quantile};
 use statrs::function::gamma::{gamma_lr, gamma_ur, ln_gamma};
+
+/// Probabilities are kept this far from 0 and 1, where quantiles are infinite.
+const LEAST_TAIL: f64 = 1e-12;
+/// Above this mean, Cornish and Fisher's expansion is right to the unit, and summing Poisson chances would take long.
+const LARGE_POISSON_MEAN: f64 = 1e4;
+/// Summing starts this many standard deviations below the mean, and ends at a chance this small: both leave out less than
+/// double precision can hold.
+const POISSON_REACH: f64 = 9.0;
+const LEAST_POISSON_CHANCE: f64 = 1e-16;
+/// Above this shape, Wilson and Hilferty's approximation is as good as Newton's method would make it.
+const LARGE_GAMMA_SHAPE: f64 = 1e3;
+/// Below this logarithm, so is the first term of the gamma function's series.
+const NEAR_ZERO_LOG: f64 = -20.0;
+/// Newton's method doubles its digits at each step, so one this short leaves no error worth having.
+const NEWTON_TOLERANCE: f64 = 1e-6;
+const MOST_NEWTON_STEPS: usize = 60;
 
 /// Ascending probabilities, with their normal quantiles.
 pub(crate) struct Levels {
@@ -12,7 +28,7 @@ pub(crate) struct Levels {
 
 impl Levels {
     pub fn new(ascending: impl Iterator<Item = f64>) -> Self {
-        let probability: Vec<f64> = ascending.map(|p| p.clamp(1e-12, 1.0 - 1e-12)).collect();
+        let probability: Vec<f64> = ascending.map(|p| p.clamp(LEAST_TAIL, 1.0 - LEAST_TAIL)).collect();
         Self { normal: probability.iter().map(|p| normal_quantile(*p)).collect(), probability }
     }
 }
@@ -60,8 +76,7 @@ impl Demand {
                     .map(|log| libm::exp(log) * self.mean / shape)
                     .collect()
             }
-            // Cornish-Fisher is right to the unit here, and summing the chances would take long.
-            Shape::Poisson if self.mean > 1e4 => {
+            Shape::Poisson if self.mean > LARGE_POISSON_MEAN => {
                 by_normal(&|z| (self.mean + self.sd * z + (z * z - 1.0) / 6.0).round())
             }
             Shape::Poisson => poisson_quantiles(self.mean, &levels.probability),
@@ -75,11 +90,11 @@ pub(super) fn step_at(steps: &[(f64, f64)], probability: f64) -> f64 {
 }
 
 fn poisson_quantiles(mean: f64, probabilities: &[f64]) -> Vec<f64> {
-    let mut count = (mean - 9.0 * mean.sqrt()).floor().max(0.0);
+    let mut count = (mean - POISSON_REACH * mean.sqrt()).floor().max(0.0);
     let mut chance = libm::exp(count * libm::log(mean) - mean - ln_gamma(count + 1.0));
     let mut up_to = chance;
     let quantile = |probability: &f64| {
-        while up_to < *probability && (count < mean || chance > 1e-16) {
+        while up_to < *probability && (count < mean || chance > LEAST_POISSON_CHANCE) {
             count += 1.0;
             chance *= mean / count;
             up_to += chance;
@@ -111,22 +126,22 @@ fn gamma_log_quantiles(shape: f64, normal: &[f64]) -> Vec<f64> {
 fn gamma_log_quantile(shape: f64, z: f64) -> f64 {
     let cube_root = 1.0 - 1.0 / (9.0 * shape) + z / (3.0 * shape.sqrt());
     let wilson_hilferty = libm::log(shape) + 3.0 * libm::log(cube_root.max(1e-100));
-    if shape > 1e3 {
+    if shape > LARGE_GAMMA_SHAPE {
         return wilson_hilferty;
     }
     let near_zero = (libm::log(normal_cdf(z)) + ln_gamma(shape + 1.0)) / shape;
-    if near_zero < -20.0 {
+    if near_zero < NEAR_ZERO_LOG {
         return near_zero;
     }
     let (target, normaliser) = (libm::log(normal_cdf(-z.abs())), ln_gamma(shape));
     let mut log = if shape < 1.0 { near_zero } else { wilson_hilferty.max(near_zero) };
-    for _ in 0..60 {
+    for _ in 0..MOST_NEWTON_STEPS {
         let x = libm::exp(log);
         let tail = if z < 0.0 { gamma_lr(shape, x) } else { gamma_ur(shape, x) }.max(1e-300);
         let slope = libm::exp(shape * log - x - normaliser).max(1e-300) / tail;
         let step = ((target - libm::log(tail)) / slope).clamp(-1.0, 1.0);
         log += if z < 0.0 { step } else { -step };
-        if step.abs() < 1e-6 {
+        if step.abs() < NEWTON_TOLERANCE {
             break;
         }
     }

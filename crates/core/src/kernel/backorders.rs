@@ -1,8 +1,8 @@
 //! When customers wait, each period's cost depends only on net stock: all supply less all demand so far.
 
 use super::{Cut, Kernel, Terms, corner_width};
-use crate::sample::Sample;
-use crate::tile::Tile;
+use crate::demand::Sample;
+use crate::math::Tile;
 use wide::f32x4;
 
 impl Kernel {

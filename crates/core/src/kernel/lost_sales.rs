@@ -1,8 +1,8 @@
 //! The paper's equations (3.1) and (3.7) to (3.10): stock forward in time, then worth backward.
 
 use super::{Cut, Kernel, Terms, corner_width};
-use crate::sample::Sample;
-use crate::tile::Tile;
+use crate::demand::Sample;
+use crate::math::Tile;
 use wide::f32x4;
 
 impl Kernel {

@@ -12,9 +12,9 @@ mod timing;
 pub(crate) use simulate::{Outcome, chances_swamped, simulate};
 pub use timing::kernel_nanoseconds;
 
-use crate::sample::Sample;
-use crate::stats::dot;
-use crate::tile::Tile;
+use crate::demand::Sample;
+use crate::math::Tile;
+use crate::math::dot;
 use wide::f32x4;
 
 /// A product's economics, in whatever units its sample is in.

@@ -1,8 +1,8 @@
 //! The forward pass alone, for exact profits path by path.
 
 use super::{Terms, lane_sum};
-use crate::sample::Sample;
-use crate::tile::{TILE_PATHS, Tile};
+use crate::demand::Sample;
+use crate::math::{TILE_PATHS, Tile};
 use wide::f32x4;
 
 /// Means over the sample's paths.

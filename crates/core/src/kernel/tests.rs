@@ -1,8 +1,8 @@
 use super::{Cut, Kernel, Terms, chances_swamped, simulate};
+use crate::demand::{Design, Sample};
 use crate::ledger::run_path;
+use crate::math::{Generator, Purpose};
 use crate::plant::Product;
-use crate::random::{Generator, Purpose};
-use crate::sample::{Design, Sample};
 use crate::scenario::Scenario;
 use rand::{RngExt, SeedableRng};
 use serde_json::json;
@@ -41,7 +41,7 @@ fn case(seed: u64) -> Case {
     let design = Design::new(seed, Purpose::Fit(0), 1024, PERIODS);
     let Product { margin, holding, backorder, end_value, initial_stock: stock, .. } = product.clone();
     let terms = Terms { margin, holding, backorder, end_value, stock, bonus: 0.0, swamped: Vec::new() };
-    let sample = design.sample(&product, &design.levels(0.5), 1.0);
+    let sample = design.sample(product.demand_process(), &design.levels(), 1.0);
     assert_eq!(sample.has_zeros, has_zeros);
     Case { sample, product, terms, random }
 }

@@ -1,7 +1,7 @@
 //! Closing a period: what really happened becomes the next plan's opening stock.
 
 use super::{Fault, Faults, Field, Lists, Owner, Periods, Scenario, Series};
-use crate::stats::round_to_digits;
+use crate::math::round_to_digits;
 use chrono::{Datelike, Month, Months, NaiveDate, Weekday};
 
 /// What happened to one product in the period being closed.

@@ -66,7 +66,12 @@ impl Checker<'_> {
             let period = matches!(series, Series::Each(_)).then_some(t);
             self.reject(field, period, format!("the spread cannot be over {} times the mean", limits::LARGEST_CV));
         }
-        (0..self.periods).map(|t| Demand::with_moments(spec.kind, means[t], sd(t))).collect()
+        let distribution = match spec.kind {
+            DemandKind::Gamma => Demand::gamma,
+            DemandKind::Normal => Demand::normal,
+            _ => Demand::log_normal,
+        };
+        (0..self.periods).map(|t| distribution(means[t], sd(t))).collect()
     }
 
     fn discrete(&mut self, spec: &DemandSpec) -> Vec<Demand> {

@@ -1,10 +1,10 @@
 //! The sample-average problem (3.12), which both engines solve.
 
 use super::problem::{Item, Problem};
+use crate::demand::{Design, Sample};
 use crate::kernel::{Cut, Outcome, Terms, simulate};
+use crate::math::{Purpose, generator};
 use crate::plant::Plant;
-use crate::random::{Purpose, SHARED, generator};
-use crate::sample::{Design, Sample};
 use rand::RngExt;
 
 pub(crate) struct Fitting {
@@ -25,12 +25,12 @@ pub(crate) const ITEM_ALLOWANCE: f64 = 10.0;
 impl Fitting {
     pub fn new(plant: &Plant, problem: Problem, purpose: Purpose, paths: usize) -> Self {
         let design = Design::new(plant.options.seed, purpose, paths, plant.horizon());
-        let levels = design.levels(match purpose {
-            Purpose::Fit(_) => 0.5,
-            _ => generator(plant.options.seed, purpose, SHARED - 1).random(),
-        });
-        let samples =
-            plant.products.iter().zip(&problem.items).map(|(product, item)| design.sample(product, &levels, item.unit));
+        let levels = design.levels();
+        let samples = plant
+            .products
+            .iter()
+            .zip(&problem.items)
+            .map(|(product, item)| design.sample(product.demand_process(), &levels, item.unit));
         Self { samples: samples.collect(), problem }
     }
 

@@ -1,9 +1,9 @@
 //! A plant rescaled so that every solver sees numbers near 1, whatever the planner's units.
 
 use crate::kernel::Terms;
+use crate::math::round_to_digits;
 use crate::plan::Plan;
 use crate::plant::{Plant, Product};
-use crate::stats::round_to_digits;
 use std::ops::Range;
 
 /// Decisions are one flat list: each route's periods in turn, routes in product order.
@@ -182,7 +182,7 @@ impl Problem {
         self.items[item]
             .routes
             .clone()
-            .map(|route| crate::stats::dot(&self.routes[route].cost, &decisions[route * self.periods..]))
+            .map(|route| crate::math::dot(&self.routes[route].cost, &decisions[route * self.periods..]))
             .sum()
     }
 

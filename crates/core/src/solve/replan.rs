@@ -5,9 +5,9 @@ use super::fitting::{Fitting, Goal};
 use super::gradient::{Gradient, Promises};
 use super::problem::Problem;
 use super::{Engine, Method, safety, sbo};
+use crate::math::Purpose;
 use crate::plan::Plan;
 use crate::plant::{Plant, SafetyRule};
-use crate::random::Purpose;
 
 pub(crate) struct Replanner<'a> {
     plant: &'a Plant,

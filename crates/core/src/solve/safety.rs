@@ -4,9 +4,9 @@ use super::det::{Det, SoftTargets};
 use super::fitting::Fitting;
 use super::problem::Problem;
 use super::{Method, Solution, Status, Work};
+use crate::math::Purpose;
+use crate::math::{normal_cdf, normal_quantile, round_to_digits};
 use crate::plant::{Plant, SafetyRule};
-use crate::random::Purpose;
-use crate::stats::{normal_cdf, normal_quantile, round_to_digits};
 use std::sync::Arc;
 
 pub(super) fn targets(plant: &Plant, problem: &Problem, rule: SafetyRule) -> SoftTargets {

@@ -6,11 +6,11 @@ use super::fitting::{Fitting, Goal};
 use super::gradient::{Gradient, Promises};
 use super::problem::Problem;
 use super::{Engine, LogEntry, Method, Solution, Status, Work, progress_toward};
+use crate::math::Purpose;
+use crate::math::{Moments, Z95};
 use crate::plan::Plan;
 use crate::plant::Plant;
-use crate::random::Purpose;
 use crate::scenario::{EngineChoice, StopRule};
-use crate::stats::{Moments, Z95};
 use std::sync::Arc;
 
 /// Up to this many decisions, cutting planes take a millisecond or two and land exactly on corners.

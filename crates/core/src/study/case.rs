@@ -1,11 +1,11 @@
 //! One point of a study: some contenders, scored in one world.
 
 use crate::compare::{Comparison, Report};
+use crate::math::Estimate;
 use crate::planning::Contender;
 use crate::plant::Plant;
 use crate::rolling::Rolling;
 use crate::solve::{Method, Status};
-use crate::stats::Estimate;
 use crate::task::{Host, run_serially};
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;

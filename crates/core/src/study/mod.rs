@@ -13,7 +13,7 @@ pub use claims::{Findings, test_claims};
 pub use paper::{PaperCase, Trend, five_by_five, table_one};
 pub use tour::{Frame, Tour, TourRecording};
 
-use crate::stats::Estimate;
+use crate::math::Estimate;
 use crate::task::{Job, Output, Task, Work, Yield};
 use std::ops::Range;
 

@@ -5,8 +5,8 @@ mod model;
 use super::Status;
 use super::fitting::{Fitting, Goal, ITEM_ALLOWANCE};
 use crate::kernel::{Cut, Kernel};
+use crate::math::{Moments, Z95};
 use crate::scenario::StopRule;
-use crate::stats::{Moments, Z95};
 use model::Model;
 
 pub(crate) struct CuttingPlane {

@@ -135,7 +135,7 @@ impl Program {
     /// Weak duality. Capacity prices must not be negative.
     pub fn bound(&self, prices: &[f64]) -> f64 {
         let unpaid: f64 = self.columns.iter().map(|column| column.reduced_profit(prices).max(0.0) * column.upper).sum();
-        self.constant + crate::stats::dot(&self.rhs, prices) + unpaid
+        self.constant + crate::math::dot(&self.rhs, prices) + unpaid
     }
 }
 

@@ -4,8 +4,8 @@
 //! depends only on the supply so far, so each product splits further, into one search along a line for each period.
 
 use super::certificate::{most_at_cost, price_routes};
+use crate::demand::Sample;
 use crate::kernel::{Cut, Kernel, Terms};
-use crate::sample::Sample;
 use crate::solve::fitting::Fitting;
 
 /// Any prices give a bound. The solver's own are a guess at the best, so these multiples of them are tried.
@@ -62,7 +62,7 @@ fn most_where_customers_wait(sample: &Sample, stock: f64, reward: f64, mut cost:
 
 #[test]
 fn no_plan_serves_more_than_the_bound_and_the_best_on_a_grid_comes_close() {
-    use crate::{random::Purpose, scenario::Scenario, solve::Problem};
+    use crate::{math::Purpose, scenario::Scenario, solve::Problem};
 
     for (stock, waits) in [(0.0, true), (0.7, true), (-0.6, true), (0.3, false)] {
         let mut product = serde_json::json!({
@@ -78,8 +78,7 @@ fn no_plan_serves_more_than_the_bound_and_the_best_on_a_grid_comes_close() {
         let (prices, step) = ([0.6, 0.3], fitting.problem.most(0, 0) / 40.0);
         let plans = || (0..41 * 41).map(|k| [f64::from(k / 41) * step, f64::from(k % 41) * step]);
         for (k, multiple) in PRICE_MULTIPLES.into_iter().enumerate() {
-            let worth =
-                |plan: &[f64; 2]| fitting.outcome(0, plan).on_time - multiple * crate::stats::dot(plan, &prices);
+            let worth = |plan: &[f64; 2]| fitting.outcome(0, plan).on_time - multiple * crate::math::dot(plan, &prices);
             let best = plans().max_by(|a, b| worth(a).total_cmp(&worth(b))).unwrap();
             let slack = most_service(&fitting, 0, 1.0, &best, &prices)[k] - worth(&best);
             // Where prices make production barely worth while, periods taken one by one disagree, and the bound is looser.

@@ -1,3 +1,5 @@
+//! Means with their intervals, and the normal distribution.
+
 use serde::{Deserialize, Serialize};
 use statrs::distribution::{ContinuousCDF, StudentsT};
 use statrs::function::erf::erfc_inv;
@@ -10,15 +12,19 @@ pub(crate) const Z95: f64 = 1.959_963_984_540_054;
 /// An estimated mean and the half-width of its 95% interval.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Estimate {
+    /// The best guess.
     pub mean: f64,
+    /// The true value lies within this much of it, 95 times in 100.
     pub half_width: f64,
 }
 
 impl Estimate {
+    /// The interval's lower end.
     pub fn low(self) -> f64 {
         self.mean - self.half_width
     }
 
+    /// The interval's upper end.
     pub fn high(self) -> f64 {
         self.mean + self.half_width
     }
@@ -28,6 +34,7 @@ impl Estimate {
         self.mean.abs() > self.half_width
     }
 
+    /// The estimate of the value times `factor`.
     pub fn scaled(self, factor: f64) -> Self {
         Self { mean: self.mean * factor, half_width: self.half_width * factor.abs() }
     }
@@ -114,20 +121,6 @@ pub(crate) fn normal_density(z: f64) -> f64 {
 
 pub(crate) fn percentile(sorted: &[f64], share: f64) -> f64 {
     sorted[((share * sorted.len() as f64) as usize).min(sorted.len() - 1)]
-}
-
-pub(crate) fn dot(a: &[f64], b: &[f64]) -> f64 {
-    a.iter().zip(b).map(|(a, b)| a * b).sum()
-}
-
-pub(crate) fn round_to_digits(value: f64, digits: i32) -> f64 {
-    if value == 0.0 {
-        return 0.0;
-    }
-    let decimals = digits - 1 - libm::log10(value.abs()).floor() as i32;
-    // Whole powers of ten are exact where their reciprocals are not.
-    let power = libm::pow(10.0, f64::from(decimals.abs()));
-    if decimals >= 0 { (value * power).round() / power } else { (value / power).round() * power }
 }
 
 #[test]

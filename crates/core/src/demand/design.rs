@@ -3,13 +3,33 @@
 //! Paths follow a scrambled Sobol sequence over the periods. Each period's values are then one from
 //! each of N equally likely slices, as in a Latin hypercube, and neighbouring periods are balanced too.
 
-use crate::demand::{Demand, Levels};
-use crate::plant::Product;
-use crate::random::{Generator, Purpose, SHARED, generator};
-use crate::tile::{TILE_PATHS, Tile};
+use super::distribution::Demand;
+use super::quantile::Levels;
+use super::sample::Sample;
+use crate::math::{Generator, Purpose, TILE_PATHS, Tile, generator};
 use rand::RngExt;
 use rand::seq::SliceRandom;
 use wide::f32x4;
+
+/// The random streams for what all products have in common, far above any product's own.
+const SCRAMBLE_STREAM: u64 = u64::MAX;
+const POSITION_STREAM: u64 = u64::MAX - 1;
+/// Of a slice.
+pub(super) const MIDDLE: f64 = 0.5;
+
+/// One product's demand over the horizon, with the random stream that its draws come from.
+#[derive(Clone, Copy)]
+pub(crate) struct DemandProcess<'a> {
+    /// The last holds for all later periods too.
+    pub by_period: &'a [Demand],
+    pub stream: u64,
+}
+
+impl<'a> DemandProcess<'a> {
+    pub fn at(self, period: usize) -> &'a Demand {
+        &self.by_period[period.min(self.by_period.len() - 1)]
+    }
+}
 
 /// Which slice each path takes in each period. Products share it, each behind its own scramble.
 pub(crate) struct Design {
@@ -23,7 +43,7 @@ pub(crate) struct Design {
 impl Design {
     /// `paths` is a power of two up to 65,536.
     pub fn new(seed: u64, purpose: Purpose, paths: usize, periods: usize) -> Self {
-        let scramble = generator(seed, purpose, SHARED).random();
+        let scramble = generator(seed, purpose, SCRAMBLE_STREAM).random();
         let mut slices = Vec::with_capacity(periods + 3);
         for set in 0..periods.div_ceil(4) {
             let points: Vec<[f32; 4]> =
@@ -34,14 +54,22 @@ impl Design {
         Self { seed, purpose, paths, slices }
     }
 
-    /// The same position within every slice. The middle is the most accurate; a random one is unbiased.
-    pub fn levels(&self, position: f64) -> Levels {
+    /// The same position within every slice. The middle is the most accurate, and so is used for fitting; a random one
+    /// is unbiased, as estimates need.
+    pub fn levels(&self) -> Levels {
+        self.levels_at(match self.purpose {
+            Purpose::Fit(_) => MIDDLE,
+            _ => generator(self.seed, self.purpose, POSITION_STREAM).random(),
+        })
+    }
+
+    pub(super) fn levels_at(&self, position: f64) -> Levels {
         Levels::new((0..self.paths).map(|slice| (slice as f64 + position) / self.paths as f64))
     }
 
     /// The order matters only to sums over products: without it, all would peak on the same paths.
-    fn shuffled_paths(&self, product: &Product) -> (Generator, Vec<usize>) {
-        let mut generator = generator(self.seed, self.purpose, product.stream);
+    fn shuffled_paths(&self, process: DemandProcess) -> (Generator, Vec<usize>) {
+        let mut generator = generator(self.seed, self.purpose, process.stream);
         let mut order: Vec<usize> = (0..self.paths).collect();
         order.shuffle(&mut generator);
         (generator, order)
@@ -52,14 +80,15 @@ impl Design {
     }
 
     /// A sample for the kernel, in multiples of `unit`.
-    pub fn sample(&self, product: &Product, levels: &Levels, unit: f64) -> Sample {
+    pub fn sample(&self, process: DemandProcess, levels: &Levels, unit: f64) -> Sample {
         let periods = self.slices.len();
-        let (mut generator, order) = self.shuffled_paths(product);
+        let (mut generator, order) = self.shuffled_paths(process);
         let mut tiles = vec![Tile::default(); self.paths / TILE_PATHS * periods];
         let (mut mean, mut typical, mut peak, mut has_zeros) = (Vec::new(), Vec::new(), 0.0, false);
+        // Quantiles are slow to find, and periods with the same cv can share them.
         let mut known: Option<(&Demand, Vec<f64>)> = None;
         for (t, slices) in self.slices.iter().enumerate() {
-            let demand = product.demand(t);
+            let demand = process.at(t);
             let multiple = known.as_ref().and_then(|(other, _)| demand.multiple_of(other));
             let (_, quantiles) = match (multiple, &mut known) {
                 (Some(_), Some(known)) => known,
@@ -87,76 +116,16 @@ impl Design {
     }
 
     /// Demand by period, then path, where every path is an exact draw from the product's demand.
-    pub fn unbiased_paths(&self, product: &Product) -> Vec<Vec<f64>> {
-        let (mut generator, order) = self.shuffled_paths(product);
+    pub fn unbiased_paths(&self, process: DemandProcess) -> Vec<Vec<f64>> {
+        let (mut generator, order) = self.shuffled_paths(process);
         (self.slices.iter().enumerate())
             .map(|(t, slices)| {
                 let jittered =
                     (0..self.paths).map(|slice| (slice as f64 + generator.random::<f64>()) / self.paths as f64);
-                let quantiles = product.demand(t).quantiles_at(&Levels::new(jittered));
+                let quantiles = process.at(t).quantiles_at(&Levels::new(jittered));
                 let shift = self.digital_shift(&mut generator);
                 order.iter().map(|path| quantiles[usize::from(slices[*path] ^ shift)]).collect()
             })
             .collect()
-    }
-}
-
-/// One product's demand paths, laid out so that the kernel reads memory straight through.
-pub(crate) struct Sample {
-    periods: usize,
-    /// All periods of the first paths, then all periods of the next, and so on.
-    tiles: Vec<Tile>,
-    pub mean: Vec<f64>,
-    /// The mean where there is any demand at all.
-    pub typical: Vec<f64>,
-    pub has_zeros: bool,
-    /// No path's total demand exceeds this.
-    pub peak: f64,
-}
-
-impl Sample {
-    pub fn paths(&self) -> usize {
-        self.tiles.len() / self.periods * TILE_PATHS
-    }
-
-    pub fn tiles(&self) -> &[Tile] {
-        &self.tiles
-    }
-
-    pub fn blocks(&self) -> std::slice::ChunksExact<'_, Tile> {
-        self.tiles.chunks_exact(self.periods)
-    }
-
-    pub fn path(&self, path: usize) -> Vec<f64> {
-        let block = &self.tiles[path / TILE_PATHS * self.periods..][..self.periods];
-        block.iter().map(|tile| tile.path(path % TILE_PATHS)).collect()
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::scenario::Scenario;
-
-    /// A link must keep showing the same plan, so the samples that plans are fitted to may never change.
-    #[test]
-    fn a_seed_gives_the_samples_of_release_1() {
-        let scenario: Scenario = serde_json::from_str(include_str!("../tests/frozen/every-demand.json")).unwrap();
-        let products = scenario.validate().unwrap().products;
-        let mut lines = String::new();
-        for (purpose, paths) in
-            [(Purpose::Fit(0), 1024), (Purpose::Fit(1), 64), (Purpose::Check(2), 64), (Purpose::Tune, 128)]
-        {
-            let design = Design::new(7, purpose, paths, 6);
-            for product in &products {
-                let sample = design.sample(product, &design.levels(0.5), 1.0);
-                // Weighted by position, so that a change of order shows too.
-                let values = (0..paths).flat_map(|path| sample.path(path));
-                let checksum: f64 = values.zip(1..).map(|(value, k)| value * f64::from(k % 101)).sum();
-                let first: Vec<f32> = sample.path(0).into_iter().map(|value| value as f32).collect();
-                lines += &format!("{purpose:?} {} {first:?} {checksum:.2}\n", product.name);
-            }
-        }
-        assert_eq!(lines, include_str!("../tests/frozen/samples-1.txt"));
     }
 }

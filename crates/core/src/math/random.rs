@@ -8,17 +8,18 @@ pub(crate) type Generator = Xoshiro256PlusPlus;
 /// What the numbers are for. No two purposes share any, so a plan is never scored on what it was fitted to.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Purpose {
+    /// A sample that a plan is fitted to.
     Fit(usize),
     Score,
+    /// Choosing a safety factor.
     Tune,
+    /// A replicate of the optimality gap.
     Check(usize),
     Rolling(usize),
     Foresight(usize),
 }
 
-/// The stream for what all products have in common.
-pub(crate) const SHARED: u64 = u64::MAX;
-
+/// Each `stream` is independent of the others. Products have one each, numbered from 0.
 pub(crate) fn generator(seed: u64, purpose: Purpose, stream: u64) -> Generator {
     let (kind, round) = match purpose {
         Purpose::Fit(round) => (1, round),
