@@ -1,8 +1,8 @@
 //! Solving a plant by several methods and scoring the plans, each held for the whole horizon.
 
 use crate::math::Estimate;
+use crate::model::Plant;
 use crate::planning::{Contender, Planning};
-use crate::plant::Plant;
 use crate::score::{self, PartScore, Score};
 use crate::solve::{Method, Solution, Status};
 use crate::task::{Job, Output, Task, Work, Yield};

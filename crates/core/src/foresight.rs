@@ -4,7 +4,7 @@ use crate::demand::Demand;
 use crate::demand::Design;
 use crate::math::Estimate;
 use crate::math::Purpose;
-use crate::plant::Plant;
+use crate::model::Plant;
 use crate::solve::{is_quick_for_simplex, perfect_information};
 use crate::task::{Job, Output, Task, Work, Yield};
 use std::ops::Range;

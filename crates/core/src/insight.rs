@@ -4,19 +4,10 @@ use crate::compare::Report;
 use crate::ledger::run_path;
 use crate::math::percentile;
 use crate::math::{Purpose, generator};
-use crate::plan::Plan;
-use crate::plant::Plant;
+use crate::model::Plan;
+use crate::model::Plant;
+pub use crate::model::{is_breach, is_full};
 use crate::solve::Method;
-
-/// Whether a load is over capacity by more than the rounding of typed numbers.
-pub fn is_breach(load: f64, capacity: f64) -> bool {
-    load > capacity * (1.0 + 1e-9)
-}
-
-/// Whether a machine has no room left.
-pub fn is_full(load: f64, capacity: f64) -> bool {
-    capacity > 0.0 && load >= 0.995 * capacity
-}
 
 /// The machine where capacity added to every period would earn most.
 #[derive(Clone, Debug, PartialEq)]

@@ -1,6 +1,6 @@
 //! The rules of one period for one product, in plain double precision.
 
-use crate::plant::Product;
+use crate::model::Product;
 use std::ops::{Add, Mul, Sub};
 use wide::f64x2;
 

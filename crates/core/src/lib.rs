@@ -12,9 +12,8 @@ pub mod insight;
 mod kernel;
 mod ledger;
 mod math;
-mod plan;
+mod model;
 mod planning;
-mod plant;
 pub mod rolling;
 pub mod scenario;
 mod score;
@@ -29,10 +28,10 @@ pub use foresight::Foresight;
 #[doc(hidden)]
 pub use kernel::kernel_nanoseconds;
 pub use math::Estimate;
-pub use plan::Plan;
+pub use model::Plan;
+pub use model::{Machine, Plant, Product, Route, SafetyRule};
 #[doc(hidden)]
 pub use planning::plan_serially;
-pub use plant::{Machine, Plant, Product, Route, SafetyRule};
 pub use score::{ProductScore, Score};
 pub use solve::{Engine, LogEntry, Method, Solution, Solver, Status};
 pub use task::{Host, Job, Output, Task, run_serially};

@@ -1,6 +1,6 @@
 //! The first round of every comparison: each contender's plan, one job for each independent group of products.
 
-use crate::plant::Plant;
+use crate::model::Plant;
 use crate::solve::{Method, Solution, Solver};
 use crate::task::{Job, Output, Work, Yield};
 use serde::{Deserialize, Serialize};
@@ -79,10 +79,10 @@ impl Planning {
         let mut index = 0;
         self.contenders.retain(|contender| {
             let own = self.parts.iter_mut().filter(|part| part.contender == index);
-            let parts: Vec<_> = own.map(|part| (part.products.as_slice(), part.solution.take())).collect();
+            let parts: Vec<_> = own.map(|part| (part.products.clone(), part.solution.take())).collect();
             let has_begun = parts.iter().any(|(_, solution)| solution.is_some());
             if has_begun {
-                solutions.push(Solution::join(&contender.plant, contender.method, parts));
+                solutions.push(Solution::join(&contender.plant, contender.method, parts.into_iter()));
             }
             index += 1;
             has_begun

@@ -6,8 +6,8 @@
 use crate::ledger::Rules;
 use crate::math::{Estimate, Moments, Z95, percentile};
 use crate::math::{Generator, Purpose, generator};
-use crate::plan::Plan;
-use crate::plant::Plant;
+use crate::model::Plan;
+use crate::model::Plant;
 use serde::{Deserialize, Serialize};
 use wide::f64x2;
 

@@ -1,8 +1,8 @@
 //! Work as rounds of independent jobs, so that Web Workers and native threads run the same code.
 
 use crate::foresight;
-use crate::plan::Plan;
-use crate::plant::Plant;
+use crate::model::Plan;
+use crate::model::Plant;
 use crate::rolling::{self, Opening, Tally};
 use crate::score::{self, PartScore};
 use crate::solve::{self, Engine, Method, Solution, Solver};

@@ -1,7 +1,7 @@
 //! What a planner should know before trusting a plan.
 
 use crate::math::round_to_digits;
-use crate::plant::Plant;
+use crate::model::Plant;
 use crate::scenario::EngineChoice;
 use crate::solve::{Method, Solution, Status, cutting_planes_can_solve};
 

@@ -2,7 +2,7 @@ use super::{Cut, Kernel, Terms, chances_swamped, simulate};
 use crate::demand::{Design, Sample};
 use crate::ledger::run_path;
 use crate::math::{Generator, Purpose};
-use crate::plant::Product;
+use crate::model::Product;
 use crate::scenario::Scenario;
 use rand::{RngExt, SeedableRng};
 use serde_json::json;

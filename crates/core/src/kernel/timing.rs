@@ -1,6 +1,6 @@
 use super::{Cut, Kernel};
 use crate::math::Purpose;
-use crate::plant::Plant;
+use crate::model::Plant;
 use crate::solve::{Fitting, Problem};
 use crate::task::Host;
 

@@ -8,9 +8,10 @@ mod shapes;
 mod validate;
 mod validate_demand;
 
+pub use crate::model::{EngineChoice, StopRule};
 pub use advance::Actual;
 pub use fault::{Fault, Faults, Field, Owner};
-pub use settings::{EngineChoice, Settings, StopRule};
+pub use settings::Settings;
 pub use shapes::{ByMachine, Lists, Periods, Series};
 
 use serde::{Deserialize, Serialize};

@@ -1,3 +1,6 @@
+//! The solver settings that a scenario may state.
+
+use crate::model::{EngineChoice, StopRule};
 use serde::{Deserialize, Serialize};
 
 /// Solver settings. `None` takes the default that the field documents.
@@ -50,26 +53,4 @@ impl Settings {
     pub(super) fn is_default(&self) -> bool {
         *self == Self::default()
     }
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
-pub enum EngineChoice {
-    #[default]
-    Auto,
-    CuttingPlane,
-    Gradient,
-}
-
-/// When cutting planes are done with a sample.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
-pub enum StopRule {
-    /// The paired t-test finds no gain, and the gap to the bound is within tolerance.
-    #[default]
-    Gap,
-    /// The t-test alone, as in the paper. It proves nothing about the gap.
-    TTest,
 }

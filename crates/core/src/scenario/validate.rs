@@ -2,7 +2,7 @@ use super::{
     DEFAULT_MARGIN_TO_HOLDING, FORMAT_VERSION, Fault, Faults, Field, MachineSpec, Owner, ProductSpec, Scenario, Series,
     Settings, limits,
 };
-use crate::plant::{Machine, Options, Plant, Product, Route, SafetyRule};
+use crate::model::{Machine, Options, Plant, Product, Route, SafetyRule};
 use std::collections::{HashMap, HashSet};
 
 impl Scenario {

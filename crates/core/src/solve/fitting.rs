@@ -4,7 +4,7 @@ use super::problem::{Item, Problem};
 use crate::demand::{Design, Sample};
 use crate::kernel::{Cut, Outcome, Terms, simulate};
 use crate::math::{Purpose, generator};
-use crate::plant::Plant;
+use crate::model::Plant;
 use rand::RngExt;
 
 pub(crate) struct Fitting {

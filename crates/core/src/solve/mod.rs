@@ -8,17 +8,16 @@ mod problem;
 mod replan;
 mod safety;
 mod sbo;
-mod solution;
 
+pub use crate::model::{Engine, LogEntry, Method, Solution, Status};
 pub(crate) use det::{is_quick_for_simplex, perfect_information};
 pub(crate) use fitting::Fitting;
 pub(crate) use problem::Problem;
 pub(crate) use replan::Replanner;
 pub(crate) use sbo::{Optimiser, Sbo, cutting_planes_can_solve, optimality_gap};
-pub use solution::{Engine, LogEntry, Method, Solution, Status};
 
-use crate::plan::Plan;
-use crate::plant::Plant;
+use crate::model::Plan;
+use crate::model::Plant;
 use std::sync::Arc;
 
 /// One method at work on one plant.

@@ -2,8 +2,8 @@
 
 use crate::kernel::Terms;
 use crate::math::round_to_digits;
-use crate::plan::Plan;
-use crate::plant::{Plant, Product};
+use crate::model::Plan;
+use crate::model::{Plant, Product};
 use std::ops::Range;
 
 /// Decisions are one flat list: each route's periods in turn, routes in product order.

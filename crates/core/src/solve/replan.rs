@@ -6,8 +6,8 @@ use super::gradient::{Gradient, Promises};
 use super::problem::Problem;
 use super::{Engine, Method, safety, sbo};
 use crate::math::Purpose;
-use crate::plan::Plan;
-use crate::plant::{Plant, SafetyRule};
+use crate::model::Plan;
+use crate::model::{Plant, SafetyRule};
 
 pub(crate) struct Replanner<'a> {
     plant: &'a Plant,

@@ -6,7 +6,7 @@ use super::problem::Problem;
 use super::{Method, Solution, Status, Work};
 use crate::math::Purpose;
 use crate::math::{normal_cdf, normal_quantile, round_to_digits};
-use crate::plant::{Plant, SafetyRule};
+use crate::model::{Plant, SafetyRule};
 use std::sync::Arc;
 
 pub(super) fn targets(plant: &Plant, problem: &Problem, rule: SafetyRule) -> SoftTargets {

@@ -8,8 +8,8 @@ use super::problem::Problem;
 use super::{Engine, LogEntry, Method, Solution, Status, Work, progress_toward};
 use crate::math::Purpose;
 use crate::math::{Moments, Z95};
-use crate::plan::Plan;
-use crate::plant::Plant;
+use crate::model::Plan;
+use crate::model::Plant;
 use crate::scenario::{EngineChoice, StopRule};
 use std::sync::Arc;
 

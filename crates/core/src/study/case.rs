@@ -2,8 +2,8 @@
 
 use crate::compare::{Comparison, Report};
 use crate::math::Estimate;
+use crate::model::Plant;
 use crate::planning::Contender;
-use crate::plant::Plant;
 use crate::rolling::Rolling;
 use crate::solve::{Method, Status};
 use crate::task::{Host, run_serially};

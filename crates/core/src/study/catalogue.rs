@@ -1,8 +1,8 @@
 //! The studies on offer.
 
 use super::{Case, Horizon, Label, PaperCase, Study, Trend};
+use crate::model::Plant;
 use crate::planning::Contender;
-use crate::plant::Plant;
 use crate::solve::Method;
 use std::sync::Arc;
 

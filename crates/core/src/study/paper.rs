@@ -2,7 +2,7 @@
 
 use super::RATIOS;
 use crate::demand::ThreePoints;
-use crate::plant::Plant;
+use crate::model::Plant;
 use crate::scenario::{DemandKind, DemandSpec, MachineSpec, Periods, ProductSpec, Scenario, Series};
 use std::sync::Arc;
 

@@ -2,7 +2,7 @@
 
 use crate::kernel::simulate;
 use crate::ledger::run_path;
-use crate::plant::Plant;
+use crate::model::Plant;
 use crate::solve::{Engine, LogEntry, Method, Optimiser, Sbo, Status};
 use crate::task::{Job, Output, Task, Work, Yield};
 use serde::{Deserialize, Serialize};

@@ -8,7 +8,7 @@ pub(super) use program::SoftTargets;
 
 use super::problem::Problem;
 use super::{Engine, Method, Solution, Status, Work, progress_toward};
-use crate::plant::Plant;
+use crate::model::Plant;
 use primal_dual::PrimalDual;
 use program::Program;
 use std::sync::Arc;

@@ -2,7 +2,7 @@
 
 use super::reach::{PRICE_MULTIPLES, most_service};
 use crate::kernel::chances_swamped;
-use crate::plant::Plant;
+use crate::model::Plant;
 use crate::solve::Status;
 use crate::solve::fitting::Fitting;
 use crate::solve::problem::{Problem, RouteTerms};

@@ -1,6 +1,32 @@
+//! Quantities to make, and the load that they put on machines.
+
+use super::plant::Plant;
+use super::product::Product;
 use crate::math::round_to_digits;
-use crate::plant::{Plant, Product};
 use serde::{Deserialize, Serialize};
+
+/// Typed numbers can add up to this share more than was meant.
+const TYPED_ROUNDING: f64 = 1e-9;
+/// A load of this share shows as 100%.
+const FULL_SHARE: f64 = 0.995;
+/// A load is kept this share under capacity, which covers the rounding of any order of summing it.
+const SUMMING_MARGIN: f64 = 1e-12;
+/// A smaller cut, as a share of capacity, could vanish in the sum.
+const LEAST_CUT: f64 = 1e-14;
+/// A quantity that is cut keeps this many digits, so that files show 303.1031999 and not 303.10319999936.
+const CUT_DIGITS: i32 = 10;
+/// Just over half of the last of those digits, at its largest.
+const HALF_LAST_DIGIT: f64 = 6e-10;
+
+/// Whether a load is over capacity by more than the rounding of typed numbers.
+pub fn is_breach(load: f64, capacity: f64) -> bool {
+    load > capacity * (1.0 + TYPED_ROUNDING)
+}
+
+/// Whether a machine has no room left.
+pub fn is_full(load: f64, capacity: f64) -> bool {
+    capacity > 0.0 && load >= FULL_SHARE * capacity
+}
 
 /// How much of each product to make, on each of its machines, in each period.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -35,16 +61,22 @@ impl Plan {
     }
 
     /// By period, for one of the product's [`routes`](crate::Product::routes).
+    ///
+    /// # Panics
+    /// If the plant has no such product or route.
     pub fn quantities(&self, product: usize, route: usize) -> &[f64] {
         &self.products[product][route * self.periods..][..self.periods]
     }
 
     /// By period, over all machines.
+    ///
+    /// # Panics
+    /// If the plant has no such product.
     pub fn production(&self, product: usize) -> Vec<f64> {
         (0..self.periods).map(|t| self.products[product].iter().skip(t).step_by(self.periods).sum()).collect()
     }
 
-    /// Capacity used, by machine and period.
+    /// Capacity used, by machine and period. `plant` must be the one that the plan is for.
     pub fn load(&self, plant: &Plant) -> Vec<Vec<f64>> {
         let mut load = vec![vec![0.0; self.periods]; plant.machines.len()];
         for (i, product) in plant.products.iter().enumerate() {
@@ -81,28 +113,33 @@ impl Plan {
         let mut routes_on = vec![Vec::new(); plant.machines.len()];
         for (i, product) in plant.products.iter().enumerate() {
             for (r, route) in product.routes.iter().enumerate() {
-                routes_on[route.machine].push((i, r * self.periods, route.usage));
+                routes_on[route.machine].push((i, r, route.usage));
             }
         }
         for (machine, routes) in plant.machines.iter().zip(&routes_on) {
             for (t, &capacity) in machine.capacity.iter().enumerate() {
-                loop {
-                    let loads =
-                        routes.iter().map(|&(i, start, usage)| (usage * self.products[i][start + t], i, start, usage));
-                    let loads: Vec<_> = loads.filter(|(load, ..)| *load > 0.0).collect();
-                    let sums_exactly = loads.len() == 1 || loads.iter().all(|(load, ..)| load.fract() == 0.0);
-                    let limit = if sums_exactly { capacity } else { capacity * (1.0 - 1e-12) };
-                    let excess = loads.iter().map(|(load, ..)| load).sum::<f64>() - limit;
-                    let largest = loads.iter().max_by(|a, b| a.0.total_cmp(&b.0));
-                    let Some(&(load, i, start, usage)) = largest.filter(|_| excess > 0.0) else { break };
-                    let quantity = &mut self.products[i][start + t];
-                    let allowed = if loads.len() == 1 { limit } else { load - excess.max(1e-14 * capacity) };
-                    let most = (allowed / usage).min(quantity.next_down()).max(0.0);
-                    // Rounded down to ten digits, so that files show 303.1031999 and not 303.10319999936.
-                    let rounded = [most, most * (1.0 - 6e-10)].map(|most| round_to_digits(most, 10));
-                    *quantity = rounded.into_iter().find(|rounded| *rounded <= most).unwrap_or(most);
-                }
+                while self.cut_largest_run(routes, t, capacity) {}
             }
         }
     }
+
+    /// Returns whether the machine was over capacity. Its `routes` are each a product, that product's route, and a usage.
+    fn cut_largest_run(&mut self, routes: &[(usize, usize, f64)], t: usize, capacity: f64) -> bool {
+        let runs = routes.iter().map(|&(i, r, usage)| (usage * self.quantities(i, r)[t], i, r, usage));
+        let runs: Vec<_> = runs.filter(|(load, ..)| *load > 0.0).collect();
+        let sums_exactly = runs.len() == 1 || runs.iter().all(|(load, ..)| load.fract() == 0.0);
+        let limit = if sums_exactly { capacity } else { capacity * (1.0 - SUMMING_MARGIN) };
+        let excess = runs.iter().map(|(load, ..)| load).sum::<f64>() - limit;
+        let largest = runs.iter().max_by(|a, b| a.0.total_cmp(&b.0));
+        let Some(&(load, i, r, usage)) = largest.filter(|_| excess > 0.0) else { return false };
+        let allowed = if runs.len() == 1 { limit } else { load - excess.max(LEAST_CUT * capacity) };
+        let quantity = &mut self.products[i][r * self.periods + t];
+        *quantity = rounded_down((allowed / usage).min(quantity.next_down()).max(0.0));
+        true
+    }
+}
+
+fn rounded_down(most: f64) -> f64 {
+    let candidates = [most, most * (1.0 - HALF_LAST_DIGIT)].map(|value| round_to_digits(value, CUT_DIGITS));
+    candidates.into_iter().find(|rounded| *rounded <= most).unwrap_or(most)
 }

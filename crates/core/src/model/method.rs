@@ -1,9 +1,9 @@
-//! What a solver hands back.
+//! The names of the methods, of their engines, and of the ways that they can end.
 
-use crate::plan::Plan;
-use crate::plant::{Plant, SafetyRule};
+use super::plant::Plant;
 use serde::{Deserialize, Serialize};
 
+/// A way to plan.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
@@ -23,6 +23,7 @@ pub enum Method {
 }
 
 impl Method {
+    /// The three that the paper compares.
     pub const PAPER: [Method; 3] = [Self::Det, Self::Sbo, Self::Dis];
 
     /// The paper's three, and those that the scenario itself asks for.
@@ -43,6 +44,7 @@ impl Method {
         }
     }
 
+    /// Its name for people.
     pub fn label(self) -> &'static str {
         match self {
             Self::Det => "Plan to forecast (DET)",
@@ -60,19 +62,36 @@ impl Method {
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Status {
+    /// The gap is proven within tolerance, and the sample was large enough.
     Converged,
+    /// An own plan: nothing was solved.
     Given,
+    /// The gap is proven, but the sample could not grow enough.
     SampleLimit,
+    /// The t-test alone ended it, as asked. That proves nothing.
     TTest,
+    /// No further gain was found, but none can be ruled out.
     NotConcave,
+    /// Capacity cannot meet a fill-rate target. The plan is the closest found.
     TargetUnreachable,
+    /// No plan was found that meets a fill-rate target, but none is ruled out.
     TargetMissed,
+    /// It ran out of steps before the gap was proven.
     StepLimit,
+    /// It stopped improving before the gap was proven.
     Stalled,
+    /// It has not ended, or was stopped by the user.
     Stopped,
 }
 
 impl Status {
+    /// Whether the solver did all that it could, and so met any fill-rate targets on its own sample.
+    #[doc(hidden)]
+    pub fn is_solved(self) -> bool {
+        matches!(self, Self::Converged | Self::Given | Self::SampleLimit | Self::TTest | Self::NotConcave)
+    }
+
+    /// A word or two for a table.
     pub fn label(self) -> &'static str {
         match self {
             Self::Converged => "converged",
@@ -88,6 +107,7 @@ impl Status {
         }
     }
 
+    /// What it means, as part of a sentence.
     pub fn explanation(self) -> &'static str {
         match self {
             Self::Converged => "converged: the gap to the best possible plan is proven small",
@@ -106,17 +126,28 @@ impl Status {
     }
 }
 
+/// The algorithm that found a plan.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Engine {
+    /// For linear programs.
     Simplex,
+    /// For linear programs too large for simplex.
     PrimalDual,
+    /// The paper's cutting planes in a trust region.
     CuttingPlane,
+    /// Accelerated projected gradient ascent.
     Gradient,
 }
 
 impl Engine {
+    /// The significant digits of its quantities that are more than noise.
+    pub(crate) fn reliable_digits(self) -> i32 {
+        if self == Self::Simplex { 9 } else { 6 }
+    }
+
+    /// Its name for people.
     pub fn label(self) -> &'static str {
         match self {
             Self::Simplex => "simplex",
@@ -124,112 +155,5 @@ impl Engine {
             Self::CuttingPlane => "cutting planes",
             Self::Gradient => "gradient",
         }
-    }
-}
-
-/// One line of a solver's log. Profits are on the fitted sample, so they flatter the plan.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct LogEntry {
-    /// Which of the plant's independent groups of products, from 0.
-    pub group: usize,
-    /// From 1.
-    pub sample: usize,
-    pub paths: usize,
-    pub step: usize,
-    /// Of the best plan so far.
-    pub profit: f64,
-    /// No plan earns more on this sample.
-    pub bound: Option<f64>,
-    /// Half the trust region's width, in mean period demands.
-    #[serde(rename = "box")]
-    pub box_radius: Option<f64>,
-    /// Paired, for this step's plan against the best before it.
-    pub t_statistic: Option<f64>,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Solution {
-    pub method: Method,
-    pub plan: Plan,
-    pub status: Status,
-    /// `None` where nothing was solved.
-    pub engine: Option<Engine>,
-    /// What the method's own model expects of the plan. It is not a forecast of profit: score the plan for that.
-    pub fitted_profit: f64,
-    /// No plan does better in the method's own model.
-    pub bound: Option<f64>,
-    /// The largest sample fitted to; 0 for linear programs.
-    pub paths: usize,
-    pub steps: usize,
-    /// For SBO: the expected profit from one more unit of capacity, by machine and period.
-    pub capacity_value: Option<Vec<Vec<f64>>>,
-    pub safety_rule: Option<SafetyRule>,
-    pub log: Vec<LogEntry>,
-    /// Time spent sampling and optimising, summed over workers.
-    pub seconds: f64,
-    /// The money that gaps are a share of.
-    pub(crate) scale: f64,
-}
-
-impl Solution {
-    pub(crate) fn unsolved(method: Method, plan: Plan, status: Status) -> Self {
-        Self {
-            method,
-            plan,
-            status,
-            engine: None,
-            fitted_profit: 0.0,
-            bound: None,
-            paths: 0,
-            steps: 0,
-            capacity_value: None,
-            safety_rule: None,
-            log: Vec::new(),
-            seconds: 0.0,
-            scale: 0.0,
-        }
-    }
-
-    /// The proven gap as a share of profit (of a tenth of the margin at stake, where profit is smaller than that).
-    pub fn gap(&self) -> Option<f64> {
-        self.bound.map(|bound| self.share_of_profit((bound - self.fitted_profit).max(0.0)))
-    }
-
-    pub fn share_of_profit(&self, money: f64) -> f64 {
-        money / self.scale.max(f64::MIN_POSITIVE)
-    }
-
-    /// Joins the solutions of a plant's groups. A group with none yet makes nothing.
-    pub(crate) fn join(plant: &Plant, method: Method, parts: Vec<(&[usize], Option<Solution>)>) -> Self {
-        let mut whole = Self { bound: Some(0.0), ..Self::unsolved(method, Plan::idle(plant), Status::Converged) };
-        for (group, (products, part)) in parts.into_iter().enumerate() {
-            let Some(part) = part else {
-                (whole.status, whole.bound) = (Status::Stopped, None);
-                continue;
-            };
-            products.iter().zip(part.plan.products).for_each(|(index, made)| whole.plan.products[*index] = made);
-            whole.status = whole.status.max(part.status);
-            whole.engine = whole.engine.max(part.engine);
-            whole.fitted_profit += part.fitted_profit;
-            whole.bound = whole.bound.zip(part.bound).map(|(sum, bound)| sum + bound);
-            whole.paths = whole.paths.max(part.paths);
-            whole.steps += part.steps;
-            whole.safety_rule = part.safety_rule;
-            whole.seconds += part.seconds;
-            whole.scale += part.scale;
-            whole.log.extend(part.log.into_iter().map(|entry| LogEntry { group, ..entry }));
-            match (&mut whole.capacity_value, part.capacity_value) {
-                (Some(sum), Some(value)) => {
-                    sum.iter_mut().flatten().zip(value.iter().flatten()).for_each(|(sum, value)| *sum += value)
-                }
-                (sum, value) => *sum = sum.take().or(value),
-            }
-        }
-        if whole.status == Status::Stopped {
-            whole.capacity_value = None;
-        }
-        whole
     }
 }

@@ -1,97 +1,37 @@
 //! A validated scenario: every series has one entry per period and every number makes sense.
 
-use crate::demand::{Demand, DemandProcess};
-use crate::scenario::{EngineChoice, StopRule};
+use super::options::Options;
+use super::product::Product;
+use crate::demand::Demand;
 use serde::{Deserialize, Serialize};
 
+/// Products that share machines, over some periods. [`Scenario::validate`](crate::scenario::Scenario::validate) makes one.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Plant {
+    /// The scenario's title.
     pub name: String,
+    /// Their labels.
     pub periods: Vec<String>,
+    /// In the scenario's order.
     pub machines: Vec<Machine>,
+    /// In the scenario's order.
     pub products: Vec<Product>,
+    /// The share of all demand, in units, to serve on time.
     pub fill_rate_target: Option<f64>,
     pub(crate) options: Options,
 }
 
+/// Anything of limited capacity that products are made on.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Machine {
+    /// Unique in its plant.
     pub name: String,
+    /// By period.
     pub capacity: Vec<f64>,
+    /// Of each unit of capacity used, by period.
     pub cost: Vec<f64>,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Product {
-    pub name: String,
-    pub margin: Vec<f64>,
-    pub holding: Vec<f64>,
-    /// The cost of a unit waiting for a period. `None`: unmet demand is lost.
-    pub backorder: Option<Vec<f64>>,
-    pub initial_stock: f64,
-    pub end_value: f64,
-    pub fill_rate_target: Option<f64>,
-    pub routes: Vec<Route>,
-    /// One entry for all periods, or one for each.
-    pub(crate) demand: Vec<Demand>,
-    pub(crate) own_plan: Vec<(String, Vec<f64>)>,
-    /// Names this product's random numbers, so that splitting the plant does not change them.
-    pub(crate) stream: u64,
-}
-
-/// A machine that can make a product, and the capacity that one unit takes there.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Route {
-    pub machine: usize,
-    pub usage: f64,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub enum SafetyRule {
-    /// The chance that forecast plus safety stock covers one period's demand, taken as normal.
-    ServiceLevel(f64),
-    /// Periods of forecast demand.
-    Cover(f64),
-}
-
-/// [`Settings`](crate::scenario::Settings) with the defaults that do not depend on size filled in.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Options {
-    pub seed: u64,
-    pub engine: EngineChoice,
-    pub first_sample: usize,
-    pub max_sample: usize,
-    pub precision: f64,
-    pub tolerance: Option<f64>,
-    pub max_steps: Option<usize>,
-    pub stop_rule: StopRule,
-    pub dis_trust_region: bool,
-    pub scoring_paths: Option<usize>,
-    pub safety: Option<SafetyRule>,
-}
-
-impl Product {
-    pub fn demand(&self, period: usize) -> &Demand {
-        self.demand_process().at(period)
-    }
-
-    pub(crate) fn demand_process(&self) -> DemandProcess<'_> {
-        DemandProcess { by_period: &self.demand, stream: self.stream }
-    }
-
-    /// The first period after which holding stock back would pay, which makes profit non-concave.
-    pub(crate) fn first_convex_period(&self) -> Option<usize> {
-        (0..self.margin.len()).find(|&t| {
-            let later = self.margin.get(t + 1).copied().unwrap_or(self.end_value);
-            let waiting = self.backorder.as_ref().map_or(0.0, |cost| cost[t]);
-            later > (self.margin[t] + self.holding[t] + waiting) * (1.0 + 1e-12)
-        })
-    }
 }
 
 impl Plant {
@@ -99,18 +39,27 @@ impl Plant {
         self.periods.len()
     }
 
+    /// Product-periods.
     pub(crate) fn cells(&self) -> usize {
         self.products.len() * self.horizon()
     }
 
+    /// One for each product, machine that can make it, and period.
     pub(crate) fn decisions(&self) -> usize {
         self.products.iter().map(|product| product.routes.len()).sum::<usize>() * self.horizon()
     }
 
+    /// Every product's distributions.
+    pub(crate) fn demands(&self) -> impl Iterator<Item = &Demand> {
+        self.products.iter().flat_map(|product| &product.demand)
+    }
+
+    /// Whether the plant or any product has one.
     pub fn has_fill_rate_target(&self) -> bool {
         self.fill_rate_target.is_some() || self.products.iter().any(|product| product.fill_rate_target.is_some())
     }
 
+    /// Whether the planner has given quantities for any product.
     pub fn has_own_plan(&self) -> bool {
         self.products.iter().any(|product| !product.own_plan.is_empty())
     }
@@ -131,7 +80,9 @@ impl Plant {
             for route in &product.routes[1..] {
                 let (keep, drop) = (label[product.routes[0].machine], label[route.machine]);
                 if keep != drop {
-                    label.iter_mut().filter(|each| **each == drop).for_each(|each| *each = keep);
+                    for each in label.iter_mut().filter(|each| **each == drop) {
+                        *each = keep;
+                    }
                 }
             }
         }
@@ -164,15 +115,7 @@ impl Plant {
             machine.cost.remove(0);
         }
         for product in &mut rest.products {
-            let own = product.own_plan.iter_mut().map(|(_, quantities)| quantities);
-            for series in
-                [&mut product.margin, &mut product.holding].into_iter().chain(&mut product.backorder).chain(own)
-            {
-                series.remove(0);
-            }
-            if product.demand.len() > 1 {
-                product.demand.remove(0);
-            }
+            product.drop_first_period();
         }
         rest
     }

@@ -1,0 +1,100 @@
+//! A product: what it earns and costs, its demand, and where it can be made.
+
+use super::balance::{Inventory, Rates, Unmet};
+use crate::demand::{Demand, DemandProcess};
+use crate::math::Amount;
+use serde::{Deserialize, Serialize};
+
+/// A margin that rises by exactly the holding cost is concave, whatever rounding makes of the sum.
+const ROUNDING: f64 = 1e-12;
+
+/// Something that is made and sold. Its lists have an entry for each period.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Product {
+    /// Unique in its plant.
+    pub name: String,
+    /// What a unit earns when it is delivered.
+    pub margin: Vec<f64>,
+    /// The cost of a unit in stock at the end of a period.
+    pub holding: Vec<f64>,
+    /// The cost of a unit waiting for a period. `None`: unmet demand is lost.
+    pub backorder: Option<Vec<f64>>,
+    /// Before the first period; negative for orders that are waiting.
+    pub initial_stock: f64,
+    /// What a unit left after the last period is worth; negative for a write-off.
+    pub end_value: f64,
+    /// The share of its demand to serve on time.
+    pub fill_rate_target: Option<f64>,
+    /// At least one, in the order of the plant's machines.
+    pub routes: Vec<Route>,
+    /// One entry for all periods, or one for each.
+    pub(crate) demand: Vec<Demand>,
+    pub(crate) own_plan: Vec<(String, Vec<f64>)>,
+    /// Names this product's random numbers, so that splitting the plant does not change them.
+    pub(crate) stream: u64,
+}
+
+/// A machine that can make a product, and the capacity that one unit takes there.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Route {
+    /// Its position in the plant's machines.
+    pub machine: usize,
+    /// Capacity for each unit made.
+    pub usage: f64,
+}
+
+impl Product {
+    /// Its distribution in a period, counted from 0.
+    pub fn demand(&self, period: usize) -> &Demand {
+        self.demand_process().at(period)
+    }
+
+    pub(crate) fn demand_process(&self) -> DemandProcess<'_> {
+        DemandProcess { by_period: &self.demand, stream: self.stream }
+    }
+
+    /// Over the first `periods` periods.
+    pub(crate) fn expected_demand(&self, periods: usize) -> f64 {
+        (0..periods).map(|t| self.demand(t).expected()).sum()
+    }
+
+    pub(crate) fn unmet(&self) -> Unmet {
+        if self.backorder.is_some() { Unmet::Backordered } else { Unmet::Lost }
+    }
+
+    pub(crate) fn opening_inventory<A: Amount>(&self) -> Inventory<A> {
+        Inventory::at(self.initial_stock)
+    }
+
+    /// The last period's holding cost is net of the end value.
+    pub(crate) fn rates<A: Amount>(&self, t: usize) -> Rates<A> {
+        let salvage = if t + 1 == self.margin.len() { self.end_value } else { 0.0 };
+        Rates {
+            margin: A::splat(self.margin[t]),
+            holding: A::splat(self.holding[t] - salvage),
+            backorder: A::splat(self.backorder.as_ref().map_or(0.0, |cost| cost[t])),
+        }
+    }
+
+    /// Opening stock is left as it is.
+    pub(super) fn drop_first_period(&mut self) {
+        let own_plan = self.own_plan.iter_mut().map(|(_, quantities)| quantities);
+        for series in [&mut self.margin, &mut self.holding].into_iter().chain(&mut self.backorder).chain(own_plan) {
+            series.remove(0);
+        }
+        if self.demand.len() > 1 {
+            self.demand.remove(0);
+        }
+    }
+
+    /// The first period after which holding stock back would pay, which makes profit non-concave.
+    pub(crate) fn first_convex_period(&self) -> Option<usize> {
+        (0..self.margin.len()).find(|&t| {
+            let later = self.margin.get(t + 1).copied().unwrap_or(self.end_value);
+            let waiting = self.backorder.as_ref().map_or(0.0, |cost| cost[t]);
+            later > (self.margin[t] + self.holding[t] + waiting) * (1.0 + ROUNDING)
+        })
+    }
+}

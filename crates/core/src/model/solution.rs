@@ -1,0 +1,132 @@
+//! What a solver hands back.
+
+use super::method::{Engine, Method, Status};
+use super::options::SafetyRule;
+use super::plan::Plan;
+use super::plant::Plant;
+use serde::{Deserialize, Serialize};
+
+/// One line of a solver's log. Profits are on the fitted sample, so they flatter the plan.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct LogEntry {
+    /// Which of the plant's independent groups of products, from 0.
+    pub group: usize,
+    /// Which sample, from 1.
+    pub sample: usize,
+    /// In that sample.
+    pub paths: usize,
+    /// On that sample.
+    pub step: usize,
+    /// Of the best plan so far.
+    pub profit: f64,
+    /// No plan earns more on this sample.
+    pub bound: Option<f64>,
+    /// Half the trust region's width, in mean period demands.
+    #[serde(rename = "box")]
+    pub box_radius: Option<f64>,
+    /// Paired, for this step's plan against the best before it.
+    pub t_statistic: Option<f64>,
+}
+
+/// A plan, and what its solver knows of it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Solution {
+    /// Whose plan it is.
+    pub method: Method,
+    /// Within capacity, unless it is the planner's own.
+    pub plan: Plan,
+    /// Why the solver ended.
+    pub status: Status,
+    /// `None` where nothing was solved.
+    pub engine: Option<Engine>,
+    /// What the method's own model expects of the plan. It is not a forecast of profit: score the plan for that.
+    pub fitted_profit: f64,
+    /// No plan does better in the method's own model.
+    pub bound: Option<f64>,
+    /// The largest sample fitted to; 0 for linear programs.
+    pub paths: usize,
+    /// The engine's iterations, over all samples and groups.
+    pub steps: usize,
+    /// For SBO: the expected profit from one more unit of capacity, by machine and period.
+    pub capacity_value: Option<Vec<Vec<f64>>>,
+    /// For safety stock: the rule that was given, or found best.
+    pub safety_rule: Option<SafetyRule>,
+    /// For methods that sample: their progress, step by step.
+    pub log: Vec<LogEntry>,
+    /// Time spent sampling and optimising, summed over workers.
+    pub seconds: f64,
+    /// The money that gaps are a share of.
+    pub(crate) scale: f64,
+}
+
+impl Solution {
+    pub(crate) fn unsolved(method: Method, plan: Plan, status: Status) -> Self {
+        Self {
+            method,
+            plan,
+            status,
+            engine: None,
+            fitted_profit: 0.0,
+            bound: None,
+            paths: 0,
+            steps: 0,
+            capacity_value: None,
+            safety_rule: None,
+            log: Vec::new(),
+            seconds: 0.0,
+            scale: 0.0,
+        }
+    }
+
+    /// The proven gap as a share of profit (of a tenth of the margin at stake, where profit is smaller than that).
+    pub fn gap(&self) -> Option<f64> {
+        self.bound.map(|bound| self.share_of_profit((bound - self.fitted_profit).max(0.0)))
+    }
+
+    /// An amount of money on the same scale as [`gap`](Self::gap).
+    pub fn share_of_profit(&self, money: f64) -> f64 {
+        money / self.scale.max(f64::MIN_POSITIVE)
+    }
+
+    /// Joins the solutions of a plant's groups. A group with none yet makes nothing.
+    pub(crate) fn join(
+        plant: &Plant,
+        method: Method,
+        parts: impl Iterator<Item = (Vec<usize>, Option<Solution>)>,
+    ) -> Self {
+        let mut whole = Self { bound: Some(0.0), ..Self::unsolved(method, Plan::idle(plant), Status::Converged) };
+        for (group, (products, part)) in parts.enumerate() {
+            let Some(part) = part else {
+                (whole.status, whole.bound) = (Status::Stopped, None);
+                continue;
+            };
+            for (index, made) in products.into_iter().zip(part.plan.products) {
+                whole.plan.products[index] = made;
+            }
+            whole.status = whole.status.max(part.status);
+            whole.engine = whole.engine.max(part.engine);
+            whole.fitted_profit += part.fitted_profit;
+            whole.bound = whole.bound.zip(part.bound).map(|(sum, bound)| sum + bound);
+            whole.paths = whole.paths.max(part.paths);
+            whole.steps += part.steps;
+            whole.safety_rule = part.safety_rule;
+            whole.seconds += part.seconds;
+            whole.scale += part.scale;
+            whole.log.extend(part.log.into_iter().map(|entry| LogEntry { group, ..entry }));
+            match (&mut whole.capacity_value, part.capacity_value) {
+                (Some(sum), Some(value)) => {
+                    for (sum, value) in sum.iter_mut().flatten().zip(value.iter().flatten()) {
+                        *sum += value;
+                    }
+                }
+                (sum, value) => *sum = sum.take().or(value),
+            }
+        }
+        if whole.status == Status::Stopped {
+            whole.capacity_value = None;
+        }
+        whole
+    }
+}
