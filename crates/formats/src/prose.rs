@@ -148,10 +148,10 @@ pub fn promise(report: &Report) -> Option<String> {
             let best = if waits { "plan found" } else { "that can be reached" };
             format!("Capacity makes the target impossible. The best {best} {serves}")
         }
-        Status::Converged | Status::SampleLimit | Status::NotConcave if kept.keeps_promises(&report.plant) => {
+        status if status.is_solved() && kept.keeps_promises(&report.plant) => {
             format!("The target can be met: this plan {serves}")
         }
-        Status::Converged | Status::SampleLimit | Status::NotConcave => {
+        status if status.is_solved() => {
             format!("The target is not quite met on fresh demand: this plan {serves}")
         }
         status => format!("The search {}. Its plan {serves}", status.explanation()),

@@ -1,89 +1,46 @@
+//! What is wrong with a scenario, and where.
+
+use super::fault_kind::FaultKind;
+use super::field::{Field, Owner};
 use std::fmt;
 
 /// One thing wrong with a scenario: where, and why.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Fault {
+    /// What the field belongs to.
     pub owner: Owner,
     /// The name of the product or machine, or empty.
     pub owner_name: String,
+    /// The field at fault.
     pub field: Field,
     /// The machine that a `usage` or `own_plan` entry is for.
     pub machine: Option<String>,
     /// Counted from 0.
     pub period: Option<usize>,
+    /// Why, for programs.
+    pub kind: FaultKind,
+    /// Why, in English.
     pub cause: String,
 }
 
 impl Fault {
+    /// A fault of the caller's own, whose kind is [`FaultKind::Other`].
     pub fn new(owner: Owner, owner_name: &str, field: Field, cause: impl Into<String>) -> Self {
-        Self { owner, owner_name: owner_name.to_owned(), field, machine: None, period: None, cause: cause.into() }
+        Self { cause: cause.into(), ..Self::of_kind(owner, owner_name, field, FaultKind::Other) }
+    }
+
+    pub(super) fn of_kind(owner: Owner, owner_name: &str, field: Field, kind: FaultKind) -> Self {
+        let (owner_name, cause) = (owner_name.to_owned(), kind.to_string());
+        Self { owner, owner_name, field, machine: None, period: None, kind, cause }
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Owner {
-    Scenario,
-    Machine(usize),
-    Product(usize),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Field {
-    Version,
-    Name,
-    Periods,
-    Machines,
-    Products,
-    MarginToHolding,
-    FillRateTarget,
-    Capacity,
-    Cost,
-    Margin,
-    HoldingCost,
-    BackorderCost,
-    InitialStock,
-    EndValue,
-    Usage,
-    OwnPlan,
-    Kind,
-    Mean,
-    Sd,
-    Cv,
-    Values,
-    Weights,
-    Setting(&'static str),
-}
-
-impl fmt::Display for Field {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(match self {
-            Self::Version => "version",
-            Self::Name => "name",
-            Self::Periods => "periods",
-            Self::Machines => "machines",
-            Self::Products => "products",
-            Self::MarginToHolding => "margin_to_holding",
-            Self::FillRateTarget => "fill_rate_target",
-            Self::Capacity => "capacity",
-            Self::Cost => "cost",
-            Self::Margin => "margin",
-            Self::HoldingCost => "holding_cost",
-            Self::BackorderCost => "backorder_cost",
-            Self::InitialStock => "initial_stock",
-            Self::EndValue => "end_value",
-            Self::Usage => "usage",
-            Self::OwnPlan => "own_plan",
-            Self::Kind => "demand.kind",
-            Self::Mean => "demand.mean",
-            Self::Sd => "demand.sd",
-            Self::Cv => "demand.cv",
-            Self::Values => "demand.values",
-            Self::Weights => "demand.weights",
-            Self::Setting(name) => return write!(f, "settings.{name}"),
-        })
+/// Faults are equal if they say the same of the same place, so that one made by [`Fault::new`] can equal one found.
+impl PartialEq for Fault {
+    fn eq(&self, other: &Self) -> bool {
+        (self.owner, &self.owner_name, self.field, &self.machine, self.period, &self.cause)
+            == (other.owner, &other.owner_name, other.field, &other.machine, other.period, &other.cause)
     }
 }
 

@@ -10,7 +10,9 @@ use std::marker::PhantomData;
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[serde(untagged)]
 pub enum Series {
+    /// The same in every period.
     All(f64),
+    /// By period.
     Each(Vec<f64>),
 }
 
@@ -18,18 +20,24 @@ pub enum Series {
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[serde(untagged)]
 pub enum Lists {
+    /// The same in every period.
     All(Vec<f64>),
+    /// By period.
     Each(Vec<Vec<f64>>),
 }
 
+/// The horizon.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[serde(untagged)]
 pub enum Periods {
+    /// So many periods, labelled from 1.
     Count(usize),
+    /// A label for each period.
     Labels(Vec<String>),
 }
 
 impl Periods {
+    /// How many there are.
     pub fn count(&self) -> usize {
         match self {
             Self::Count(count) => *count,
@@ -37,6 +45,7 @@ impl Periods {
         }
     }
 
+    /// One for each period.
     pub fn labels(&self) -> Vec<String> {
         match self {
             Self::Count(count) => (1..=*count).map(|period| period.to_string()).collect(),
@@ -50,6 +59,7 @@ impl Periods {
 pub struct ByMachine<T>(pub Vec<(String, T)>);
 
 impl<T> ByMachine<T> {
+    /// Whether no machine is listed.
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
     }

@@ -1,11 +1,11 @@
 //! From a draft to a plant, or to the cells that stand in the way.
 
 use super::{Draft, Figure, Kind, Record, Setting, Spot, THREE_CASE_WEIGHTS};
-use crate::numbers::{parse_percent, parse_share, parse_typed};
+use crate::numbers::{parse_percent, parse_share, parse_typed, percent_text};
 use hedgeplan_core::Plant;
 use hedgeplan_core::scenario::{
-    DEFAULT_MARGIN_TO_HOLDING, DemandKind, DemandSpec, Fault, Field, Lists, MachineSpec, Owner, Periods, ProductSpec,
-    Scenario, Series, Settings,
+    DEFAULT_MARGIN_TO_HOLDING, DemandKind, DemandSpec, Fault, FaultKind, Field, Lists, MachineSpec, Owner, Periods,
+    ProductSpec, Scenario, Series, Settings,
 };
 use std::sync::Arc;
 
@@ -147,17 +147,16 @@ impl Draft {
     }
 }
 
+/// Where the core's own words speak of JSON, or of shares that the page shows as percentages.
 fn in_page_words(fault: Fault) -> String {
-    match fault.field {
-        Field::FillRateTarget => "must be from 0% to 100%".into(),
-        Field::Setting("safety_service_level") => "must be from 50% to 99.99%".into(),
-        Field::Setting("safety_cover") if fault.cause.contains("not both") => {
-            "give this or a service level, not both".into()
+    match (fault.field, &fault.kind) {
+        (_, FaultKind::NotAShare) => "must be from 0% to 100%".into(),
+        (Field::Setting("safety_service_level"), FaultKind::OutOfRange { low, high, .. }) => {
+            format!("must be from {} to {}", percent_text(*low), percent_text(*high))
         }
-        Field::Usage if fault.machine.is_none() => {
-            "no machine makes this product yet; enter its usage under at least one".into()
-        }
-        Field::Usage if fault.cause.starts_with("must be above 0") => {
+        (_, FaultKind::TwoSafetyRules) => "give this or a service level, not both".into(),
+        (_, FaultKind::NoMachine) => "no machine makes this product yet; enter its usage under at least one".into(),
+        (Field::Usage, FaultKind::NotPositive(_)) => {
             format!("{}; leave it blank if this machine cannot make it", fault.cause)
         }
         _ => fault.cause,

@@ -1,6 +1,12 @@
-use super::validate::{Allowed, Checker};
-use super::{DemandKind, DemandSpec, Field, Lists, Series, limits};
+//! A product's demand.
+
+use super::checker::{Allowed, Checker};
 use crate::demand::Demand;
+use crate::scenario::fault_kind::FaultKind;
+use crate::scenario::field::Field;
+use crate::scenario::limits;
+use crate::scenario::shapes::{Lists, Series};
+use crate::scenario::spec::{DemandKind, DemandSpec};
 
 impl DemandSpec {
     pub(super) fn discrete_values(&self, periods: usize) -> usize {
@@ -29,7 +35,7 @@ impl Checker<'_> {
             (Field::Weights, spec.weights.is_some()),
         ] {
             if given && !takes.contains(&field) {
-                self.reject(field, None, "this kind of demand does not take this field");
+                self.reject(field, None, FaultKind::NotForThisDemand);
             }
         }
         let mut demand = match spec.kind {
@@ -44,7 +50,7 @@ impl Checker<'_> {
 
     fn parametric(&mut self, spec: &DemandSpec) -> Vec<Demand> {
         let Some(means) = &spec.mean else {
-            self.reject(Field::Mean, None, "a forecast (mean) is needed");
+            self.reject(Field::Mean, None, FaultKind::MissingMean);
             return Vec::new();
         };
         let means = self.series(Field::Mean, means);
@@ -55,8 +61,8 @@ impl Checker<'_> {
             (Some(sd), None) => (Field::Sd, sd),
             (None, Some(cv)) => (Field::Cv, cv),
             (sd, _) => {
-                let cause = if sd.is_some() { "give sd or cv, not both" } else { "a spread is needed: give sd or cv" };
-                self.reject(Field::Sd, None, cause);
+                let kind = if sd.is_some() { FaultKind::TwoSpreads } else { FaultKind::MissingSpread };
+                self.reject(Field::Sd, None, kind);
                 return Vec::new();
             }
         };
@@ -64,7 +70,7 @@ impl Checker<'_> {
         let sd = |t: usize| if field == Field::Cv { means[t] * spreads[t] } else { spreads[t] };
         if let Some(t) = (0..self.periods).find(|&t| means[t] > 0.0 && sd(t) > limits::LARGEST_CV * means[t]) {
             let period = matches!(series, Series::Each(_)).then_some(t);
-            self.reject(field, period, format!("the spread cannot be over {} times the mean", limits::LARGEST_CV));
+            self.reject(field, period, FaultKind::SpreadTooWide(limits::LARGEST_CV));
         }
         let distribution = match spec.kind {
             DemandKind::Gamma => Demand::gamma,
@@ -76,7 +82,7 @@ impl Checker<'_> {
 
     fn discrete(&mut self, spec: &DemandSpec) -> Vec<Demand> {
         let Some(values) = &spec.values else {
-            self.reject(Field::Values, None, "discrete demand needs its values");
+            self.reject(Field::Values, None, FaultKind::MissingValues);
             return Vec::new();
         };
         let before = self.faults.len();
@@ -96,10 +102,10 @@ impl Checker<'_> {
                 self.reject(
                     Field::Weights,
                     period,
-                    format!("has {} weights for {} values", weights.len(), values.len()),
+                    FaultKind::WeightsDoNotMatch { weights: weights.len(), values: values.len() },
                 );
             } else if weights.iter().all(|weight| *weight == 0.0) {
-                self.reject(Field::Weights, period, "at least one weight must be above 0");
+                self.reject(Field::Weights, period, FaultKind::AllWeightsZero);
             } else {
                 demand.push(Demand::discrete(values, &weights));
             }
@@ -118,7 +124,7 @@ impl Checker<'_> {
         for (t, list) in lists.iter().enumerate() {
             let period = (lists.len() > 1).then_some(t);
             if list.is_empty() {
-                self.reject(field, period, "the list is empty");
+                self.reject(field, period, FaultKind::EmptyList);
             }
             for value in *list {
                 self.number(field, period, *value, Allowed::NotNegative);

@@ -1,0 +1,210 @@
+//! The ways in which a scenario can be wrong.
+
+use std::fmt;
+
+/// Why a [`Fault`](super::Fault) is one. It displays as a clause of English that follows the field's name.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum FaultKind {
+    /// The scenario is in a format that this release does not read.
+    #[non_exhaustive]
+    UnsupportedVersion {
+        /// What the scenario states.
+        version: u64,
+        /// What this release reads.
+        supported: u32,
+    },
+    /// The horizon is empty.
+    NoPeriods,
+    /// There is nothing to plan.
+    NoProducts,
+    /// The scenario passes one of the [limits](super::limits) on its size.
+    #[non_exhaustive]
+    TooMany {
+        /// What there are too many of.
+        what: Counted,
+        /// How many there are.
+        count: usize,
+        /// How many there may be.
+        limit: usize,
+    },
+    /// A product or machine has a blank name.
+    MissingName,
+    /// An earlier product or machine has this name.
+    DuplicateName(String),
+    /// A number is infinite, or not a number.
+    NotFinite,
+    /// A number is too far from 0.
+    #[non_exhaustive]
+    TooLarge {
+        /// The number.
+        value: f64,
+        /// The largest size allowed.
+        limit: f64,
+    },
+    /// A number is too near 0, without being 0.
+    #[non_exhaustive]
+    TooSmall {
+        /// The number.
+        value: f64,
+        /// The smallest size allowed.
+        limit: f64,
+    },
+    /// This number must be above 0.
+    NotPositive(f64),
+    /// This number cannot be below 0.
+    Negative(f64),
+    /// A setting is outside its range.
+    #[non_exhaustive]
+    OutOfRange {
+        /// The setting.
+        value: f64,
+        /// The least allowed.
+        low: f64,
+        /// The most allowed.
+        high: f64,
+    },
+    /// A fill-rate target is not from 0 to 1.
+    NotAShare,
+    /// A list by period is too long or too short.
+    #[non_exhaustive]
+    WrongLength {
+        /// How many it has.
+        entries: usize,
+        /// How many it needs.
+        periods: usize,
+    },
+    /// Both a service level and a cover are given.
+    TwoSafetyRules,
+    /// The largest sample is smaller than the first.
+    BelowFirstSample,
+    /// Opening stock is negative, but customers do not wait.
+    BacklogWithLostSales,
+    /// A product has no usage of any machine.
+    NoMachine,
+    /// A usage names a machine that the scenario lacks.
+    UnknownMachine,
+    /// A product names one machine twice.
+    RepeatedMachine,
+    /// An own plan uses a machine that the product has no usage of.
+    MachineCannotMake,
+    /// The field belongs to another kind of demand.
+    NotForThisDemand,
+    /// Demand has no forecast.
+    MissingMean,
+    /// Demand has neither `sd` nor `cv`.
+    MissingSpread,
+    /// Demand has both `sd` and `cv`.
+    TwoSpreads,
+    /// The spread is more than this many times the mean.
+    SpreadTooWide(f64),
+    /// Discrete demand has no values.
+    MissingValues,
+    /// A list of values or weights is empty.
+    EmptyList,
+    /// Discrete demand lacks one weight for each value.
+    #[non_exhaustive]
+    WeightsDoNotMatch {
+        /// How many weights there are.
+        weights: usize,
+        /// How many values there are.
+        values: usize,
+    },
+    /// No value of discrete demand can happen.
+    AllWeightsZero,
+    /// A period is being closed without this product's figures.
+    MissingActual,
+    /// A period is being closed with a figure that is negative or not finite.
+    InvalidActual,
+    /// A period is being closed with more sold than there was.
+    #[non_exhaustive]
+    Oversold {
+        /// Units sold.
+        sold: f64,
+        /// Units in stock or made.
+        available: f64,
+    },
+    /// Made by [`Fault::new`](super::Fault::new), whose `cause` says what it is.
+    Other,
+}
+
+/// Something that a scenario may have only so many of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Counted {
+    /// Products.
+    Products,
+    /// Machines.
+    Machines,
+    /// Periods.
+    Periods,
+    /// Products times periods.
+    ProductPeriods,
+    /// One for each product, machine that can make it, and period.
+    Decisions,
+    /// Values of discrete demand, over all products and periods.
+    DiscreteValues,
+}
+
+impl fmt::Display for FaultKind {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::UnsupportedVersion { version, supported } if *version > u64::from(*supported) => write!(
+                f,
+                "format {version} is newer than this Hedgeplan, which reads format {supported}; use a newer release"
+            ),
+            Self::UnsupportedVersion { version, supported } => write!(f, "must be {supported}, not {version}"),
+            Self::NoPeriods => f.write_str("there must be at least one period"),
+            Self::NoProducts => f.write_str("there must be at least one product"),
+            Self::TooMany { what, count, limit } => write!(f, "{count} {what} are more than the limit of {limit}"),
+            Self::MissingName => f.write_str("a name is needed"),
+            Self::DuplicateName(name) => write!(f, "duplicate name: \"{name}\" is already used"),
+            Self::NotFinite => f.write_str("must be a finite number"),
+            Self::TooLarge { value, limit } => write!(f, "{value:e} is too large; the limit is {limit:e}"),
+            Self::TooSmall { value, limit } => write!(f, "{value:e} is too small; use 0, or at least {limit:e}"),
+            Self::NotPositive(value) => write!(f, "must be above 0, but is {value}"),
+            Self::Negative(value) => write!(f, "cannot be negative, but is {value}"),
+            Self::OutOfRange { value, low, high } => write!(f, "must be between {low} and {high}, but is {value}"),
+            Self::NotAShare => f.write_str("must be a share from 0 to 1, such as 0.95 for 95%"),
+            Self::WrongLength { entries, periods } => {
+                write!(f, "has {entries} entries, but needs one for each of the {periods} periods")
+            }
+            Self::TwoSafetyRules => f.write_str("give this or safety_service_level, not both"),
+            Self::BelowFirstSample => f.write_str("cannot be below first_sample"),
+            Self::BacklogWithLostSales => f.write_str(
+                "negative stock means orders are waiting, but this product's unmet demand is lost; \
+                 give it a backorder cost, or use 0",
+            ),
+            Self::NoMachine => f.write_str("no machine can make this product; give its usage of at least one"),
+            Self::UnknownMachine => f.write_str("unknown machine: none in `machines` has this name"),
+            Self::RepeatedMachine => f.write_str("this machine is listed twice"),
+            Self::MachineCannotMake => f.write_str("this machine cannot make the product"),
+            Self::NotForThisDemand => f.write_str("this kind of demand does not take this field"),
+            Self::MissingMean => f.write_str("a forecast (mean) is needed"),
+            Self::MissingSpread => f.write_str("a spread is needed: give sd or cv"),
+            Self::TwoSpreads => f.write_str("give sd or cv, not both"),
+            Self::SpreadTooWide(limit) => write!(f, "the spread cannot be over {limit} times the mean"),
+            Self::MissingValues => f.write_str("discrete demand needs its values"),
+            Self::EmptyList => f.write_str("the list is empty"),
+            Self::WeightsDoNotMatch { weights, values } => write!(f, "has {weights} weights for {values} values"),
+            Self::AllWeightsZero => f.write_str("at least one weight must be above 0"),
+            Self::MissingActual => f.write_str("what was made and sold is missing"),
+            Self::InvalidActual => f.write_str("what was made and sold must be numbers of 0 or more"),
+            Self::Oversold { sold, available } => write!(f, "{sold} sold, but only {available} were in stock or made"),
+            Self::Other => f.write_str("is not valid"),
+        }
+    }
+}
+
+impl fmt::Display for Counted {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(match self {
+            Self::Products => "products",
+            Self::Machines => "machines",
+            Self::Periods => "periods",
+            Self::ProductPeriods => "product-periods",
+            Self::Decisions => "product-machine-periods",
+            Self::DiscreteValues => "discrete demand values",
+        })
+    }
+}

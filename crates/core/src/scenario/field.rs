@@ -1,0 +1,97 @@
+//! Places in a scenario.
+
+use std::fmt;
+
+/// What a field belongs to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Owner {
+    /// The scenario as a whole.
+    Scenario,
+    /// The machine at this position.
+    Machine(usize),
+    /// The product at this position.
+    Product(usize),
+}
+
+/// A field of a scenario, a machine or a product. It displays as its name in JSON.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Field {
+    /// `version`
+    Version,
+    /// `name`
+    Name,
+    /// `periods`
+    Periods,
+    /// `machines`
+    Machines,
+    /// `products`
+    Products,
+    /// `margin_to_holding`
+    MarginToHolding,
+    /// `fill_rate_target`
+    FillRateTarget,
+    /// `capacity`
+    Capacity,
+    /// `cost`
+    Cost,
+    /// `margin`
+    Margin,
+    /// `holding_cost`
+    HoldingCost,
+    /// `backorder_cost`
+    BackorderCost,
+    /// `initial_stock`
+    InitialStock,
+    /// `end_value`
+    EndValue,
+    /// `usage`
+    Usage,
+    /// `own_plan`
+    OwnPlan,
+    /// `demand.kind`
+    Kind,
+    /// `demand.mean`
+    Mean,
+    /// `demand.sd`
+    Sd,
+    /// `demand.cv`
+    Cv,
+    /// `demand.values`
+    Values,
+    /// `demand.weights`
+    Weights,
+    /// The one of `settings` that has this name.
+    Setting(&'static str),
+}
+
+impl fmt::Display for Field {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(match self {
+            Self::Version => "version",
+            Self::Name => "name",
+            Self::Periods => "periods",
+            Self::Machines => "machines",
+            Self::Products => "products",
+            Self::MarginToHolding => "margin_to_holding",
+            Self::FillRateTarget => "fill_rate_target",
+            Self::Capacity => "capacity",
+            Self::Cost => "cost",
+            Self::Margin => "margin",
+            Self::HoldingCost => "holding_cost",
+            Self::BackorderCost => "backorder_cost",
+            Self::InitialStock => "initial_stock",
+            Self::EndValue => "end_value",
+            Self::Usage => "usage",
+            Self::OwnPlan => "own_plan",
+            Self::Kind => "demand.kind",
+            Self::Mean => "demand.mean",
+            Self::Sd => "demand.sd",
+            Self::Cv => "demand.cv",
+            Self::Values => "demand.values",
+            Self::Weights => "demand.weights",
+            Self::Setting(name) => return write!(f, "settings.{name}"),
+        })
+    }
+}

@@ -1,0 +1,104 @@
+//! The checks that any field may need.
+
+use crate::scenario::fault::Fault;
+use crate::scenario::fault_kind::FaultKind;
+use crate::scenario::field::{Field, Owner};
+use crate::scenario::limits;
+use crate::scenario::shapes::Series;
+use std::collections::HashSet;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Allowed {
+    Any,
+    NotNegative,
+    Positive,
+}
+
+/// Collects faults. Each check returns a harmless stand-in for a bad value, so that one pass finds them all.
+pub(super) struct Checker<'a> {
+    pub faults: Vec<Fault>,
+    owner: Owner,
+    name: &'a str,
+    pub periods: usize,
+}
+
+impl<'a> Checker<'a> {
+    pub fn new(periods: usize) -> Self {
+        Self { faults: Vec::new(), owner: Owner::Scenario, name: "", periods }
+    }
+
+    pub fn reject(&mut self, field: Field, period: Option<usize>, kind: FaultKind) {
+        self.faults.push(Fault { period, ..Fault::of_kind(self.owner, self.name, field, kind) });
+    }
+
+    /// Moves on to a machine or product. `seen` has the names of its kind so far.
+    pub fn enter(&mut self, owner: Owner, name: &'a str, seen: &mut HashSet<&'a str>) {
+        (self.owner, self.name) = (owner, name);
+        if name.trim().is_empty() {
+            self.reject(Field::Name, None, FaultKind::MissingName);
+        } else if !seen.insert(name) {
+            self.reject(Field::Name, None, FaultKind::DuplicateName(name.to_owned()));
+        }
+    }
+
+    pub fn number(&mut self, field: Field, period: Option<usize>, value: f64, allowed: Allowed) -> f64 {
+        let kind = if !value.is_finite() {
+            FaultKind::NotFinite
+        } else if value.abs() > limits::LARGEST_NUMBER {
+            FaultKind::TooLarge { value, limit: limits::LARGEST_NUMBER }
+        } else if value != 0.0 && value.abs() < limits::SMALLEST_NUMBER {
+            FaultKind::TooSmall { value, limit: limits::SMALLEST_NUMBER }
+        } else if allowed == Allowed::Positive && value <= 0.0 {
+            FaultKind::NotPositive(value)
+        } else if allowed == Allowed::NotNegative && value < 0.0 {
+            FaultKind::Negative(value)
+        } else {
+            // Adding zero turns -0 into 0.
+            return value + 0.0;
+        };
+        self.reject(field, period, kind);
+        1.0
+    }
+
+    pub fn has_a_value_per_period(&mut self, field: Field, given: usize) -> bool {
+        if given != self.periods {
+            self.reject(field, None, FaultKind::WrongLength { entries: given, periods: self.periods });
+        }
+        given == self.periods
+    }
+
+    pub fn series(&mut self, field: Field, series: &Series) -> Vec<f64> {
+        match series {
+            Series::All(value) => vec![self.number(field, None, *value, Allowed::NotNegative); self.periods],
+            Series::Each(values) if self.has_a_value_per_period(field, values.len()) => (values.iter().zip(0..))
+                .map(|(value, t)| self.number(field, Some(t), *value, Allowed::NotNegative))
+                .collect(),
+            Series::Each(_) => vec![1.0; self.periods],
+        }
+    }
+
+    pub fn within(&mut self, field: Field, value: Option<f64>, low: f64, high: f64) -> Option<f64> {
+        let value = value?;
+        if !(low..=high).contains(&value) {
+            self.reject(field, None, FaultKind::OutOfRange { value, low, high });
+        }
+        Some(value)
+    }
+
+    pub fn fill_rate(&mut self, target: Option<f64>) -> Option<f64> {
+        if target.is_some_and(|share| !(0.0..=1.0).contains(&share)) {
+            self.reject(Field::FillRateTarget, None, FaultKind::NotAShare);
+        }
+        target
+    }
+
+    /// Runs checks whose faults concern one machine's entry.
+    pub fn for_machine<T>(&mut self, machine: &str, checks: impl FnOnce(&mut Self) -> T) -> T {
+        let before = self.faults.len();
+        let value = checks(self);
+        for fault in &mut self.faults[before..] {
+            fault.machine = Some(machine.to_owned());
+        }
+        value
+    }
+}

@@ -1,0 +1,6 @@
+//! From a scenario to a plant, finding every fault in one pass.
+
+mod checker;
+mod demand;
+mod options;
+mod plant;

@@ -1,0 +1,171 @@
+//! The scenario as a whole, its machines and its products.
+
+use super::checker::{Allowed, Checker};
+use crate::model::{Machine, Plant, Product, Route};
+use crate::scenario::fault::{Fault, Faults};
+use crate::scenario::fault_kind::{Counted, FaultKind};
+use crate::scenario::field::{Field, Owner};
+use crate::scenario::limits;
+use crate::scenario::shapes::Series;
+use crate::scenario::spec::{DEFAULT_MARGIN_TO_HOLDING, FORMAT_VERSION, MachineSpec, ProductSpec, Scenario};
+use std::collections::{HashMap, HashSet};
+
+impl Scenario {
+    /// Checks every field, and fills in the defaults.
+    pub fn validate(&self) -> Result<Plant, Faults> {
+        if let Some((field, kind)) = self.refusal() {
+            return Err(Faults(vec![Fault::of_kind(Owner::Scenario, "", field, kind)]));
+        }
+        let mut check = Checker::new(self.periods.count());
+        let ratio = self.margin_to_holding.unwrap_or(DEFAULT_MARGIN_TO_HOLDING);
+        let ratio = check.number(Field::MarginToHolding, None, ratio, Allowed::Positive);
+        let fill_rate_target = check.fill_rate(self.fill_rate_target);
+        let options = check.options(&self.settings, self.products.len());
+
+        let mut seen = HashSet::new();
+        let machines = (self.machines.iter().enumerate())
+            .map(|(index, spec)| {
+                check.enter(Owner::Machine(index), &spec.name, &mut seen);
+                check.machine(spec)
+            })
+            .collect();
+        let machine_named: HashMap<&str, usize> =
+            self.machines.iter().map(|spec| spec.name.as_str()).zip(0..).collect();
+        seen.clear();
+        let products = (self.products.iter().enumerate())
+            .map(|(index, spec)| {
+                check.enter(Owner::Product(index), &spec.name, &mut seen);
+                check.product(spec, index, ratio, &machine_named)
+            })
+            .collect();
+
+        if !check.faults.is_empty() {
+            return Err(Faults(check.faults));
+        }
+        Ok(Plant {
+            name: self.name.clone(),
+            periods: self.periods.labels(),
+            machines,
+            products,
+            fill_rate_target,
+            options,
+        })
+    }
+
+    /// A fault that makes further checks pointless, or too costly.
+    fn refusal(&self) -> Option<(Field, FaultKind)> {
+        let periods = self.periods.count();
+        if self.version != FORMAT_VERSION {
+            return Some((Field::Version, unsupported(self.version.into())));
+        }
+        if periods == 0 {
+            return Some((Field::Periods, FaultKind::NoPeriods));
+        }
+        if self.products.is_empty() {
+            return Some((Field::Products, FaultKind::NoProducts));
+        }
+        if let Some(kind) = limits::excess(self.products.len(), self.machines.len(), periods) {
+            let field = match () {
+                _ if periods > limits::PERIODS => Field::Periods,
+                _ if self.machines.len() > limits::MACHINES => Field::Machines,
+                _ => Field::Products,
+            };
+            return Some((field, kind));
+        }
+        let decisions = self.products.iter().map(|product| product.usage.0.len() * periods).sum();
+        let values = self.products.iter().map(|product| product.demand.discrete_values(periods)).sum();
+        let excess = limits::over(Counted::Decisions, decisions, limits::DECISIONS).or(limits::over(
+            Counted::DiscreteValues,
+            values,
+            limits::DISCRETE_VALUES,
+        ));
+        excess.map(|kind| (Field::Products, kind))
+    }
+
+    /// Why a file that states this format version cannot be read.
+    pub fn version_refusal(version: u64) -> String {
+        unsupported(version).to_string()
+    }
+}
+
+fn unsupported(version: u64) -> FaultKind {
+    FaultKind::UnsupportedVersion { version, supported: FORMAT_VERSION }
+}
+
+impl Checker<'_> {
+    fn machine(&mut self, spec: &MachineSpec) -> Machine {
+        Machine {
+            name: spec.name.clone(),
+            capacity: self.series(Field::Capacity, &spec.capacity),
+            cost: self.series(Field::Cost, spec.cost.as_ref().unwrap_or(&Series::All(0.0))),
+        }
+    }
+
+    fn product(&mut self, spec: &ProductSpec, index: usize, ratio: f64, machines: &HashMap<&str, usize>) -> Product {
+        let margin = self.series(Field::Margin, spec.margin.as_ref().unwrap_or(&Series::All(1.0)));
+        let holding = match &spec.holding_cost {
+            Some(series) => self.series(Field::HoldingCost, series),
+            None => margin.iter().map(|margin| margin / ratio).collect(),
+        };
+        let backorder = spec.backorder_cost.as_ref().map(|series| self.series(Field::BackorderCost, series));
+        let initial_stock = self.number(Field::InitialStock, None, spec.initial_stock.unwrap_or(0.0), Allowed::Any);
+        if initial_stock < 0.0 && backorder.is_none() {
+            self.reject(Field::InitialStock, None, FaultKind::BacklogWithLostSales);
+        }
+        Product {
+            name: spec.name.clone(),
+            stream: index as u64,
+            margin,
+            holding,
+            backorder,
+            initial_stock,
+            end_value: self.number(Field::EndValue, None, spec.end_value.unwrap_or(0.0), Allowed::Any),
+            fill_rate_target: self.fill_rate(spec.fill_rate_target),
+            demand: self.demand(&spec.demand),
+            routes: self.routes(spec, machines),
+            own_plan: self.own_plan(spec),
+        }
+    }
+
+    fn routes(&mut self, spec: &ProductSpec, machines: &HashMap<&str, usize>) -> Vec<Route> {
+        if spec.usage.is_empty() {
+            self.reject(Field::Usage, None, FaultKind::NoMachine);
+        }
+        let mut seen = HashSet::new();
+        let mut routes: Vec<Route> = (spec.usage.0.iter())
+            .map(|(name, usage)| {
+                self.for_machine(name, |check| {
+                    let machine = machines.get(name.as_str()).copied();
+                    if machine.is_none() {
+                        check.reject(Field::Usage, None, FaultKind::UnknownMachine);
+                    } else if !seen.insert(name.as_str()) {
+                        check.reject(Field::Usage, None, FaultKind::RepeatedMachine);
+                    }
+                    Route {
+                        machine: machine.unwrap_or(0),
+                        usage: check.number(Field::Usage, None, *usage, Allowed::Positive),
+                    }
+                })
+            })
+            .collect();
+        // The order of keys in a JSON object means nothing, so it must not change the plan.
+        routes.sort_by_key(|route| route.machine);
+        routes
+    }
+
+    fn own_plan(&mut self, spec: &ProductSpec) -> Vec<(String, Vec<f64>)> {
+        let mut seen = HashSet::new();
+        (spec.own_plan.0.iter())
+            .map(|(name, quantities)| {
+                self.for_machine(name, |check| {
+                    if !spec.usage.0.iter().any(|(machine, _)| machine == name) {
+                        check.reject(Field::OwnPlan, None, FaultKind::MachineCannotMake);
+                    } else if !seen.insert(name.as_str()) {
+                        check.reject(Field::OwnPlan, None, FaultKind::RepeatedMachine);
+                    }
+                    (name.clone(), check.series(Field::OwnPlan, quantities))
+                })
+            })
+            .collect()
+    }
+}
