@@ -6,7 +6,10 @@
 
 mod compare;
 mod demand;
-pub mod fit;
+mod forecast;
+pub mod fit {
+    pub use crate::forecast::{Fit, FitOptions, Suggestion};
+}
 mod foresight;
 pub mod insight;
 mod kernel;

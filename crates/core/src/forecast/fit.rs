@@ -1,11 +1,20 @@
-//! From a history of demand to a distribution for the periods to come.
+//! One distribution for a product's whole history, perhaps around a trend and a season.
 
+use super::pattern::Pattern;
 use crate::demand::{Demand, ThreePoints};
-use crate::math::{Moments, normal_cdf, round_to_digits};
+use crate::math::{Moments, normal_cdf, percentile, round_to_digits};
 use crate::scenario::{DemandKind, DemandSpec, Lists, Series};
 use serde::{Deserialize, Serialize};
-use statrs::function::beta::beta_reg;
 
+/// Fewer periods with a sale show no trend or season.
+const LEAST_SALES_FOR_PATTERN: usize = 8;
+/// A log-normal has no zeros, so it is not offered if more than one period in this many is one.
+const PERIODS_PER_ZERO: usize = 10;
+/// Kolmogorov and Smirnov's 5% limit, times the root of the count. It is lenient here because the moments were fitted.
+const KOLMOGOROV_SMIRNOV_LIMIT: f64 = 1.36;
+const BAND_EDGES: [f64; 2] = [0.1, 0.9];
+
+/// What to fit, and how far ahead.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct FitOptions {
@@ -13,27 +22,35 @@ pub struct FitOptions {
     pub horizon: usize,
     /// Periods in a season, if the calendar has one.
     pub cycle: Option<usize>,
-    /// Each is used only where the history supports it.
+    /// Whether to follow a trend, where the history supports one.
     pub use_trend: bool,
+    /// Whether to follow a season, where the history supports one.
     pub use_season: bool,
 }
 
+/// The distribution that suits a history, and why.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Suggestion {
+    /// A log-normal fits.
     LogNormal,
     /// The observed values, because demand is often zero.
     Intermittent,
     /// The observed values, because a log-normal fits badly.
     Irregular,
+    /// The observed values, of which only one is above zero.
     OneSale,
+    /// Certain demand, because it never varied.
     Constant,
+    /// Certain demand, because one value shows no spread.
     OneObservation,
+    /// Nothing was sold.
     NoDemand,
 }
 
 impl Suggestion {
+    /// In English, for a table.
     pub fn explanation(self) -> &'static str {
         match self {
             Self::LogNormal => "log-normal",
@@ -47,16 +64,21 @@ impl Suggestion {
     }
 }
 
+/// What one product's history shows.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Fit {
-    /// Plain sample moments (n - 1), with returns netted in.
+    /// The plain sample mean, with returns netted in.
     pub mean: f64,
+    /// The plain sample standard deviation (n - 1).
     pub sd: f64,
+    /// Periods that are not missing.
     pub observations: usize,
+    /// The distribution chosen.
     pub suggestion: Suggestion,
-    /// Whether the history supports these, used or not.
+    /// Whether the history supports a trend, followed or not.
     pub has_trend: bool,
+    /// Whether it supports a season, followed or not.
     pub has_season: bool,
     /// Over the history and then the horizon: the expected demand, and the values that 8 cases in 10 lie between.
     pub curve: Vec<[f64; 3]>,
@@ -80,8 +102,10 @@ impl Fit {
         let model = |trend, season: bool| Pattern::new(&points, trend, options.cycle.filter(|_| season));
         let can_season = options.cycle.is_some_and(|cycle| points.len() >= 2 * cycle);
         let sales = sorted.iter().filter(|value| **value > 0.0).count();
-        let has_season = can_season && sales >= 8 && model(true, true).improves_on(&model(true, false));
-        let has_trend = sales >= 8 && model(true, has_season).improves_on(&model(false, has_season));
+        let has_season =
+            can_season && sales >= LEAST_SALES_FOR_PATTERN && model(true, true).improves_on(&model(true, false));
+        let has_trend =
+            sales >= LEAST_SALES_FOR_PATTERN && model(true, has_season).improves_on(&model(false, has_season));
         let (trend, season) = (has_trend && options.use_trend, has_season && options.use_season);
         let pattern = model(trend, season);
 
@@ -101,8 +125,8 @@ impl Fit {
             DemandSpec { mean: Some(mean), cv: Some(Series::All(cv)), ..DemandSpec::new(DemandKind::LogNormal) }
         };
         let band = match is_observed {
-            true => [0.1, 0.9].map(|edge| crate::math::percentile(&sorted, edge) / level),
-            false => [0.1, 0.9].map(|edge| Demand::log_normal(1.0, cv).quantiles(&[edge])[0]),
+            true => BAND_EDGES.map(|edge| percentile(&sorted, edge) / level),
+            false => BAND_EDGES.map(|edge| Demand::log_normal(1.0, cv).quantiles(&[edge])[0]),
         };
         let curve = (0..future.end).map(|k| pattern.at(k)).map(|mean| [mean, mean * band[0], mean * band[1]]).collect();
         Some((
@@ -127,9 +151,10 @@ fn suggest(sorted: &[f64], mean: f64, cv: f64) -> Suggestion {
         _ if count == 1 => Suggestion::OneObservation,
         _ if zeros + 1 == count => Suggestion::OneSale,
         _ if sorted[0] == sorted[count - 1] => Suggestion::Constant,
-        _ if zeros * 10 > count => Suggestion::Intermittent,
-        // Kolmogorov and Smirnov's 5% limit, which is lenient here because the moments were fitted.
-        _ if distance_from_log_normal(sorted, mean, cv) > 1.36 / (count as f64).sqrt() => Suggestion::Irregular,
+        _ if zeros * PERIODS_PER_ZERO > count => Suggestion::Intermittent,
+        _ if distance_from_log_normal(sorted, mean, cv) > KOLMOGOROV_SMIRNOV_LIMIT / (count as f64).sqrt() => {
+            Suggestion::Irregular
+        }
         _ => Suggestion::LogNormal,
     }
 }
@@ -160,62 +185,5 @@ fn observed(sorted: &[f64]) -> DemandSpec {
         values: Some(Lists::All(values)),
         weights: Some(Lists::All(weights)),
         ..DemandSpec::new(DemandKind::Discrete)
-    }
-}
-
-/// Least squares: a level for each part of the season, and one slope for all.
-struct Pattern {
-    cycle: usize,
-    /// For each part of the season: the mean period number and the mean demand.
-    centres: Vec<(f64, f64)>,
-    slope: f64,
-    squares: f64,
-    freedom: f64,
-}
-
-impl Pattern {
-    fn new(points: &[(usize, f64)], trend: bool, cycle: Option<usize>) -> Self {
-        // Single weeks are too noisy, so a year of them has 13 parts.
-        let cycle = cycle.unwrap_or(1);
-        let mut pattern =
-            Self { cycle, centres: vec![(0.0, 0.0); cycle.min(13)], slope: 0.0, squares: 0.0, freedom: 0.0 };
-        let parts: Vec<usize> = points.iter().map(|point| pattern.part(point.0)).collect();
-        for (part, centre) in pattern.centres.iter_mut().enumerate() {
-            let is_unseen = !parts.contains(&part);
-            let own = points.iter().zip(&parts).filter(|(_, own)| **own == part || is_unseen).map(|(point, _)| point);
-            *centre =
-                (Moments::of(own.clone().map(|point| point.0 as f64)).mean, Moments::of(own.map(|point| point.1)).mean);
-        }
-        let offsets = || {
-            points
-                .iter()
-                .zip(&parts)
-                .map(|((k, value), part)| (*k as f64 - pattern.centres[*part].0, value - pattern.centres[*part].1))
-        };
-        let spread: f64 = offsets().map(|(time, _)| time * time).sum();
-        let slope =
-            if trend && spread > 0.0 { offsets().map(|(time, value)| time * value).sum::<f64>() / spread } else { 0.0 };
-        let squares = offsets().map(|(time, value)| (value - slope * time) * (value - slope * time)).sum();
-        let freedom = points.len() as f64 - pattern.centres.len() as f64 - f64::from(u8::from(trend));
-        Self { slope, squares, freedom, ..pattern }
-    }
-
-    fn part(&self, period: usize) -> usize {
-        period % self.cycle * self.centres.len() / self.cycle
-    }
-
-    fn at(&self, period: usize) -> f64 {
-        let (time, level) = self.centres[self.part(period)];
-        (level + self.slope * (period as f64 - time)).max(0.0)
-    }
-
-    fn residual_sd(&self) -> f64 {
-        (self.squares / self.freedom.max(1.0)).sqrt()
-    }
-
-    /// The F test at 1%.
-    fn improves_on(&self, simpler: &Self) -> bool {
-        let (left, added) = (self.squares / simpler.squares, simpler.freedom - self.freedom);
-        self.freedom >= 4.0 && added > 0.0 && left < 1.0 && beta_reg(self.freedom / 2.0, added / 2.0, left) < 0.01
     }
 }
