@@ -20,6 +20,7 @@ mod planning;
 pub mod rolling;
 pub mod scenario;
 mod score;
+mod simulate;
 mod solve;
 pub mod study;
 mod task;
