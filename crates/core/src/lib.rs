@@ -16,6 +16,7 @@ mod kernel;
 mod ledger;
 mod math;
 mod model;
+mod optimise;
 mod planning;
 pub mod rolling;
 pub mod scenario;
