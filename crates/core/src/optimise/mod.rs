@@ -1,3 +1,13 @@
 //! The engines. They see a rescaled problem and a sample, and know nothing of methods.
 
 pub(crate) mod lp;
+mod optimiser;
+mod problem;
+mod sample_average;
+mod scaling;
+mod stopping;
+
+pub(crate) use optimiser::Optimiser;
+pub(crate) use problem::ScaledProblem;
+pub(crate) use sample_average::SampleAverageProblem;
+pub(crate) use stopping::{StoppingRule, progress_toward};

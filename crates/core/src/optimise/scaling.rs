@@ -1,0 +1,141 @@
+//! Between the planner's units and the solvers'. Each product's mean demand and largest rate become 1, as does each
+//! machine's largest load, so a change of units gives the same plan.
+
+use super::problem::{Item, ScaledMachine, ScaledProblem, ScaledRoute};
+use crate::math::{Matrix, round_to_digits};
+use crate::model::{Plan, Plant, Product};
+use crate::simulate::Economics;
+use std::ops::Range;
+
+/// A change of units leaves noise in this many of a number's last bits, which could tip a tie between plans.
+const NOISY_BITS: u32 = 12;
+/// No engine's prices are better than this.
+const CAPACITY_VALUE_DIGITS: i32 = 4;
+
+fn without_noise(value: f64) -> f64 {
+    f64::from_bits((value.to_bits() + (1 << (NOISY_BITS - 1))) & !((1 << NOISY_BITS) - 1))
+}
+
+fn per(values: &[f64], unit: f64) -> Vec<f64> {
+    values.iter().map(|value| without_noise(value / unit)).collect()
+}
+
+fn first_positive(candidates: impl IntoIterator<Item = f64>) -> f64 {
+    candidates.into_iter().find(|value| *value > 0.0).unwrap_or(1.0)
+}
+
+/// Its weight and potential depend on the rest of the plant, and are left at 0.
+fn item(product: &Product, routes: Range<usize>) -> Item {
+    let periods = product.margin.len();
+    let forecast: Vec<f64> = (0..periods).map(|t| product.demand(t).mean()).collect();
+    let wanted = product.expected_demand(periods) + product.opening_inventory::<f64>().backlog;
+    let unit = first_positive([wanted / periods as f64, product.initial_stock]);
+    let rates = product.margin.iter().chain(&product.holding).chain(product.backorder.iter().flatten());
+    let price = first_positive([rates.fold(product.end_value.abs(), |most, rate| most.max(*rate))]);
+    let (mut holding, salvage) = (per(&product.holding, price), without_noise(product.end_value / price));
+    holding[periods - 1] -= salvage;
+    let economics = Economics {
+        margin: per(&product.margin, price),
+        holding,
+        backorder: product.backorder.as_ref().filter(|_| wanted > 0.0).map(|cost| per(cost, price)),
+        opening: without_noise(product.initial_stock / unit),
+        service_bonus: 0.0,
+        backlog_probability: Vec::new(),
+    };
+    Item {
+        economics,
+        forecast: per(&forecast, unit),
+        routes,
+        unit,
+        price,
+        weight: 0.0,
+        potential: 0.0,
+        is_concave: product.first_convex_period().is_none(),
+        has_salvage: salvage > 0.0,
+    }
+}
+
+impl ScaledProblem {
+    pub fn new(plant: &Plant) -> Self {
+        let periods = plant.horizon();
+        let (mut items, mut routes, mut machines) = (Vec::new(), Vec::new(), Vec::<ScaledMachine>::new());
+        let mut position = vec![None; plant.machines.len()];
+        for (index, product) in plant.products.iter().enumerate() {
+            let item = item(product, routes.len()..routes.len() + product.routes.len());
+            for route in &product.routes {
+                let machine = *position[route.machine].get_or_insert_with(|| {
+                    machines.push(ScaledMachine { index: route.machine, routes: Vec::new(), unit: 0.0 });
+                    machines.len() - 1
+                });
+                let load = route.usage * item.unit;
+                machines[machine].routes.push(routes.len());
+                machines[machine].unit = machines[machine].unit.max(load);
+                let cost = per(&plant.machines[route.machine].cost, item.price / route.usage);
+                routes.push(ScaledRoute { item: index, machine, load, cost });
+            }
+            items.push(item);
+        }
+        for route in &mut routes {
+            route.load = without_noise(route.load / machines[route.machine].unit);
+        }
+        let capacity = Matrix::from_fn(machines.len(), periods, |m, t| {
+            without_noise(plant.machines[machines[m].index].capacity[t] / machines[m].unit)
+        });
+        let money = items.iter().map(|item| item.unit * item.price).fold(0.0, f64::max);
+        let mut problem = Self { periods, items, routes, machines, capacity, money };
+        for i in 0..problem.items.len() {
+            let potential = problem.potential(&problem.items[i]);
+            let item = &mut problem.items[i];
+            (item.potential, item.weight) = (potential, without_noise(item.unit * item.price / money));
+        }
+        problem
+    }
+
+    fn potential(&self, item: &Item) -> f64 {
+        let stock = item.economics.opening_inventory().stock;
+        let most = |t| item.routes.clone().map(|route| self.most(route, t)).sum::<f64>() + stock;
+        (0..self.periods).map(|t| item.economics.margin[t] * item.forecast[t].min(most(t))).sum()
+    }
+
+    /// `positions` has each product's stock, or its waiting orders as a negative number, in the planner's units.
+    pub fn set_opening(&mut self, positions: &[f64]) {
+        for (item, position) in self.items.iter_mut().zip(positions) {
+            item.economics.opening = position / item.unit;
+        }
+    }
+
+    pub fn decisions_of(&self, plan: &Plan) -> Matrix {
+        Matrix::from_fn(self.routes.len(), self.periods, |r, t| {
+            let i = self.routes[r].item;
+            plan.quantities(i, r - self.items[i].routes.start)[t] / self.items[i].unit
+        })
+    }
+
+    /// The plan in the planner's units, for simulation only: rounding may put it a hair over capacity.
+    pub fn exact_plan(&self, plant: &Plant, decisions: &Matrix) -> Plan {
+        Plan::from_fn(plant, |i, route, t| decisions[(self.items[i].routes.start + route, t)] * self.items[i].unit)
+    }
+
+    /// The plan in the planner's units, without the digits that are only the solver's noise.
+    pub fn plan(&self, plant: &Plant, decisions: &Matrix, digits: i32) -> Plan {
+        let noise = libm::pow(10.0, f64::from(-digits));
+        let mut plan = Plan::from_fn(plant, |i, route, t| {
+            let (item, r) = (&self.items[i], self.items[i].routes.start + route);
+            let size = self.most(r, t).min(if item.forecast[t] > 0.0 { item.forecast[t].min(1.0) } else { 1.0 });
+            let made = decisions[(r, t)];
+            if made > noise * size { round_to_digits(made * item.unit, digits) } else { 0.0 }
+        });
+        plan.fit_capacity(plant);
+        plan
+    }
+
+    /// Scaled capacity prices as money per unit of capacity, for every machine of the plant.
+    pub fn capacity_value(&self, plant: &Plant, prices: &Matrix) -> Vec<Vec<f64>> {
+        let mut value = vec![vec![0.0; self.periods]; plant.machines.len()];
+        for (m, machine) in self.machines.iter().enumerate() {
+            let in_money = |price: &f64| round_to_digits(price * self.money / machine.unit, CAPACITY_VALUE_DIGITS);
+            value[machine.index] = prices.row(m).iter().map(in_money).collect();
+        }
+        value
+    }
+}
