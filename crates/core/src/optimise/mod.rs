@@ -1,5 +1,7 @@
 //! The engines. They see a rescaled problem and a sample, and know nothing of methods.
 
+mod capacity_prices;
+mod gradient;
 pub(crate) mod lp;
 mod optimiser;
 mod problem;
@@ -7,6 +9,8 @@ mod sample_average;
 mod scaling;
 mod stopping;
 
+pub(crate) use capacity_prices::capacity_prices;
+pub(crate) use gradient::ProjectedGradient;
 pub(crate) use optimiser::Optimiser;
 pub(crate) use problem::ScaledProblem;
 pub(crate) use sample_average::SampleAverageProblem;
