@@ -1,6 +1,7 @@
 //! The engines. They see a rescaled problem and a sample, and know nothing of methods.
 
 mod capacity_prices;
+mod cutting_planes;
 mod gradient;
 pub(crate) mod lp;
 mod optimiser;
@@ -10,6 +11,7 @@ mod scaling;
 mod stopping;
 
 pub(crate) use capacity_prices::capacity_prices;
+pub(crate) use cutting_planes::{CuttingPlaneSettings, CuttingPlanes};
 pub(crate) use gradient::ProjectedGradient;
 pub(crate) use optimiser::Optimiser;
 pub(crate) use problem::ScaledProblem;
