@@ -2,6 +2,7 @@
 
 mod capacity_prices;
 mod cutting_planes;
+mod fill_rates;
 mod gradient;
 pub(crate) mod lp;
 mod optimiser;
@@ -12,6 +13,7 @@ mod stopping;
 
 pub(crate) use capacity_prices::capacity_prices;
 pub(crate) use cutting_planes::{CuttingPlaneSettings, CuttingPlanes};
+pub(crate) use fill_rates::MethodOfMultipliers;
 pub(crate) use gradient::ProjectedGradient;
 pub(crate) use optimiser::Optimiser;
 pub(crate) use problem::ScaledProblem;
