@@ -15,6 +15,7 @@ pub mod insight;
 mod kernel;
 mod ledger;
 mod math;
+mod methods;
 mod model;
 mod optimise;
 mod planning;

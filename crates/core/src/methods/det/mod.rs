@@ -1,0 +1,9 @@
+//! DET: the best plan if demand were exactly the forecast, with or without safety stock on top.
+
+mod planner;
+mod program;
+mod solver;
+mod stock_targets;
+
+pub(super) use planner::{Det, ForecastPlanning};
+pub(crate) use solver::{ForecastSolver, is_quick_for_simplex};

@@ -1,0 +1,74 @@
+//! DET as a method.
+
+use super::solver::ForecastSolver;
+use super::stock_targets::StockTargets;
+use crate::methods::planner::{Planner, Replanner, Replanning, Search};
+use crate::model::{Engine, Method, Plan, Plant, SafetyRule, Solution, Status};
+use crate::optimise::ScaledProblem;
+use std::sync::Arc;
+
+pub(in crate::methods) struct Det;
+
+impl Planner for Det {
+    fn search(&self, plant: Arc<Plant>, _: Engine) -> Box<dyn Search> {
+        Box::new(ForecastPlanning::new(plant, None))
+    }
+
+    fn replanner(&self, plant: Arc<Plant>, _: Replanning) -> Box<dyn Replanner> {
+        Box::new(ForecastPlanning::new(plant, None))
+    }
+}
+
+/// Planning a plant to its forecast, plus any safety stock.
+pub(in crate::methods) struct ForecastPlanning {
+    plant: Arc<Plant>,
+    problem: ScaledProblem,
+    safety_rule: Option<SafetyRule>,
+    solver: ForecastSolver,
+}
+
+impl ForecastPlanning {
+    pub fn new(plant: Arc<Plant>, safety_rule: Option<SafetyRule>) -> Self {
+        let problem = ScaledProblem::new(&plant);
+        Self { solver: solver(&plant, &problem, safety_rule), plant, problem, safety_rule }
+    }
+
+    pub fn plan(&self) -> Plan {
+        self.problem.plan(&self.plant, &self.solver.decisions, self.solver.engine().reliable_digits())
+    }
+}
+
+fn solver(plant: &Plant, problem: &ScaledProblem, safety_rule: Option<SafetyRule>) -> ForecastSolver {
+    ForecastSolver::new(problem, safety_rule.map(|rule| StockTargets::new(plant, problem, rule)))
+}
+
+impl Search for ForecastPlanning {
+    fn step(&mut self) -> Option<Status> {
+        self.solver.step(&self.problem)
+    }
+
+    fn solution(&self, method: Method, status: Status) -> Solution {
+        let Self { problem, solver, .. } = self;
+        Solution {
+            engine: Some(solver.engine()),
+            fitted_profit: solver.profit(problem) * problem.money,
+            bound: solver.profit_bound(problem).map(|bound| bound * problem.money),
+            steps: solver.steps(),
+            safety_rule: self.safety_rule,
+            scale: problem.scale(solver.objective) * problem.money,
+            ..Solution::unsolved(method, self.plan(), status)
+        }
+    }
+
+    fn progress(&self) -> f64 {
+        self.solver.progress(&self.problem)
+    }
+}
+
+impl Replanner for ForecastPlanning {
+    fn replan(&mut self, positions: &[f64], _: Plan) -> Plan {
+        self.problem.set_opening(positions);
+        self.solver = solver(&self.plant, &self.problem, self.safety_rule).finish(&self.problem);
+        self.problem.exact_plan(&self.plant, &self.solver.decisions)
+    }
+}
