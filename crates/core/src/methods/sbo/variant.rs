@@ -1,0 +1,101 @@
+//! Everything in which SBO's three methods differ.
+
+use super::engine_choice::{cutting_planes_may_take_over, is_large};
+use super::sample_size::most_paths;
+use super::tolerances::Tolerances;
+use crate::math::Matrix;
+use crate::model::{Engine, Plant};
+use crate::optimise::{
+    CuttingPlaneSettings, CuttingPlanes, MethodOfMultipliers, Optimiser, ProjectedGradient, SampleAverageProblem,
+    ScaledProblem, StoppingRule,
+};
+use std::sync::Arc;
+
+/// A target is checked on fresh demand to a fraction of a point, which takes a sample of about this many values,
+const TARGET_SAMPLE_VALUES: usize = 1 << 20;
+/// or this many paths if that is fewer.
+const MOST_TARGET_PATHS: usize = 8192;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Variant {
+    /// From the plant as stated to the plant that is sampled.
+    pub(super) demand_model: fn(Arc<Plant>) -> Arc<Plant>,
+    pub tolerances: Tolerances,
+    /// In the first sample, whatever the scenario asks for.
+    least_paths: fn(&Plant) -> usize,
+    has_trust_region: fn(&Plant) -> bool,
+    pub(super) has_fill_rate_constraints: bool,
+    pub(super) prices_capacity: bool,
+}
+
+/// Its gaps are well below the error that comes from the sample.
+pub(crate) const SBO: Variant = Variant {
+    demand_model: |stated| stated,
+    tolerances: Tolerances { small_plant: 2e-4, large_plant: 3e-4, tightest: 0.0, replanning: 5e-4 },
+    least_paths: |_| 0,
+    has_trust_region: |_| true,
+    has_fill_rate_constraints: false,
+    prices_capacity: true,
+};
+
+/// Three points cost more profit than a looser gap does, and their sharp corners make a tight one slow.
+pub(in crate::methods) const DIS_SBO: Variant = Variant {
+    demand_model: |stated| Arc::new(stated.with_three_points()),
+    tolerances: Tolerances { small_plant: 1e-3, large_plant: 1e-3, tightest: 0.0, replanning: 1e-3 },
+    has_trust_region: |plant| plant.options.dis_trust_region,
+    prices_capacity: false,
+    ..SBO
+};
+
+/// Its objective moves with the multipliers, so the very tightest gaps would never close.
+pub(in crate::methods) const TARGET_SBO: Variant = Variant {
+    tolerances: Tolerances { tightest: 5e-5, ..SBO.tolerances },
+    least_paths: |plant| (TARGET_SAMPLE_VALUES / plant.cells().next_power_of_two()).min(MOST_TARGET_PATHS),
+    has_fill_rate_constraints: true,
+    prices_capacity: false,
+    ..SBO
+};
+
+impl Variant {
+    pub(super) fn first_paths(&self, plant: &Plant) -> usize {
+        plant.options.first_sample.max((self.least_paths)(plant)).min(most_paths(plant))
+    }
+
+    /// Cutting planes know no fill-rate constraints.
+    pub(super) fn usable_engine(&self, wanted: Engine) -> Engine {
+        if self.has_fill_rate_constraints { Engine::Gradient } else { wanted }
+    }
+
+    pub(super) fn may_hand_over_to_cutting_planes(&self, plant: &Plant) -> bool {
+        self.usable_engine(Engine::CuttingPlane) == Engine::CuttingPlane && cutting_planes_may_take_over(plant)
+    }
+
+    /// It starts from making the forecast just in time, which takes no linear program.
+    pub(super) fn gradient_engine(
+        &self,
+        plant: &Plant,
+        problem: &ScaledProblem,
+        stopping: StoppingRule,
+    ) -> Box<dyn Optimiser> {
+        if self.has_fill_rate_constraints {
+            Box::new(MethodOfMultipliers::new(plant, problem, problem.just_in_time(), stopping))
+        } else {
+            Box::new(ProjectedGradient::new(problem, problem.just_in_time(), stopping))
+        }
+    }
+
+    pub(super) fn cutting_planes(
+        &self,
+        plant: &Plant,
+        saa: &mut SampleAverageProblem,
+        start: Matrix,
+    ) -> Box<dyn Optimiser> {
+        let settings = CuttingPlaneSettings {
+            stopping: self.tolerances.stopping_rule(plant, Engine::CuttingPlane),
+            stop_rule: plant.options.stop_rule,
+            has_trust_region: (self.has_trust_region)(plant),
+            is_large: is_large(plant),
+        };
+        Box::new(CuttingPlanes::new(saa, start, settings))
+    }
+}
