@@ -10,6 +10,7 @@ mod forecast;
 pub mod fit {
     pub use crate::forecast::{Fit, FitOptions, Suggestion};
 }
+mod evaluate;
 mod foresight;
 pub mod insight;
 mod kernel;
