@@ -1,6 +1,20 @@
 //! What a plan is worth: its score on fresh demand, its distance from the best, and what to know before trusting it.
 
+mod diagnosis;
+mod insight;
+mod optimality_gap;
+mod perfect_information;
+mod report;
+mod result;
 mod scoring;
+mod warning;
 
+pub(crate) use diagnosis::warnings_about_plans;
+pub use insight::{Bands, Bottleneck, Shortage};
+pub(crate) use optimality_gap::GapReplicate;
+pub(crate) use perfect_information::ForesightBatch;
+pub use report::Report;
+pub use result::MethodResult;
 pub(crate) use scoring::{PartScore, ScoringPart};
 pub use scoring::{ProductScore, Score};
+pub use warning::Warning;

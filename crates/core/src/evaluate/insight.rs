@@ -1,0 +1,118 @@
+//! Readings of a finished report: bottlenecks, reasons for shortage, and the range of stock.
+
+use super::report::Report;
+use crate::math::{Purpose, generator, percentile};
+use crate::model::{Method, Plan, Plant};
+
+/// Machines whose capacity is worth this share of the best one's are its equals: prices are no more exact than that.
+const EQUAL_VALUE: f64 = 0.99;
+/// A fill rate above this shows as 100.0%.
+const NO_SHORTAGE: f64 = 0.9995;
+/// A machine holds a product back if a unit's capacity there is worth more than this share of its margin.
+const TIGHT_SHARE_OF_MARGIN: f64 = 0.005;
+/// Enough for a picture.
+const BAND_PATHS: usize = 1024;
+const BAND_EDGES: [f64; 2] = [0.1, 0.9];
+
+/// The machine where capacity added to every period would earn most.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Bottleneck {
+    /// Its position in the plant's machines.
+    pub machine: usize,
+    /// Of one more unit in every period.
+    pub total_value: f64,
+    /// The period in which one more unit would earn most.
+    pub best_period: usize,
+    /// What it would earn then.
+    pub best_value: f64,
+    /// Other machines worth as much, as those that share its work often are.
+    pub equals: Vec<usize>,
+}
+
+/// Why some of a product's demand goes unmet.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Shortage {
+    /// Next to no demand is missed.
+    None,
+    /// In these periods more would be made, but all of the product's machines are full.
+    NoCapacity(Vec<usize>),
+    /// There is room, but another unit would cost more than it is likely to earn.
+    NotWorthTheStock,
+}
+
+/// Among equals, the first. `values` must not be empty.
+fn position_of_largest(values: &[f64]) -> usize {
+    (0..values.len()).rev().max_by(|a, b| values[*a].total_cmp(&values[*b])).unwrap_or(0)
+}
+
+impl Report {
+    fn capacity_value(&self) -> Option<&Vec<Vec<f64>>> {
+        self.result(Method::Sbo)?.solution.capacity_value.as_ref()
+    }
+
+    /// `None` when more capacity would earn nothing anywhere, or SBO did not finish.
+    pub fn bottleneck(&self) -> Option<Bottleneck> {
+        let values = self.capacity_value()?;
+        let totals: Vec<f64> = values.iter().map(|values| values.iter().sum()).collect();
+        let machine = position_of_largest(&totals);
+        let (total_value, best_period) = (totals[machine], position_of_largest(&values[machine]));
+        let is_equal = |other: &usize| *other != machine && totals[*other] > EQUAL_VALUE * total_value;
+        (total_value > 0.0).then(|| Bottleneck {
+            machine,
+            total_value,
+            best_period,
+            best_value: values[machine][best_period],
+            equals: (0..totals.len()).filter(is_equal).collect(),
+        })
+    }
+
+    /// Why SBO's plan leaves some of this product's demand unmet. `None` if SBO did not finish, or there is no such
+    /// product.
+    pub fn shortage(&self, index: usize) -> Option<Shortage> {
+        let (values, product) = (self.capacity_value()?, self.plant.products.get(index)?);
+        if self.result(Method::Sbo)?.score.products[index].fill_rate.mean > NO_SHORTAGE {
+            return Some(Shortage::None);
+        }
+        let is_tight = |&t: &usize| {
+            let least_value = TIGHT_SHARE_OF_MARGIN * product.margin[t];
+            product.routes.iter().all(|route| values[route.machine][t] * route.usage > least_value)
+        };
+        let tight: Vec<usize> = (0..self.plant.horizon()).filter(is_tight).collect();
+        Some(if tight.is_empty() { Shortage::NotWorthTheStock } else { Shortage::NoCapacity(tight) })
+    }
+}
+
+/// By period: the values that 8 cases in 10 lie between.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Bands {
+    /// In units.
+    pub demand: Vec<[f64; 2]>,
+    /// At the end of the period; negative where orders wait.
+    pub stock: Vec<[f64; 2]>,
+}
+
+impl Bands {
+    /// For the product at `index`, under a plan that is held.
+    ///
+    /// # Panics
+    /// If the plant or the plan has no such product.
+    pub fn new(plant: &Plant, plan: &Plan, index: usize) -> Self {
+        let (product, mut bands) = (&plant.products[index], Self { demand: Vec::new(), stock: Vec::new() });
+        let mut generator = generator(plant.options.seed, Purpose::Score, product.stream);
+        let (mut inventories, mut draws) = (vec![product.opening_inventory(); BAND_PATHS], [0.0; BAND_PATHS]);
+        for (t, made) in plan.production(index).into_iter().enumerate() {
+            product.demand(t).draw(&mut generator, &mut draws);
+            for (inventory, demand) in inventories.iter_mut().zip(draws) {
+                *inventory = inventory.meet(made, demand, product.unmet()).closing;
+            }
+            let mut positions: Vec<f64> = inventories.iter().map(|inventory| inventory.position()).collect();
+            positions.sort_unstable_by(f64::total_cmp);
+            bands.stock.push(BAND_EDGES.map(|edge| percentile(&positions, edge)));
+            bands.demand.push(BAND_EDGES.map(|edge| product.demand(t).quantiles(&[edge])[0]));
+        }
+        bands
+    }
+}
