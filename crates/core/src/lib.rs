@@ -25,6 +25,7 @@ pub mod scenario;
 mod score;
 mod simulate;
 mod solve;
+mod studies;
 pub mod study;
 mod task;
 mod warnings;

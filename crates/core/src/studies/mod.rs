@@ -1,0 +1,21 @@
+//! Experiments: methods under re-planning, sweeps over a plant's figures, and the paper's own cases.
+
+mod case;
+mod catalogue;
+mod claims;
+mod outcome;
+mod paper;
+mod rolling;
+mod study;
+mod tour;
+
+pub(crate) use case::Case;
+pub use case::Horizon;
+pub use catalogue::{CAPACITY_FACTORS, SAMPLE_SIZES};
+pub use claims::{Findings, test_claims};
+pub use outcome::{Outcome, Summary};
+pub use paper::{PaperCase, RATIOS, Trend, five_by_five, table_one};
+pub use rolling::DEFAULT_PERIODS;
+pub(crate) use rolling::{RollingBatch, RollingHorizon, Tally};
+pub use study::{Row, Study};
+pub use tour::{Frame, Tour};

@@ -1,0 +1,175 @@
+//! The rolling horizon: in each period, re-plan from the actual stock, run the first period, and meet its demand.
+
+use super::outcome::{Outcome, Summary};
+use crate::demand::Design;
+use crate::evaluate::{Warning, warnings_about_plans};
+use crate::math::{Estimate, Purpose};
+use crate::methods::{Contender, Monitor, Replanning, planner};
+use crate::model::{Flows, Inventory, Plan, Plant, Product, SafetyRule, Solution, Unmet};
+use serde::{Deserialize, Serialize};
+use std::sync::Arc;
+
+/// The paper scores this many periods.
+pub const DEFAULT_PERIODS: usize = 4;
+/// A batch has about this many product-periods over all its runs, since many products average out by themselves.
+const CELLS_PER_BATCH: usize = 4096;
+/// Lower sample numbers belong to the first plan's growing samples.
+const FIRST_REPLANNING_SAMPLE: usize = 16;
+
+/// Runs within a batch are balanced against each other; batches are independent, and give the interval.
+#[derive(Clone, Serialize, Deserialize)]
+pub(crate) struct RollingHorizon {
+    /// The plant that plans are scored in, which a contender may be wrong about.
+    world: Arc<Plant>,
+    periods: usize,
+    batches: usize,
+    runs_per_batch: usize,
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+pub(crate) struct RollingBatch {
+    horizon: RollingHorizon,
+    first_plans: Arc<Vec<FirstPlan>>,
+    number: usize,
+}
+
+/// All runs start from the same stock, and so share it.
+#[derive(Clone, Serialize, Deserialize)]
+struct FirstPlan {
+    contender: Contender,
+    plan: Plan,
+    safety_rule: Option<SafetyRule>,
+}
+
+/// One contender's totals over the scored periods, averaged over a batch of runs.
+#[derive(Clone, Copy, Default, Serialize, Deserialize)]
+pub(crate) struct Tally {
+    profit: f64,
+    stock: f64,
+    lost: f64,
+    on_time: f64,
+    stock_left: f64,
+    seconds: f64,
+}
+
+impl RollingHorizon {
+    /// Scores the first `periods` periods, or all of them if there are fewer.
+    pub fn new(world: Arc<Plant>, periods: usize, batches: usize, most_runs: usize) -> Self {
+        let runs_per_batch = (CELLS_PER_BATCH / world.cells().next_power_of_two()).clamp(1, most_runs);
+        Self { periods: periods.clamp(1, world.horizon()), batches, runs_per_batch, world }
+    }
+
+    /// `solutions` are the contenders' first plans.
+    pub fn batches(&self, contenders: &[Contender], solutions: &[Solution]) -> Vec<RollingBatch> {
+        let first_plan = |(contender, solution): (&Contender, &Solution)| FirstPlan {
+            contender: contender.clone(),
+            plan: solution.plan.clone(),
+            safety_rule: solution.safety_rule,
+        };
+        let first_plans = Arc::new(Vec::from_iter(contenders.iter().zip(solutions).map(first_plan)));
+        let batch = |number| RollingBatch { horizon: self.clone(), first_plans: first_plans.clone(), number };
+        (0..self.batches).map(batch).collect()
+    }
+
+    /// `batches` are two or more, each with a tally for every contender.
+    pub fn outcome(&self, solutions: &[Solution], batches: &[Vec<Tally>]) -> Outcome {
+        let values = |value: &dyn Fn(&[Tally]) -> f64| Vec::from_iter(batches.iter().map(|batch| value(batch)));
+        let estimate = |value: &dyn Fn(&[Tally]) -> f64| Estimate::of_replicates(&values(value));
+        let periods = self.periods as f64;
+        let demand: f64 = self.world.products.iter().map(|product| product.expected_demand(self.periods)).sum();
+        let summary = |(k, first): (usize, &Solution)| Summary {
+            method: first.method,
+            status: first.status,
+            profit: estimate(&|batch| batch[k].profit),
+            average_stock: estimate(&|batch| batch[k].stock / periods).mean,
+            average_lost_sales: estimate(&|batch| batch[k].lost / periods).mean.max(0.0),
+            fill_rate: if demand > 0.0 { estimate(&|batch| batch[k].on_time / demand).mean.min(1.0) } else { 1.0 },
+            stock_left: estimate(&|batch| batch[k].stock_left).mean,
+            fitted_profit: None,
+            seconds: first.seconds + batches.iter().map(|batch| batch[k].seconds).sum::<f64>(),
+        };
+        let gains = |a: usize| (0..solutions.len()).map(move |b| estimate(&|batch| batch[a].profit - batch[b].profit));
+        let typed_warnings = warnings_about_plans(&self.world, solutions);
+        Outcome {
+            summaries: solutions.iter().enumerate().map(summary).collect(),
+            periods: self.periods,
+            runs: batches.len() * self.runs_per_batch,
+            warnings: typed_warnings.iter().map(Warning::to_string).collect(),
+            typed_warnings,
+            differences: (0..solutions.len()).map(|a| gains(a).collect()).collect(),
+        }
+    }
+}
+
+/// One path of demand, as far as it has got.
+#[derive(Clone)]
+struct Run {
+    /// From the current period on.
+    plan: Plan,
+    /// By product of the group.
+    positions: Vec<f64>,
+}
+
+impl RollingBatch {
+    /// A tally for each contender.
+    pub fn run(&self, monitor: &mut dyn Monitor) -> Vec<Tally> {
+        let RollingHorizon { world, periods, runs_per_batch, .. } = &self.horizon;
+        let design = Design::new(world.options.seed, Purpose::Rolling(self.number), *runs_per_batch, *periods);
+        let demand: Vec<_> = world.products.iter().map(|own| design.unbiased_paths(own.demand_process())).collect();
+        let mut tallies = Vec::new();
+        for first in self.first_plans.iter() {
+            let (started, mut tally) = (monitor.now(), Tally::default());
+            for group in first.contender.groups() {
+                self.roll(first, &group, &demand, &mut tally);
+            }
+            tallies.push(Tally { seconds: monitor.now() - started, ..tally });
+            monitor.report(tallies.len() as f64 / self.first_plans.len() as f64, &|| None);
+        }
+        tallies
+    }
+
+    /// `demand` is by product of the whole plant, period and run.
+    fn roll(&self, first: &FirstPlan, group: &[usize], demand: &[Vec<Vec<f64>>], tally: &mut Tally) {
+        let RollingHorizon { ref world, periods, runs_per_batch, .. } = self.horizon;
+        let mut believed = Arc::new(first.contender.plant.part(group.iter().copied()));
+        let positions = believed.products.iter().map(|product| product.initial_stock).collect();
+        let mut runs = vec![Run { plan: first.plan.part(group.iter().copied()), positions }; runs_per_batch];
+        for t in 0..periods {
+            if t > 0 {
+                believed = Arc::new(believed.after_first_period());
+                let sample = FIRST_REPLANNING_SAMPLE + self.number * periods + t;
+                let replanning = Replanning { sample, safety_rule: first.safety_rule };
+                let mut replanner = planner(first.contender.method).replanner(believed.clone(), replanning);
+                for run in &mut runs {
+                    run.plan = replanner.replan(&run.positions, run.plan.after_first_period());
+                }
+            }
+            for (i, &index) in group.iter().enumerate() {
+                let product = &world.products[index];
+                for (Run { plan, positions }, &demand) in runs.iter_mut().zip(&demand[index][t]) {
+                    let flows = Inventory::at(positions[i]).meet(plan.production(i)[0], demand, product.unmet());
+                    positions[i] = flows.closing.position();
+                    self.count(tally, product, t, &flows, plan.machine_cost(&believed, i, 0));
+                }
+            }
+        }
+    }
+
+    /// Adds one product's period, on one run.
+    fn count(&self, tally: &mut Tally, product: &Product, t: usize, flows: &Flows, machine_cost: f64) {
+        let (share, is_last) = (1.0 / self.horizon.runs_per_batch as f64, t + 1 == self.horizon.periods);
+        let lost = match product.unmet() {
+            // Expected demand less sales: the same mean as the shortage, without its heavy tail.
+            Unmet::Lost => product.demand(t).expected() - flows.delivered,
+            Unmet::Backordered if is_last => flows.closing.backlog,
+            Unmet::Backordered => 0.0,
+        };
+        tally.profit += share * (product.rates(t).profit(flows, product.unmet()) - machine_cost);
+        tally.stock += share * flows.closing.stock;
+        tally.lost += share * lost;
+        tally.on_time += share * flows.on_time;
+        if is_last {
+            tally.stock_left += share * flows.closing.stock;
+        }
+    }
+}
