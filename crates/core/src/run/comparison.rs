@@ -1,0 +1,110 @@
+//! Solving a plant by several methods and scoring the plans, each held for the whole horizon.
+
+use super::job::{Job, JobKind, Output, OutputKind};
+use super::planning::Planning;
+use super::task::Task;
+use crate::evaluate::{GapReplicate, PartScore, Report, ScoringPart};
+use crate::methods::Contender;
+use crate::model::{Method, Plant, Solution};
+use crate::studies::Horizon;
+use std::ops::Range;
+use std::sync::Arc;
+
+/// The task that yields a [`Report`]. [`Scenario::solve`](crate::scenario::Scenario::solve) runs one in a single call.
+///
+/// ```
+/// use hedgeplan_core::{Comparison, Method, run_serially, study::five_by_five};
+///
+/// let comparison = Comparison::new(five_by_five().validate()?.into(), &Method::PAPER);
+/// let report = run_serially(comparison, &mut ()).ok_or("stopped")?;
+/// assert!(report.gain(Method::Sbo, Method::Det).is_some_and(|gain| gain.low() > 0.0));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub struct Comparison {
+    plant: Arc<Plant>,
+    planning: Planning,
+    stage: Stage,
+    was_stopped: bool,
+    solutions: Vec<Solution>,
+    /// The second round's outputs: replicates of the gap, then scores.
+    gaps: Vec<Option<f64>>,
+    parts: Vec<Option<PartScore>>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Stage {
+    New,
+    Solving,
+    Scoring,
+    /// Scoring was abandoned, and starts again without the gap estimate.
+    Rescoring,
+}
+
+impl Comparison {
+    /// Plans by each of `methods`. With none, there is no answer.
+    pub fn new(plant: Arc<Plant>, methods: &[Method]) -> Self {
+        Self {
+            planning: Planning::new(Contender::each(&plant, methods)),
+            plant,
+            stage: Stage::New,
+            was_stopped: false,
+            solutions: Vec::new(),
+            gaps: Vec::new(),
+            parts: Vec::new(),
+        }
+    }
+
+    fn begin_scoring(&mut self) -> Vec<Job> {
+        let gaps = if self.was_stopped { Vec::new() } else { GapReplicate::all(&self.plant, &self.solutions) };
+        let parts = ScoringPart::all(&self.plant, &self.solutions);
+        (self.stage, self.gaps, self.parts) = (Stage::Scoring, vec![None; gaps.len()], vec![None; parts.len()]);
+        let parts = parts.into_iter().map(|part| JobKind::Score(part.into()));
+        gaps.into_iter().map(JobKind::Gap).chain(parts).map(Job).collect()
+    }
+}
+
+impl Task for Comparison {
+    type Answer = Report;
+
+    fn next_jobs(&mut self) -> Vec<Job> {
+        match self.stage {
+            Stage::New => {
+                self.stage = Stage::Solving;
+                self.planning.begin()
+            }
+            Stage::Solving => {
+                (_, self.solutions) = self.planning.finish();
+                self.begin_scoring()
+            }
+            Stage::Rescoring => self.begin_scoring(),
+            Stage::Scoring => Vec::new(),
+        }
+    }
+
+    fn accept(&mut self, index: usize, output: Output) {
+        match output.0 {
+            OutputKind::Solution(solution) => self.planning.accept(index, *solution),
+            OutputKind::Gap(gap) => self.gaps[index] = Some(gap),
+            OutputKind::Score(part) => self.parts[index - self.gaps.len()] = Some(part),
+            _ => {}
+        }
+    }
+
+    fn answer(&self) -> Option<Report> {
+        let gaps: Vec<f64> = self.gaps.iter().copied().collect::<Option<_>>()?;
+        let parts: Vec<&PartScore> = self.parts.iter().map(Option::as_ref).collect::<Option<_>>()?;
+        (!parts.is_empty()).then(|| Report::new(self.plant.clone(), &self.solutions, &parts, &gaps))
+    }
+
+    fn stop(&mut self) {
+        self.was_stopped = true;
+        if self.stage == Stage::Scoring {
+            self.stage = Stage::Rescoring;
+        }
+    }
+
+    fn stage(&self) -> (&'static str, Range<f64>) {
+        let share = Horizon::Held.planning_share();
+        if self.stage == Stage::Scoring { ("Scoring the plans", share..1.0) } else { ("Planning", 0.0..share) }
+    }
+}

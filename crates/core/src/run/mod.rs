@@ -1,0 +1,18 @@
+//! Work as rounds of independent jobs, so that Web Workers and native threads run the same code.
+
+mod benchmarks;
+mod comparison;
+mod job;
+mod one_round;
+mod planning;
+mod rolling;
+mod solve;
+mod task;
+
+pub use benchmarks::{kernel_nanoseconds, plan_serially};
+pub use comparison::Comparison;
+pub use job::{Host, Job, Output};
+pub use one_round::{Foresight, TourRecording};
+pub use rolling::Rolling;
+pub use solve::SolveError;
+pub use task::{Task, run_serially};
