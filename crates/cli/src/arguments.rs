@@ -274,6 +274,6 @@ fn share(text: &str) -> Result<f64, String> {
 }
 
 fn fill_rate(text: &str) -> Result<f64, String> {
-    let share = hedgeplan_formats::numbers::parse_share(text);
+    let share = hedgeplan_editor::numbers::parse_share(text);
     share.filter(|share| (0.0..=1.0).contains(share)).ok_or_else(|| "must be from 0% to 100%".into())
 }

@@ -3,8 +3,8 @@
 use crate::arguments::{Methods, Source};
 use hedgeplan_core::scenario::Scenario;
 use hedgeplan_core::{Method, Plant};
-use hedgeplan_formats::table::Table;
 use hedgeplan_formats::{LARGEST_FILE, ReadError, check_file_size, json, link};
+use hedgeplan_report::table::Table;
 use std::io::Read;
 use std::path::Path;
 use std::sync::Arc;

@@ -4,7 +4,8 @@ use crate::arguments::Solve;
 use crate::terminal::{paragraphs, render};
 use crate::threads::Threads;
 use hedgeplan_core::{Comparison, Estimate, Foresight, Method, Report};
-use hedgeplan_formats::{prose, results, tables};
+use hedgeplan_formats::results;
+use hedgeplan_report::{prose, tables};
 use serde_json::json;
 
 pub fn run(arguments: &Solve, threads: Threads) -> Result<String, String> {
@@ -55,6 +56,6 @@ fn for_people(report: &Report, ceiling: Option<Option<Estimate>>, with_log: bool
     }
     text.extend(tables::capacity_value(report).filter(|_| report.bottleneck().is_some()).as_ref().map(render));
     text.extend(prose::bottleneck(report));
-    text.extend(tables::shortages(report).as_ref().map(render));
+    text.extend(prose::shortage_table(report).as_ref().map(render));
     paragraphs(text)
 }

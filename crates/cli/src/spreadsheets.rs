@@ -4,10 +4,11 @@ use crate::arguments::{Format, Source};
 use crate::input::{place, read_bytes, write_scenario};
 use clap::{Args, ValueEnum};
 use hedgeplan_core::scenario::Owner;
-use hedgeplan_formats::draft::{Draft, Figure, Spot};
-use hedgeplan_formats::import::{Bucket, Choices, Contents, DateOrder, Preview, Purpose, Question, Shape};
-use hedgeplan_formats::numbers::Notation;
-use hedgeplan_formats::{ReadError, json, prose, tables};
+use hedgeplan_editor::draft::{Draft, Figure, Spot};
+use hedgeplan_editor::import::{Bucket, Choices, Contents, DateOrder, Preview, Purpose, Question, Shape};
+use hedgeplan_editor::import_summary;
+use hedgeplan_editor::numbers::Notation;
+use hedgeplan_formats::{ReadError, json};
 use serde_json::json;
 
 #[derive(Args)]
@@ -210,9 +211,11 @@ pub fn fit(arguments: &Fit) -> Result<String, String> {
         note(&preview.notices);
     }
     Ok(arguments.format.present(
-        &tables::fits(&history),
+        &import_summary::fits(&history),
         json,
-        std::iter::once(prose::history(&history, preview.found.bucket)).chain(preview.notices.clone()).chain(assumed),
+        std::iter::once(import_summary::history(&history, preview.found.bucket))
+            .chain(preview.notices.clone())
+            .chain(assumed),
     ))
 }
 
@@ -230,9 +233,9 @@ pub fn import(arguments: &Import) -> Result<String, String> {
     if matching.matched == 0 {
         return Err(blame(ReadError(format!(
             "no name matches the scenario. {}",
-            prose::matching(&matching, false).join(" ")
+            import_summary::matching(&matching, false).join(" ")
         ))));
     }
-    note(&[preview.notices, prose::matching(&matching, false)].concat());
+    note(&[preview.notices, import_summary::matching(&matching, false)].concat());
     Ok(json::write(&checked.scenario))
 }

@@ -5,8 +5,9 @@ use crate::threads::Threads;
 use hedgeplan_core::rolling::{DEFAULT_PERIODS, Rolling};
 use hedgeplan_core::study::{Horizon, PaperCase, Study, TourRecording, Trend, test_claims};
 use hedgeplan_core::{Comparison, Method};
-use hedgeplan_formats::tables::StudyKind;
-use hedgeplan_formats::{claims, prose, results, tables};
+use hedgeplan_formats::results;
+use hedgeplan_report::tables::StudyKind;
+use hedgeplan_report::{claims, prose, tables};
 use serde_json::json;
 
 fn present(

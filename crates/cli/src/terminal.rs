@@ -2,7 +2,7 @@
 
 use crate::arguments::Format;
 use comfy_table::CellAlignment;
-use hedgeplan_formats::table::Table;
+use hedgeplan_report::table::Table;
 use serde_json::Value;
 
 /// Names come from files, and must not be able to steer the terminal.

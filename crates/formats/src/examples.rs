@@ -4,11 +4,15 @@ use crate::json;
 use hedgeplan_core::scenario::Scenario;
 use hedgeplan_core::study::{PaperCase, Trend, five_by_five};
 
+/// A scenario to start from.
 #[derive(Clone, Copy)]
 #[non_exhaustive]
 pub struct Example {
+    /// For a menu.
     pub title: &'static str,
+    /// A line or two.
     pub description: &'static str,
+    /// Makes it.
     pub scenario: fn() -> Scenario,
 }
 
@@ -16,6 +20,7 @@ fn built_in(text: &str) -> Scenario {
     json::read(text).expect("the tests read every example")
 }
 
+/// One product for one day.
 pub fn newsvendor() -> Scenario {
     built_in(include_str!("../../../examples/newsvendor.json"))
 }
@@ -24,6 +29,7 @@ fn one_product(trend: Trend, capacity: f64, cv: f64) -> Scenario {
     PaperCase { trend, capacity, cv, ratio: 32.0 }.scenario()
 }
 
+/// In the order of the page's menu.
 pub const ALL: [Example; 7] = [
     Example {
         title: "A small plant to make your own",

@@ -1,6 +1,6 @@
 //! Scenario files.
 
-use crate::{ReadError, check_file_size};
+use crate::reading::{ReadError, check_file_size};
 use hedgeplan_core::scenario::{FORMAT_VERSION, Scenario};
 use serde::{Deserialize, Serialize};
 use serde_json::error::Category;

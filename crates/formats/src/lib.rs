@@ -1,59 +1,14 @@
-//! Text and bytes to and from the core's types: scenario files, links, drafts, tables and sentences.
-//!
-//! The hidden modules serve the page and the command, and may change in any release.
+//! Text and bytes to and from the core's types: scenario files, links, and results in JSON.
 
-#[doc(hidden)]
-pub mod claims;
-#[doc(hidden)]
-pub mod draft;
+#![warn(missing_docs)]
+
 pub mod examples;
-#[doc(hidden)]
-pub mod figures;
-#[doc(hidden)]
-pub mod import;
 pub mod json;
 pub mod link;
-#[doc(hidden)]
-pub mod names;
-#[doc(hidden)]
-pub mod numbers;
-#[doc(hidden)]
-pub mod prose;
+mod reading;
 pub mod results;
+
+/// `hedgeplan_sheets::write_workbook` takes these, so its callers need a way to name and make them.
 #[doc(hidden)]
-pub mod stored;
-#[doc(hidden)]
-pub mod table;
-#[doc(hidden)]
-pub mod tables;
-
-use std::fmt;
-
-/// Why some input could not be read, in words for the person who gave it.
-#[derive(Clone, Debug, PartialEq)]
-pub struct ReadError(pub String);
-
-impl fmt::Display for ReadError {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(&self.0)
-    }
-}
-
-impl std::error::Error for ReadError {}
-
-impl From<hedgeplan_core::scenario::Faults> for ReadError {
-    fn from(faults: hedgeplan_core::scenario::Faults) -> Self {
-        Self(faults.to_string())
-    }
-}
-
-/// The largest file read, in bytes.
-pub const LARGEST_FILE: usize = 64 << 20;
-
-/// Refuses a file by its size alone, before it is read.
-pub fn check_file_size(bytes: u64) -> Result<(), ReadError> {
-    if bytes > LARGEST_FILE as u64 {
-        return Err(ReadError(format!("the file is larger than the limit of {} MB", LARGEST_FILE >> 20)));
-    }
-    Ok(())
-}
+pub use hedgeplan_report::{table, tables};
+pub use reading::{LARGEST_FILE, ReadError, check_file_size};

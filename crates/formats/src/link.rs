@@ -1,7 +1,8 @@
 //! Share links: `#1.` then, in URL-safe base64, a CRC-32 and the deflated text that it covers.
 //! The text is the scenario as JSON on one line, then the open view on the next.
 
-use crate::{ReadError, json};
+use crate::json;
+use crate::reading::ReadError;
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use hedgeplan_core::scenario::Scenario;
@@ -14,9 +15,11 @@ pub const LONGEST_SAFE_LINK: usize = 2000;
 /// The most that a link may unpack to, in bytes.
 pub const LARGEST_CONTENT: usize = 16 << 20;
 
+/// What a link holds.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Link {
+    /// Not yet validated.
     pub scenario: Scenario,
     /// The page's own description of what is open; empty for the first view.
     pub view: String,

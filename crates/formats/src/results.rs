@@ -3,8 +3,10 @@
 use hedgeplan_core::insight::{Shortage, is_breach};
 use hedgeplan_core::study::{Outcome, Row, Summary};
 use hedgeplan_core::{Method, MethodResult, Report, SafetyRule};
+use hedgeplan_report::tables::StudyKind;
 use serde_json::{Value, json};
 
+/// What `hedgeplan solve --json` prints; `with_log` adds each solver's log.
 pub fn report(report: &Report, with_log: bool) -> Value {
     let results: Vec<Value> = report.results.iter().map(|result| method_result(report, result, with_log)).collect();
     json!({
@@ -96,6 +98,7 @@ fn summary(summary: &Summary) -> Value {
     })
 }
 
+/// What `hedgeplan rolling --json` prints.
 pub fn rolling(outcome: &Outcome) -> Value {
     let result = |each: &Summary| {
         let mut result = summary(each);
@@ -107,8 +110,8 @@ pub fn rolling(outcome: &Outcome) -> Value {
 }
 
 #[doc(hidden)]
-pub fn study(kind: crate::tables::StudyKind, rows: &[Row]) -> Value {
-    use crate::tables::StudyKind::*;
+pub fn study(kind: StudyKind, rows: &[Row]) -> Value {
+    use StudyKind::*;
     let point = |row: &Row| {
         let mut point = summary(&row.summary);
         let (x, value, gain) = match kind {

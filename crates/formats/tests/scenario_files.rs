@@ -1,6 +1,6 @@
 use hedgeplan_core::study::five_by_five;
-use hedgeplan_formats::draft::Draft;
-use hedgeplan_formats::{ReadError, examples, json, link, stored};
+use hedgeplan_formats::{ReadError, examples, json, link};
+
 use rand::{RngExt, SeedableRng};
 use serde_json::{Value, json};
 
@@ -87,13 +87,11 @@ fn text_is_read_however_windows_saved_it() {
 }
 
 #[test]
-fn every_example_survives_a_file_a_link_a_draft_and_storage() {
+fn every_example_survives_a_file_and_a_link() {
     for scenario in examples::ALL.iter().map(|example| (example.scenario)()).chain(json::read(EVERYTHING)) {
         assert_eq!(json::read(&json::write(&scenario)).unwrap(), scenario);
         let shared = link::read(&format!("https://example.org/plan/{}", link::write(&scenario, "tab=inputs"))).unwrap();
         assert_eq!((&shared.scenario, shared.view.as_str()), (&scenario, "tab=inputs"));
-        let draft = stored::read(&stored::write(&Draft::try_from(&scenario).unwrap())).unwrap();
-        assert_eq!(*draft.check().unwrap().scenario, scenario);
     }
     assert_eq!(json::read(include_str!("../../../examples/five-by-five.json")).unwrap(), five_by_five());
     assert!(link::write(&five_by_five(), "tab=studies&study=wrong&subject=paper").len() <= 600);
@@ -104,7 +102,6 @@ fn what_format_1_stored_still_opens_whole() {
     let scenario = json::read(EVERYTHING).unwrap();
     let shared = link::read(include_str!("frozen/link-1.txt")).unwrap();
     assert_eq!(shared.scenario, scenario);
-    assert_eq!(*stored::read(include_str!("frozen/storage-1.json")).unwrap().check().unwrap().scenario, scenario);
 }
 
 #[test]

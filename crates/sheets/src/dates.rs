@@ -1,7 +1,7 @@
 //! Dates and periods as people write them. The order of day and month is settled for a whole column.
 
 use chrono::{Datelike, Days, Months, NaiveDate, Weekday};
-use hedgeplan_formats::import::{Bucket, DateOrder};
+use hedgeplan_editor::import::{Bucket, DateOrder};
 
 /// A stretch of time: its first day, and how long it is.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -88,7 +88,7 @@ pub(crate) fn parse(text: &str, order: DateOrder) -> Option<Stamp> {
     let day = |year: Option<i32>, month, day| stamp(Bucket::Day, NaiveDate::from_ymd_opt(year?, month, day));
     let first_of = |length, year: Option<i32>, month| stamp(length, NaiveDate::from_ymd_opt(year?, month, 1));
     // 7.2024 and 2024.5 are more likely quantities.
-    let is_decimal = || hedgeplan_formats::numbers::parse_typed(text).is_some();
+    let is_decimal = || hedgeplan_editor::numbers::parse_typed(text).is_some();
     match *tokens(text)?.as_slice() {
         [Number(y, 4), Number(m, 1..=2) | Month(m), Number(d, 1..=2)] => day(year(y, 4), m, d),
         [Number(d, 1..=2), Month(m), Number(y, n)] | [Month(m), Number(d, 1..=2), Number(y, n)] => {

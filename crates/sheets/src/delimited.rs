@@ -2,7 +2,7 @@
 
 use crate::grid::Grid;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
-use hedgeplan_formats::import::{Choices, Obstacle, Preview, Question};
+use hedgeplan_editor::import::{Choices, Obstacle, Preview, Question};
 use std::borrow::Cow;
 
 pub(crate) fn read(bytes: &[u8], choices: &Choices, preview: &mut Preview) -> Result<Grid, Obstacle> {

@@ -1,6 +1,6 @@
 //! A sheet's cells as text, packed into one string so that half a million rows stay small.
 
-use hedgeplan_formats::import::Obstacle;
+use hedgeplan_editor::import::Obstacle;
 
 /// Counting the blanks between cells, which a few far-flung ones could otherwise make endless.
 const MOST_CELLS: usize = 30_000_000;

@@ -13,7 +13,7 @@ mod xlsx;
 
 pub use workbook::{read_workbook, write_workbook};
 
-use hedgeplan_formats::import::{Choices, Contents, Obstacle, Preview, Purpose, Reply, Request};
+use hedgeplan_editor::import::{Choices, Contents, Obstacle, Preview, Purpose, Reply, Request};
 use hedgeplan_formats::{check_file_size, json};
 use region::Region;
 

@@ -3,9 +3,9 @@
 use crate::history::{period_columns, value_columns};
 use crate::region::Region;
 use crate::{dates, quantities, words};
-use hedgeplan_formats::draft::{Entry, Figure};
-use hedgeplan_formats::import::{Choices, Contents, Obstacle, Preview, Purpose, Question};
-use hedgeplan_formats::numbers::percent_text;
+use hedgeplan_editor::draft::{Entry, Figure};
+use hedgeplan_editor::import::{Choices, Contents, Obstacle, Preview, Purpose, Question};
+use hedgeplan_editor::numbers::percent_text;
 use std::collections::HashMap;
 
 /// How a column's numbers are written into cells.

@@ -4,8 +4,8 @@ use crate::grid::Grid;
 use crate::region::Region;
 use crate::words;
 use hedgeplan_core::scenario::limits::LARGEST_NUMBER;
-use hedgeplan_formats::import::{Choices, Obstacle, Preview, Question};
-use hedgeplan_formats::numbers::{Notation, parse, parse_typed, telltale};
+use hedgeplan_editor::import::{Choices, Obstacle, Preview, Question};
+use hedgeplan_editor::numbers::{Notation, parse, parse_typed, telltale};
 
 pub(crate) fn is_number(grid: &Grid, row: usize, column: usize) -> bool {
     parse_typed(grid.text(row, column).trim_end_matches('%')).is_some()
@@ -65,7 +65,7 @@ pub(crate) fn read(
         let value = |&row: &usize| {
             let text = grid.text(row, column);
             let percent =
-                || Some(hedgeplan_formats::numbers::times_power_of_ten(parse(text.strip_suffix('%')?, notation)?, -2));
+                || Some(hedgeplan_editor::numbers::times_power_of_ten(parse(text.strip_suffix('%')?, notation)?, -2));
             match grid.native_number(row, column).or_else(|| parse(text, notation)).or_else(percent) {
                 Some(value) if value.abs() <= LARGEST_NUMBER => Ok(Some(value)),
                 Some(_) => Err(Obstacle::new(format!("{}: {text} is too large", grid.place(row, column)))),

@@ -3,9 +3,9 @@
 use crate::grid::{Grid, column_letters};
 use crate::quantities::is_number;
 use crate::words;
-use hedgeplan_formats::figures::some_of;
-use hedgeplan_formats::import::{Choices, Obstacle, Preview};
-use hedgeplan_formats::table::without_guard;
+use hedgeplan_editor::import::{Choices, Obstacle, Preview};
+use hedgeplan_report::figures::some_of;
+use hedgeplan_report::table::without_guard;
 
 pub(crate) struct Region<'a> {
     pub grid: &'a Grid,

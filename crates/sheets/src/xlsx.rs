@@ -2,7 +2,7 @@
 
 use crate::grid::{Grid, column_letters};
 use calamine::{DataRef, Reader, SheetVisible, Xlsx};
-use hedgeplan_formats::import::{Choices, Obstacle, Preview, Question};
+use hedgeplan_editor::import::{Choices, Obstacle, Preview, Question};
 use std::io::{Cursor, Read};
 
 pub(crate) const LARGEST_UNPACKED: usize = 256 << 20;

@@ -1,7 +1,7 @@
 //! A file as people really save it must read the same as a clean one, or say why it cannot.
 
-use hedgeplan_formats::import::{Bucket, Choices, DateOrder, Preview, Purpose, Question};
-use hedgeplan_formats::numbers::Notation;
+use hedgeplan_editor::import::{Bucket, Choices, DateOrder, Preview, Purpose, Question};
+use hedgeplan_editor::numbers::Notation;
 use rand::{RngExt, SeedableRng};
 use rust_xlsxwriter::{ExcelDateTime, Format, Workbook};
 

@@ -2,8 +2,8 @@
 
 use hedgeplan_core::scenario::{Scenario, Series};
 use hedgeplan_core::study::five_by_five;
-use hedgeplan_formats::draft::{Draft, Matching};
-use hedgeplan_formats::import::{Choices, Purpose};
+use hedgeplan_editor::draft::{Draft, Matching};
+use hedgeplan_editor::import::{Choices, Purpose};
 
 fn import(file_name: &str, text: &str) -> (Scenario, Matching) {
     let draft = Draft::try_from(&five_by_five()).unwrap();

@@ -88,7 +88,7 @@ pub fn download(stem: &str, ending: &str, bytes: &[u8]) {
     }
 }
 
-pub fn download_csv(stem: &str, table: &hedgeplan_formats::table::Table) {
+pub fn download_csv(stem: &str, table: &hedgeplan_report::table::Table) {
     // Without the byte-order mark, Excel would misread accented names.
     download(stem, "csv", format!("\u{feff}{}", table.to_csv()).as_bytes());
 }

@@ -4,7 +4,7 @@ use crate::dialogs::{self, Dialogs};
 use crate::state::{App, Dialog, Phase, State, app};
 use crate::views;
 use crate::widgets::{ProgressBar, button, button_when};
-use hedgeplan_formats::figures::count;
+use hedgeplan_report::figures::count;
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 

@@ -4,7 +4,7 @@ use super::date_column::{has_doubtful_years, read_dates};
 use crate::dates::{self, Stamp, bucket_label, bucket_number, bucket_start};
 use chrono::{Datelike, Days, NaiveDate, Weekday};
 use hedgeplan_core::scenario::Periods;
-use hedgeplan_formats::import::{Bucket, Choices, Obstacle, Preview, Purpose, Question};
+use hedgeplan_editor::import::{Bucket, Choices, Obstacle, Preview, Purpose, Question};
 use std::collections::{HashMap, HashSet};
 
 pub(super) struct Calendar {

@@ -2,7 +2,7 @@
 
 use crate::dates::{self, Stamp, bucket_number};
 use chrono::Datelike;
-use hedgeplan_formats::import::{Bucket, Choices, DateOrder, Obstacle, Preview, Question};
+use hedgeplan_editor::import::{Bucket, Choices, DateOrder, Obstacle, Preview, Question};
 use std::collections::HashSet;
 
 /// `None` if the texts are labels rather than dates.

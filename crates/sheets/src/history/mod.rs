@@ -12,9 +12,9 @@ mod wide;
 
 use crate::region::Region;
 use calendar::Calendar;
-use hedgeplan_formats::draft::{Entry, Figure, Patch};
-use hedgeplan_formats::figures::some_of;
-use hedgeplan_formats::import::{Choices, Contents, Obstacle, Preview, Purpose, Shape};
+use hedgeplan_editor::draft::{Entry, Figure, Patch};
+use hedgeplan_editor::import::{Choices, Contents, Obstacle, Preview, Purpose, Shape};
+use hedgeplan_report::figures::some_of;
 use std::collections::HashMap;
 use unicode_normalization::UnicodeNormalization;
 

@@ -3,7 +3,7 @@
 use super::shape::{date_column, date_columns, is_name_column, year_column};
 use crate::region::Region;
 use crate::words;
-use hedgeplan_formats::import::{Choices, Contents, Obstacle, Preview, Question};
+use hedgeplan_editor::import::{Choices, Contents, Obstacle, Preview, Question};
 use std::collections::HashSet;
 
 pub(super) fn choose_columns(

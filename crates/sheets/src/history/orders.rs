@@ -7,8 +7,8 @@ use super::{Demand, Products, Returns};
 use crate::quantities::{self, is_number};
 use crate::region::Region;
 use crate::words;
-use hedgeplan_formats::figures::some_of;
-use hedgeplan_formats::import::{Choices, Obstacle, Preview, Purpose};
+use hedgeplan_editor::import::{Choices, Obstacle, Preview, Purpose};
+use hedgeplan_report::figures::some_of;
 use std::collections::{HashMap, HashSet};
 
 pub(super) fn read(

@@ -4,7 +4,7 @@ use crate::dates::{is_date, is_period, month_named, parse_number, parse_year_and
 use crate::quantities::is_number;
 use crate::region::Region;
 use crate::words;
-use hedgeplan_formats::import::{Choices, Obstacle, Question, Shape};
+use hedgeplan_editor::import::{Choices, Obstacle, Question, Shape};
 use std::borrow::Cow;
 use std::collections::HashSet;
 

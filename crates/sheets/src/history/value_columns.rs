@@ -5,7 +5,7 @@ use crate::dates::{is_period, month_named};
 use crate::quantities::is_number;
 use crate::region::Region;
 use crate::words;
-use hedgeplan_formats::import::{Obstacle, Preview, Question};
+use hedgeplan_editor::import::{Obstacle, Preview, Question};
 
 /// Where periods run across, columns under any other heading are left out.
 pub(crate) fn value_columns(

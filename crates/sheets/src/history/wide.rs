@@ -9,8 +9,8 @@ use crate::dates::{is_date, is_period, is_year, parse_number};
 use crate::quantities::{self, is_number};
 use crate::region::Region;
 use crate::words;
-use hedgeplan_formats::figures::some_of;
-use hedgeplan_formats::import::{Choices, Obstacle, Preview, Purpose, Question, Shape};
+use hedgeplan_editor::import::{Choices, Obstacle, Preview, Purpose, Question, Shape};
+use hedgeplan_report::figures::some_of;
 use std::collections::{HashMap, HashSet};
 
 pub(super) fn read(
@@ -235,7 +235,7 @@ fn has_header(region: &Region, label: usize, products_down: bool) -> bool {
             .map(|column| region.top(*column))
     };
     let has_words = tops()
-        .any(|top| !words::means_missing(top) && top != "-" && hedgeplan_formats::numbers::parse_typed(top).is_none());
+        .any(|top| !words::means_missing(top) && top != "-" && hedgeplan_editor::numbers::parse_typed(top).is_none());
     if label == usize::MAX || (has_words && region.rows.len() > 1) {
         return has_words;
     }

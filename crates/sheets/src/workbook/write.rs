@@ -1,8 +1,8 @@
 use super::*;
 use hedgeplan_core::scenario::{Lists, Scenario};
+use hedgeplan_editor::draft::Setting;
 use hedgeplan_formats::ReadError;
-use hedgeplan_formats::draft::Setting;
-use hedgeplan_formats::table::{Cell, Table};
+use hedgeplan_report::table::{Cell, Table};
 use rust_xlsxwriter::{Format, FormatAlign, FormatBorder, Workbook, XlsxError};
 use serde_json::json;
 

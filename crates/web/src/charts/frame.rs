@@ -1,7 +1,7 @@
 //! Where things go in a chart of a given size, in CSS pixels.
 
 use super::{Axis, Chart, Point, Scale};
-use hedgeplan_formats::figures::{decimals_for, fixed};
+use hedgeplan_report::figures::{decimals_for, fixed};
 use plotters::coord::ranged1d::Ranged;
 use plotters::coord::types::RangedCoordf64;
 
@@ -65,7 +65,7 @@ impl Ruler {
             }
             Scale::Doubling => {
                 let powers = low.ceil() as i32..high.floor() as i32 + 1;
-                let label = |value: f64| (value, hedgeplan_formats::figures::quantity(value));
+                let label = |value: f64| (value, hedgeplan_report::figures::quantity(value));
                 powers.clone().step_by(every(powers.len(), 28.0)).map(|power| label(2f64.powi(power))).collect()
             }
             Scale::Linear => linear_ticks(low, high, (length / tick_room) as usize + 2),

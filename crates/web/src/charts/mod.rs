@@ -8,7 +8,7 @@ mod view;
 pub use view::{ChartView, Marker};
 
 use hedgeplan_core::{Estimate, Method};
-use hedgeplan_formats::table::Table;
+use hedgeplan_report::table::Table;
 
 #[derive(Clone, Default, PartialEq)]
 pub struct Chart {

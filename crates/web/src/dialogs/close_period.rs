@@ -5,9 +5,9 @@ use crate::state::app;
 use crate::views::shown_result;
 use crate::widgets::{CellState, Grid, GridSource, Input, Position, button};
 use hedgeplan_core::scenario::{Actual, Owner, Scenario};
-use hedgeplan_formats::draft::Draft;
-use hedgeplan_formats::figures::quantity;
-use hedgeplan_formats::numbers::parse_typed;
+use hedgeplan_editor::draft::Draft;
+use hedgeplan_editor::numbers::parse_typed;
+use hedgeplan_report::figures::quantity;
 use leptos::prelude::*;
 
 const HEADERS: [&str; 4] = ["Product", "Made", "Sold", "Opening stock"];

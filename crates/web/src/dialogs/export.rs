@@ -3,8 +3,9 @@ use super::needs_valid_inputs;
 use crate::browser;
 use crate::state::{App, app};
 use crate::views::{download_plan, shown_result};
-use hedgeplan_formats::import::{Reply, Request};
-use hedgeplan_formats::{json, tables};
+use hedgeplan_editor::import::{Reply, Request};
+use hedgeplan_formats::json;
+use hedgeplan_report::tables;
 use leptos::prelude::*;
 
 pub fn save_json(app: App) {

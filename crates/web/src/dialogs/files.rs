@@ -2,7 +2,7 @@
 
 use crate::browser;
 use crate::state::{App, Dialog, Shared};
-use hedgeplan_formats::import::{Reply, Request};
+use hedgeplan_editor::import::{Reply, Request};
 use hedgeplan_formats::json;
 use hedgeplan_worker::{Connection, Source};
 use leptos::prelude::*;

@@ -8,10 +8,10 @@ use crate::state::{App, Shared, app};
 use crate::widgets::{DataTable, Dropdown, button};
 use futures::future::{AbortHandle, abortable};
 use hedgeplan_core::scenario::Owner;
-use hedgeplan_formats::draft::{Draft, Figure, Matching, Spot};
-use hedgeplan_formats::figures::quantity;
-use hedgeplan_formats::import::{Choices, Preview, Purpose, Reply, Request};
-use hedgeplan_formats::prose;
+use hedgeplan_editor::draft::{Draft, Figure, Matching, Spot};
+use hedgeplan_editor::import::{Choices, Preview, Purpose, Reply, Request};
+use hedgeplan_editor::import_summary;
+use hedgeplan_report::figures::quantity;
 use leptos::prelude::*;
 
 #[component]
@@ -129,7 +129,7 @@ fn Reading(upload: Shared<Upload>) -> impl IntoView {
         let matching = result
             .get()
             .and_then(Result::ok)
-            .and_then(|result| Some(prose::matching(result.matching.as_ref()?, destination.get() == "add")));
+            .and_then(|result| Some(import_summary::matching(result.matching.as_ref()?, destination.get() == "add")));
         let notices = preview.get().map(|preview| preview.notices.clone()).unwrap_or_default();
         notices.into_iter().chain(matching.into_iter().flatten()).map(|note| view! { <li>{note}</li> }).collect_view()
     };
@@ -150,7 +150,7 @@ fn Reading(upload: Shared<Upload>) -> impl IntoView {
         {move || obstacle().map(|cause| view! {
             <p class="notice error" role="alert">{if is_question() { "Please choose below: " } else { "This cannot be imported: " }} {cause} "."</p>
         })}
-        <p class="finding">{move || preview.get().and_then(|preview| Some(prose::history(preview.history.as_ref()?, preview.found.bucket)))}</p>
+        <p class="finding">{move || preview.get().and_then(|preview| Some(import_summary::history(preview.history.as_ref()?, preview.found.bucket)))}</p>
         <ul class="notes">{notes}</ul>
         <Show when=move || preview.read().is_some()>
             <ChoiceFields preview=preview.read_only() choices />

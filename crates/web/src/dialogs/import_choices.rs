@@ -2,8 +2,8 @@
 
 use crate::state::Shared;
 use crate::widgets::Dropdown;
-use hedgeplan_formats::import::{Bucket, Choices, Contents, DateOrder, Preview, Question, Shape};
-use hedgeplan_formats::numbers::Notation;
+use hedgeplan_editor::import::{Bucket, Choices, Contents, DateOrder, Preview, Question, Shape};
+use hedgeplan_editor::numbers::Notation;
 use leptos::prelude::*;
 
 #[derive(Clone, Copy)]

@@ -4,10 +4,10 @@ use crate::charts::{Axis, Chart, ChartView, Ink, Mark, Point, Series};
 use crate::state::Shared;
 use crate::widgets::DataTable;
 use hedgeplan_core::Method;
-use hedgeplan_formats::figures::{count, quantity};
-use hedgeplan_formats::import::{FittedProduct, Preview};
-use hedgeplan_formats::table::{Cell, Table};
-use hedgeplan_formats::tables;
+use hedgeplan_editor::import::{FittedProduct, Preview};
+use hedgeplan_editor::import_summary;
+use hedgeplan_report::figures::{count, quantity};
+use hedgeplan_report::table::{Cell, Table};
 use leptos::prelude::*;
 
 pub fn sample_table(preview: &Preview) -> Table {
@@ -76,7 +76,7 @@ pub fn Fits(preview: ReadSignal<Option<Shared<Preview>>>, patterns: RwSignal<(bo
         </div>
         <ChartView chart=Signal::derive(move || preview.get().and_then(|preview| fit_chart(&preview, &chosen.get())).unwrap_or_default()) height=200.0 />
         <DataTable
-            table=Signal::derive(move || Shared::new(preview.get().and_then(|preview| preview.history.as_ref().map(tables::fits)).unwrap_or_default()))
+            table=Signal::derive(move || Shared::new(preview.get().and_then(|preview| preview.history.as_ref().map(import_summary::fits)).unwrap_or_default()))
             on_pick=Callback::new(move |name| chosen.set(name))
         />
     }

@@ -3,9 +3,9 @@
 use super::files::FilePicker;
 use crate::state::app;
 use crate::widgets::button;
+use hedgeplan_editor::stored::Summary;
 use hedgeplan_formats::examples::{self, Example};
-use hedgeplan_formats::figures::count;
-use hedgeplan_formats::stored::Summary;
+use hedgeplan_report::figures::count;
 use leptos::prelude::*;
 
 fn when(milliseconds: f64) -> String {
@@ -52,9 +52,9 @@ pub fn Scenarios() -> impl IntoView {
         let mut draft = (*app.document.draft.get()).clone();
         let name = format!("{} (copy)", app.document.name());
         draft.set(
-            hedgeplan_formats::draft::Spot::new(
+            hedgeplan_editor::draft::Spot::new(
                 hedgeplan_core::scenario::Owner::Scenario,
-                hedgeplan_formats::draft::Figure::Name,
+                hedgeplan_editor::draft::Figure::Name,
             ),
             &name,
         );

@@ -3,8 +3,8 @@ use super::needs_valid_inputs;
 use crate::browser;
 use crate::state::app;
 use crate::widgets::button;
-use hedgeplan_formats::figures::count;
 use hedgeplan_formats::link::LONGEST_SAFE_LINK;
+use hedgeplan_report::figures::count;
 use leptos::prelude::*;
 
 #[component]

@@ -3,7 +3,7 @@
 use super::Shared;
 use crate::browser::Debounce;
 use hedgeplan_core::scenario::Owner;
-use hedgeplan_formats::draft::{Checked, Draft, Problems, Spot};
+use hedgeplan_editor::draft::{Checked, Draft, Problems, Spot};
 use leptos::prelude::*;
 
 type Findings = Result<Checked, Shared<Problems>>;

@@ -5,8 +5,8 @@
 
 use super::{Notice, Shared};
 use hedgeplan_core::scenario::Owner;
-use hedgeplan_formats::draft::Draft;
-use hedgeplan_formats::stored::{self, Summary};
+use hedgeplan_editor::draft::Draft;
+use hedgeplan_editor::stored::{self, Summary};
 use leptos::prelude::*;
 use web_sys::Storage;
 

@@ -14,7 +14,7 @@ pub use solving::Solved;
 
 use crate::browser::{self, Debounce};
 use hedgeplan_core::{Plant, Report};
-use hedgeplan_formats::draft::Spot;
+use hedgeplan_editor::draft::Spot;
 use leptos::prelude::*;
 use std::sync::Arc;
 

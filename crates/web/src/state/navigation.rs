@@ -6,7 +6,7 @@
 use super::{App, Shared, State};
 use hedgeplan_core::scenario::Scenario;
 use hedgeplan_core::study::five_by_five;
-use hedgeplan_formats::draft::Draft;
+use hedgeplan_editor::draft::Draft;
 use hedgeplan_formats::{ReadError, link};
 use leptos::prelude::*;
 use std::str::FromStr;

@@ -7,9 +7,9 @@ use crate::widgets::Section;
 use hedgeplan_core::Method;
 use hedgeplan_core::scenario::Owner;
 use hedgeplan_core::study::{Horizon, RATIOS, Row};
-use hedgeplan_formats::draft::{Figure, Spot};
-use hedgeplan_formats::figures::{percent, quantity};
-use hedgeplan_formats::tables::{self, StudyKind};
+use hedgeplan_editor::draft::{Figure, Spot};
+use hedgeplan_report::figures::{percent, quantity};
+use hedgeplan_report::tables::{self, StudyKind};
 use leptos::prelude::*;
 
 fn curve(rows: &[Row], today: Option<Point>) -> Chart {
@@ -57,7 +57,7 @@ pub fn Tradeoff() -> impl IntoView {
     });
     let adopted = Memo::new(move |_| {
         let draft = app.document.draft.get();
-        hedgeplan_formats::numbers::parse_typed(draft.text(Spot::new(Owner::Scenario, Figure::Ratio)))
+        hedgeplan_editor::numbers::parse_typed(draft.text(Spot::new(Owner::Scenario, Figure::Ratio)))
             .filter(|_| !draft.has_figure(|figure| figure == Figure::Holding))
     });
     let ratio_button = move |ratio: f64| {

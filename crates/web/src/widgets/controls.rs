@@ -1,7 +1,7 @@
 use crate::browser;
 use crate::state::{Param, app};
 use hedgeplan_core::scenario::Owner;
-use hedgeplan_formats::draft::{Figure, Spot};
+use hedgeplan_editor::draft::{Figure, Spot};
 use leptos::prelude::*;
 use std::sync::Arc;
 

@@ -2,8 +2,8 @@
 
 use super::window::Window;
 use crate::state::{Shared, app};
-use hedgeplan_formats::figures::count;
-use hedgeplan_formats::table::{Cell, Table};
+use hedgeplan_report::figures::count;
+use hedgeplan_report::table::{Cell, Table};
 use leptos::prelude::*;
 
 /// What fits across a sheet of paper. A wider table is printed in blocks.

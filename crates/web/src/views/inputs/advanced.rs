@@ -3,7 +3,7 @@
 use crate::state::app;
 use crate::widgets::{Dropdown, Field};
 use hedgeplan_core::scenario::Owner;
-use hedgeplan_formats::draft::{Figure, Setting, Spot};
+use hedgeplan_editor::draft::{Figure, Setting, Spot};
 use leptos::prelude::*;
 
 const NUMBERS: [(Setting, &str, &str, &str); 7] = [

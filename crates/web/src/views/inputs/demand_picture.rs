@@ -4,8 +4,8 @@ use crate::charts::{Axis, Chart, ChartView, Ink, Mark, Point, Series};
 use crate::state::app;
 use hedgeplan_core::Demand;
 use hedgeplan_core::scenario::Owner;
-use hedgeplan_formats::figures::{percent, period_name, quantity};
-use hedgeplan_formats::table::{Cell, Table};
+use hedgeplan_report::figures::{percent, period_name, quantity};
+use hedgeplan_report::table::{Cell, Table};
 use leptos::prelude::*;
 
 fn picture(title: String, demand: &Demand) -> Chart {

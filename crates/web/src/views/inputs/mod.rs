@@ -9,7 +9,7 @@ pub use sheet_editor::SheetEditor;
 use crate::state::{Dialog, app};
 use crate::widgets::{Dropdown, Field, Section, button};
 use hedgeplan_core::scenario::{Owner, limits};
-use hedgeplan_formats::draft::{Figure, Setting, Sheet};
+use hedgeplan_editor::draft::{Figure, Setting, Sheet};
 use leptos::prelude::*;
 
 const BY_PERIOD: [(&str, Figure); 11] = [
@@ -65,7 +65,7 @@ pub fn Inputs() -> impl IntoView {
     let has_holding_costs = Memo::new(move |_| document.draft.read().has_figure(|figure| figure == Figure::Holding));
     let use_ratio = move || {
         document.edit(|draft| {
-            let ratio = draft.text(hedgeplan_formats::draft::Spot::new(Owner::Scenario, Figure::Ratio)).to_owned();
+            let ratio = draft.text(hedgeplan_editor::draft::Spot::new(Owner::Scenario, Figure::Ratio)).to_owned();
             draft.adopt_ratio(&ratio);
         });
     };

@@ -3,9 +3,9 @@
 use crate::state::{Document, Shared, app};
 use crate::widgets::{CellState, Grid, GridSource, Input, Position, button, button_when, search_box};
 use hedgeplan_core::scenario::{DEFAULT_MARGIN_TO_HOLDING, Owner};
-use hedgeplan_formats::draft::{Draft, Figure, Kind, Layout, Sheet, Spot};
-use hedgeplan_formats::figures::{count, quantity};
-use hedgeplan_formats::numbers::parse_typed;
+use hedgeplan_editor::draft::{Draft, Figure, Kind, Layout, Sheet, Spot};
+use hedgeplan_editor::numbers::parse_typed;
+use hedgeplan_report::figures::{count, quantity};
 use leptos::prelude::*;
 
 fn help(figure: Figure) -> &'static str {

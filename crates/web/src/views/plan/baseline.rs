@@ -4,8 +4,8 @@ use crate::state::{Shared, app};
 use crate::views::ReportMemo;
 use crate::widgets::{DataTable, Section, button};
 use hedgeplan_core::{MethodResult, Report};
-use hedgeplan_formats::figures::{decimals_for, interval, signed};
-use hedgeplan_formats::table::{Cell, Table};
+use hedgeplan_report::figures::{decimals_for, interval, signed};
+use hedgeplan_report::table::{Cell, Table};
 use leptos::prelude::*;
 
 fn changes(report: &Report, baseline: &Report) -> Table {

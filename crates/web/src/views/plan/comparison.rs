@@ -5,11 +5,11 @@ use crate::state::{Shared, app};
 use crate::views::ReportMemo;
 use crate::widgets::{DataTable, Section, button};
 use hedgeplan_core::{Estimate, Method, MethodResult, Report, Status};
-use hedgeplan_formats::figures::{
+use hedgeplan_report::figures::{
     count, fixed, interval, margin_of_error, percent, quantity, rounded, signed, supported_decimals,
 };
-use hedgeplan_formats::table::{Cell, Table};
-use hedgeplan_formats::{prose, tables};
+use hedgeplan_report::table::{Cell, Table};
+use hedgeplan_report::{prose, tables};
 use leptos::prelude::*;
 
 pub fn headline(report: &Report) -> String {

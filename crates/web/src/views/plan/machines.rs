@@ -6,8 +6,8 @@ use crate::state::{Shared, app};
 use crate::widgets::{DataTable, Decoration, Section, button};
 use hedgeplan_core::insight::{is_breach, is_full};
 use hedgeplan_core::{MethodResult, Report};
-use hedgeplan_formats::table::{Cell, Table};
-use hedgeplan_formats::{prose, tables};
+use hedgeplan_report::table::{Cell, Table};
+use hedgeplan_report::{prose, tables};
 use leptos::prelude::*;
 
 fn utilisation(report: &Report, result: &MethodResult) -> Table {

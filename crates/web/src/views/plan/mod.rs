@@ -12,7 +12,7 @@ use super::{ReportMemo, with_report};
 use crate::state::{Shared, app};
 use crate::widgets::{DataTable, Deferred, Section};
 use hedgeplan_core::{Method, MethodResult, Report};
-use hedgeplan_formats::{prose, tables};
+use hedgeplan_report::{prose, tables};
 use leptos::prelude::*;
 
 /// The result whose plan is on show, by its method's id.

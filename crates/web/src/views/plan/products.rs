@@ -7,8 +7,8 @@ use crate::state::{Shared, app};
 use crate::widgets::{DataTable, Decoration, Section, Switch, search_box};
 use hedgeplan_core::insight::Bands;
 use hedgeplan_core::{Method, MethodResult, Report};
-use hedgeplan_formats::figures::quantity;
-use hedgeplan_formats::table::{Cell, Table};
+use hedgeplan_report::figures::quantity;
+use hedgeplan_report::table::{Cell, Table};
 use leptos::prelude::*;
 
 const GAIN: usize = 2;

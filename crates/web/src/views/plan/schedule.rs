@@ -4,10 +4,10 @@ use super::Shown;
 use crate::state::{Dialog, Shared, app};
 use crate::widgets::{DataTable, Decoration, Section, Switch, button, search_box};
 use hedgeplan_core::{Method, MethodResult, Report};
-use hedgeplan_formats::figures::{decimals_for, fixed, period_name};
-use hedgeplan_formats::names::folded;
-use hedgeplan_formats::table::{Cell, Table};
-use hedgeplan_formats::tables;
+use hedgeplan_editor::names::folded;
+use hedgeplan_report::figures::{decimals_for, fixed, period_name};
+use hedgeplan_report::table::{Cell, Table};
+use hedgeplan_report::tables;
 use leptos::prelude::*;
 use std::collections::HashMap;
 

@@ -8,9 +8,9 @@ use crate::views::{ReportMemo, with_report};
 use crate::widgets::{DataTable, Decoration, Dropdown, Section, button, run_when_ready};
 use hedgeplan_core::Method;
 use hedgeplan_core::study::{Row, Study};
-use hedgeplan_formats::figures::{interval, signed};
-use hedgeplan_formats::tables::StudyKind;
-use hedgeplan_formats::{prose, tables};
+use hedgeplan_report::figures::{interval, signed};
+use hedgeplan_report::tables::StudyKind;
+use hedgeplan_report::{prose, tables};
 use leptos::prelude::*;
 
 #[component]
@@ -32,7 +32,7 @@ pub fn Capacity() -> impl IntoView {
             </Section>
             <Curve report />
             <Section title="Why products run short">
-                <DataTable table=Signal::derive(move || Shared::new(tables::shortages(&report.get()).unwrap_or_default())) />
+                <DataTable table=Signal::derive(move || Shared::new(prose::shortage_table(&report.get()).unwrap_or_default())) />
             </Section>
         }
         .into_any()

@@ -6,9 +6,9 @@ use crate::views::inputs::SheetEditor;
 use crate::views::plan::comparison_chart;
 use crate::widgets::{DataTable, Field, Section, button_when, run_when_ready};
 use hedgeplan_core::{Comparison, Estimate, Foresight, Method, Report};
-use hedgeplan_formats::draft::{Figure, Setting, Sheet};
-use hedgeplan_formats::figures::interval;
-use hedgeplan_formats::{prose, tables};
+use hedgeplan_editor::draft::{Figure, Setting, Sheet};
+use hedgeplan_report::figures::interval;
+use hedgeplan_report::{prose, tables};
 use leptos::prelude::*;
 
 fn with_ceiling(mut chart: Chart, ceiling: Option<Estimate>) -> Chart {
@@ -51,7 +51,7 @@ pub fn Practice() -> impl IntoView {
             view! { {sentences.map(|sentence| view! { <p class="finding">{sentence}</p> }).collect_view()} {warnings.collect_view()} },
         )
     };
-    let table = move |make: fn(&Report) -> Option<hedgeplan_formats::table::Table>| {
+    let table = move |make: fn(&Report) -> Option<hedgeplan_report::table::Table>| {
         Signal::derive(move || Shared::new(report.get().and_then(|report| make(&report)).unwrap_or_default()))
     };
     let copy = move |label, method| {

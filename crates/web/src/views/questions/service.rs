@@ -5,10 +5,10 @@ use crate::views::inputs::SheetEditor;
 use crate::views::with_report;
 use crate::widgets::{DataTable, Field, Section, button};
 use hedgeplan_core::{Estimate, Method, Report};
-use hedgeplan_formats::draft::{Figure, Sheet};
-use hedgeplan_formats::figures::fixed;
-use hedgeplan_formats::table::{Cell, Table};
-use hedgeplan_formats::{prose, tables};
+use hedgeplan_editor::draft::{Figure, Sheet};
+use hedgeplan_report::figures::fixed;
+use hedgeplan_report::table::{Cell, Table};
+use hedgeplan_report::{prose, tables};
 use leptos::prelude::*;
 
 fn waiting(report: &Report) -> Table {

@@ -6,8 +6,8 @@ use crate::state::{Running, app};
 use crate::widgets::{Section, run_when_ready};
 use hedgeplan_core::Method;
 use hedgeplan_core::study::{RATIOS, Row, Study};
-use hedgeplan_formats::figures::interval;
-use hedgeplan_formats::tables::{self, StudyKind};
+use hedgeplan_report::figures::interval;
+use hedgeplan_report::tables::{self, StudyKind};
 use leptos::prelude::*;
 
 pub fn ratio_study() -> (Running<Vec<Row>>, AnyView) {

@@ -6,7 +6,7 @@ use crate::state::app;
 use crate::widgets::{Section, run_when_ready};
 use hedgeplan_core::Method;
 use hedgeplan_core::study::{PaperCase, RATIOS, Row, Study};
-use hedgeplan_formats::tables::{self, StudyKind};
+use hedgeplan_report::tables::{self, StudyKind};
 use leptos::prelude::*;
 
 #[component]

@@ -13,9 +13,9 @@ use crate::state::{Shared, app};
 use crate::widgets::{DataTable, Dropdown, Switch, button_when};
 use hedgeplan_core::Method;
 use hedgeplan_core::study::{Horizon, Row};
-use hedgeplan_formats::figures::{count, interval};
-use hedgeplan_formats::tables::StudyKind;
-use hedgeplan_formats::{prose, tables};
+use hedgeplan_report::figures::{count, interval};
+use hedgeplan_report::tables::StudyKind;
+use hedgeplan_report::{prose, tables};
 use leptos::prelude::*;
 
 #[component]

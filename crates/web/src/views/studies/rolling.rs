@@ -8,8 +8,8 @@ use crate::widgets::{DataTable, Section, run_when_ready};
 use hedgeplan_core::Method;
 use hedgeplan_core::rolling::Rolling;
 use hedgeplan_core::study::{Horizon, Outcome};
-use hedgeplan_formats::figures::count;
-use hedgeplan_formats::{prose, tables};
+use hedgeplan_report::figures::count;
+use hedgeplan_report::{prose, tables};
 use leptos::prelude::*;
 
 fn chart(outcome: &Outcome) -> Chart {

@@ -6,8 +6,8 @@ use crate::state::{Param, app};
 use crate::widgets::{Dropdown, Section, Switch, run_when_ready};
 use hedgeplan_core::study::{PaperCase, Row, Study, Trend};
 use hedgeplan_core::{Estimate, Method};
-use hedgeplan_formats::figures::{interval, signed};
-use hedgeplan_formats::tables::{self, StudyKind};
+use hedgeplan_report::figures::{interval, signed};
+use hedgeplan_report::tables::{self, StudyKind};
 use leptos::prelude::*;
 
 fn chart(rows: &[Row], title: &str, x: Axis, value: fn(&Row) -> Estimate) -> Chart {
@@ -71,7 +71,7 @@ pub fn WrongForecast() -> impl IntoView {
         <Section title="What if the forecast is wrong?" lead="Each method plans on one forecast and meets another. It is compared with the same method given the right forecast, on the same demand.">
             <div class="row"><Switch label="Plant" param=subject options=vec![("mine", "Your plant"), ("paper", "The paper's trends")] /> {choices}</div>
             <div class="row"><HorizonChoice most=Signal::derive(move || if subject.is("paper") { 9 } else { own_periods.get() }) /> {bar}</div>
-            <p class="finding">{move || hedgeplan_formats::prose::wrong_forecast(&rows.get())}</p>
+            <p class="finding">{move || hedgeplan_report::prose::wrong_forecast(&rows.get())}</p>
             <div class="pair">
                 <ChartView chart=Signal::derive(move || chart(&rows.get(), "Profit with the wrong forecast", Axis::linear("Profit"), |row| row.summary.profit)) />
                 <ChartView chart=Signal::derive(move || chart(&rows.get(), "Against the right forecast", Axis::from_zero("Difference in profit"), |row| row.gain)) />

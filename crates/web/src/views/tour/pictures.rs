@@ -3,9 +3,9 @@
 use crate::charts::{Axis, Chart, Ink, Mark, Point, Series};
 use hedgeplan_core::Method;
 use hedgeplan_core::study::{Frame, Tour};
-use hedgeplan_formats::figures::{fixed, quantity};
-use hedgeplan_formats::table::{Cell, Table};
-use hedgeplan_formats::tables;
+use hedgeplan_report::figures::{fixed, quantity};
+use hedgeplan_report::table::{Cell, Table};
+use hedgeplan_report::tables;
 
 const SBO: Ink = Ink::Method(Method::Sbo);
 

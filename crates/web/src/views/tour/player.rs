@@ -5,7 +5,7 @@ use crate::state::{Param, Shared, app};
 use crate::widgets::{button_when, run_when_ready};
 use hedgeplan_core::scenario::Scenario;
 use hedgeplan_core::study::{Tour, TourRecording};
-use hedgeplan_formats::figures::{fixed, percent, quantity};
+use hedgeplan_report::figures::{fixed, percent, quantity};
 use leptos::prelude::*;
 use std::time::Duration;
 
@@ -65,7 +65,7 @@ impl Player {
 
 fn narration(tour: &Tour, at: usize) -> String {
     let (frame, log) = (&tour.frames[at], &tour.frames[at].log);
-    let money = |value: f64| fixed(value, hedgeplan_formats::figures::decimals_for(value, 5).max(0));
+    let money = |value: f64| fixed(value, hedgeplan_report::figures::decimals_for(value, 5).max(0));
     let Some(before) = at.checked_sub(1).map(|k| &tour.frames[k].log).filter(|_| log.step > 0) else {
         let start = if log.sample == 1 { "DET's plan, which makes the forecast" } else { "the best plan so far" };
         return format!(

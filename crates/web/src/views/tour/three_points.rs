@@ -6,9 +6,9 @@ use crate::views::studies::{StudyTable, by_method};
 use crate::widgets::{DataTable, Section, Switch, run_when_ready};
 use hedgeplan_core::study::{Horizon, Row, Study};
 use hedgeplan_core::{Method, ThreePoints};
-use hedgeplan_formats::figures::{fixed, interval, quantity};
-use hedgeplan_formats::table::{Cell, Table};
-use hedgeplan_formats::tables::{self, StudyKind};
+use hedgeplan_report::figures::{fixed, interval, quantity};
+use hedgeplan_report::table::{Cell, Table};
+use hedgeplan_report::tables::{self, StudyKind};
 use leptos::prelude::*;
 
 const MEAN: f64 = 100.0;

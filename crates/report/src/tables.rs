@@ -99,7 +99,6 @@ pub fn rolling(outcome: &Outcome) -> Table {
 
 /// Which study a list of rows came from; it decides what their columns mean.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum StudyKind {
     Ratio,
     Grid,
@@ -196,33 +195,4 @@ pub fn for_workbook(report: &Report, result: &MethodResult) -> Vec<Table> {
     schedule.title = "Schedule".into();
     schedule.headers[0] = format!("Product, under: {}", result.solution.method.label());
     vec![schedule, comparison(report), machine_load(&report.plant, result)]
-}
-
-pub fn fits(history: &crate::import::History) -> Table {
-    let row = |product: &crate::import::FittedProduct| {
-        let fit = &product.fit;
-        let patterns: Vec<&str> =
-            [fit.has_trend.then_some("trend"), fit.has_season.then_some("season")].into_iter().flatten().collect();
-        let numbers = [fit.mean, fit.sd, fit.observations as f64].map(Cell::Number);
-        [Cell::text(&product.name)]
-            .into_iter()
-            .chain(numbers)
-            .chain([Cell::text(patterns.join(", ")), Cell::text(fit.suggestion.explanation())])
-            .collect()
-    };
-    let headers = ["Product", "Mean", "Sd", "Observations", "Pattern found", "Suggested demand"];
-    Table { rows: history.products.iter().map(row).collect(), ..Table::new("Demand per period", headers) }
-}
-
-pub fn shortages(report: &Report) -> Option<Table> {
-    let scores = &report.result(Method::Sbo)?.score.products;
-    let row = |(index, product): (usize, &hedgeplan_core::Product)| {
-        Some(vec![
-            Cell::text(&product.name),
-            Cell::Share(scores[index].fill_rate.mean),
-            Cell::text(crate::prose::shortage(report, index)?),
-        ])
-    };
-    let rows = report.plant.products.iter().enumerate().map(row).collect::<Option<_>>()?;
-    Some(Table { rows, ..Table::new("Why products run short", ["Product", "Fill rate", "Reason"]) })
 }

@@ -88,7 +88,7 @@ fn product(spec: &ProductSpec, machines: &HashMap<&str, usize>) -> Record {
 }
 
 impl TryFrom<&Scenario> for Draft {
-    type Error = crate::ReadError;
+    type Error = hedgeplan_formats::ReadError;
 
     /// Only a valid scenario has a place for everything in it.
     fn try_from(scenario: &Scenario) -> Result<Self, Self::Error> {

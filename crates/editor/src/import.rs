@@ -1,12 +1,12 @@
 //! What the page and the spreadsheet reader say to each other. The reader is a crate of its own, so that
 //! the page can load it only when needed.
 
-use crate::ReadError;
 use crate::draft::{Draft, Matching, Patch};
 use crate::numbers::Notation;
-use crate::table::Table;
 use hedgeplan_core::fit::Fit;
 use hedgeplan_core::scenario::Owner;
+use hedgeplan_formats::ReadError;
+use hedgeplan_report::table::Table;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -1,8 +1,7 @@
 //! Results in a planner's words, shared by the page and the command.
 
-use crate::draft::Matching;
 use crate::figures::{count, interval, percent, percent_at_most, quantity};
-use crate::import::{Bucket, History};
+use crate::table::{Cell, Table};
 use hedgeplan_core::insight::Shortage;
 use hedgeplan_core::study::{Horizon, Outcome, Row};
 use hedgeplan_core::{Estimate, Method, MethodResult, Report, SafetyRule, Status};
@@ -129,6 +128,19 @@ pub fn shortage(report: &Report, product: usize) -> Option<String> {
     })
 }
 
+pub fn shortage_table(report: &Report) -> Option<Table> {
+    let scores = &report.result(Method::Sbo)?.score.products;
+    let row = |(index, product): (usize, &hedgeplan_core::Product)| {
+        Some(vec![
+            Cell::text(&product.name),
+            Cell::Share(scores[index].fill_rate.mean),
+            Cell::text(shortage(report, index)?),
+        ])
+    };
+    let rows = report.plant.products.iter().enumerate().map(row).collect::<Option<_>>()?;
+    Some(Table { rows, ..Table::new("Why products run short", ["Product", "Fill rate", "Reason"]) })
+}
+
 /// Whether the fill-rate targets are met, and at what cost.
 pub fn promise(report: &Report) -> Option<String> {
     let kept = report.result(Method::Target)?;
@@ -240,25 +252,4 @@ pub fn horizon(horizon: Horizon) -> String {
         _ => "Each plan is held unchanged for the whole horizon".into(),
     };
     format!("{scored}. All methods meet the same demand, which none was fitted to. ± marks a 95% interval.")
-}
-
-pub fn history(history: &History, bucket: Option<Bucket>) -> String {
-    let periods = count(history.periods.len(), bucket.map_or("period", Bucket::name));
-    let [first, last] = [history.periods.first(), history.periods.last()].map(|label| label.map_or("", String::as_str));
-    format!("{} over {periods}, from {first} to {last}.", count(history.products.len(), "product"))
-}
-
-/// What an import matched, and what it did not.
-pub fn matching(matching: &Matching, unknown_are_added: bool) -> Vec<String> {
-    let listed = |what: &str, names: &[String]| (!names.is_empty()).then(|| format!("{what}: {}.", names.join(", ")));
-    let unknown =
-        if unknown_are_added { "Not in the scenario, and so added" } else { "Not in the scenario, and so left out" };
-    let lines = [
-        listed(unknown, &matching.unknown),
-        listed("Not in the file, and so unchanged", &matching.untouched),
-        matching.periods.clone(),
-    ];
-    std::iter::once(format!("{} matched.", count(matching.matched, "name")))
-        .chain(lines.into_iter().flatten())
-        .collect()
 }

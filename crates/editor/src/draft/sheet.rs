@@ -3,8 +3,8 @@
 use super::{Draft, Figure, Kind, Spot};
 use crate::names::folded;
 use crate::numbers::{Notation, parse, telltale};
-use crate::table::without_guard;
 use hedgeplan_core::scenario::Owner;
+use hedgeplan_report::table::without_guard;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]

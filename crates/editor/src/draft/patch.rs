@@ -1,9 +1,9 @@
 //! Cells from an imported file, matched to a draft by name.
 
 use super::{Draft, Figure, Kind, Record};
-use crate::ReadError;
 use crate::names::folded;
 use hedgeplan_core::scenario::{Owner, Periods, limits};
+use hedgeplan_formats::ReadError;
 use serde::{Deserialize, Serialize};
 use std::collections::HashMap;
 use std::sync::Arc;

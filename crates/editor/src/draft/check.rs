@@ -54,7 +54,7 @@ impl Problems {
     }
 }
 
-impl From<Problems> for crate::ReadError {
+impl From<Problems> for hedgeplan_formats::ReadError {
     fn from(problems: Problems) -> Self {
         Self(
             problems

@@ -1,9 +1,9 @@
 //! Edits that reach beyond one cell.
 
 use super::{Draft, Figure, Kind, Record, Spot};
-use crate::figures::quantity;
 use crate::numbers::{parse_percent, parse_typed};
 use hedgeplan_core::scenario::{Owner, Periods, limits};
+use hedgeplan_report::figures::quantity;
 use std::collections::HashSet;
 use std::sync::Arc;
 
@@ -203,7 +203,7 @@ impl Draft {
             for (r, route) in product.routes.iter().enumerate() {
                 // Rounded down, so that the copy still fits the machines.
                 let text = |made: &f64| {
-                    let power = 10f64.powi(crate::figures::decimals_for(*made, 3).max(0));
+                    let power = 10f64.powi(hedgeplan_report::figures::decimals_for(*made, 3).max(0));
                     ((made * power).floor() / power).to_string()
                 };
                 Arc::make_mut(record).put(Figure::Own(route.machine), plan.quantities(i, r).iter().map(text).collect());

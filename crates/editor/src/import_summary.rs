@@ -1,0 +1,43 @@
+//! What an import found, for people.
+
+use crate::draft::Matching;
+use crate::import::{Bucket, FittedProduct, History};
+use hedgeplan_report::figures::count;
+use hedgeplan_report::table::{Cell, Table};
+
+pub fn history(history: &History, bucket: Option<Bucket>) -> String {
+    let periods = count(history.periods.len(), bucket.map_or("period", Bucket::name));
+    let [first, last] = [history.periods.first(), history.periods.last()].map(|label| label.map_or("", String::as_str));
+    format!("{} over {periods}, from {first} to {last}.", count(history.products.len(), "product"))
+}
+
+/// What an import matched, and what it did not.
+pub fn matching(matching: &Matching, unknown_are_added: bool) -> Vec<String> {
+    let listed = |what: &str, names: &[String]| (!names.is_empty()).then(|| format!("{what}: {}.", names.join(", ")));
+    let unknown =
+        if unknown_are_added { "Not in the scenario, and so added" } else { "Not in the scenario, and so left out" };
+    let lines = [
+        listed(unknown, &matching.unknown),
+        listed("Not in the file, and so unchanged", &matching.untouched),
+        matching.periods.clone(),
+    ];
+    std::iter::once(format!("{} matched.", count(matching.matched, "name")))
+        .chain(lines.into_iter().flatten())
+        .collect()
+}
+
+pub fn fits(history: &History) -> Table {
+    let row = |product: &FittedProduct| {
+        let fit = &product.fit;
+        let patterns: Vec<&str> =
+            [fit.has_trend.then_some("trend"), fit.has_season.then_some("season")].into_iter().flatten().collect();
+        let numbers = [fit.mean, fit.sd, fit.observations as f64].map(Cell::Number);
+        [Cell::text(&product.name)]
+            .into_iter()
+            .chain(numbers)
+            .chain([Cell::text(patterns.join(", ")), Cell::text(fit.suggestion.explanation())])
+            .collect()
+    };
+    let headers = ["Product", "Mean", "Sd", "Observations", "Pattern found", "Suggested demand"];
+    Table { rows: history.products.iter().map(row).collect(), ..Table::new("Demand per period", headers) }
+}

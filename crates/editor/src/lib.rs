@@ -1,0 +1,12 @@
+//! A scenario as cells of text: typing, pasting, importing, checking, and keeping it in the browser.
+//!
+//! It serves the page and the command alone, and may change in any release. What it stores must keep opening.
+
+#![doc(hidden)]
+
+pub mod draft;
+pub mod import;
+pub mod import_summary;
+pub mod names;
+pub mod numbers;
+pub mod stored;

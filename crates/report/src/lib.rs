@@ -1,0 +1,11 @@
+//! Results for people: figures, tables and sentences, shared by the page, the command and workbooks.
+//!
+//! It serves those alone, and may change in any release.
+
+#![doc(hidden)]
+
+pub mod claims;
+pub mod figures;
+pub mod prose;
+pub mod table;
+pub mod tables;
