@@ -1,11 +1,15 @@
 //! From a draft to a plant, or to the cells that stand in the way.
 
-use super::{Draft, Figure, Kind, Record, Setting, Spot, THREE_CASE_WEIGHTS};
-use crate::numbers::{parse_percent, parse_share, parse_typed, percent_text};
+use super::cells::{Draft, Record, Spot};
+use super::columns::{PRODUCT_COLUMNS, Slot};
+use super::figure::{Figure, Kind, THREE_CASE_WEIGHTS};
+use super::problems::{Problem, Problems, in_page_words};
+use super::setting::Setting;
+use crate::numbers::{parse_percent, parse_share, parse_typed};
 use hedgeplan_core::Plant;
 use hedgeplan_core::scenario::{
-    DEFAULT_MARGIN_TO_HOLDING, DemandKind, DemandSpec, Fault, FaultKind, Field, Lists, MachineSpec, Owner, Periods,
-    ProductSpec, Scenario, Series, Settings,
+    DEFAULT_MARGIN_TO_HOLDING, DemandKind, DemandSpec, Lists, MachineSpec, Owner, Periods, ProductSpec, Scenario,
+    Series, Settings,
 };
 use std::sync::Arc;
 
@@ -14,58 +18,6 @@ use std::sync::Arc;
 pub struct Checked {
     pub scenario: Arc<Scenario>,
     pub plant: Arc<Plant>,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Problem {
-    pub spot: Spot,
-    /// The cell, in words.
-    pub place: String,
-    pub cause: String,
-}
-
-/// Never empty.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Problems {
-    all: Vec<Problem>,
-    /// Positions in `all`, by [`slot`].
-    by_owner: Vec<Vec<usize>>,
-}
-
-fn slot(owner: Owner) -> usize {
-    match owner {
-        Owner::Machine(index) => 2 * index + 1,
-        Owner::Product(index) => 2 * index + 2,
-        _ => 0,
-    }
-}
-
-impl Problems {
-    pub fn all(&self) -> &[Problem] {
-        &self.all
-    }
-
-    pub fn at(&self, spot: Spot) -> Option<&Problem> {
-        let overlaps = |problem: &&Problem| {
-            problem.spot.figure == spot.figure && problem.spot.period.zip(spot.period).is_none_or(|(a, b)| a == b)
-        };
-        self.by_owner.get(slot(spot.owner))?.iter().map(|index| &self.all[*index]).find(overlaps)
-    }
-}
-
-impl From<Problems> for hedgeplan_formats::ReadError {
-    fn from(problems: Problems) -> Self {
-        Self(
-            problems
-                .all
-                .iter()
-                .take(10)
-                .map(|problem| format!("{}: {}", problem.place, problem.cause))
-                .collect::<Vec<_>>()
-                .join("\n"),
-        )
-    }
 }
 
 struct Reader<'a> {
@@ -81,7 +33,7 @@ impl Draft {
             Reader { draft: self, owner: Owner::Scenario, record: &self.plant, problems: Problems::default() };
         let scenario = reader.scenario();
         match scenario.validate() {
-            Ok(plant) if reader.problems.all.is_empty() => {
+            Ok(plant) if reader.problems.all().is_empty() => {
                 return Ok(Checked { scenario: scenario.into(), plant: plant.into() });
             }
             Ok(_) => {}
@@ -91,76 +43,6 @@ impl Draft {
         }
         Err(reader.problems)
     }
-
-    fn spot_of(&self, fault: &Fault) -> Spot {
-        let machine = (0..self.machines.len())
-            .find(|k| Some(self.name(Owner::Machine(*k))) == fault.machine.as_deref())
-            .unwrap_or(0);
-        let is_three_cases = matches!(fault.owner, Owner::Product(index) if self.kind(index) == Kind::ThreeCases);
-        let figure = match fault.field {
-            Field::MarginToHolding => Figure::Ratio,
-            Field::FillRateTarget => Figure::FillTarget,
-            Field::Capacity => Figure::Capacity,
-            Field::Cost => Figure::Cost,
-            Field::Margin => Figure::Margin,
-            Field::HoldingCost => Figure::Holding,
-            Field::BackorderCost => Figure::Backorder,
-            Field::InitialStock => Figure::Stock,
-            Field::EndValue => Figure::EndValue,
-            Field::Usage => Figure::Usage(machine),
-            Field::OwnPlan => Figure::Own(machine),
-            Field::Mean => Figure::Forecast,
-            Field::Sd | Field::Cv => Figure::Spread,
-            Field::Values if is_three_cases => Figure::Low,
-            Field::Values => Figure::Values,
-            Field::Weights => Figure::Chances,
-            Field::Setting(name) => {
-                Setting::ALL.iter().find(|each| each.1 == name).map_or(Figure::Name, |each| Figure::Setting(each.0))
-            }
-            Field::Name => Figure::Name,
-            _ => Figure::Label,
-        };
-        Spot { owner: fault.owner, figure, period: fault.period }
-    }
-
-    /// "Bread, Capacity, period May".
-    pub fn describe(&self, spot: Spot) -> String {
-        let named = |owner: Owner| match (owner, self.name(owner).trim()) {
-            (Owner::Product(index), "") => format!("Product {}", index + 1),
-            (Owner::Machine(index), "") => format!("Machine {}", index + 1),
-            (_, name) => name.to_owned(),
-        };
-        let figure = match spot.figure {
-            Figure::Usage(k) | Figure::Own(k) if k < self.machines.len() => {
-                format!("{} on {}", spot.figure.title(), named(Owner::Machine(k)))
-            }
-            Figure::Label if spot.period.is_none() => "Plant".into(),
-            Figure::Label => return format!("Name of period {}", spot.period.unwrap_or(0) + 1),
-            figure => figure.title().into(),
-        };
-        let period = spot.period.and_then(|t| self.periods.get(t)).map(|label| format!("period {label}"));
-        [(spot.owner != Owner::Scenario).then(|| named(spot.owner)), Some(figure), period]
-            .into_iter()
-            .flatten()
-            .collect::<Vec<_>>()
-            .join(", ")
-    }
-}
-
-/// Where the core's own words speak of JSON, or of shares that the page shows as percentages.
-fn in_page_words(fault: Fault) -> String {
-    match (fault.field, &fault.kind) {
-        (_, FaultKind::NotAShare) => "must be from 0% to 100%".into(),
-        (Field::Setting("safety_service_level"), FaultKind::OutOfRange { low, high, .. }) => {
-            format!("must be from {} to {}", percent_text(*low), percent_text(*high))
-        }
-        (_, FaultKind::TwoSafetyRules) => "give this or a service level, not both".into(),
-        (_, FaultKind::NoMachine) => "no machine makes this product yet; enter its usage under at least one".into(),
-        (Field::Usage, FaultKind::NotPositive(_)) => {
-            format!("{}; leave it blank if this machine cannot make it", fault.cause)
-        }
-        _ => fault.cause,
-    }
 }
 
 /// Stands in for a cell that could not be read, so that validation still finds the other faults.
@@ -169,10 +51,7 @@ const STAND_IN: f64 = 1.0;
 impl Reader<'_> {
     fn report(&mut self, spot: Spot, cause: impl Into<String>) {
         if self.problems.at(spot).is_none() {
-            let by_owner = &mut self.problems.by_owner;
-            by_owner.resize(by_owner.len().max(slot(spot.owner) + 1), Vec::new());
-            by_owner[slot(spot.owner)].push(self.problems.all.len());
-            self.problems.all.push(Problem { spot, place: self.draft.describe(spot), cause: cause.into() });
+            self.problems.push(Problem { spot, place: self.draft.describe(spot), cause: cause.into() });
         }
     }
 
@@ -261,13 +140,19 @@ impl Reader<'_> {
     fn product(&mut self, ratio: f64) -> ProductSpec {
         let (record, draft) = (self.record, self.draft);
         let mut product = ProductSpec::new(record.text(Figure::Name, 0), self.demand());
-        product.margin = self.series(Figure::Margin, |_| None);
-        product.holding_cost =
-            self.series(Figure::Holding, |t| Some(product.margin.as_ref().map_or(1.0, |margin| at(margin, t)) / ratio));
-        product.backorder_cost = self.series(Figure::Backorder, |_| None);
-        product.initial_stock = self.single(Figure::Stock);
-        product.end_value = self.single(Figure::EndValue);
-        product.fill_rate_target = self.share(Figure::FillTarget);
+        for column in &PRODUCT_COLUMNS {
+            match column.slot {
+                Slot::Series(_, set) => {
+                    // A blank period among others has no default, unless it is a holding cost, which the ratio sets.
+                    let by_ratio = |t| product.margin.as_ref().map_or(1.0, |margin| at(margin, t)) / ratio;
+                    let series =
+                        self.series(column.figure, |t| (column.figure == Figure::Holding).then(|| by_ratio(t)));
+                    set(&mut product, series);
+                }
+                Slot::Number(_, set) => set(&mut product, self.single(column.figure)),
+                Slot::Share(_, set) => set(&mut product, self.share(column.figure)),
+            }
+        }
         for machine in record.machines() {
             let name = || draft.name(Owner::Machine(machine)).to_owned();
             product.usage.0.extend(self.single(Figure::Usage(machine)).map(|usage| (name(), usage)));
@@ -333,10 +218,10 @@ impl Reader<'_> {
             (Figure::Forecast, "enter the likely case"),
             (Figure::High, "enter the high case"),
         ];
-        let before = self.problems.all.len();
+        let before = self.problems.all().len();
         let cases = needed.map(|(figure, cause)| self.required(figure, cause));
         let (is_readable, varies) =
-            (self.problems.all.len() == before, cases.iter().any(|case| matches!(case, Series::Each(_))));
+            (self.problems.all().len() == before, cases.iter().any(|case| matches!(case, Series::Each(_))));
         let mut three = |t: usize| {
             let values: Vec<f64> = cases.iter().map(|case| at(case, t)).collect();
             for (k, figure, cause) in [

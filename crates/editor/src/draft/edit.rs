@@ -1,6 +1,7 @@
 //! Edits that reach beyond one cell.
 
-use super::{Draft, Figure, Kind, Record, Spot};
+use super::cells::{Draft, Record, Spot};
+use super::figure::{Figure, Kind};
 use crate::numbers::{parse_percent, parse_typed};
 use hedgeplan_core::scenario::{Owner, Periods, limits};
 use hedgeplan_report::figures::quantity;

@@ -1,6 +1,6 @@
 //! What the cells of a draft can stand for.
 
-use super::Setting;
+use super::setting::Setting;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]

@@ -1,4 +1,7 @@
-use super::{Draft, Figure, Kind, Record, Setting, THREE_CASE_WEIGHTS};
+use super::cells::{Draft, Record};
+use super::columns::{PRODUCT_COLUMNS, Slot};
+use super::figure::{Figure, Kind, THREE_CASE_WEIGHTS};
+use super::setting::Setting;
 use crate::numbers::percent_text;
 use hedgeplan_core::scenario::{DemandKind, DemandSpec, Lists, ProductSpec, Scenario, Series};
 use std::collections::HashMap;
@@ -68,13 +71,14 @@ pub fn demand_cells(demand: &DemandSpec) -> Vec<(Figure, Vec<String>)> {
 }
 
 fn product(spec: &ProductSpec, machines: &HashMap<&str, usize>) -> Record {
-    let mut record = (Record::default().with(Figure::Name, &spec.name))
-        .series(Figure::Margin, spec.margin.as_ref())
-        .series(Figure::Holding, spec.holding_cost.as_ref())
-        .series(Figure::Backorder, spec.backorder_cost.as_ref())
-        .number(Figure::Stock, spec.initial_stock, plain)
-        .number(Figure::EndValue, spec.end_value, plain)
-        .number(Figure::FillTarget, spec.fill_rate_target, percent_text);
+    let mut record = Record::default().with(Figure::Name, &spec.name);
+    for column in &PRODUCT_COLUMNS {
+        record = match column.slot {
+            Slot::Series(get, _) => record.series(column.figure, get(spec).as_ref()),
+            Slot::Number(get, _) => record.number(column.figure, *get(spec), plain),
+            Slot::Share(get, _) => record.number(column.figure, *get(spec), percent_text),
+        };
+    }
     demand_cells(&spec.demand).into_iter().for_each(|(figure, row)| record.put(figure, row));
     for (machine, usage) in spec.usage.0.iter().filter_map(|(name, usage)| Some((machines.get(name.as_str())?, usage)))
     {

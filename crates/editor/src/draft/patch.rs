@@ -1,6 +1,7 @@
 //! Cells from an imported file, matched to a draft by name.
 
-use super::{Draft, Figure, Kind, Record};
+use super::cells::{Draft, Record};
+use super::figure::{Figure, Kind};
 use crate::names::folded;
 use hedgeplan_core::scenario::{Owner, Periods, limits};
 use hedgeplan_formats::ReadError;

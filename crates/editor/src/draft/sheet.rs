@@ -1,6 +1,8 @@
 //! A draft seen as grids, and the edits that spreadsheet users expect of them.
 
-use super::{Draft, Figure, Kind, Spot};
+use super::cells::{Draft, Spot};
+use super::columns::PRODUCT_COLUMNS;
+use super::figure::{Figure, Kind};
 use crate::names::folded;
 use crate::numbers::{Notation, parse, telltale};
 use hedgeplan_core::scenario::Owner;
@@ -49,11 +51,12 @@ impl Sheet {
         let by_period = |figure| (0..draft.periods.len()).map(|t| (figure, Some(t))).collect();
         let figures: Vec<(Figure, Option<usize>)> = match self {
             Self::Products => {
-                let all = [
-                    Low, Forecast, High, Spread, Values, Chances, Margin, Holding, Stock, Kind, EndValue, Backorder,
-                    FillTarget,
-                ];
-                all.into_iter().filter(|figure| draft.uses(*figure)).map(|figure| (figure, None)).collect()
+                let columns = |are_everyday| {
+                    PRODUCT_COLUMNS.iter().filter(move |own| own.is_everyday == are_everyday).map(|own| own.figure)
+                };
+                let demand = [Low, Forecast, High, Spread, Values, Chances];
+                let all = demand.into_iter().chain(columns(true)).chain([Kind]).chain(columns(false));
+                all.filter(|figure| draft.uses(*figure)).map(|figure| (figure, None)).collect()
             }
             Self::Columns(figures) => figures.iter().map(|figure| (*figure, None)).collect(),
             Self::Machines => vec![(Capacity, None), (Cost, None)],

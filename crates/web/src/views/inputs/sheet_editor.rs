@@ -3,7 +3,7 @@
 use crate::state::{Document, Shared, app};
 use crate::widgets::{CellState, Grid, GridSource, Input, Position, button, button_when, search_box};
 use hedgeplan_core::scenario::{DEFAULT_MARGIN_TO_HOLDING, Owner};
-use hedgeplan_editor::draft::{Draft, Figure, Kind, Layout, Sheet, Spot};
+use hedgeplan_editor::draft::{Draft, Figure, Kind, Layout, ProductColumn, Sheet, Spot};
 use hedgeplan_editor::numbers::parse_typed;
 use hedgeplan_report::figures::{count, quantity};
 use leptos::prelude::*;
@@ -21,23 +21,9 @@ fn help(figure: Figure) -> &'static str {
         Figure::Kind => {
             "Demand type: log-normal suits most products. Choose Low / likely / high to give three cases instead of a spread."
         }
-        Figure::Margin => "Margin: what one unit earns when it is sold.",
-        Figure::Holding => {
-            "Holding cost: of one unit left in stock for one period. Blank: the margin divided by the ratio."
-        }
-        Figure::Stock => {
-            "Opening stock: units on hand now. If customers wait, a negative number is orders already waiting."
-        }
-        Figure::EndValue => "End value: what a unit left at the very end is worth. Negative for a write-off.",
-        Figure::Backorder => {
-            "Backorder cost: if customers wait, the cost of one unit waiting one period. Blank: unmet demand is lost."
-        }
-        Figure::FillTarget => {
-            "Fill-rate target: the share of this product's demand that you promised to serve on time, such as 95%."
-        }
         Figure::Capacity => "Capacity: how much the machine can do in a period. 0 for a shutdown.",
         Figure::Cost => "Cost of each unit of capacity used, such as an hour of overtime.",
-        _ => "",
+        _ => ProductColumn::of(figure).map_or("", |column| column.help),
     }
 }
 
@@ -50,9 +36,7 @@ fn placeholder(draft: &Draft, spot: Spot) -> String {
     };
     match spot.figure {
         _ if draft.varies(spot) => "varies".into(),
-        Figure::Margin => "1".into(),
-        Figure::Holding if draft.varies(Spot { figure: Figure::Margin, ..spot }) => "by ratio".into(),
-        Figure::Holding => {
+        Figure::Holding if !draft.varies(Spot { figure: Figure::Margin, ..spot }) => {
             let parts = number(spot.owner, Figure::Margin, 1.0).zip(number(
                 Owner::Scenario,
                 Figure::Ratio,
@@ -60,10 +44,8 @@ fn placeholder(draft: &Draft, spot: Spot) -> String {
             ));
             parts.map(|(margin, ratio)| quantity(margin / ratio)).unwrap_or_default()
         }
-        Figure::Stock | Figure::EndValue | Figure::Cost | Figure::Own(_) => "0".into(),
-        Figure::Backorder => "lost".into(),
-        Figure::FillTarget => "none".into(),
-        _ => String::new(),
+        Figure::Cost | Figure::Own(_) => "0".into(),
+        figure => ProductColumn::of(figure).map_or("", |column| column.when_blank).into(),
     }
 }
 

@@ -1,0 +1,165 @@
+//! A draft's cells, and reading or setting one.
+
+use super::figure::{Figure, Kind};
+use hedgeplan_core::scenario::Owner;
+use serde::{Deserialize, Serialize};
+use std::sync::Arc;
+
+/// Browser storage holds this type as JSON, so its fields and [`Figure`]'s names must stay readable.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Draft {
+    pub(super) periods: Vec<String>,
+    pub(super) plant: Record,
+    /// Shared, so that an undo step costs only what changed.
+    pub(super) machines: Vec<Arc<Record>>,
+    pub(super) products: Vec<Arc<Record>>,
+}
+
+/// The cells of one product, one machine, or the plant. Each figure has one text, or one for each period.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(super) struct Record(pub Vec<(Figure, Vec<String>)>);
+
+/// One cell. With no period, it stands for all of them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Spot {
+    pub owner: Owner,
+    pub figure: Figure,
+    pub period: Option<usize>,
+}
+
+impl Spot {
+    pub fn new(owner: Owner, figure: Figure) -> Self {
+        Self { owner, figure, period: None }
+    }
+
+    pub fn at(self, period: usize) -> Self {
+        Self { period: Some(period), ..self }
+    }
+}
+
+impl Record {
+    pub fn row(&self, figure: Figure) -> &[String] {
+        self.0.iter().find(|(own, _)| *own == figure).map_or(&[], |(_, row)| row)
+    }
+
+    pub fn text(&self, figure: Figure, period: usize) -> &str {
+        let row = self.row(figure);
+        row.get(period).or(row.first()).map_or("", String::as_str)
+    }
+
+    pub fn put(&mut self, figure: Figure, row: Vec<String>) {
+        self.0.retain(|(own, _)| *own != figure);
+        if row.iter().any(|text| !text.is_empty()) {
+            self.0.insert(self.0.partition_point(|(own, _)| *own < figure), (figure, row));
+        }
+    }
+
+    pub fn with(mut self, figure: Figure, text: impl Into<String>) -> Self {
+        self.put(figure, vec![text.into()]);
+        self
+    }
+
+    pub fn kind(&self) -> Kind {
+        match self.row(Figure::Kind) {
+            [] => Kind::LogNormal,
+            row => Kind::parse(&row[0]).unwrap_or(Kind::LogNormal),
+        }
+    }
+
+    pub fn machines(&self) -> impl Iterator<Item = usize> {
+        self.0.iter().filter_map(|(figure, row)| match figure {
+            Figure::Usage(machine) if !row[0].trim().is_empty() => Some(*machine),
+            _ => None,
+        })
+    }
+}
+
+impl Draft {
+    /// A plant with nothing in it yet.
+    pub fn empty(name: &str, periods: Vec<String>) -> Self {
+        Self { periods, plant: Record::default().with(Figure::Name, name), machines: Vec::new(), products: Vec::new() }
+    }
+
+    /// Whether stored text has the shape that every method here relies on.
+    pub fn is_well_formed(&self) -> bool {
+        let fits = |(figure, row): &(Figure, Vec<String>)| {
+            let machine_exists = !matches!(figure, Figure::Usage(k) | Figure::Own(k) if *k >= self.machines.len());
+            machine_exists && (row.len() == 1 || row.len() == self.periods.len())
+        };
+        !self.periods.is_empty()
+            && self.machines.iter().chain(&self.products).flat_map(|record| &record.0).chain(&self.plant.0).all(fits)
+    }
+
+    pub fn periods(&self) -> &[String] {
+        &self.periods
+    }
+
+    pub fn product_count(&self) -> usize {
+        self.products.len()
+    }
+
+    pub fn machine_count(&self) -> usize {
+        self.machines.len()
+    }
+
+    pub fn name(&self, owner: Owner) -> &str {
+        self.text(Spot::new(owner, Figure::Name))
+    }
+
+    fn record(&self, owner: Owner) -> Option<&Record> {
+        match owner {
+            Owner::Machine(index) => self.machines.get(index).map(Arc::as_ref),
+            Owner::Product(index) => self.products.get(index).map(Arc::as_ref),
+            _ => Some(&self.plant),
+        }
+    }
+
+    pub(super) fn record_mut(&mut self, owner: Owner) -> Option<&mut Record> {
+        match owner {
+            Owner::Machine(index) => self.machines.get_mut(index).map(Arc::make_mut),
+            Owner::Product(index) => self.products.get_mut(index).map(Arc::make_mut),
+            _ => Some(&mut self.plant),
+        }
+    }
+
+    /// Empty where a cell for all periods [`varies`](Self::varies).
+    pub fn text(&self, spot: Spot) -> &str {
+        match (spot.figure, spot.period) {
+            (Figure::Label, Some(period)) => self.periods.get(period).map_or("", String::as_str),
+            _ if self.varies(spot) => "",
+            (figure, period) => self.record(spot.owner).map_or("", |record| record.text(figure, period.unwrap_or(0))),
+        }
+    }
+
+    pub fn varies(&self, spot: Spot) -> bool {
+        spot.period.is_none()
+            && self
+                .record(spot.owner)
+                .is_some_and(|record| record.row(spot.figure).windows(2).any(|pair| pair[0] != pair[1]))
+    }
+
+    /// Whether the cell means anything for this product's kind of demand.
+    pub fn applies(&self, spot: Spot) -> bool {
+        self.record(spot.owner).is_some_and(|record| record.kind().takes(spot.figure))
+    }
+
+    pub fn kind(&self, product: usize) -> Kind {
+        self.products.get(product).map_or(Kind::LogNormal, |record| record.kind())
+    }
+
+    pub fn set(&mut self, spot: Spot, text: &str) {
+        if let (Figure::Label, Some(label)) = (spot.figure, spot.period.and_then(|period| self.periods.get_mut(period)))
+        {
+            return text.clone_into(label);
+        }
+        let periods = self.periods.len();
+        let Some(record) = self.record_mut(spot.owner) else { return };
+        let row = match spot.period {
+            Some(period) => {
+                (0..periods).map(|t| if t == period { text } else { record.text(spot.figure, t) }.to_owned()).collect()
+            }
+            None => vec![text.to_owned()],
+        };
+        record.put(spot.figure, row);
+    }
+}
