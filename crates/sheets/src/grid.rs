@@ -1,9 +1,12 @@
 //! A sheet's cells as text, packed into one string so that half a million rows stay small.
 
 use hedgeplan_editor::import::Obstacle;
+use hedgeplan_editor::numbers::parse_typed;
 
 /// Counting the blanks between cells, which a few far-flung ones could otherwise make endless.
 const MOST_CELLS: usize = 30_000_000;
+/// In bytes: of a sheet's text, and of a workbook's parts.
+pub(crate) const LARGEST_UNPACKED: usize = 256 << 20;
 
 #[derive(Default)]
 pub(crate) struct Grid {
@@ -26,10 +29,10 @@ impl Grid {
             self.rows.push((self.cells.len() as u32, line as u32));
         }
         let index = self.rows[self.rows.len() - 1].0 as usize + column;
-        if index >= MOST_CELLS || self.text.len() + text.len() > crate::xlsx::LARGEST_UNPACKED {
+        if index >= MOST_CELLS || self.text.len() + text.len() > LARGEST_UNPACKED {
             return Err(Obstacle::new(format!(
                 "the sheet is past the limit of {MOST_CELLS} cells or {} MB of text",
-                crate::xlsx::LARGEST_UNPACKED >> 20
+                LARGEST_UNPACKED >> 20
             )));
         }
         if index < self.cells.len() {
@@ -88,6 +91,10 @@ impl Grid {
     pub fn place(&self, row: usize, column: usize) -> String {
         format!("row {}, column {}", self.line(row) + 1, column_letters(column))
     }
+}
+
+pub(crate) fn is_number(grid: &Grid, row: usize, column: usize) -> bool {
+    parse_typed(grid.text(row, column).trim_end_matches('%')).is_some()
 }
 
 pub(crate) fn column_letters(column: usize) -> String {

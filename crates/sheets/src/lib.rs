@@ -1,5 +1,7 @@
 //! Planners' own spreadsheets in, and Hedgeplan workbooks in and out.
 
+#![warn(missing_docs)]
+
 mod dates;
 mod delimited;
 mod grid;

@@ -5,11 +5,7 @@ use crate::region::Region;
 use crate::words;
 use hedgeplan_core::scenario::limits::LARGEST_NUMBER;
 use hedgeplan_editor::import::{Choices, Obstacle, Preview, Question};
-use hedgeplan_editor::numbers::{Notation, parse, parse_typed, telltale};
-
-pub(crate) fn is_number(grid: &Grid, row: usize, column: usize) -> bool {
-    parse_typed(grid.text(row, column).trim_end_matches('%')).is_some()
-}
+use hedgeplan_editor::numbers::{Notation, parse, telltale};
 
 /// What a column's cells say about their notation. Each field is the first row that shows it.
 #[derive(Default)]

@@ -1,7 +1,6 @@
 //! Where the table is in a sheet that may also hold titles and notes.
 
-use crate::grid::{Grid, column_letters};
-use crate::quantities::is_number;
+use crate::grid::{Grid, column_letters, is_number};
 use crate::words;
 use hedgeplan_editor::import::{Choices, Obstacle, Preview};
 use hedgeplan_report::figures::some_of;

@@ -1,11 +1,9 @@
 //! Excel files, read cell by cell so that their claimed size is never trusted.
 
-use crate::grid::{Grid, column_letters};
+use crate::grid::{Grid, LARGEST_UNPACKED, column_letters};
 use calamine::{DataRef, Reader, SheetVisible, Xlsx};
 use hedgeplan_editor::import::{Choices, Obstacle, Preview, Question};
 use std::io::{Cursor, Read};
-
-pub(crate) const LARGEST_UNPACKED: usize = 256 << 20;
 
 pub(crate) struct Book<'a>(Xlsx<Cursor<&'a [u8]>>);
 
@@ -96,7 +94,7 @@ pub(crate) fn read_chosen_sheet(bytes: &[u8], choices: &Choices, preview: &mut P
         book.0.sheets_metadata().iter().filter(is_candidate).map(|sheet| sheet.name.clone()).collect();
     for name in &candidates {
         let grid = book.sheet(name)?;
-        let has_number = |row: usize| grid.filled(row).any(|column| crate::quantities::is_number(&grid, row, column));
+        let has_number = |row: usize| grid.filled(row).any(|column| crate::grid::is_number(&grid, row, column));
         if (0..grid.height().min(100)).any(|row| grid.filled(row).count() > 1 && has_number(row))
             || choices.sheet.is_some()
         {

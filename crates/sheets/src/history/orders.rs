@@ -1,10 +1,11 @@
 //! Order lines: a product, a date and a quantity on each row, among other columns.
 
 use super::calendar::{Calendar, check_size};
+use super::demand::{Demand, Products, Returns};
 use super::order_columns::choose_columns;
 use super::shape::date_texts;
-use super::{Demand, Products, Returns};
-use crate::quantities::{self, is_number};
+use crate::grid::is_number;
+use crate::quantities;
 use crate::region::Region;
 use crate::words;
 use hedgeplan_editor::import::{Choices, Obstacle, Preview, Purpose};

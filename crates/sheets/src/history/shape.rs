@@ -1,7 +1,7 @@
 //! Which of the three usual shapes a table of demand has.
 
 use crate::dates::{is_date, is_period, month_named, parse_number, parse_year_and_week};
-use crate::quantities::is_number;
+use crate::grid::is_number;
 use crate::region::Region;
 use crate::words;
 use hedgeplan_editor::import::{Choices, Obstacle, Question, Shape};

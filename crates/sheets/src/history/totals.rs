@@ -1,7 +1,7 @@
 //! Rows and columns of a wide table that are totals, statistics or notes, and not demand.
 
 use crate::dates::{is_period, is_year, period_length};
-use crate::quantities::is_number;
+use crate::grid::is_number;
 use crate::region::Region;
 use crate::words;
 

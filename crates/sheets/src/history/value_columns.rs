@@ -2,7 +2,7 @@
 
 use super::shape::date_columns;
 use crate::dates::{is_period, month_named};
-use crate::quantities::is_number;
+use crate::grid::is_number;
 use crate::region::Region;
 use crate::words;
 use hedgeplan_editor::import::{Obstacle, Preview, Question};

@@ -1,12 +1,13 @@
 //! Tables with products down and periods across, or the other way round.
 
 use super::calendar::{Calendar, check_size};
+use super::demand::{Demand, Products, Returns};
 use super::shape::{date_column, date_texts, is_name_column, year_column};
 use super::totals::{Lines, drop_notes, drop_totals, unlabelled_total};
 use super::value_columns::{period_columns, value_columns};
-use super::{Demand, Products, Returns};
 use crate::dates::{is_date, is_period, is_year, parse_number};
-use crate::quantities::{self, is_number};
+use crate::grid::is_number;
+use crate::quantities;
 use crate::region::Region;
 use crate::words;
 use hedgeplan_editor::import::{Choices, Obstacle, Preview, Purpose, Question, Shape};

@@ -1,8 +1,12 @@
-use super::*;
+//! Reading a Hedgeplan workbook.
+
+use super::layout::*;
 use crate::grid::{Grid, column_letters};
 use crate::words::plain;
 use crate::xlsx::Book;
-use hedgeplan_core::scenario::{DemandKind, DemandSpec, Lists, MachineSpec, Periods, Scenario, limits};
+use hedgeplan_core::scenario::{
+    DemandKind, DemandSpec, Lists, MachineSpec, Periods, ProductSpec, Scenario, Series, limits,
+};
 use hedgeplan_editor::draft::Setting;
 use hedgeplan_editor::numbers::{Notation, parse, parse_percent, parse_typed};
 use hedgeplan_formats::{ReadError, check_file_size};
@@ -199,12 +203,12 @@ fn plant(sheet: &Sheet) -> Result<Scenario, ReadError> {
 }
 
 fn product(sheet: &Sheet, row: usize) -> Result<ProductSpec, ReadError> {
-    let column = |k: usize| {
-        let found =
-            (0..sheet.grid.width(0)).find(|column| plain(sheet.grid.text(0, *column)) == plain(PRODUCT_HEADERS[k]));
-        found.ok_or_else(|| sheet.error(0, k, format!("the column \"{}\" is missing", PRODUCT_HEADERS[k])))
+    let column = |usual: usize, header: &str| {
+        let found = (0..sheet.grid.width(0)).find(|column| plain(sheet.grid.text(0, *column)) == plain(header));
+        found.ok_or_else(|| sheet.error(0, usual, format!("the column \"{header}\" is missing")))
     };
-    let (kind_column, typed) = (column(1)?, sheet.grid.text(row, column(1)?));
+    let kind_column = column(1, DEMAND_TYPE)?;
+    let typed = sheet.grid.text(row, kind_column);
     let kind = if typed.is_empty() {
         Ok(DemandKind::LogNormal)
     } else {
@@ -214,9 +218,9 @@ fn product(sheet: &Sheet, row: usize) -> Result<ProductSpec, ReadError> {
         sheet.grid.raw(row, 0),
         DemandSpec::new(kind.map_err(|error| sheet.error(row, kind_column, error))?),
     );
-    product.initial_stock = sheet.number(row, column(2)?)?;
-    product.end_value = sheet.number(row, column(3)?)?;
-    product.fill_rate_target = sheet.number(row, column(4)?)?;
+    for (usual, (header, field)) in (2..).zip(PRODUCT_NUMBERS) {
+        *field(&mut product) = sheet.number(row, column(usual, header)?)?;
+    }
     Ok(product)
 }
 

@@ -1,5 +1,7 @@
-use super::*;
-use hedgeplan_core::scenario::{Lists, Scenario};
+//! Writing a Hedgeplan workbook.
+
+use super::layout::*;
+use hedgeplan_core::scenario::{Lists, Scenario, Series};
 use hedgeplan_editor::draft::Setting;
 use hedgeplan_formats::ReadError;
 use hedgeplan_report::table::{Cell, Table};
@@ -78,22 +80,19 @@ fn input_tables(scenario: &Scenario) -> Vec<Table> {
             .filter_map(|machine| Some(series_row(&machine.name, MACHINE_COST, machine.cost.as_ref()?))),
     );
 
-    let (mut products, mut routing) =
-        (Table::new(PRODUCTS, PRODUCT_HEADERS), Table::new(ROUTING, ["Product", "Machine", "Usage per unit"]));
+    let (mut products, mut routing) = (
+        Table::new(PRODUCTS, ["Product", DEMAND_TYPE].into_iter().chain(PRODUCT_NUMBERS.map(|(header, _)| header))),
+        Table::new(ROUTING, ["Product", "Machine", "Usage per unit"]),
+    );
     let (mut discrete, mut own_plan) = (
         Table::new(DISCRETE, ["Product", "Figure", "Period number (blank: all)", "List"]),
         by_period(OWN_PLAN, "Product", "Machine"),
     );
-    for spec in &scenario.products {
+    for spec in &mut specs {
+        let numbers = PRODUCT_NUMBERS.map(|(_, field)| number(*field(spec)));
         let (name, kind) =
             (|| Cell::text(&spec.name), Cell::text(json!(spec.demand.kind).as_str().unwrap_or_default()));
-        products.rows.push(vec![
-            name(),
-            kind,
-            number(spec.initial_stock),
-            number(spec.end_value),
-            number(spec.fill_rate_target),
-        ]);
+        products.rows.push([name(), kind].into_iter().chain(numbers).collect());
         routing.rows.extend(
             spec.usage.0.iter().map(|(machine, usage)| vec![name(), Cell::text(machine), Cell::Number(*usage)]),
         );

@@ -1,9 +1,9 @@
-//! The command line. Doc comments here are the `--help` text.
+//! The commands.
 
-use clap::{Args, Parser, Subcommand, ValueEnum};
-use hedgeplan_core::Method;
-use hedgeplan_core::scenario::EngineChoice;
-use hedgeplan_core::study::{Horizon, RATIOS};
+use super::common::{Format, Methods, Source, StudyOptions};
+use super::tables::{Fit, Import};
+use clap::{Args, Parser, Subcommand};
+use hedgeplan_core::study::RATIOS;
 
 /// Production planning for uncertain demand
 ///
@@ -108,9 +108,9 @@ pub enum Command {
         sold: Vec<f64>,
     },
     /// Estimate each product's demand from a sales history
-    Fit(crate::spreadsheets::Fit),
+    Fit(Fit),
     /// Put a forecast, product, machine or routing table into a scenario, matched by name
-    Import(crate::spreadsheets::Import),
+    Import(Import),
     /// Write a scenario as JSON or as a workbook
     Convert {
         #[command(flatten)]
@@ -120,18 +120,6 @@ pub enum Command {
     },
     /// Test each claim of the paper, and print the table in Markdown
     Paper,
-}
-
-#[derive(Args)]
-pub struct Source {
-    /// A JSON file, a workbook, a share link, or - for standard input
-    pub scenario: String,
-    /// Fixes every random draw [default: the scenario's, or 1]
-    #[arg(long, value_name = "N")]
-    pub seed: Option<u64>,
-    /// How SBO is solved [default: the scenario's, or auto]
-    #[arg(long)]
-    pub engine: Option<EngineName>,
 }
 
 #[derive(Args)]
@@ -177,87 +165,6 @@ pub struct WrongForecast {
     pub seed: Option<u64>,
     #[command(flatten)]
     pub study: StudyOptions,
-}
-
-#[derive(Args)]
-pub struct Methods {
-    /// Methods to run [default: det,sbo,dis, and target or own if the scenario has them]
-    #[arg(long = "method", value_name = "METHODS", value_delimiter = ',')]
-    pub names: Vec<MethodName>,
-}
-
-#[derive(Args)]
-pub struct StudyOptions {
-    /// Re-plan each period and score this many, instead of holding the first plan
-    #[arg(long, value_name = "K", num_args = 0..=1, default_missing_value = "4", value_parser = clap::value_parser!(u16).range(1..))]
-    rolling: Option<u16>,
-    #[command(flatten)]
-    pub format: Format,
-}
-
-impl StudyOptions {
-    pub fn horizon(&self) -> Horizon {
-        self.rolling.map_or(Horizon::Held, |periods| Horizon::Rolling(periods.into()))
-    }
-}
-
-#[derive(Args, Clone, Copy)]
-pub struct Format {
-    /// Print JSON for programs
-    #[arg(long)]
-    pub json: bool,
-    /// Print the main table as CSV
-    #[arg(long, conflicts_with = "json")]
-    pub csv: bool,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-pub enum MethodName {
-    /// Plan to the forecast
-    Det,
-    /// Plan for uncertainty
-    Sbo,
-    /// Plan for three points of demand
-    Dis,
-    /// Plan to the forecast plus safety stock
-    Safety,
-    /// Meet the fill-rate targets at least cost
-    Target,
-    /// Score the scenario's own_plan
-    Own,
-}
-
-impl From<MethodName> for Method {
-    fn from(name: MethodName) -> Self {
-        match name {
-            MethodName::Det => Self::Det,
-            MethodName::Sbo => Self::Sbo,
-            MethodName::Dis => Self::Dis,
-            MethodName::Safety => Self::Safety,
-            MethodName::Target => Self::Target,
-            MethodName::Own => Self::Own,
-        }
-    }
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-pub enum EngineName {
-    /// Pick by size
-    Auto,
-    /// The paper's cutting planes in a trust region
-    CuttingPlane,
-    /// Accelerated projected gradient, for any size
-    Gradient,
-}
-
-impl From<EngineName> for EngineChoice {
-    fn from(name: EngineName) -> Self {
-        match name {
-            EngineName::Auto => Self::Auto,
-            EngineName::CuttingPlane => Self::CuttingPlane,
-            EngineName::Gradient => Self::Gradient,
-        }
-    }
 }
 
 fn within(text: &str, low: f64, high: f64) -> Result<f64, String> {

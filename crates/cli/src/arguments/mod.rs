@@ -1,0 +1,9 @@
+//! The command line. Doc comments in this folder are the `--help` text.
+
+mod commands;
+mod common;
+mod tables;
+
+pub use commands::{Cli, Command, Solve, WrongForecast};
+pub use common::{Format, Methods, Source, StudyOptions};
+pub use tables::{Fit, Import, Reading};
