@@ -25,9 +25,9 @@ const CLAIMS: [Claim; 12] = [
     ("SBO is never behind DET in the 84 cases", never_behind),
     ("Lost sales are a falling, convex function of stock (balanced, capacity 200, cv 1)", convex_curve),
     ("At capacity 200 the gain dips to its least near ratio 8 (taken as 4 to 16), then rises", |found| {
-        dips(found, &["capacity 200"])
+        dips(found, DIPS_AT_200)
     }),
-    ("At capacity 100 it dips likewise if demand is decreasing", |found| dips(found, &["decreasing, capacity 100"])),
+    ("At capacity 100 it dips likewise if demand is decreasing", |found| dips(found, DIPS_AT_100)),
     (
         "Otherwise, at capacity 100, SBO and DET converge as the ratio rises (taken as within 0.1% at ratio 64)",
         convergence,
@@ -72,6 +72,7 @@ pub fn markdown(findings: &Findings) -> String {
         lines.push(format!("| {claim} | {held} | {rolling} |"));
     }
     lines.push(format!("| DIS SBO is much faster than SBO (taken as twice; cutting planes, five-product plant) | {} | the same solver |", cell(speed(findings))));
+    lines.extend(least_gains_table(findings));
     lines.join("\n") + "\n"
 }
 
@@ -128,14 +129,34 @@ fn convex_curve(found: &Evidence) -> Verdict {
     )
 }
 
-fn dips(found: &Evidence, names: &[&str]) -> Verdict {
-    let rows: Vec<&Row> = cases(found, names).map(|case| of(case, Method::Sbo)).collect();
+const DIPS_AT_200: &str = "capacity 200";
+const DIPS_AT_100: &str = "decreasing, capacity 100";
+
+/// For each family whose name contains `name`, SBO's row at the ratio where it gains least.
+fn least_gains<'a>(grid: &'a [Row], name: &str) -> Vec<&'a Row> {
+    let rows: Vec<&Row> =
+        grid.iter().filter(|row| row.summary.method == Method::Sbo && row.group.contains(name)).collect();
     let families = rows.chunk_by(|a, b| a.group == b.group);
-    let least: Vec<&Row> = families
-        .filter_map(|family| family.iter().copied().min_by(|a, b| a.gain.mean.total_cmp(&b.gain.mean)))
-        .collect();
-    let listed: Vec<String> = least.iter().map(|row| format!("{} ({})", row.x, interval(row.gain))).collect();
-    (format!("least at ratio {}", listed.join(", ")), least.iter().all(|row| (4.0..=16.0).contains(&row.x)))
+    families.filter_map(|family| family.iter().copied().min_by(|a, b| a.gain.mean.total_cmp(&b.gain.mean))).collect()
+}
+
+fn least_gains_table(findings: &Findings) -> Vec<String> {
+    let heading = [
+        "\n### Where the gain is least\n",
+        "| Family | Held: at ratio | SBO's gain, in money | Re-planned: at ratio | SBO's gain, in money |",
+        "| --- | --- | --- | --- | --- |",
+    ];
+    let [held, rolling] =
+        findings.grid.each_ref().map(|grid| [least_gains(grid, DIPS_AT_200), least_gains(grid, DIPS_AT_100)].concat());
+    let cells = |row: &Row| format!("{} | {}", row.x, interval(row.gain));
+    let line = |(held, rolling): (&Row, &Row)| format!("| {} | {} | {} |", held.group, cells(held), cells(rolling));
+    heading.map(String::from).into_iter().chain(held.into_iter().zip(rolling).map(line)).collect()
+}
+
+fn dips(found: &Evidence, name: &str) -> Verdict {
+    let least = least_gains(found.grid, name);
+    let near_eight = least.iter().filter(|row| (4.0..=16.0).contains(&row.x)).count();
+    (format!("in {near_eight} of {} [families](#where-the-gain-is-least)", least.len()), near_eight == least.len())
 }
 
 fn convergence(found: &Evidence) -> Verdict {
