@@ -9,22 +9,31 @@ say() { printf 'hedgeplan: %s\n' "$*" >&2; }
 fail() { say "$*"; exit 1; }
 have() { command -v "$1" >/dev/null; }
 
+# Trunk refuses any value but "true" and "false", where the convention is that any will do.
+[ -z "${NO_COLOR:-}" ] && unset NO_COLOR || export NO_COLOR=true
+
+RUSTUP_ADVICE="install Rust with rustup (https://rustup.rs), then run: rustup target add wasm32-unknown-unknown"
+
+# The first argument is what to do instead, where apt is missing or would have to remove something.
 debian_install() {
-  local missing=() package root=()
-  have apt-get || fail "install these with your package manager, then run this again: $*"
+  local advice=$1 missing=() package root=()
+  shift
+  have apt-get || fail "$advice"
   for package in "$@"; do
     dpkg-query -W -f '${Status}' "$package" 2>/dev/null | grep -q 'ok installed' || missing+=("$package")
   done
   [ ${#missing[@]} -gt 0 ] || return 0
   say "installing Debian packages: ${missing[*]}"
   [ "$(id -u)" = 0 ] || root=(sudo)
-  "${root[@]}" apt-get update -qq
-  "${root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}"
+  "${root[@]}" apt-get update -qq || say "apt could not update its lists; trying those that it has"
+  # rustc-web conflicts with the packages rustc, cargo and rustup.
+  "${root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-remove --no-install-recommends "${missing[@]}" ||
+    fail "apt cannot add ${missing[*]} beside the packages that you have, and has removed none; $advice"
 }
 
 need_rust() {
-  have cc || debian_install build-essential
-  have cargo || debian_install rustc-web cargo-web rust-web-clippy rustfmt-web
+  have cc || debian_install "install a C compiler, which Rust needs for linking" build-essential
+  have cargo || debian_install "$RUSTUP_ADVICE" rustc-web cargo-web rust-web-clippy rustfmt-web
 }
 
 has_wasm_target() { [ -d "$(rustc --print sysroot)/lib/rustlib/wasm32-unknown-unknown" ]; }
@@ -37,12 +46,12 @@ need_wasm() {
   if have rustup && [ ! -e "$TOOLS/debian-rust" ]; then
     say "adding rustup's wasm32-unknown-unknown target"
     timeout_if_present 120 rustup target add wasm32-unknown-unknown && has_wasm_target && return
-    say "rustup could not add it; using Debian's compiler for wasm instead"
+    say "rustup could not add it"
   fi
-  debian_install rustc-web cargo-web rust-web-src rust-web-clippy
+  debian_install "$RUSTUP_ADVICE" rustc-web cargo-web rust-web-src rust-web-clippy
   local llvm tool
   llvm=$(/usr/bin/rustc -Vv | sed -n 's/^LLVM version: \([0-9]*\).*/\1/p')
-  debian_install "lld-$llvm"
+  debian_install "$RUSTUP_ADVICE" "lld-$llvm"
   mkdir -p "$TOOLS/debian-rust"
   for tool in cargo rustc cargo-clippy clippy-driver; do ln -sf "/usr/bin/$tool" "$TOOLS/debian-rust/"; done
   # Debian ships no wasm32 standard library, so cargo builds one. Two compilers
@@ -60,17 +69,42 @@ for_wasm() { env ${WASM_ENV[@]+"${WASM_ENV[@]}"} "$@"; }
 
 # These tools do little work when run, so a barely optimised build saves minutes.
 cargo_install() {
-  say "installing $1 into $TOOLS (a few minutes, once)"
+  say "compiling $1 into $TOOLS (several minutes, once)"
   env -u CARGO_TARGET_DIR CARGO_PROFILE_RELEASE_OPT_LEVEL=1 CARGO_PROFILE_RELEASE_LTO=off \
     CARGO_PROFILE_RELEASE_CODEGEN_UNITS=16 cargo install --force --root "$TOOLS" "$@"
+}
+
+release_target() {
+  local system=unknown-linux-musl
+  [ "$(uname -s)" != Darwin ] || system=apple-darwin
+  printf '%s-%s' "$(uname -m | sed 's/^arm64$/aarch64/')" "$system"
+}
+
+# Takes a program from its makers' release. Fails unless that can be had and runs here.
+download() {
+  local program=$1 version=$2 url=$3 folder status=0
+  have curl && [ -z "${HEDGEPLAN_COMPILE_TOOLS:-}" ] || return 1
+  folder=$(mktemp -d)
+  { curl --proto '=https' -fsL --connect-timeout 10 --max-time 300 -o "$folder/release.tar.gz" "$url" &&
+    tar -xzf "$folder/release.tar.gz" -C "$folder" &&
+    program=$(find "$folder" -type f -name "$program" | head -n 1) &&
+    [[ "$("$program" --version 2>/dev/null)" == *" $version"* ]] &&
+    mkdir -p "$TOOLS/bin" && mv "$program" "$TOOLS/bin/" && say "downloaded $1 into $TOOLS"; } || status=1
+  rm -rf "$folder"
+  return $status
 }
 
 need_page_tools() {
   need_wasm
   local bindgen
   bindgen=$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock)
-  [[ "$(trunk --version 2>/dev/null)" == "trunk 0.21."* ]] || cargo_install "trunk@$TRUNK_VERSION" --locked
+  [[ "$(trunk --version 2>/dev/null)" == "trunk 0.21."* ]] ||
+    download trunk "$TRUNK_VERSION" \
+      "https://github.com/trunk-rs/trunk/releases/download/v$TRUNK_VERSION/trunk-$(release_target).tar.gz" ||
+    cargo_install "trunk@$TRUNK_VERSION" --locked
   [ "$(wasm-bindgen --version 2>/dev/null)" = "wasm-bindgen $bindgen" ] ||
+    download wasm-bindgen "$bindgen" \
+      "https://github.com/wasm-bindgen/wasm-bindgen/releases/download/$bindgen/wasm-bindgen-$bindgen-$(release_target).tar.gz" ||
     cargo_install "wasm-bindgen-cli@$bindgen" --bin wasm-bindgen
   # Trunk runs offline so that it downloads no helpers; the crates must be there first.
   cargo fetch --locked --quiet
@@ -78,13 +112,18 @@ need_page_tools() {
 }
 
 need_browser_tools() {
-  have npm || debian_install nodejs npm
+  have npm || debian_install "install Node.js 20 or later, with npm" nodejs npm
   [ -n "${CHROMIUM:-}" ] || have chromium || have chromium-browser || have google-chrome ||
-    debian_install chromium fonts-liberation
+    debian_install "install Chromium or Chrome, and set CHROMIUM to its program" chromium fonts-liberation
   if [ ! node_modules/.package-lock.json -nt package-lock.json ]; then
     say "installing the browser tests' npm packages into node_modules"
     npm ci --no-audit --no-fund
   fi
+}
+
+need_firefox() {
+  [ -n "${FIREFOX:-}" ] || have firefox || have firefox-esr ||
+    debian_install "install Firefox, and set FIREFOX to its program" firefox-esr
 }
 
 # Puts standard input between the "table" comments of a document.

@@ -1,3 +1,4 @@
+# Needs Settings > Pages > Source set to "GitHub Actions".
 name: Publish to GitHub Pages
 
 on:
@@ -10,9 +11,10 @@ permissions:
   pages: write
   id-token: write
 
+# A deploy that is cut short can leave the site half published, so a newer one waits.
 concurrency:
   group: pages
-  cancel-in-progress: true
+  cancel-in-progress: false
 
 jobs:
   publish:
