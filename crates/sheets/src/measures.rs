@@ -1,0 +1,57 @@
+//! Numbers that carry a unit: `30%`, `12 kg`, `0:06:00`.
+
+/// Only these count in text, where any other word after a number makes it a name.
+const UNITS: &[&str] = &[
+    "pc", "pcs", "piece", "pieces", "ea", "each", "unit", "units", "nos", "st", "stk", "stück", "szt", "шт", "box",
+    "boxes", "case", "cases", "cs", "ctn", "pallet", "pallets", "kg", "g", "t", "lb", "lbs", "l", "hl", "m", "day",
+    "days",
+];
+const HOURS_IN: [(&[&str], f64); 3] = [
+    (&["h", "hr", "hrs", "hour", "hours", "std"], 1.0),
+    (&["min", "mins", "minute", "minutes"], 1.0 / 60.0),
+    (&["s", "sec", "secs", "second", "seconds"], 1.0 / 3600.0),
+];
+
+/// The number's own text, and the unit after it, which may be empty.
+pub(crate) fn without_unit(text: &str) -> (&str, &str) {
+    if let Some(number) = text.strip_suffix('%') {
+        return (number.trim_end(), "%");
+    }
+    if text.ends_with(|c: char| c.is_ascii_digit()) {
+        return (text, "");
+    }
+    let is_known = |unit: &str| {
+        let unit = unit.trim_end_matches('.').to_lowercase();
+        UNITS.contains(&unit.as_str()) || hours_in(&unit).is_some()
+    };
+    text.rsplit_once(char::is_whitespace).filter(|(_, unit)| is_known(unit)).unwrap_or((text, ""))
+}
+
+/// How many hours there are in a unit of time.
+pub(crate) fn hours_in(unit: &str) -> Option<f64> {
+    HOURS_IN.iter().find(|(names, _)| names.iter().any(|name| name.eq_ignore_ascii_case(unit))).map(|own| own.1)
+}
+
+/// `0:06`, `36:30:00` or `12:06:00 AM`, in hours. As in Excel, the first figure is always the hour.
+pub(crate) fn parse_time(text: &str) -> Option<f64> {
+    let (clock, half_of_day) = text.split_once(' ').unwrap_or((text, ""));
+    let (hours, rest) = clock.split_once(':')?;
+    let (minutes, seconds) = rest.split_once(':').unwrap_or((rest, "0"));
+    let (hours, minutes) = (hours.parse::<u32>().ok()?, minutes.parse::<u8>().ok().filter(|minutes| *minutes < 60)?);
+    let seconds = seconds.replace(',', ".").parse::<f64>().ok().filter(|seconds| (0.0..60.0).contains(seconds))?;
+    let hours = match half_of_day.to_ascii_lowercase().as_str() {
+        "" | "h" => hours,
+        "am" => hours % 12,
+        "pm" => hours % 12 + 12,
+        _ => return None,
+    };
+    Some((3600.0 * f64::from(hours) + 60.0 * f64::from(minutes) + seconds) / 3600.0)
+}
+
+/// A length of time as [`parse_time`] reads it, to the millisecond.
+pub(crate) fn time_text(seconds: f64) -> String {
+    let milliseconds = (seconds * 1000.0).round() as u64;
+    let (minutes, rest) = (milliseconds / 60_000, milliseconds % 60_000);
+    let fraction = if rest % 1000 == 0 { String::new() } else { format!(".{:03}", rest % 1000) };
+    format!("{}:{:02}:{:02}{fraction}", minutes / 60, minutes % 60, rest / 1000)
+}
