@@ -1,0 +1,71 @@
+//! What a table holds: demand, or figures of products, machines or routings.
+
+use super::figures::PRODUCT_FIGURES;
+use super::keys::holds_known_names;
+use super::value_columns::period_columns;
+use crate::table::Region;
+use crate::words::Heading;
+use crate::words::vocabulary::{CAPACITY, DATE, MACHINE, PROPERTY, USAGE};
+use hedgeplan_editor::draft::Figure;
+use hedgeplan_editor::import::{Choices, Contents, Purpose};
+use hedgeplan_editor::names::folded;
+use rustc_hash::FxHashSet;
+
+/// Names of products and machines stand in a table's first columns.
+const LEADING_COLUMNS: usize = 12;
+
+pub(crate) fn recognise_contents(region: &Region, choices: &Choices, purpose: &Purpose) -> Contents {
+    let has = |names: &[&str]| region.headed(|heading| heading.names(names)).is_some();
+    let headings_among = |known: &[String]| {
+        let known: FxHashSet<String> = known.iter().map(|name| folded(name)).collect();
+        region.columns_with(|column| known.contains(&folded(region.top(column)))).len()
+    };
+    let leading = || region.columns.iter().copied().take(LEADING_COLUMNS);
+    let lists =
+        |known: &[String]| leading().any(|own| region.profile(own).is_text() && holds_known_names(region, own, known));
+
+    let machines_across = headings_among(&purpose.machines) > 0;
+    let periods_across =
+        !machines_across && (period_columns(region, &region.columns[1..]).len() > 1 || !region.measures.is_empty());
+    let has_products = region.headed(Heading::names_product).is_some() || lists(&purpose.products);
+    let has_machines = region
+        .headed(|heading| heading.names(MACHINE) && !heading.names_product() && !heading.has_any(&["product", "order"]))
+        .is_some();
+    let starts_with_machines = region.heading(region.columns[0]).names(MACHINE) || lists(&purpose.machines);
+    let has_usage =
+        has(USAGE) || region.headed(Heading::is_rate).is_some() || leading().any(|own| region.profile(own).times);
+    let has_figure =
+        |is_wanted: fn(Figure) -> bool| PRODUCT_FIGURES.iter().any(|own| is_wanted(own.figure) && has(own.names));
+    let quantities =
+        region.columns_with(|own| region.heading(own).names_quantity() && !region.heading(own).is_false_quantity());
+
+    // In master data, which has no quantity sold, a date only says when a row was changed or from when it holds.
+    let is_master_data = quantities.is_empty()
+        && (has_figure(|figure| !matches!(figure, Figure::Spread | Figure::Forecast))
+            || has(PROPERTY)
+            || has(CAPACITY)
+            || (has_machines && has_usage));
+    let is_dated = |column: usize| {
+        region.profile(column).dates || (region.heading(column).is_one_of(DATE) && region.profile(column).periods)
+    };
+    let has_dates =
+        choices.date_column.is_some() || (!is_master_data && region.columns.iter().any(|column| is_dated(*column)));
+    let is_timeless = !has_dates && !periods_across;
+    let is_forecast = purpose.file_name.to_lowercase().contains("forecast")
+        || (!quantities.is_empty() && quantities.iter().all(|column| region.heading(*column).has_any(&["forecast"])))
+        || (periods_across && 2 * headings_among(&purpose.periods) > purpose.periods.len());
+
+    // From the surest sign down.
+    let signs = [
+        (!has_products && ((starts_with_machines && !has_dates) || has(&["capacity"])), Contents::Machines),
+        (
+            is_timeless && (machines_across || (has_machines && has_usage) || lists(&purpose.machines)),
+            Contents::Routing,
+        ),
+        (is_timeless && has_figure(|_| true), Contents::Products),
+        (is_timeless && has_products && has_machines, Contents::Routing),
+        (is_timeless && has(PROPERTY), Contents::Products),
+        (is_forecast, Contents::Forecast),
+    ];
+    signs.into_iter().find(|sign| sign.0).map_or(Contents::History, |sign| sign.1)
+}
