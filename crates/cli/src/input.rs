@@ -6,6 +6,7 @@ use hedgeplan_core::{Method, Plant};
 use hedgeplan_formats::{LARGEST_FILE, ReadError, check_file_size, json, link};
 use hedgeplan_report::table::Table;
 use std::io::Read;
+use std::panic;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -47,7 +48,7 @@ fn read_scenario(argument: &str) -> Result<Scenario, ReadError> {
     let bytes =
         if is_link(argument) && !Path::new(argument).exists() { argument.into() } else { read_bytes(argument)? };
     if hedgeplan_sheets::is_spreadsheet(&bytes) {
-        return hedgeplan_sheets::read_workbook(&bytes);
+        return unless_damaged(|| hedgeplan_sheets::read_workbook(&bytes)).map_err(ReadError)?;
     }
     let text = json::decode(&bytes)?;
     if !text.contains('{') && is_link(text.trim()) { Ok(link::read(text.trim())?.scenario) } else { json::read(&text) }
@@ -120,4 +121,13 @@ impl Methods {
         }
         Ok(if methods.is_empty() { Method::defaults_for(plant) } else { methods })
     }
+}
+
+/// The workbook library panics on some damaged xls files, which a user should meet as any other bad file.
+pub fn unless_damaged<T>(read: impl FnOnce() -> T) -> Result<T, String> {
+    let usual_hook = panic::take_hook();
+    panic::set_hook(Box::new(|_| {}));
+    let outcome = panic::catch_unwind(panic::AssertUnwindSafe(read));
+    panic::set_hook(usual_hook);
+    outcome.map_err(|_| "the file seems damaged; open it in a spreadsheet program and save it again".into())
 }

@@ -2,6 +2,7 @@
 
 mod arguments;
 mod input;
+mod reading;
 mod solve;
 mod spreadsheets;
 mod studies;

@@ -5,6 +5,7 @@ use crate::threads::Threads;
 use hedgeplan_core::rolling::{DEFAULT_PERIODS, Rolling};
 use hedgeplan_core::study::{Horizon, PaperCase, Study, TourRecording, Trend, test_claims};
 use hedgeplan_core::{Comparison, Method};
+use hedgeplan_editor::names::folded;
 use hedgeplan_formats::results;
 use hedgeplan_report::tables::StudyKind;
 use hedgeplan_report::{claims, prose, tables};
@@ -77,6 +78,7 @@ pub fn capacity(source: &Source, name: Option<String>, format: Format, threads: 
     let plant = source.plant()?;
     let machine = match name {
         Some(name) => (plant.machines.iter().position(|machine| machine.name == name))
+            .or_else(|| plant.machines.iter().position(|machine| folded(&machine.name) == folded(&name)))
             .ok_or_else(|| format!("--machine: the scenario has no machine named \"{name}\""))?,
         None => threads
             .run(Comparison::new(plant.clone(), &[Method::Sbo]))?

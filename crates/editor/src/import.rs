@@ -53,6 +53,26 @@ impl Bucket {
     }
 }
 
+/// Which quantities are sales.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Sales {
+    /// Negative ones are returns.
+    Positive,
+    /// Positive ones are returns.
+    Negative,
+    /// Positive ones are receipts, and are left out.
+    OnlyNegative,
+}
+
+/// Keeps only the lines that have one of these values in a column, or else leaves those out.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Filter {
+    pub column: usize,
+    pub keeps: bool,
+    pub values: Vec<String>,
+}
+
 /// How to read a file. Given to the reader, `None` means "find out"; in its answer, "does not apply".
 /// Rows and columns count from 0.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -71,6 +91,19 @@ pub struct Choices {
     pub date_order: Option<DateOrder>,
     pub notation: Option<Notation>,
     pub bucket: Option<Bucket>,
+    /// The first month of the fiscal year, from 1.
+    pub year_starts: Option<u32>,
+    /// Whether a year's last week and the next year's first are the two parts of one.
+    pub splits_new_year_week: Option<bool>,
+    pub sales: Option<Sales>,
+    pub reads_hidden_rows: Option<bool>,
+    pub reads_duplicates: Option<bool>,
+    /// Columns, such as the store, whose values each make a product of their own.
+    pub apart: Vec<usize>,
+    /// One on a column of statuses replaces what the reader would leave out by itself.
+    pub filters: Vec<Filter>,
+    /// The column whose values [`Preview::values`] lists.
+    pub listed_column: Option<usize>,
 }
 
 /// What the file is being read for.
@@ -78,8 +111,9 @@ pub struct Choices {
 #[non_exhaustive]
 pub struct Purpose {
     pub file_name: String,
-    /// Of the open scenario; they help to recognise forecast sheets and routing tables.
+    /// Of the open scenario; they help to recognise forecast sheets and master data.
     pub periods: Vec<String>,
+    pub products: Vec<String>,
     pub machines: Vec<String>,
     /// For a history: how many periods to forecast.
     pub horizon: usize,
@@ -94,7 +128,9 @@ pub struct Purpose {
 impl Purpose {
     pub fn for_draft(file_name: &str, draft: &Draft) -> Self {
         let machines = (0..draft.machine_count()).map(|k| draft.name(Owner::Machine(k)).to_owned()).collect();
+        let products = (0..draft.product_count()).map(|i| draft.name(Owner::Product(i)).to_owned()).collect();
         Self {
+            products,
             file_name: file_name.into(),
             periods: draft.periods().to_vec(),
             machines,
@@ -117,6 +153,8 @@ pub enum Question {
     DateOrder,
     Notation,
     Bucket,
+    YearStart,
+    Sales,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -146,6 +184,8 @@ pub struct Preview {
     pub columns: Vec<String>,
     /// The first rows below the header.
     pub sample: Vec<Vec<String>>,
+    /// What a filter can choose from, each with its number of lines.
+    pub values: Vec<(String, usize)>,
     pub notices: Vec<String>,
     pub obstacle: Option<Obstacle>,
     /// Empty if there is an obstacle.
@@ -184,7 +224,7 @@ pub struct FittedProduct {
 pub enum Request {
     Read {
         bytes: Vec<u8>,
-        choices: Choices,
+        choices: Box<Choices>,
         purpose: Purpose,
     },
     /// The scenario as JSON, and the result sheets.

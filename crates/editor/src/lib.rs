@@ -4,6 +4,8 @@
 
 #![doc(hidden)]
 
+pub mod backup;
+pub mod block;
 pub mod draft;
 pub mod import;
 pub mod import_summary;

@@ -1,12 +1,25 @@
 //! Numbers as people type them: `1,234.5`, `1.234,5`, `1 234`, `€12`, `(5)`, `30%`.
 
 use serde::{Deserialize, Serialize};
+use std::borrow::Cow;
 
 /// Which mark comes before the decimals. The other may separate thousands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Notation {
     Point,
     Comma,
+}
+
+impl Notation {
+    /// Turns numbers with a decimal point into this notation, and back again: cells are stored with a point.
+    pub fn translate(self, text: &str) -> String {
+        let other = |letter: char| match (self, letter) {
+            (Self::Comma, '.') => ',',
+            (Self::Comma, ',') => '.',
+            _ => letter,
+        };
+        text.chars().map(other).collect()
+    }
 }
 
 const CURRENCIES: [&str; 16] =
@@ -17,13 +30,30 @@ fn without_currency(text: &str) -> &str {
     stripped.unwrap_or(text).trim()
 }
 
+/// With full-width digits and signs, and Arabic and Persian digits, as their ASCII ones.
+pub fn with_plain_digits(text: &str) -> Cow<'_, str> {
+    let plain = |letter: char| {
+        let (first, its_ascii) = match letter {
+            '！'..='～' => ('！', b'!'),
+            '\u{660}'..='\u{669}' => ('\u{660}', b'0'),
+            '\u{6f0}'..='\u{6f9}' => ('\u{6f0}', b'0'),
+            '￥' => return '¥',
+            _ => return letter,
+        };
+        char::from(its_ascii + (u32::from(letter) - u32::from(first)) as u8)
+    };
+    if text.is_ascii() { text.into() } else { text.chars().map(plain).collect::<String>().into() }
+}
+
 /// The number in `text`, if it is one in this notation.
 pub fn parse(text: &str, notation: Notation) -> Option<f64> {
     let text = text.trim();
     if !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit()) {
         return finite(text);
     }
-    let text = without_currency(text);
+    // Exports put an apostrophe before a minus sign, so that a spreadsheet does not take it for a formula.
+    let text = with_plain_digits(text.strip_prefix('\'').unwrap_or(text));
+    let text = without_currency(&text);
     let negated = (text.strip_prefix(['-', '−', '–']).or_else(|| text.strip_suffix('-')))
         .or_else(|| text.strip_prefix('(')?.strip_suffix(')'));
     let text = without_currency(negated.unwrap_or_else(|| text.strip_prefix('+').unwrap_or(text)).trim());
@@ -51,14 +81,14 @@ fn finite(text: &str) -> Option<f64> {
     text.parse().ok().filter(|value: &f64| value.is_finite())
 }
 
-/// A number typed into the page, which itself writes `1,234.5`. A comma that cannot separate thousands is a decimal mark.
+/// A number in one of the page's cells, which are stored as `1,234.5`. A comma that cannot separate thousands is a decimal mark.
 pub fn parse_typed(text: &str) -> Option<f64> {
     parse(text, Notation::Point).or_else(|| parse(text, Notation::Comma))
 }
 
 /// The notation that `text` can only be in, if there is one.
 pub fn telltale(text: &str) -> Option<Notation> {
-    if !text.contains([',', '.']) {
+    if !text.contains([',', '.', '，', '．']) {
         return None;
     }
     match (parse(text, Notation::Point), parse(text, Notation::Comma)) {

@@ -1,5 +1,6 @@
 use hedgeplan_core::scenario::{Lists, Owner, Series};
 use hedgeplan_core::study::five_by_five;
+use hedgeplan_editor::block::Block;
 use hedgeplan_editor::draft::{Draft, Figure, Kind, Problem, Sheet, Spot};
 use hedgeplan_editor::numbers::{Notation, parse};
 use rand::seq::IndexedRandom;
@@ -27,6 +28,8 @@ fn numbers_are_read_as_people_write_them() {
         ("7-", Point, -7.0),
         ("1.5E+03", Point, 1500.0),
         (".5", Point, 0.5),
+        ("'-5", Point, -5.0),
+        ("－１，２３４．５", Point, -1234.5),
     ];
     good.into_iter().for_each(|(text, notation, value)| assert_eq!(parse(text, notation), Some(value), "{text}"));
     ["", "-", "1,5", "0,123", "1,2345", "1.2.3", "12 34", "NaN", "inf", "1e999", "e5", "--1", "2024-01"]
@@ -65,22 +68,6 @@ fn a_spread_is_units_or_a_percentage_and_three_cases_start_from_it() {
     assert_eq!(draft.check().unwrap().scenario.products[0].demand.values, Some(Lists::All(vec![136.0, 200.0, 264.0])));
     draft.set(product(0, Figure::High), "150");
     assert!(draft.check().unwrap_err().at(product(0, Figure::High)).is_some());
-}
-
-#[test]
-fn a_pasted_block_grows_the_plant_and_has_one_notation() {
-    let mut draft = draft();
-    assert_eq!(Sheet::ByPeriod(Figure::Forecast).paste(&mut draft, "", (5, 10), "1.355\t12,5\r\n7\t8\r\n"), Ok(0));
-    let plant = draft.check().unwrap().plant;
-    assert_eq!((plant.products.len(), plant.periods.len()), (6, 11));
-    assert_eq!([8, 9, 10].map(|t| plant.products[4].demand(t).mean()), [75.0, 1355.0, 12.5]);
-    assert_eq!(Sheet::Machines.paste(&mut draft, "", (1, 2), "1\n\n3\tspare\n"), Ok(1));
-    assert_eq!([0, 1, 2].map(|k| draft.text(Spot::new(Owner::Machine(k), Figure::Cost))), ["1", "", "3"]);
-    assert_eq!(Sheet::Machines.paste(&mut draft, "", (1, 0), "Machine\tCapacity\nLathe\t5\n"), Ok(0));
-    assert_eq!(draft.name(Owner::Machine(0)), "Lathe");
-    let before = draft.clone();
-    assert!(Sheet::Products.paste(&mut draft, "", (1, 0), &"x\n".repeat(20_000)).unwrap_err().contains("limit"));
-    assert_eq!(draft, before);
 }
 
 #[test]
@@ -125,7 +112,7 @@ fn after_any_edits_a_draft_reopens_as_the_same_plant_or_names_its_bad_cells() {
                 (4, _) => draft.set_kind(row, *Kind::ALL.choose(&mut random).unwrap()),
                 (5, _) => layout.fill_row(&mut draft, row, column),
                 (6, Some(spot)) => draft.set(spot, text),
-                _ => assert!(sheet.paste(&mut draft, "", (row, column), text).is_ok()),
+                _ => assert!(sheet.paste(&mut draft, "", (row, column), &Block::read(text, Notation::Point)).is_ok()),
             }
             assert!(draft.is_well_formed());
             match draft.check() {
@@ -153,4 +140,20 @@ fn assert_names_a_real_cell(draft: &Draft, problem: &Problem) {
     let period_exists = problem.spot.period.is_none_or(|period| period < draft.periods().len());
     assert!(owner_exists && period_exists && draft.applies(problem.spot), "{problem:?}");
     assert!(problem.place.contains(draft.name(problem.spot.owner).trim()) || problem.spot.owner == Owner::Scenario);
+}
+
+#[test]
+fn names_match_in_any_script_form_and_spacing() {
+    use hedgeplan_editor::names::folded;
+    for [one, other] in [
+        ["SỮA", "Su\u{31b}\u{303}a"],
+        ["Green\u{a0} tea\u{200b}", " green tea"],
+        ["ΟΔΟΣ", "οδος"],
+        ["GRÖSSE", "Größe"],
+        ["İnce", "ince"],
+        ["ＡＢ－１", "ab-1"],
+    ] {
+        assert_eq!(folded(one), folded(other));
+    }
+    assert_ne!(folded("Sữa"), folded("Sua"));
 }

@@ -1,7 +1,9 @@
 //! Dates and periods as people write them. The order of day and month is settled for a whole column.
 
-use chrono::{Datelike, Days, Months, NaiveDate, Weekday};
+use chrono::{Days, NaiveDate, Weekday};
 use hedgeplan_editor::import::{Bucket, DateOrder};
+use hedgeplan_editor::numbers::{parse_typed, with_plain_digits};
+use std::borrow::Cow;
 
 /// A stretch of time: its first day, and how long it is.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -17,21 +19,29 @@ enum Token {
     Month(u32),
     Week,
     Quarter,
+    /// Of a fiscal year.
+    Period,
 }
 
+#[rustfmt::skip]
 const MONTHS: [&[&str]; 12] = [
-    &["january", "januari", "jänner", "janvier", "enero", "gennaio", "janeiro"],
-    &["february", "februari", "février", "fevrier", "febrero", "febbraio", "fevereiro"],
-    &["march", "märz", "mrz", "mars", "marzo", "maart", "mrt", "março"],
-    &["aprile", "avril", "abril"],
-    &["mayo", "maio", "mei", "maggio", "maj"],
-    &["june", "juin", "junio", "giugno", "junho"],
-    &["july", "juillet", "julio", "luglio", "julho"],
-    &["augustus", "augusti", "août", "aout", "agosto"],
-    &["september", "septembre", "septiembre", "settembre", "setembro"],
-    &["october", "oktober", "octobre", "octubre", "ottobre", "outubro"],
-    &["november", "novembre", "noviembre", "novembro"],
-    &["december", "dezember", "décembre", "decembre", "diciembre", "dicembre", "dezembro"],
+    &["january", "januari", "jänner", "janvier", "enero", "gennaio", "janeiro",
+      "styczeń", "stycznia", "январь", "января"],
+    &["february", "februari", "février", "fevrier", "febrero", "febbraio", "fevereiro",
+      "luty", "lutego", "февраль", "февраля"],
+    &["march", "märz", "mrz", "mars", "marzo", "maart", "mrt", "março", "marzec", "marca", "марта"],
+    &["aprile", "avril", "abril", "kwiecień", "kwietnia", "апрель", "апреля"],
+    &["mayo", "maio", "mei", "maggio", "maja", "май", "мая"],
+    &["june", "juin", "junio", "giugno", "junho", "czerwiec", "czerwca", "июнь", "июня"],
+    &["july", "juillet", "julio", "luglio", "julho", "lipiec", "lipca", "июль", "июля"],
+    &["augustus", "augusti", "août", "aout", "agosto", "sierpień", "sierpnia", "августа"],
+    &["september", "septembre", "septiembre", "settembre", "setembro",
+      "wrzesień", "września", "сентябрь", "сентября"],
+    &["october", "oktober", "octobre", "octubre", "ottobre", "outubro",
+      "październik", "października", "октябрь", "октября"],
+    &["november", "novembre", "noviembre", "novembro", "listopada", "ноябрь", "ноября"],
+    &["december", "dezember", "décembre", "decembre", "diciembre", "dicembre", "dezembro",
+      "grudzień", "grudnia", "декабрь", "декабря"],
 ];
 const WEEKDAYS: [&str; 7] = ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
 
@@ -42,16 +52,30 @@ pub(crate) fn month_named(word: &str) -> Option<u32> {
         .map(|k| k as u32 + 1)
 }
 
+/// The time of day and its zone do not matter. The date, or only its year, may come after them.
+pub(crate) fn without_time(text: &str) -> Cow<'_, str> {
+    let Some((before, time)) = text.split_once(':') else { return text.into() };
+    let date = before.trim_end_matches(|c: char| c.is_ascii_digit());
+    // In 01JAN2025:09:30 the digits before the colon are the year.
+    let date = if before.len() - date.len() > 2 { before } else { date.trim_end_matches(['T', 't', ' ']) };
+    let has_year = date.split(|c: char| !c.is_ascii_digit()).any(|digits| digits.len() >= 4);
+    let after =
+        time.split(' ').skip(1).find(|word| is_year(word) || (date.is_empty() && word.contains(['/', '.', '-'])));
+    match after.filter(|_| !has_year) {
+        Some(after) => format!("{date} {after}").into(),
+        None => date.into(),
+    }
+}
+
 fn tokens(text: &str) -> Option<Vec<Token>> {
-    // The time of day, and any zone after it, does not matter.
-    let text = text.find(':').map_or(text, |colon| {
-        text[..colon].trim_end_matches(|c: char| c.is_ascii_digit()).trim_end_matches(['T', 't', ' '])
-    });
+    let text = with_plain_digits(text);
+    let text: &str = &without_time(&text);
     // "Week commencing" and "week ending" stand before an ordinary date.
     let is_weekly = text
         .get(..3)
         .is_some_and(|start| ["w/c", "w/e", "wc ", "we "].iter().any(|own| own.eq_ignore_ascii_case(start)));
     let (mut tokens, mut rest) = (Vec::new(), if is_weekly { &text[3..] } else { text });
+    let mut follows_fy = false;
     loop {
         rest = rest.trim_start_matches(|c: char| c.is_whitespace() || "-/.,'’–_*年月日".contains(c));
         let Some(first) = rest.chars().next() else { return Some(tokens) };
@@ -59,13 +83,21 @@ fn tokens(text: &str) -> Option<Vec<Token>> {
         let (word, after) = rest.split_at(rest.find(|c| !continues(c)).unwrap_or(rest.len()));
         rest = after;
         if first.is_ascii_digit() {
-            tokens.push(Token::Number(word.parse().ok()?, word.len()));
+            let number = word.parse().ok()?;
+            let is_short_fiscal_year = std::mem::take(&mut follows_fy) && word.len() == 2;
+            tokens.push(if is_short_fiscal_year {
+                Token::Number(2000 + number, 4)
+            } else {
+                Token::Number(number, word.len())
+            });
             continue;
         }
         match word.to_lowercase().as_str() {
             "w" | "wk" | "week" | "kw" | "cw" => tokens.push(Token::Week),
             "q" => tokens.push(Token::Quarter),
-            "st" | "nd" | "rd" | "th" | "of" | "m" | "z" if !tokens.is_empty() => {}
+            "p" | "period" | "fp" => tokens.push(Token::Period),
+            "fy" => follows_fy = true,
+            "st" | "nd" | "rd" | "th" | "of" | "m" | "z" | "г" if !tokens.is_empty() => {}
             day if day.len() >= 3 && WEEKDAYS.iter().any(|name| name.starts_with(day)) => {}
             word => tokens.push(Token::Month(month_named(word)?)),
         }
@@ -88,7 +120,7 @@ pub(crate) fn parse(text: &str, order: DateOrder) -> Option<Stamp> {
     let day = |year: Option<i32>, month, day| stamp(Bucket::Day, NaiveDate::from_ymd_opt(year?, month, day));
     let first_of = |length, year: Option<i32>, month| stamp(length, NaiveDate::from_ymd_opt(year?, month, 1));
     // 7.2024 and 2024.5 are more likely quantities.
-    let is_decimal = || hedgeplan_editor::numbers::parse_typed(text).is_some();
+    let is_decimal = || parse_typed(text).is_some();
     match *tokens(text)?.as_slice() {
         [Number(y, 4), Number(m, 1..=2) | Month(m), Number(d, 1..=2)] => day(year(y, 4), m, d),
         [Number(d, 1..=2), Month(m), Number(y, n)] | [Month(m), Number(d, 1..=2), Number(y, n)] => {
@@ -100,10 +132,12 @@ pub(crate) fn parse(text: &str, order: DateOrder) -> Option<Stamp> {
         [Number(y, 4), Number(m, 1..=2)] | [Number(m, 1..=2), Number(y, 4)] if !is_decimal() => {
             first_of(Bucket::Month, year(y, 4), m)
         }
-        [Number(y, 4), Week, Number(w, _)] | [Week, Number(w, 1..=2), Number(y, 4)] => {
-            // Excel's WEEKNUM gives every year a week 53, which is then the next year's first.
-            let monday = NaiveDate::from_isoywd_opt(year(y, 4)?, if w == 53 { 52 } else { w }, Weekday::Mon)?;
-            stamp(Bucket::Week, Some(monday + Days::new(if w == 53 { 7 } else { 0 })))
+        // These two are only near. What a week or a period means shows in its whole column: see `calendar`.
+        [Number(y, 4), Week, Number(w @ ..=54, _)] | [Week, Number(w @ ..=54, 1..=2), Number(y, 4)] => {
+            stamp(Bucket::Week, monday_of_week(year(y, 4)?, w as i32))
+        }
+        [Number(y, 4), Period, Number(p @ 1..=13, _)] | [Period, Number(p @ 1..=13, 1..=2), Number(y, 4)] => {
+            first_of(Bucket::Month, year(y, 4), p.min(12))
         }
         [Number(y, n), Quarter, Number(q @ 1..=4, 1)] | [Quarter, Number(q @ 1..=4, 1), Number(y, n)] => {
             first_of(Bucket::Quarter, year(y, n), 3 * q - 2)
@@ -112,14 +146,21 @@ pub(crate) fn parse(text: &str, order: DateOrder) -> Option<Stamp> {
     }
 }
 
-/// For a column known to hold dates: 20240131, 202401, 01.2024, or Excel's day count.
+/// Counting on from the year's first ISO week, into the next year if need be.
+pub(crate) fn monday_of_week(year: i32, week: i32) -> Option<NaiveDate> {
+    NaiveDate::from_isoywd_opt(year, 1, Weekday::Mon)?
+        .checked_add_signed(chrono::TimeDelta::try_weeks(i64::from(week) - 1)?)
+}
+
+/// For a column known to hold dates: 20240131 with or without a time, 202401, 01.2024, or Excel's day count.
 pub(crate) fn parse_number(text: &str) -> Option<Stamp> {
     if let Some((month, year)) = text.split_once('.').filter(|(month, year)| month.len() <= 2 && year.len() == 4) {
         return parse(&format!("{year}-{month}"), DateOrder::DayFirst);
     }
-    let digits = text.split('.').next().filter(|digits| digits.bytes().all(|byte| byte.is_ascii_digit()))?;
+    let digits =
+        text.split(['.', 'T', ' ']).next().filter(|digits| digits.bytes().all(|byte| byte.is_ascii_digit()))?;
     match digits.len() {
-        8 => parse(&format!("{}-{}-{}", &digits[..4], &digits[4..6], &digits[6..]), DateOrder::DayFirst),
+        8 | 12 | 14 => parse(&format!("{}-{}-{}", &digits[..4], &digits[4..6], &digits[6..8]), DateOrder::DayFirst),
         6 => parse(&format!("{}-{}", &digits[..4], &digits[4..]), DateOrder::DayFirst),
         5 => Some(Stamp {
             start: NaiveDate::from_ymd_opt(1899, 12, 30)? + Days::new(digits.parse().ok()?),
@@ -129,15 +170,47 @@ pub(crate) fn parse_number(text: &str) -> Option<Stamp> {
     }
 }
 
-/// 202445 or 2024-45. Only a number above 12 somewhere in its column tells such a week from a month.
-pub(crate) fn parse_year_and_week(text: &str) -> Option<Stamp> {
-    let (year, week) = text.split_at_checked(4).filter(|(year, _)| is_year(year))?;
-    let week = week.strip_prefix(['-', '/']).unwrap_or(week);
-    (week.len() == 2).then(|| parse(&format!("{year}-W{week}"), DateOrder::DayFirst))?
+/// A year, and the number of a month, a week or a fiscal period in it.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct Numbered {
+    pub year: i32,
+    pub number: i32,
+    /// Without either, only the whole column can tell what is counted.
+    pub says_week: bool,
+    pub says_period: bool,
+}
+
+/// 2024-W45, 2024-P11, 202445, 2024-45 or 45.2024.
+pub(crate) fn year_and_number(text: &str) -> Option<Numbered> {
+    use Token::*;
+    let tokens = tokens(text)?;
+    let (year, number) = match *tokens {
+        [Number(both, 6)] => (both / 100, both % 100),
+        [Number(both, 7)] => (both / 1000, both % 1000),
+        [Number(y, 4), Week | Period, Number(n, _)] | [Week | Period, Number(n, 1..=2), Number(y, 4)] => (y, n),
+        [Number(y, 4), Number(n, 1..=3)] if !text.contains(['.', ',']) => (y, n),
+        [Number(n, 1..=3), Number(y, 4)] if !text.contains(',') => (y, n),
+        _ => return None,
+    };
+    let (says_week, says_period) = (tokens.contains(&Week), tokens.contains(&Period));
+    let numbered = Numbered { year: year as i32, number: number as i32, says_week, says_period };
+    (YEARS.contains(&year) && number <= 54).then_some(numbered)
+}
+
+const YEARS: std::ops::Range<u32> = 1950..2100;
+
+/// 2024, FY24 or 2023/24. A fiscal year goes by the year in which it ends.
+pub(crate) fn year_named(text: &str) -> Option<i32> {
+    let year = match *tokens(text)? {
+        [Token::Number(year, 4)] => year,
+        [Token::Number(first, 4), Token::Number(last, 2 | 4)] if (first + 1) % 100 == last % 100 => first + 1,
+        _ => return None,
+    };
+    YEARS.contains(&year).then_some(year as i32)
 }
 
 pub(crate) fn is_year(text: &str) -> bool {
-    text.len() == 4 && text.parse().is_ok_and(|year: u32| (1950..2100).contains(&year))
+    text.len() == 4 && text.parse().is_ok_and(|year: u32| YEARS.contains(&year))
 }
 
 pub(crate) fn is_date(text: &str) -> bool {
@@ -155,7 +228,7 @@ pub(crate) fn is_period(text: &str) -> bool {
         || is_day_of_year()
         || month_named(&plain).is_some()
         || is_date(text)
-        || (text.len() == 7 && parse_year_and_week(text).is_some())
+        || (text.len() == 7 && parse_typed(text).is_none() && year_and_number(text).is_some())
 }
 
 /// How long a period with this name is, if the name tells.
@@ -164,56 +237,4 @@ pub(crate) fn period_length(text: &str) -> Option<Bucket> {
     dated(text)
         .or_else(|| dated(&format!("{text} 2020")).filter(|_| text.starts_with(char::is_alphabetic)))
         .map(|stamp| stamp.length)
-}
-
-/// The number of the bucket that holds a day; consecutive buckets have consecutive numbers. Weeks start on Monday.
-pub(crate) fn bucket_number(date: NaiveDate, bucket: Bucket) -> i32 {
-    let month = date.year() * 12 + date.month0() as i32;
-    match bucket {
-        Bucket::Day => date.num_days_from_ce(),
-        Bucket::Week => (date.num_days_from_ce() - 1) / 7,
-        Bucket::Month => month,
-        _ => month / 3,
-    }
-}
-
-pub(crate) fn bucket_start(number: i32, bucket: Bucket) -> NaiveDate {
-    let month = |count: i32| NaiveDate::from_ymd_opt(0, 1, 1)?.checked_add_months(Months::new(count as u32));
-    let start = match bucket {
-        Bucket::Day => NaiveDate::from_num_days_from_ce_opt(number),
-        Bucket::Week => NaiveDate::from_num_days_from_ce_opt(7 * number + 1),
-        Bucket::Month => month(number),
-        _ => month(3 * number),
-    };
-    start.unwrap_or_default()
-}
-
-pub(crate) fn bucket_label(number: i32, bucket: Bucket) -> String {
-    let start = bucket_start(number, bucket);
-    match bucket {
-        Bucket::Day => start.to_string(),
-        Bucket::Week => format!("{}-W{:02}", start.iso_week().year(), start.iso_week().week()),
-        Bucket::Month => format!("{}-{:02}", start.year(), start.month()),
-        _ => format!("{}-Q{}", start.year(), start.month0() / 3 + 1),
-    }
-}
-
-/// The period that dates stand for. Days that all start or end a month, or all fall on one weekday, stand for more.
-pub(crate) fn grain(stamps: &[Stamp]) -> Bucket {
-    let mut days: Vec<NaiveDate> = stamps.iter().map(|stamp| stamp.start).collect();
-    days.sort_unstable();
-    days.dedup();
-    let all = |test: &dyn Fn(&NaiveDate) -> bool| days.len() > 1 && days.iter().all(test);
-    let is_monthly = all(&|day| day.day() == days[0].day()) || all(&|day| (*day + Days::new(1)).day() == 1);
-    let has_neighbours = |bucket| {
-        2 * days.windows(2).filter(|pair| bucket_number(pair[1], bucket) - bucket_number(pair[0], bucket) == 1).count()
-            >= days.len() - 1
-    };
-    let is_quarterly = days.len() > 3 && all(&|day| day.month() % 3 == days[0].month() % 3);
-    match stamps.iter().map(|stamp| stamp.length).min().unwrap_or(Bucket::Day) {
-        Bucket::Day if is_monthly && is_quarterly => Bucket::Quarter,
-        Bucket::Day if is_monthly && (has_neighbours(Bucket::Month) || days[0].day() == 1) => Bucket::Month,
-        Bucket::Day if all(&|day| day.weekday() == days[0].weekday()) && has_neighbours(Bucket::Week) => Bucket::Week,
-        length => length,
-    }
 }

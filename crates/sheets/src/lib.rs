@@ -2,29 +2,32 @@
 
 #![warn(missing_docs)]
 
+mod calendar;
 mod dates;
-mod delimited;
+mod faults;
+mod files;
 mod grid;
 mod history;
 mod lists;
-mod quantities;
-mod region;
+mod measures;
+mod roles;
+mod table;
 mod words;
 mod workbook;
-mod xlsx;
 
 pub use workbook::{read_workbook, write_workbook};
 
+use grid::Grid;
 use hedgeplan_editor::import::{Choices, Contents, Obstacle, Preview, Purpose, Reply, Request};
 use hedgeplan_formats::{check_file_size, json};
-use region::Region;
+use table::Region;
 
 /// Whether these bytes are a spreadsheet program's own file rather than text.
 pub fn is_spreadsheet(bytes: &[u8]) -> bool {
     bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(&[0xD0, 0xCF, 0x11, 0xE0])
 }
 
-/// Reads a CSV, TSV or xlsx file, or pasted cells. Whatever goes wrong, the preview says how far it got.
+/// Reads a CSV or TSV file, a workbook, or pasted cells. Whatever goes wrong, the preview says how far it got.
 #[doc(hidden)]
 pub fn preview(bytes: &[u8], choices: &Choices, purpose: &Purpose) -> Preview {
     let mut preview = Preview::default();
@@ -32,19 +35,33 @@ pub fn preview(bytes: &[u8], choices: &Choices, purpose: &Purpose) -> Preview {
     preview
 }
 
-fn read(bytes: &[u8], choices: &Choices, purpose: &Purpose, preview: &mut Preview) -> Result<(), Obstacle> {
+/// The columns that these headings, letters or numbers stand for.
+#[doc(hidden)]
+pub fn columns_named(bytes: &[u8], choices: &Choices, names: &[&str]) -> Result<Vec<usize>, Obstacle> {
+    let mut unused = Preview::default();
+    let grid = read_grid(bytes, choices, &mut unused)?;
+    let region = Region::find(&grid, choices, &mut unused)?;
+    names.iter().map(|name| roles::column_named(&region, name)).collect()
+}
+
+fn read_grid(bytes: &[u8], choices: &Choices, preview: &mut Preview) -> Result<Grid, Obstacle> {
     check_file_size(bytes.len() as u64).map_err(|error| Obstacle::new(error.0))?;
-    let grid = if is_spreadsheet(bytes) {
-        xlsx::read_chosen_sheet(bytes, choices, preview)?
+    if is_spreadsheet(bytes) {
+        files::read_chosen_sheet(bytes, choices, preview)
     } else {
-        delimited::read(bytes, choices, preview)?
-    };
+        files::read_text(bytes, choices, preview)
+    }
+}
+
+fn read(bytes: &[u8], choices: &Choices, purpose: &Purpose, preview: &mut Preview) -> Result<(), Obstacle> {
+    let grid = read_grid(bytes, choices, preview)?;
     let region = Region::find(&grid, choices, preview)?;
-    let contents = choices.contents.unwrap_or_else(|| lists::recognise(&region, purpose));
+    roles::check_chosen_columns(&region, choices)?;
+    let contents = choices.contents.unwrap_or_else(|| roles::recognise_contents(&region, choices, purpose));
     preview.found.contents = Some(contents);
     match contents {
-        Contents::History | Contents::Forecast => history::read(region, contents, choices, purpose, preview),
-        _ => lists::read(region, contents, choices, preview),
+        Contents::History | Contents::Forecast => history::read_demand(region, contents, choices, purpose, preview),
+        _ => lists::read_list(region, contents, choices, purpose, preview),
     }
 }
 

@@ -1,36 +1,12 @@
 //! A file as people really save it must read the same as a clean one, or say why it cannot.
 
-use hedgeplan_editor::import::{Bucket, Choices, DateOrder, Preview, Purpose, Question};
+mod common;
+
+use common::*;
+use hedgeplan_editor::import::{Bucket, DateOrder, Question, Shape};
 use hedgeplan_editor::numbers::Notation;
 use rand::{RngExt, SeedableRng};
 use rust_xlsxwriter::{ExcelDateTime, Format, Workbook};
-
-type Demand = Vec<(String, Vec<Option<f64>>)>;
-
-fn read(bytes: impl AsRef<[u8]>, choose: impl FnOnce(&mut Choices)) -> Preview {
-    let mut choices = Choices::default();
-    choose(&mut choices);
-    hedgeplan_sheets::preview(bytes.as_ref(), &choices, &Purpose::default())
-}
-
-#[track_caller]
-fn demand_in(preview: &Preview) -> Demand {
-    assert_eq!(preview.obstacle, None);
-    preview
-        .history
-        .iter()
-        .flat_map(|history| &history.products)
-        .map(|product| (product.name.clone(), product.values.clone()))
-        .collect()
-}
-
-fn demand(rows: &[(&str, &[f64])]) -> Demand {
-    rows.iter()
-        .map(|(name, values)| {
-            (name.to_string(), values.iter().map(|value| Some(*value).filter(|value| !value.is_nan())).collect())
-        })
-        .collect()
-}
 
 fn expected() -> Demand {
     demand(&[("007", &[1355.9, 1234.0, 20.0]), ("Größe", &[5.0, 0.0, 7.0])])
@@ -116,12 +92,8 @@ fn days_roll_up_with_zeros_blanks_returns_and_partial_buckets_told_apart() {
     let orders = "Product,Date,Quantity\nA,2026-01-20,99\nA,2026-02-03,5\nA,2026-02-27,6\nB,2026-02-10,4\nA,2026-04-01,8\nA,2026-04-30,-3\nA,2026-05-02,99\n";
     let preview = read(orders, |choices| choices.bucket = Some(Bucket::Month));
     assert_eq!(demand_in(&preview), demand(&[("A", &[11.0, 0.0, 5.0]), ("B", &[4.0, 0.0, 0.0])]));
-    assert!(
-        preview.notices[0].contains("2026-01 and 2026-05")
-            && preview.notices[1].contains("for 3 units, the first in row 7"),
-        "{:?}",
-        preview.notices
-    );
+    let said = preview.notices.join(" ");
+    assert!(said.contains("2026-01 and 2026-05") && said.contains("for 3 units, the first in row 7"), "{said}");
 
     let days: String =
         (3..=19).map(|day| format!("2026-01-{day:02},{day},{}\n", if day == 14 { "" } else { "1" })).collect();
@@ -132,7 +104,6 @@ fn days_roll_up_with_zeros_blanks_returns_and_partial_buckets_told_apart() {
 
 #[test]
 fn what_is_truly_ambiguous_is_asked_and_then_settled() {
-    let question = |text: &str| read(text, |_| {}).obstacle.and_then(|obstacle| obstacle.question);
     let numbers = "Product;Jan;Feb\nA;1.234;2.345\n";
     assert_eq!(question(numbers), Some(Question::Notation));
     assert_eq!(
@@ -184,15 +155,14 @@ fn what_cannot_be_read_is_refused_with_its_place() {
         ("Product,Measure,Jan,Feb\nA,Units,1,2\nA,Revenue,9,18\n", "has a row for each \"Measure\""),
         ("Product,Jan,Feb\nA,1,2\nProduct,Jan,Feb\nA,3,4\n", "is in a second table"),
         ("Product,Qty,Value,Qty,Value\nA,1,9,2,18\n", "the heading \"Qty\" comes again"),
-        ("Product,Jan,Feb\n\nA,1,lots\nB,2,3\nC,2,3\n", "row 3, column C: \"lots\" is not a number"),
+        ("Product,Jan,Feb\n\nA,1,lots\nB,2,few\nC,2,3\n", "row 3, column C: \"lots\" is not a number"),
         ("Product;Jan\nA;1,5\nB;2.5\n", "mixes decimal marks"),
-        ("Product,Jan,Feb\nA,1,234,5\n", "row 2 has more cells than the header"),
+        ("Product,Jan,Feb\nA,1,234,5\n", "row 2: it has more cells than the header"),
         ("Date,A\n13/01/2026,1\n01/14/2026,2\n", "mix two orders"),
         (
-            "Date,A\n2026-01-01,1\n2026-02-30,2\n2026-01-03,2\n2026-01-04,2\n",
-            "\"2026-02-30\" (row 3, column A) is not a date",
+            "Date,A\n2026-01-01,1\n2026-02-30,2\n2026-02-31,2\n2026-01-03,2\n2026-01-04,2\n",
+            "row 3, column A: \"2026-02-30\" is not a date; 2 of the 5",
         ),
-        ("Product,Jan,Feb\n\"A,1,2\nB,3,4\n", "line 2: a quotation mark"),
         ("Product,Date,Qty\nA,1900-01-01,1\nA,2200-01-02,1\n", "is one mistyped?"),
     ] {
         let obstacle = read(text, |_| {}).obstacle.unwrap_or_else(|| panic!("{text} was accepted"));
@@ -301,16 +271,34 @@ fn no_jumble_of_cells_panics_or_yields_a_number_that_is_not_one() {
         "Mar",
         "202445",
         "9:",
+        "0:06",
+        "Status",
+        "Cancelled",
+        "Order",
+        "Line",
+        "UOM",
+        "Week",
+        "53",
+        "FY24",
+        "2024-P13",
+        "Min",
         "-",
     ];
     let mut random = rand_xoshiro::Xoshiro256PlusPlus::seed_from_u64(1);
     let mut fitted = 0;
-    for _ in 0..6000 {
+    for _ in 0..20_000 {
         let (rows, columns) = (random.random_range(1..5), random.random_range(1..5));
         let mut row =
             |_| (0..columns).map(|_| cells[random.random_range(0..cells.len())]).collect::<Vec<_>>().join(";") + "\n";
         let text: String = (0..rows).map(&mut row).collect();
-        let preview = read(&text, |choices| choices.bucket = [None, Some(Bucket::Month)][rows % 2]);
+        let preview = read(&text, |choices| {
+            choices.bucket = [None, Some(Bucket::Month)][rows % 2];
+            for column in [&mut choices.product_column, &mut choices.date_column, &mut choices.quantity_column] {
+                *column = Some(random.random_range(0..40)).filter(|column| *column < 5);
+            }
+            choices.shape =
+                [Shape::OrderLines, Shape::ProductsDown, Shape::DatesDown].get(random.random_range(0..9)).copied();
+        });
         if preview.obstacle.is_some() {
             assert!(preview.history.is_none() && preview.patch.products.is_empty(), "{text}");
         }

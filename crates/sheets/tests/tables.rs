@@ -128,3 +128,43 @@ fn a_history_meets_the_open_scenario_in_the_right_months() {
     let refusal = apply("2026-W01,50\n2026-W02,50\n".into()).unwrap_err().0;
     assert!(refusal.contains("counted by the week, but the scenario's periods are months"), "{refusal}");
 }
+
+#[test]
+fn master_data_is_known_by_the_scenarios_names_whatever_its_headings() {
+    let (scenario, _) = import("a.csv", "name,description,maximum\nM1,,160\nm2,,80\n");
+    assert_eq!([0, 1].map(|k| scenario.machines[k].capacity.clone()), [Series::All(160.0), Series::All(80.0)]);
+    for text in [
+        "operation,resource,quantity\nP1,M1,0.5\n",
+        "Artikel;Anlage;Faktor\nP1;M1;0,5\n",
+        "Item,Work centre,Valid from,Cycle time,Operators\nP1,M1,2026-01-01,0:30:00,2\n",
+        "Machine,Product,Hours\nM1,P2,1\n,P1,0.5\n",
+        "Product,Machine,Time\nP1,M1,30 min\nP2,M1,1 h\n",
+    ] {
+        assert_eq!(import("a.csv", text).0.products[0].usage.0, [("M1".to_owned(), 0.5)], "{text}");
+    }
+    for text in [
+        "Description,Name,Margin\n,P1,7\n",
+        "SKU,Title,Margin\nX-1,P1,7\nX-2,P2,3\n",
+        "Item,Margin\nP1,7\nP2,tbd\n,4\n",
+    ] {
+        assert_eq!(import("a.csv", text).0.products[0].margin, Some(Series::All(7.0)), "{text}");
+    }
+}
+
+#[test]
+fn a_product_master_is_not_a_history() {
+    for text in [
+        "Item,Description,Price,Weight,Lead time\nP1,Bolt,2,0.1,14\nP2,Nut,1,0.05,7\n",
+        "Item,Created,Weight\nP1,2026-01-01,3\nP2,2026-01-02,4\nP3,2026-01-03,5\n",
+        "Item,Created,Tiefe\nP1,2026-01-01,3\nP2,2026-01-02,4\nP3,2026-01-03,5\n",
+    ] {
+        for contents in [None, Some(hedgeplan_editor::import::Contents::History)] {
+            let mut choices = Choices::default();
+            choices.contents = contents;
+            assert!(
+                hedgeplan_sheets::preview(text.as_bytes(), &choices, &Purpose::default()).obstacle.is_some(),
+                "{text}"
+            );
+        }
+    }
+}

@@ -70,7 +70,7 @@ fn edits_come_back_and_bad_ones_name_their_cell() {
         let message = read_workbook(&edited(&bytes, sheet, cell, text)).unwrap_err().0;
         assert!(message.contains(expected), "{message}");
     }
-    assert!(read_workbook(&bytes[..bytes.len() / 2]).unwrap_err().0.contains("not an xlsx file"));
+    assert!(read_workbook(&bytes[..bytes.len() / 2]).unwrap_err().0.contains("not a workbook"));
 }
 
 #[test]
@@ -81,7 +81,7 @@ fn a_file_too_large_packed_or_unpacked_is_refused() {
     archive.write_all(&[b' '; 4096]).unwrap();
     let honest = archive.finish().unwrap().into_inner();
     let size_field = honest.windows(4).position(|bytes| bytes == b"PK\x01\x02").unwrap() + 24;
-    for (stated, expected) in [(300_u32 << 20, "unpacks to more than the limit of 256 MB"), (10, "not an xlsx file")] {
+    for (stated, expected) in [(300_u32 << 20, "unpacks to more than the limit of 256 MB"), (10, "not a workbook")] {
         let mut bytes = honest.clone();
         bytes[size_field..size_field + 4].copy_from_slice(&stated.to_le_bytes());
         assert!(read_workbook(&bytes).unwrap_err().0.contains(expected));

@@ -1,5 +1,6 @@
 //! The browser's services, wrapped so that views need no casts.
 
+use hedgeplan_editor::numbers::Notation;
 use leptos::prelude::*;
 use std::time::Duration;
 use wasm_bindgen::JsCast;
@@ -103,6 +104,27 @@ pub async fn read_file(file: &File) -> Result<Vec<u8>, String> {
 pub async fn copy_to_clipboard(text: &str) -> bool {
     let clipboard = window().navigator().clipboard();
     !clipboard.is_undefined() && JsFuture::from(clipboard.write_text(text)).await.is_ok()
+}
+
+/// The user's language tag, without the suffix that some systems add and `Intl` refuses.
+pub fn language() -> String {
+    window().navigator().language().unwrap_or_else(|| "en".into()).split('@').next().unwrap_or("en").to_owned()
+}
+
+/// How the user's language writes decimals.
+pub fn notation() -> Notation {
+    let example = String::from(js_sys::Number::from(1.5).to_locale_string(&language()));
+    if example.contains(',') { Notation::Comma } else { Notation::Point }
+}
+
+/// Whether the browser promises not to clear this site's storage. With `asks`, it is first asked to.
+pub async fn storage_lasts(asks: bool) -> bool {
+    // Outside a secure context there is no manager at all.
+    let manager = Some(window().navigator().storage()).filter(|manager| !manager.is_undefined());
+    match manager.and_then(|manager| if asks { manager.persist() } else { manager.persisted() }.ok()) {
+        Some(answer) => JsFuture::from(answer).await.is_ok_and(|answer| answer.is_truthy()),
+        None => false,
+    }
 }
 
 /// Follows a media query for the life of the page.

@@ -61,6 +61,9 @@ pub fn Shell() -> impl IntoView {
             {contents}
         </main>
         <footer>
+            <p class="screen-only">
+                <dialogs::StorageWarning>{button("Back up now", "link", move || dialogs::download_backup(app))}</dialogs::StorageWarning>
+            </p>
             "Everything runs in your browser, and nothing you enter leaves it. The methods are those of Albritton, Shapiro and Spearman, "
             <cite>"Finite Capacity Production Planning with Random Demand and Limited Information"</cite> "."
         </footer>

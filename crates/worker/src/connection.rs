@@ -38,13 +38,20 @@ pub struct Connection {
 
 const FAILED: &str = "the background worker crashed or could not be loaded";
 
+/// The next release takes this one's script off the server, so `boot.js` keeps a copy for as long as the tab lives.
+fn copy_of_own_script() -> Option<String> {
+    js_sys::Reflect::get(&js_sys::global(), &"hedgeplanScript".into()).ok()?.as_string()
+}
+
 impl Connection {
     pub fn open(source: Source) -> Result<Self, String> {
         let own_script = OWN_SCRIPT.with(String::clone);
         let (folder, release) = own_script.rsplit_once('/').unwrap_or_default();
         let file = |name: &str| format!("{folder}/{name}?release={release}");
         let (script, module, patience_ms) = match source {
-            Source::Page => (own_script.clone(), wasm_bindgen::module(), 10_000),
+            Source::Page => {
+                (copy_of_own_script().unwrap_or_else(|| own_script.clone()), wasm_bindgen::module(), 10_000)
+            }
             Source::Module(name) => (file(&format!("{name}.js")), file(&format!("{name}_bg.wasm")).into(), 90_000),
         };
         let options = WorkerOptions::new();

@@ -10,5 +10,6 @@ mod pool;
 mod serve;
 
 pub use connection::{Connection, Source};
+pub use message::OUTDATED;
 pub use pool::{Ending, Progress, drive, warm_up};
 pub use serve::{answer_requests, now, run_job};

@@ -8,6 +8,9 @@ use serde_bytes::ByteBuf;
 /// A cached worker can outlive its page, and postcard would misread another build's bytes.
 pub(crate) const BUILD: &str = env!("HEDGEPLAN_BUILD");
 
+/// A worker's answer to a page of another build. Pages of earlier releases know it by these words.
+pub const OUTDATED: &str = "a newer Hedgeplan has been released; reload the page";
+
 #[derive(Serialize, Deserialize)]
 pub(crate) struct ToWorker {
     pub build: String,

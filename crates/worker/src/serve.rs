@@ -1,6 +1,6 @@
 //! The worker's side.
 
-use crate::message::{BUILD, FromWorker, ToWorker, pack, unpack};
+use crate::message::{BUILD, FromWorker, OUTDATED, ToWorker, pack, unpack};
 use hedgeplan_core::{Host, Job, Output};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -32,7 +32,7 @@ pub fn answer_requests<Request: DeserializeOwned, Reply: Serialize>(
     post(&FromWorker::Progress(0.0, None));
     let request = match serde_wasm_bindgen::from_value::<ToWorker>(message) {
         Ok(message) if message.build == BUILD => unpack(&message.contents),
-        _ => Err("a newer Hedgeplan has been released; reload the page".into()),
+        _ => Err(OUTDATED.into()),
     };
     post(&request.map_or_else(FromWorker::Failed, |request| FromWorker::Done(pack(&answer(request)))));
 }

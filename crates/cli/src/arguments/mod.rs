@@ -6,4 +6,4 @@ mod tables;
 
 pub use commands::{Cli, Command, Solve, WrongForecast};
 pub use common::{Format, Methods, Source, StudyOptions};
-pub use tables::{Fit, Import, Reading};
+pub use tables::{Fit, Import, Lines, Reading, WeekNumbers};

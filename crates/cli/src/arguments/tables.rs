@@ -2,12 +2,12 @@
 
 use super::common::Format;
 use clap::{Args, ValueEnum};
-use hedgeplan_editor::import::{Bucket, Contents, DateOrder, Shape};
+use hedgeplan_editor::import::{Bucket, Contents, DateOrder, Sales, Shape};
 use hedgeplan_editor::numbers::Notation;
 
 #[derive(Args)]
 pub struct Fit {
-    /// A CSV, TSV or xlsx file of past demand, or - for standard input
+    /// A CSV, TSV, xlsx, xls, xlsb or ods file of past demand, or - for standard input
     pub history: String,
     /// Follow a trend where the history supports one
     #[arg(long)]
@@ -32,7 +32,7 @@ pub struct Fit {
 
 #[derive(Args)]
 pub struct Import {
-    /// A CSV, TSV or xlsx file, or - for standard input
+    /// A CSV, TSV, xlsx, xls, xlsb or ods file, or - for standard input
     pub table: String,
     /// The scenario to update; the result is printed as JSON
     #[arg(long, value_name = "SCENARIO")]
@@ -59,15 +59,39 @@ pub struct Reading {
     /// The decimal mark in numbers such as 1,234
     #[arg(long)]
     pub decimal: Option<MarkName>,
-    /// By header, or by number from 1
+    /// By heading, by letter, or by number from 1
     #[arg(long, value_name = "COLUMN")]
     pub product_column: Option<String>,
-    /// By header, or by number from 1
+    /// By heading, by letter, or by number from 1
     #[arg(long, value_name = "COLUMN")]
     pub date_column: Option<String>,
-    /// By header, or by number from 1
+    /// By heading, by letter, or by number from 1
     #[arg(long, value_name = "COLUMN")]
     pub quantity_column: Option<String>,
+    /// Make each value of this column, such as the store, a product of its own [default: summed]
+    #[arg(long, value_name = "COLUMN")]
+    pub apart: Vec<String>,
+    /// Read only the lines with this value; repeat it for more values or columns
+    #[arg(long, value_name = "COLUMN=VALUE", value_parser = condition)]
+    pub keep: Vec<(String, String)>,
+    /// Leave out the lines with this value; repeat it for more values or columns
+    #[arg(long, value_name = "COLUMN=VALUE", value_parser = condition)]
+    pub drop: Vec<(String, String)>,
+    /// Rows that a workbook has hidden or filtered out [default: drop]
+    #[arg(long)]
+    pub hidden: Option<Lines>,
+    /// Order lines that come twice
+    #[arg(long)]
+    pub duplicates: Option<Lines>,
+    /// The sign of a sale. The other sign is a return or, with only-negative, is left out
+    #[arg(long)]
+    pub sales: Option<SalesName>,
+    /// The first month of the fiscal year, from 1 to 12
+    #[arg(long, value_name = "MONTH", value_parser = clap::value_parser!(u32).range(1..=12))]
+    pub year_starts: Option<u32>,
+    /// Whether the week of New Year is whole, or split in two as by Excel's WEEKNUM
+    #[arg(long)]
+    pub weeks: Option<WeekNumbers>,
     /// Whether the table's first row is a header
     #[arg(long, value_name = "true|false", hide_possible_values = true)]
     pub header: Option<bool>,
@@ -83,6 +107,18 @@ pub struct Reading {
     /// One character, or "tab"
     #[arg(long, value_name = "CHAR", value_parser = delimiter)]
     pub delimiter: Option<u8>,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Lines {
+    Keep,
+    Drop,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum WeekNumbers {
+    Whole,
+    Split,
 }
 
 /// Declares a command-line name for some of a library enum's variants.
@@ -102,7 +138,13 @@ names!(BucketName for Bucket: Day, Week, Month, Quarter);
 names!(ShapeName for Shape: ProductsDown, DatesDown, OrderLines);
 names!(OrderName for DateOrder: DayFirst, MonthFirst);
 names!(MarkName for Notation: Point, Comma);
+names!(SalesName for Sales: Positive, Negative, OnlyNegative);
 names!(ContentsName for Contents: History, Forecast, Products, Machines, Routing);
+
+fn condition(text: &str) -> Result<(String, String), String> {
+    let (column, value) = text.split_once('=').ok_or("must be a column, \"=\" and a value, such as Status=Shipped")?;
+    Ok((column.into(), value.into()))
+}
 
 fn delimiter(text: &str) -> Result<u8, String> {
     match text.as_bytes() {

@@ -63,6 +63,27 @@ impl Figure {
         }
     }
 
+    /// What else a pasted column of it may be headed.
+    pub(super) fn other_titles(self) -> &'static [&'static str] {
+        match self {
+            Self::Forecast => &["forecast or likely", "likely", "mean", "demand"],
+            Self::Spread => &["sd", "standard deviation", "std dev"],
+            Self::Margin => &["unit margin", "margin per unit", "contribution", "profit"],
+            Self::Holding => &["holding", "carrying cost"],
+            Self::Stock => &["stock", "initial stock", "on hand", "inventory"],
+            Self::EndValue => &["salvage", "salvage value"],
+            Self::FillTarget => &["fill rate", "fill rate target"],
+            Self::Capacity => &["hours", "maximum", "available hours"],
+            Self::Cost => &["cost", "cost per hour"],
+            _ => &[],
+        }
+    }
+
+    /// Whether its cells hold numbers, whose decimal mark follows the user's language.
+    pub fn holds_numbers(self) -> bool {
+        !matches!(self, Self::Name | Self::Label | Self::Kind)
+    }
+
     pub fn varies_by_period(self) -> bool {
         use Figure::*;
         matches!(

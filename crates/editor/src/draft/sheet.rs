@@ -4,9 +4,7 @@ use super::cells::{Draft, Spot};
 use super::columns::PRODUCT_COLUMNS;
 use super::figure::{Figure, Kind};
 use crate::names::folded;
-use crate::numbers::{Notation, parse, telltale};
 use hedgeplan_core::scenario::Owner;
-use hedgeplan_report::table::without_guard;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -121,67 +119,5 @@ impl Layout {
         let Some(from) = self.spot(row, column).filter(|from| column > 0 && !draft.varies(*from)) else { return };
         let text = draft.text(from).to_owned();
         (row..self.rows.len()).filter_map(|to| self.spot(to, column)).for_each(|spot| draft.set(spot, &text));
-    }
-}
-
-impl Sheet {
-    /// Pastes tab-separated cells with their top left at `corner`, adding rows and periods to make room.
-    /// Row 0 is the header, where cells name periods.
-    /// Returns how many cells still found none, or why the plant cannot grow that far.
-    pub fn paste(self, draft: &mut Draft, search: &str, corner: (usize, usize), text: &str) -> Result<usize, String> {
-        // The reader skips blank lines, but in a pasted column they are cells.
-        let text =
-            text.replace("\r\n", "\n").trim_end_matches('\n').replace("\n\n", "\n\"\"\n").replace("\n\n", "\n\"\"\n");
-        let text = if text.starts_with('\n') { format!("\"\"{text}") } else { text };
-        let block: Vec<csv::StringRecord> = csv::ReaderBuilder::new()
-            .delimiter(b'\t')
-            .has_headers(false)
-            .flexible(true)
-            .from_reader(text.as_bytes())
-            .into_records()
-            .flatten()
-            .collect();
-        let (rows, columns) = self.layout(draft, search).size();
-        // A block copied with its header, pasted on the first name, is meant to start one row higher.
-        let is_header = |cell: &str| ["product", "machine", "name"].contains(&folded(cell).as_str());
-        let has_header = corner == (1, 0) && block.len() > 1 && block[0].len() > 1 && is_header(&block[0][0]);
-        let corner = if has_header { (0, 0) } else { corner };
-        let can_grow = search.is_empty() && self != Self::OwnPlan;
-        let new_rows = if can_grow { (corner.0 + block.len()).saturating_sub(rows + 1) } else { 0 };
-        let width = block.iter().map(csv::StringRecord::len).max().unwrap_or(0);
-        let new_periods =
-            if matches!(self, Self::ByPeriod(_)) { (corner.1 + width).saturating_sub(columns) } else { 0 };
-        let (new_machines, new_products) = if self.lists_machines() { (new_rows, 0) } else { (0, new_rows) };
-        draft.refuses(new_products, new_machines, new_periods).map_or(Ok(()), Err)?;
-        (0..new_machines).for_each(|_| draft.add_machine());
-        draft.add_products(new_products);
-        if new_periods > 0 {
-            draft.set_period_count(draft.periods.len() + new_periods);
-        }
-
-        // "1.355" is a thousand and more in a block that elsewhere has "12,5".
-        let layout = self.layout(draft, search);
-        let cells = || {
-            block.iter().enumerate().flat_map(|(r, record)| {
-                record.iter().enumerate().map(move |(c, text)| (corner.0 + r, corner.1 + c, text))
-            })
-        };
-        let marks =
-            || cells().filter(|(row, column, _)| *row > 0 && *column > 0).filter_map(|(.., text)| telltale(text));
-        let has_decimal_commas = marks().next().is_some() && marks().all(|mark| mark == Notation::Comma);
-        let mut left_out = 0;
-        for (row, column, text) in cells() {
-            let reread = parse(text, Notation::Comma)
-                .filter(|_| has_decimal_commas && row > 0 && column > 0)
-                .map(|number| number.to_string());
-            match layout.cell(row, column) {
-                Some(spot) if column == 0 && self == Self::OwnPlan => {
-                    left_out += usize::from(draft.name(spot.owner) != text)
-                }
-                Some(spot) => draft.set(spot, reread.as_deref().unwrap_or(without_guard(text.trim()))),
-                None => left_out += usize::from(row > 0 && !text.trim().is_empty()),
-            }
-        }
-        Ok(left_out)
     }
 }

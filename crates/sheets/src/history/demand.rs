@@ -1,9 +1,16 @@
 //! Demand as it is gathered from a table.
 
-use super::calendar::Calendar;
-use hedgeplan_editor::import::Preview;
-use std::collections::HashMap;
-use unicode_normalization::UnicodeNormalization;
+use crate::calendar::Calendar;
+use crate::table::{Region, values_of};
+use crate::words::vocabulary::PLACE;
+use hedgeplan_editor::import::{Choices, Preview};
+use hedgeplan_editor::names::folded;
+use hedgeplan_report::figures::count;
+use rustc_hash::FxHashMap;
+use std::borrow::Cow;
+
+/// A notice names only the first few anyway.
+const MOST_RESPELLED: usize = 100;
 
 /// Values by product and period, where `None` is missing.
 pub(super) struct Demand {
@@ -12,64 +19,54 @@ pub(super) struct Demand {
     pub calendar: Calendar,
 }
 
-/// Product names in order of appearance. Names that differ only in letter case, or in how accents are encoded, are one product.
+/// Product names in order of appearance. Spellings that [`folded`] makes the same are one product.
 #[derive(Default)]
 pub(super) struct Products {
     pub names: Vec<String>,
-    index: HashMap<String, usize>,
     pub respelled: Vec<String>,
+    by_spelling: FxHashMap<String, usize>,
+    by_folded: FxHashMap<String, usize>,
 }
 
 impl Products {
-    fn index_of(&mut self, name: &str) -> usize {
-        if let Some(index) = self.index.get(name) {
+    pub fn find(&mut self, name: &str) -> usize {
+        if let Some(index) = self.by_spelling.get(name) {
             return *index;
         }
-        let index = *self.index.entry(name.nfkc().collect::<String>().to_lowercase()).or_insert(self.names.len());
+        let index = *self.by_folded.entry(folded(name)).or_insert(self.names.len());
         if index == self.names.len() {
             self.names.push(name.to_owned());
-        }
-        self.index.insert(name.to_owned(), index);
-        index
-    }
-
-    /// As [`index_of`](Self::index_of), noting a spelling that is not the first.
-    pub fn find(&mut self, name: &str) -> usize {
-        let index = self.index_of(name);
-        if self.names[index] != name && self.respelled.len() < 100 && !self.respelled.iter().any(|known| known == name)
-        {
+        } else if self.respelled.len() < MOST_RESPELLED {
             self.respelled.push(name.to_owned());
         }
+        self.by_spelling.insert(name.to_owned(), index);
         index
     }
 }
 
-/// Negative quantities, which are netted against sales and always reported.
-#[derive(Default)]
-pub(super) struct Returns {
-    count: usize,
-    units: f64,
-    first: String,
+/// "Bolt / Leeds", where stores or the like are kept apart.
+pub(super) fn full_name<'a>(region: &Region, row: usize, name: &'a str, choices: &Choices) -> Cow<'a, str> {
+    let keys = choices.apart.iter().map(|column| region.name(row, *column)).filter(|key| !key.is_empty());
+    keys.fold(Cow::Borrowed(name), |name, key| format!("{name} / {key}").into())
 }
 
-impl Returns {
-    pub fn note(&mut self, value: Option<f64>, place: impl FnOnce() -> String) {
-        if let Some(value) = value.filter(|value| *value < 0.0) {
-            self.count += 1;
-            self.units -= value;
-            if self.count == 1 {
-                self.first = place();
-            }
-        }
-    }
-
-    pub fn report(self, preview: &mut Preview) {
-        if self.count > 0 {
-            preview.notices.push(format!(
-                "Returns (negative quantities): {} in all, for {} units, the first in {}. They are netted against sales; \
-                 a period that nets below zero is planned for as no demand.",
-                self.count, self.units, self.first
-            ));
+/// Says which columns are kept apart, and which places were summed although they could be.
+pub(super) fn tell_of_keys(region: &Region, roles: &[usize], choices: &Choices, preview: &mut Preview) {
+    preview.found.apart.clone_from(&choices.apart);
+    let is_summed = |column: usize| {
+        region.heading(column).is_one_of(PLACE)
+            && !region.heading(column).has_any(&["state"])
+            && region.profile(column).distinct > 1
+            && !roles.contains(&column)
+            && !choices.apart.contains(&column)
+    };
+    for column in region.columns_with(is_summed) {
+        let values = values_of(region, column).len();
+        if values > 1 {
+            let (values, title) = (count(values, "value"), region.title(column));
+            preview
+                .notices
+                .push(format!("Demand was summed over the {values} of \"{title}\"; they can be kept apart instead."));
         }
     }
 }

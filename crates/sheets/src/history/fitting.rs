@@ -1,6 +1,6 @@
 //! From each product's history to the demand of the periods to be planned.
 
-use super::calendar::Calendar;
+use crate::calendar::{Buckets, Calendar, grain};
 use crate::dates::{self, Stamp};
 use chrono::Datelike;
 use hedgeplan_core::fit::{Fit, FitOptions};
@@ -12,12 +12,15 @@ fn scenario_bucket(purpose: &Purpose) -> Option<Bucket> {
     let stamps: Option<Vec<Stamp>> =
         purpose.periods.iter().map(|label| dates::parse(label, DateOrder::DayFirst)).collect();
     let by_name = dates::period_length(purpose.periods.first()?).filter(|length| *length != Bucket::Day);
-    stamps.filter(|stamps| stamps.len() > 1).map(|stamps| dates::grain(&stamps)).or(by_name)
+    stamps.filter(|stamps| stamps.len() > 1).map(|stamps| grain(&stamps)).or(by_name)
 }
 
-fn clash(purpose: &Purpose, bucket: Option<Bucket>) -> Option<String> {
-    let (wanted, found) = scenario_bucket(purpose).zip(bucket).filter(|(wanted, found)| wanted != found)?;
-    let (wanted, found) = (wanted.name(), found.name());
+fn clash(purpose: &Purpose, calendar: &Calendar, bucket: Option<Bucket>) -> Option<String> {
+    let (wanted, found) = (scenario_bucket(purpose)?, bucket.map(Bucket::name).or(calendar.unusual_length())?);
+    // A scenario that was started from such a history has its dates, or its fiscal periods, for names.
+    let is_fiscal = dates::year_and_number(&purpose.periods[0]).is_some_and(|own| own.says_period);
+    let is_alike = calendar.unusual_length().is_some() && (wanted == Bucket::Day || is_fiscal);
+    let wanted = Some(wanted.name()).filter(|wanted| *wanted != found && !is_alike)?;
     Some(format!(
         "the history is counted by the {found}, but the scenario's periods are {wanted}s; \
          count it by the {wanted} if its dates allow, or start a new scenario from it"
@@ -31,8 +34,8 @@ fn periods_before_the_scenario(calendar: &Calendar, purpose: &Purpose, preview: 
     let stamp = |label: &str| dates::parse(label, DateOrder::DayFirst);
     let is_first = |label: &String| match (stamp(label), stamp(first), dates::month_named(first)) {
         (Some(own), Some(first), _) => {
-            (own.length, dates::bucket_number(own.start, own.length))
-                == (bucket.unwrap_or(first.length), dates::bucket_number(first.start, own.length))
+            let number = |stamp: Stamp| Buckets::of(own.length).number(stamp.start);
+            own.length == bucket.unwrap_or(first.length) && number(own) == number(first)
         }
         (Some(own), None, Some(month)) => own.start.month() == month,
         (None, _, month) => label == first || (month.is_some() && dates::month_named(label) == month),
@@ -54,8 +57,8 @@ pub(super) fn fit(
     (options.horizon, options.cycle) = (skipped + purpose.horizon.max(1), calendar.cycle());
     (options.use_trend, options.use_season) = (purpose.use_trend, purpose.use_season);
     preview.patch.periods = calendar.following(options.horizon);
-    let mut history =
-        History { periods: calendar.labels, products: Vec::new(), clash: clash(purpose, preview.found.bucket) };
+    let clash = clash(purpose, &calendar, preview.found.bucket);
+    let mut history = History { periods: calendar.labels, products: Vec::new(), clash };
     for (name, values) in products {
         let Some((fit, demand)) = Fit::new(&values, options) else { continue };
         let mut cells = demand_cells(&demand);

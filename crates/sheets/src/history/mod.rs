@@ -1,69 +1,13 @@
 //! Demand by product and period: a history to fit, or a forecast to take as it is.
 
-mod calendar;
-mod date_column;
 mod demand;
 mod fitting;
-mod order_columns;
+mod lines;
 mod orders;
-mod shape;
+mod read;
+mod signs;
 mod totals;
-mod value_columns;
 mod wide;
+mod wide_table;
 
-use crate::region::Region;
-use hedgeplan_editor::draft::{Entry, Figure, Patch};
-use hedgeplan_editor::import::{Choices, Contents, Obstacle, Preview, Purpose, Shape};
-use hedgeplan_report::figures::some_of;
-
-pub(crate) use value_columns::{period_columns, value_columns};
-
-pub(crate) fn read(
-    mut region: Region,
-    contents: Contents,
-    choices: &Choices,
-    purpose: &Purpose,
-    preview: &mut Preview,
-) -> Result<(), Obstacle> {
-    let shape = choices.shape.map_or_else(|| shape::recognise(&region, choices), Ok)?;
-    preview.found.shape = Some(shape);
-    let demand = match shape {
-        Shape::OrderLines => orders::read(&mut region, choices, purpose, preview)?,
-        _ => wide::read(&mut region, shape, choices, purpose, preview)?,
-    };
-    if !demand.products.respelled.is_empty() {
-        preview.notices.push(format!(
-            "Taken as the same product despite another spelling: {}.",
-            some_of(&demand.products.respelled)
-        ));
-    }
-    let (known, blank): (Vec<_>, Vec<_>) = demand
-        .products
-        .names
-        .into_iter()
-        .zip(demand.values)
-        .partition(|(_, values)| values.iter().any(Option::is_some));
-    if known.is_empty() {
-        return Err(Obstacle::new("no product has any quantity"));
-    }
-    if !blank.is_empty() {
-        preview.notices.push(format!(
-            "Left out for having no values: {}.",
-            some_of(&blank.into_iter().map(|(name, _)| name).collect::<Vec<_>>())
-        ));
-    }
-    if contents == Contents::Forecast {
-        let entry = |(name, values): (String, Vec<Option<f64>>)| {
-            let row = values.iter().map(|value| value.map(|value| value.to_string()).unwrap_or_default()).collect();
-            Entry { name, cells: vec![(Figure::Forecast, row)], usage: Vec::new() }
-        };
-        preview.patch = Patch {
-            periods: demand.calendar.labels,
-            products: known.into_iter().map(entry).collect(),
-            machines: Vec::new(),
-        };
-    } else {
-        fitting::fit(known, demand.calendar, purpose, preview);
-    }
-    Ok(())
-}
+pub(crate) use read::read_demand;

@@ -1,16 +1,19 @@
 //! Order lines: a product, a date and a quantity on each row, among other columns.
 
-use super::calendar::{Calendar, check_size};
-use super::demand::{Demand, Products, Returns};
-use super::order_columns::choose_columns;
-use super::shape::date_texts;
-use crate::grid::is_number;
-use crate::quantities;
-use crate::region::Region;
+use super::demand::{Demand, Products, full_name, tell_of_keys};
+use super::lines::{self, Roles};
+use super::signs::settle_signs;
+use crate::calendar::{Calendar, Written, build_calendar};
+use crate::dates::is_date;
+use crate::faults::Fault;
+use crate::roles::{date_texts, year_column};
+use crate::table::{Region, Repeats, apply_filters, read_quantities};
 use crate::words;
-use hedgeplan_editor::import::{Choices, Obstacle, Preview, Purpose};
-use hedgeplan_report::figures::some_of;
-use std::collections::{HashMap, HashSet};
+use hedgeplan_editor::import::{Choices, Obstacle, Preview, Purpose, Question};
+use hedgeplan_report::figures::count;
+
+/// With more lines than this and no product twice, a table lists products and not their sales.
+const FEWEST_IN_A_MASTER: usize = 2;
 
 pub(super) fn read(
     region: &mut Region,
@@ -18,99 +21,115 @@ pub(super) fn read(
     purpose: &Purpose,
     preview: &mut Preview,
 ) -> Result<Demand, Obstacle> {
-    let grid = region.grid;
-    let has_header = !region.columns.iter().any(|column| is_number(grid, region.rows[0], *column));
+    let is_data = |column: &usize| region.grid.is_number(region.rows[0], *column) || is_date(region.top(*column));
+    let has_header = region.has_joined_header || !region.columns.iter().any(is_data);
     region.take_header(choices.has_header.unwrap_or(has_header), preview)?;
-    let [product, date, quantity] = choose_columns(region, choices, preview)?;
+    let roles = Roles::choose(region, choices, preview)?;
+    let names = keep_demand(region, roles, choices, preview)?;
 
-    drop_totals(region, product, date, preview);
-    let names = product_names(region, product, preview)?;
-    if let Some(row) = region.rows.iter().find(|row| grid.text(**row, date).is_empty()) {
-        return Err(Obstacle::new(format!("{}: the date is missing", grid.place(*row, date))));
-    }
+    let region = &*region;
+    let place = |line: usize, column: usize| region.grid.place(region.rows[line], column);
+    let mut columns = read_quantities(region, &[roles.quantity], Repeats::CountOnce, choices, preview)?;
+    let mut products = Products::default();
+    let mut owners: Vec<usize> =
+        region.rows.iter().map(|row| products.find(&full_name(region, *row, names[*row], choices))).collect();
+    refuse_a_master(region, roles, &products, choices)?;
+    lines::settle_units(region, roles, (&mut products, &mut owners), &mut columns[0], choices, preview)?;
+    settle_signs(&mut columns, |_, line| place(line, roles.quantity), choices, preview)?;
+    tell_of_keys(region, &roles.all(), choices, preview);
+
+    let written = Written {
+        texts: date_texts(region, roles.date),
+        totals: columns[0].iter().map(|quantity| quantity.unwrap_or(0.0)).collect(),
+        place: &|line| place(line, roles.date),
+        heading: region.heading(roles.date).clone(),
+        years: year_column(region).filter(|_| !region.profile(roles.date).dates).map(|own| region.heading(own).clone()),
+        are_orders: true,
+    };
+    let calendar = build_calendar(written, choices, purpose, preview)?;
+    calendar.check_size(products.names.len())?;
+    tell_of_blanks(region, roles, preview);
+    let values = sum_up(&owners, &columns[0], products.names.len(), &calendar, preview);
+    Ok(Demand { products, values, calendar })
+}
+
+/// Leaves only the lines that are demand. Returns each one's product, by the grid's rows.
+fn keep_demand<'a>(
+    region: &mut Region<'a>,
+    roles: Roles,
+    choices: &Choices,
+    preview: &mut Preview,
+) -> Result<Vec<&'a str>, Obstacle> {
+    let grid = region.grid;
+    lines::leave_out_totals(region, roles, preview);
     if region.rows.is_empty() {
         return Err(Obstacle::new("there are no order lines"));
     }
+    lines::carry_order_fields(region, roles, preview);
+    let names = lines::carry_products(region, roles, preview);
+    let suggested = lines::suggest_filters(region, roles, preview);
+    apply_filters(region, suggested, choices, preview)?;
+    lines::leave_out_flagged(region, roles, choices, preview);
+    let missing =
+        |what: &'static str, column: usize| move |row| format!("{}: the {what} is missing", grid.place(row, column));
+    region.leave_out(Fault::Blank, |_, row| names[row].is_empty(), missing("product", roles.product), preview)?;
+    let has_no_date = |region: &Region, row| words::means_missing(region.name(row, roles.date));
+    region.leave_out(Fault::Blank, has_no_date, missing("date", roles.date), preview)?;
+    lines::leave_out_duplicates(region, roles, choices, preview);
+    Ok(names)
+}
 
-    let dates = date_texts(region, date);
-    let dates: Vec<&str> = dates.iter().map(AsRef::as_ref).collect();
-    let calendar = Calendar::new(&dates, &|k| grid.place(region.rows[k], date), true, choices, purpose, preview)?;
-    let quantities = quantities::read(region, &[quantity], choices, preview)?.remove(0);
-    let mut products = Products::default();
-    let owners: Vec<usize> = names.into_iter().map(|name| products.find(name)).collect();
-    check_size(products.names.len(), &calendar)?;
+/// A list of products, with the day that each was created and some figure, has the shape of order lines.
+fn refuse_a_master(region: &Region, roles: Roles, products: &Products, choices: &Choices) -> Result<(), Obstacle> {
+    let is_guessed = choices.quantity_column.is_none()
+        && choices.shape.is_none()
+        && !region.heading(roles.quantity).names_quantity();
+    if is_guessed && region.rows.len() > FEWEST_IN_A_MASTER && products.names.len() == region.rows.len() {
+        let title = region.title(roles.quantity);
+        let cause = format!(
+            "each product has only one line, as in a product master, and \"{title}\" may not be a quantity sold"
+        );
+        return Err(Obstacle::asking(Question::QuantityColumn, cause));
+    }
+    Ok(())
+}
 
-    let mut values = vec![vec![Some(0.0); calendar.labels.len()]; products.names.len()];
-    let mut returns = Returns::default();
-    for (k, amount) in quantities.iter().enumerate() {
-        returns.note(*amount, || grid.place(region.rows[k], quantity));
-        if let Some(period) = calendar.period_of[k] {
-            values[owners[k]][period] = values[owners[k]][period].zip(*amount).map(|(sum, amount)| sum + amount);
+fn tell_of_blanks(region: &Region, roles: Roles, preview: &mut Preview) {
+    let is_blank = |row: &usize| words::means_missing(region.grid.text(*row, roles.quantity));
+    let blanks: Vec<usize> = region.rows.iter().copied().filter(is_blank).collect();
+    if !blanks.is_empty() {
+        preview.notices.push(format!(
+            "Left out {} without a quantity: {}. A product's period with no other line counts as missing.",
+            count(blanks.len(), "line"),
+            region.listed_rows(&blanks)
+        ));
+    }
+}
+
+/// A period without lines had no demand. One whose lines all lack their quantity is missing.
+fn sum_up(
+    owners: &[usize],
+    quantities: &[Option<f64>],
+    products: usize,
+    calendar: &Calendar,
+    preview: &mut Preview,
+) -> Vec<Vec<Option<f64>>> {
+    let periods = calendar.labels.len();
+    let (mut values, mut has_lines) = (vec![vec![Some(0.0); periods]; products], vec![false; periods]);
+    for line in (0..owners.len()).filter(|line| quantities[*line].is_none()) {
+        calendar.periods_of(line).iter().for_each(|(period, _)| values[owners[line]][*period] = None);
+    }
+    for (line, quantity) in quantities.iter().enumerate() {
+        for &(period, share) in calendar.periods_of(line) {
+            has_lines[period] = true;
+            quantity.iter().for_each(|quantity| *values[owners[line]][period].get_or_insert(0.0) += share * quantity);
         }
     }
-    returns.report(preview);
-    let (periods, with_lines) =
-        (calendar.labels.len(), calendar.period_of.iter().flatten().collect::<HashSet<_>>().len());
+    let with_lines = has_lines.iter().filter(|own| **own).count();
     if 2 * with_lines <= periods {
         preview.notices.push(format!(
             "Only {with_lines} of the {periods} periods have any order line. The others count as no demand."
         ));
     }
-    let blanks: Vec<String> = region
-        .rows
-        .iter()
-        .zip(&quantities)
-        .filter(|(_, amount)| amount.is_none())
-        .map(|(row, _)| (grid.line(*row) + 1).to_string())
-        .collect();
-    if !blanks.is_empty() {
-        preview
-            .notices
-            .push(format!("No quantity in row {}, so that product's period counts as missing.", some_of(&blanks)));
-    }
-    Ok(Demand { products, values, calendar })
-}
-
-fn drop_totals(region: &mut Region, product: usize, date: usize, preview: &mut Preview) {
-    let grid = region.grid;
-    let mut lines_of: HashMap<&str, usize> = HashMap::new();
-    region.rows.iter().for_each(|row| *lines_of.entry(grid.text(*row, product)).or_default() += 1);
-    // "Soap Total" beside "Soap" is a subtotal, where "Colgate Total" on many lines is a product.
-    let is_subtotal = |name: &str| {
-        words::ends_in_total(name) && (lines_of[name] == 1 || lines_of.contains_key(&name[..name.len() - 6]))
-    };
-    let totals: HashSet<&str> =
-        lines_of.keys().copied().filter(|name| words::is_total(name) || is_subtotal(name)).collect();
-    let mut left_out = Vec::new();
-    region.rows.retain(|&row| {
-        let (name, when) = (grid.text(row, product), grid.text(row, date));
-        let is_note = grid.filled(row).nth(1).is_none() && !crate::dates::is_date(when);
-        let is_total = totals.contains(name)
-            || (when.starts_with(char::is_alphabetic) && words::is_total(when))
-            || (when.is_empty() && (name.is_empty() || words::may_be_total(name)));
-        if is_note || is_total {
-            left_out.push((grid.line(row) + 1).to_string());
-        }
-        !is_note && !is_total
-    });
-    if !left_out.is_empty() {
-        preview.notices.push(format!("Left out as totals or notes: row {}.", some_of(&left_out)));
-    }
-}
-
-/// Each row's product. Pivot tables and merged cells name it only on the first of its rows.
-fn product_names<'a>(region: &Region<'a>, column: usize, preview: &mut Preview) -> Result<Vec<&'a str>, Obstacle> {
-    let mut names: Vec<&str> = region.rows.iter().map(|row| region.name(*row, column)).collect();
-    let blanks: Vec<usize> = (0..names.len()).filter(|k| names[*k].is_empty()).collect();
-    if let Some(&first) = blanks.first() {
-        if first == 0 || 2 * blanks.len() < names.len() {
-            return Err(Obstacle::new(format!(
-                "{}: the product is missing",
-                region.grid.place(region.rows[first], column)
-            )));
-        }
-        preview.notices.push("Rows without a product were taken to belong to the one named above them.".into());
-    }
-    blanks.into_iter().for_each(|k| names[k] = names[k - 1]);
-    Ok(names)
+    values
 }

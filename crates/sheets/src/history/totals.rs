@@ -1,12 +1,23 @@
 //! Rows and columns of a wide table that are totals, statistics or notes, and not demand.
 
 use crate::dates::{is_period, is_year, period_length};
-use crate::grid::is_number;
-use crate::region::Region;
+use crate::table::Region;
 use crate::words;
 
-/// Rows or columns, each with its label, its place in the file, and its values.
-pub(super) type Lines = Vec<(String, String, Vec<Option<f64>>)>;
+/// A row or a column.
+pub(super) struct Line {
+    pub label: String,
+    /// Where its label stands in the file.
+    pub place: String,
+    /// Where years have a column: its own, if that can be read.
+    pub year: Option<Option<i32>>,
+    /// Which row or column it was, before any were taken out.
+    pub index: usize,
+    pub values: Vec<Option<f64>>,
+}
+
+/// A sum may be off by this share, from rounding.
+const TOLERANCE: f64 = 1e-3;
 
 /// Takes out the rows that show what they are without any sums. `label` is the column that names the rows.
 pub(super) fn drop_notes(
@@ -17,7 +28,7 @@ pub(super) fn drop_notes(
     left_out: &mut Vec<String>,
 ) {
     let grid = region.grid;
-    let has_numbers = |row: usize| columns.iter().any(|column| is_number(grid, row, *column));
+    let has_numbers = |row: usize| columns.iter().any(|column| grid.is_number(row, *column));
     let last_numbers = region.rows.iter().copied().rfind(|row| has_numbers(*row)).unwrap_or(usize::MAX);
     let periods: Vec<usize> =
         region.rows.iter().copied().filter(|row| are_periods && is_period(grid.text(*row, label))).collect();
@@ -36,29 +47,31 @@ pub(super) fn drop_notes(
                 || (row > periods[periods.len() - 1]
                     && text.contains(char::is_alphabetic)
                     && !text.contains(char::is_numeric)));
-        let is_dropped = is_note || is_summary || words::is_total(text);
+        let is_in_percent = columns.iter().any(|column| grid.text(row, *column).ends_with('%'))
+            && columns.iter().all(|column| grid.text(row, *column).ends_with('%') || !grid.is_number(row, *column));
+        let is_dropped = is_note || is_summary || is_in_percent || words::is_total(text);
         left_out.extend(is_dropped.then(|| format!("row {} ({text})", grid.line(row) + 1)));
         !is_dropped
     });
 }
 
 /// The last product's name, if its values are the sum of the others' although nothing calls it a total.
-pub(super) fn unlabelled_total(products: &Lines) -> Option<&str> {
-    let ((name, _, totals), others) =
-        products.split_last().filter(|(last, others)| others.len() > 1 && last.2.len() > 2)?;
+pub(super) fn unlabelled_total(products: &[Line]) -> Option<&str> {
+    let (Line { label: name, values: totals, .. }, others) =
+        products.split_last().filter(|(last, others)| others.len() > 1 && last.values.len() > 2)?;
     let is_sum = |(t, total): (usize, &Option<f64>)| {
-        let sum: f64 = others.iter().filter_map(|other| other.2[t]).sum();
-        total.is_some_and(|total| (total - sum).abs() <= 1e-3 * sum.abs())
+        let sum: f64 = others.iter().filter_map(|other| other.values[t]).sum();
+        total.is_some_and(|total| (total - sum).abs() <= TOLERANCE * sum.abs())
     };
     (totals.iter().any(|total| *total > Some(0.0)) && totals.iter().enumerate().all(is_sum)).then_some(name)
 }
 
 /// Takes out lines whose label suggests a total and whose values are the sum of those before, or of all the rest.
 /// Among periods, those longer than the rest are subtotals too: Q1 after Jan, Feb and Mar.
-pub(super) fn drop_totals(lines: &mut Lines, are_periods: bool, left_out: &mut Vec<String>) {
-    let shortest = lines.iter().filter_map(|line| period_length(&line.0)).min().filter(|_| are_periods);
+pub(super) fn drop_totals(lines: &mut Vec<Line>, are_periods: bool, left_out: &mut Vec<String>) {
+    let shortest = lines.iter().filter_map(|line| period_length(&line.label)).min().filter(|_| are_periods);
     left_out.extend(
-        lines.extract_if(.., |line| shortest.is_some() && period_length(&line.0) > shortest).map(|line| line.1),
+        lines.extract_if(.., |line| shortest.is_some() && period_length(&line.label) > shortest).map(|line| line.place),
     );
     let (mut k, mut since) = (0, 0);
     while k < lines.len() {
@@ -67,16 +80,28 @@ pub(super) fn drop_totals(lines: &mut Lines, are_periods: bool, left_out: &mut V
             // Each figure that went into the sum may be shown rounded.
             let rounding = |sum: f64| ((others.len() / 2) as f64).min(0.05 * sum.abs());
             let agrees = |(j, total): (usize, &Option<f64>)| {
-                let sum: f64 = others.iter().filter_map(|other| lines[*other].2[j]).sum();
-                total.is_none_or(|total| (total - sum).abs() <= 1e-3 * sum.abs() + rounding(sum))
+                let sum: f64 = others.iter().filter_map(|other| lines[*other].values[j]).sum();
+                total.is_none_or(|total| (total - sum).abs() <= TOLERANCE * sum.abs() + rounding(sum))
             };
-            (!others.is_empty() || lines[k].2.iter().all(Option::is_none)) && lines[k].2.iter().enumerate().all(agrees)
+            (!others.is_empty() || lines[k].values.iter().all(Option::is_none))
+                && lines[k].values.iter().enumerate().all(agrees)
         };
-        if words::may_be_total(&lines[k].0) && (sums_up(&mut (since..k)) || sums_up(&mut (0..lines.len()))) {
-            left_out.push(lines.remove(k).1);
+        let is_total =
+            words::may_be_total(&lines[k].label) && (sums_up(&mut (since..k)) || sums_up(&mut (0..lines.len())));
+        if is_total || is_statistic(&lines[k], &lines[..k]) {
+            left_out.push(lines.remove(k).place);
             since = k;
         } else {
             k += 1;
         }
     }
+}
+
+/// Whether a line called Min, Max or Count is that of the lines before it.
+fn is_statistic(line: &Line, before: &[Line]) -> bool {
+    let Some(statistic) = words::statistic(&line.label).filter(|_| !before.is_empty()) else { return false };
+    line.values.iter().enumerate().all(|(j, value)| {
+        let others: Vec<f64> = before.iter().filter_map(|other| other.values[j]).collect();
+        value.is_none_or(|value| others.is_empty() || (value - statistic(&others)).abs() <= TOLERANCE * value.abs())
+    })
 }

@@ -1,18 +1,17 @@
-//! Tables with products down and periods across, or the other way round.
+//! Tables with products down and periods across, or the other way round: finding their lines and columns.
 
-use super::calendar::{Calendar, check_size};
-use super::demand::{Demand, Products, Returns};
-use super::shape::{date_column, date_texts, is_name_column, year_column};
-use super::totals::{Lines, drop_notes, drop_totals, unlabelled_total};
-use super::value_columns::{period_columns, value_columns};
-use crate::dates::{is_date, is_period, is_year, parse_number};
-use crate::grid::is_number;
-use crate::quantities;
-use crate::region::Region;
-use crate::words;
+use super::demand::{Demand, full_name, tell_of_keys};
+use super::signs::settle_signs;
+use super::totals::{Line, drop_notes, drop_totals, unlabelled_total};
+use super::wide_table::Table;
+use crate::dates::{is_date, is_period, parse_number, year_named};
+use crate::faults::{Fault, left_out};
+use crate::roles::{date_column, date_texts, name_column, period_columns, value_columns, year_column};
+use crate::table::{Region, Repeats, apply_filters, read_quantities};
+use crate::words::{self, vocabulary};
 use hedgeplan_editor::import::{Choices, Obstacle, Preview, Purpose, Question, Shape};
+use hedgeplan_editor::numbers::parse_typed;
 use hedgeplan_report::figures::some_of;
-use std::collections::{HashMap, HashSet};
 
 pub(super) fn read(
     region: &mut Region,
@@ -21,245 +20,194 @@ pub(super) fn read(
     purpose: &Purpose,
     preview: &mut Preview,
 ) -> Result<Demand, Obstacle> {
-    let (grid, products_down) = (region.grid, shape == Shape::ProductsDown);
-    let label = if products_down {
-        let names: Vec<usize> =
-            region.columns.iter().copied().filter(|column| is_name_column(region, *column)).collect();
-        let column =
-            choices.product_column.or(region.named(names.iter().copied(), words::PRODUCT)).or(names.first().copied());
-        if column.is_none() && is_period(region.top(region.columns[0])) {
-            return Err(Obstacle::asking(Question::ProductColumn, "no column seems to hold the products' names"));
-        }
-        if let Some(column) = column.filter(|_| choices.product_column.is_none()) {
-            ask_if_it_only_groups(region, column)?;
-        }
-        *preview.found.product_column.insert(column.unwrap_or(region.columns[0]))
-    } else {
-        preview.found.date_column = date_column(region, choices);
-        preview.found.date_column.unwrap_or(usize::MAX)
-    };
-    let has_header = choices.has_header.unwrap_or_else(|| has_header(region, label, products_down));
-    if choices.has_header.is_none()
-        && products_down
-        && region.columns.iter().all(|column| *column == label || is_number(grid, region.rows[0], *column))
-    {
-        preview.notices.push(format!(
-            "The first row holds only numbers, and was taken as {}.",
-            if has_header { "the periods' names" } else { "demand, not as a header" }
-        ));
+    let products_down = shape == Shape::ProductsDown;
+    let label = label_column(region, products_down, choices, purpose, preview)?;
+    settle_header(region, label, products_down, choices, preview)?;
+    apply_filters(region, Vec::new(), choices, preview)?;
+    let year = year_column(region).filter(|year| products_down || Some(*year) != label);
+    let filtered = choices.filters.iter().map(|filter| filter.column);
+    let labels: Vec<usize> = label.into_iter().chain(year).chain(choices.apart.clone()).chain(filtered).collect();
+    let columns = value_columns(region, &labels, products_down, preview)?;
+    if products_down {
+        check_that_columns_are_periods(region, &columns, choices, preview)?;
     }
-    region.take_header(has_header, preview)?;
-    let columns = value_columns(region, label, products_down, preview)?;
+    let mut notes = Vec::new();
+    label.into_iter().for_each(|label| drop_notes(region, label, &columns, !products_down, &mut notes));
 
-    let mut left_out = Vec::new();
-    if label != usize::MAX {
-        drop_notes(region, label, &columns, !products_down, &mut left_out);
-    }
+    let region = &*region;
+    let mut by_column = read_quantities(region, &columns, Repeats::CountOnce, choices, preview)?;
+    settle_signs(&mut by_column, |k, line| region.grid.place(region.rows[line], columns[k]), choices, preview)?;
     // With the year in a column of its own, each row's periods belong to that year.
-    let year = year_column(region).filter(|_| products_down && !is_date(region.top(columns[0])));
-    let by_column = quantities::read(region, &columns, choices, preview)?;
-    let dates = if products_down || label == usize::MAX { Vec::new() } else { date_texts(region, label) };
-    let row_label = |k: usize, row: usize| match dates.get(k) {
-        Some(date) => date.to_string(),
-        None if year == Some(label) => "Demand".to_owned(),
-        None if products_down => region.name(row, label).to_owned(),
-        None => (k + 1).to_string(),
-    };
-    let row_place = |row: usize| if label == usize::MAX { String::new() } else { grid.place(row, label) };
-    let mut rows: Lines = (region.rows.iter().enumerate())
-        .map(|(k, row)| (row_label(k, *row), row_place(*row), by_column.iter().map(|values| values[k]).collect()))
-        .collect();
-    let year_of: HashMap<String, &str> =
-        (region.rows.iter()).filter_map(|row| Some((row_place(*row), grid.text(*row, year?)))).collect();
-    drop_totals(&mut rows, !products_down, &mut left_out);
-    let column_label = |k: usize, column: usize| match region.header {
-        Some(header) => (region.name(header, column).to_owned(), grid.place(header, column)),
-        None => (if products_down { (k + 1).to_string() } else { region.title(column) }, region.title(column)),
-    };
-    let column_line = |(k, column): (usize, &usize)| {
-        let (label, place) = column_label(k, *column);
-        (label, place, rows.iter().map(|row| row.2[k]).collect())
-    };
-    let mut across: Lines = columns.iter().enumerate().map(column_line).collect();
-    drop_totals(&mut across, products_down, &mut left_out);
-    if !left_out.is_empty() {
-        preview.notices.push(format!("Left out as totals or notes: {}.", some_of(&left_out)));
+    let row_year = year.filter(|_| products_down && !is_date(region.top(columns[0])));
+    let mut down = lines_down(region, label, products_down, row_year, &by_column, choices);
+    drop_totals(&mut down, !products_down, &mut notes);
+    let mut across = lines_across(region, &columns, products_down, &down);
+    drop_totals(&mut across, products_down, &mut notes);
+    if !notes.is_empty() {
+        preview.notices.push(format!("Left out as totals or notes: {}.", some_of(&notes)));
     }
-    if let Some((_, place, _)) = rows.iter().chain(&across).find(|(label, ..)| label.is_empty()) {
-        return Err(Obstacle::new(format!("{place}: these quantities have no product or period")));
-    }
-    if rows.is_empty() || across.is_empty() {
-        return Err(Obstacle::new("nothing is left once totals and notes are taken out"));
-    }
-
-    let (names, periods) = if products_down { (&rows, &across) } else { (&across, &rows) };
-    if let Some(name) = unlabelled_total(names) {
+    let mut table = Table::new(down, across, products_down);
+    leave_out_unlabelled(&mut table, preview)?;
+    if let Some(name) = unlabelled_total(&table.products) {
         preview
             .notices
             .push(format!("\"{name}\" equals the sum of the other products. If it is a total, head it \"Total\"."));
     }
-    let table = Table {
-        names,
-        periods,
-        year_of,
-        value: &|product, period| if products_down { across[period].2[product] } else { across[product].2[period] },
-    };
     if products_down {
-        refuse_what_must_not_be_summed(region, &table)?;
+        table.refuse_what_must_not_be_summed(region, choices)?;
+        tell_of_keys(region, &labels, choices, preview);
     }
-    table.into_demand(choices, purpose, preview)
+    let heading = label.map(|label| region.heading(label).clone()).unwrap_or_default();
+    let has_own_year =
+        |_: &usize| row_year.is_some() || label.is_some_and(|own| !products_down && !region.profile(own).dates);
+    let years = year.filter(has_own_year).map(|year| region.heading(year).clone()).or(region.years.clone());
+    table.into_demand(heading, years, choices, purpose, preview)
 }
 
-/// A category or a unit repeats, where the products beside it, perhaps only numbers, do not.
-fn ask_if_it_only_groups(region: &Region, column: usize) -> Result<(), Obstacle> {
-    let periods = period_columns(region, &region.columns);
-    let rival = region
-        .columns
-        .iter()
-        .find(|other| periods.first().is_some_and(|first| *other < first) && !region.repeats(**other));
-    match rival.filter(|_| region.repeats(column) && !words::is_one_of(region.top(column), words::SURELY_PRODUCT)) {
-        Some(rival) => Err(Obstacle::asking(
-            Question::ProductColumn,
-            format!("the product could be in \"{}\", \"{}\"", region.top(column), region.top(*rival)),
-        )),
-        None => Ok(()),
-    }
-}
-
-/// A table's figures, whichever way it runs.
-struct Table<'a> {
-    names: &'a Lines,
-    periods: &'a Lines,
-    /// By a product line's place; empty unless the year has a column.
-    year_of: HashMap<String, &'a str>,
-    value: &'a dyn Fn(usize, usize) -> Option<f64>,
-}
-
-/// Repeated products are summed, which is right for customers or depots, and wrong for years or measures.
-fn refuse_what_must_not_be_summed(region: &Region, table: &Table) -> Result<(), Obstacle> {
-    let mut seen = HashSet::new();
-    if let Some((label, place, _)) = table
-        .periods
-        .iter()
-        .find(|line| !seen.insert(&line.0) && !line.0.contains(char::is_numeric) && !is_period(&line.0))
-    {
-        return Err(Obstacle::new(format!(
-            "{place}: the heading \"{label}\" comes again; keep one column for each period, under a header of one row"
-        )));
-    }
-    let mut seen = HashSet::new();
-    let Some((name, place, _)) = table.names.iter().find(|line| !seen.insert((&line.0, table.year_of.get(&line.1))))
-    else {
-        return Ok(());
-    };
-    let is_mixed = |column: usize| {
-        region.sample(column).any(|row| region.grid.text(row, column) != region.grid.text(region.rows[0], column))
-    };
-    match region.columns.iter().find(|column| {
-        words::is_one_of(region.top(**column), words::MEASURE) && !region.holds_numbers(**column) && is_mixed(**column)
-    }) {
-        Some(column) => Err(Obstacle::new(format!(
-            "{place}: \"{name}\" has a row for each \"{}\"; keep only the rows of demand",
-            region.title(*column)
-        ))),
-        None if region.header_repeats => Err(Obstacle::new(format!(
-            "{place}: \"{name}\" is in a second table; join the tables, with a column for the year if theirs differ"
-        ))),
-        None => Ok(()),
-    }
-}
-
-impl Table<'_> {
-    fn into_demand(self, choices: &Choices, purpose: &Purpose, preview: &mut Preview) -> Result<Demand, Obstacle> {
-        let count = self.periods.len();
-        let mut years: Vec<&str> = self.names.iter().filter_map(|line| self.year_of.get(&line.1).copied()).collect();
-        if let Some(line) = self.names.iter().find(|line| self.year_of.get(&line.1).is_some_and(|year| !is_year(year)))
-        {
-            return Err(Obstacle::new(format!("{}: this row has no year", line.1)));
-        }
-        years.sort_unstable();
-        years.dedup();
-        let labels: Vec<String> = match years.is_empty() {
-            true => self.periods.iter().map(|line| line.0.clone()).collect(),
-            false => years
-                .iter()
-                .flat_map(|year| self.periods.iter().map(move |line| format!("{} {year}", line.0)))
-                .collect(),
-        };
-        let labels: Vec<&str> = labels.iter().map(String::as_str).collect();
-        let calendar =
-            Calendar::new(&labels, &|k| self.periods[k % count].1.clone(), false, choices, purpose, preview)?;
-        check_size(self.names.len(), &calendar)?;
-
-        let (mut products, mut returns, mut repeated) = (Products::default(), Returns::default(), Vec::new());
-        // The outer `None` is a period that the file does not mention; the inner, one with a blank in it.
-        let mut sums: Vec<Vec<Option<Option<f64>>>> = Vec::new();
-        let mut seen = HashSet::new();
-        for (p, (name, place, _)) in self.names.iter().enumerate() {
-            let owner = products.find(name);
-            let first = count * self.year_of.get(place).map_or(0, |year| years.partition_point(|other| other < year));
-            repeated.extend((!seen.insert((owner, first))).then(|| name.clone()));
-            sums.resize(products.names.len(), vec![None; calendar.labels.len()]);
-            for (t, period) in calendar.period_of[first..first + count].iter().enumerate() {
-                let value = (self.value)(p, t);
-                returns.note(value, || format!("\"{name}\", {}", labels[first + t]));
-                if let Some(sum) = period.map(|period| &mut sums[owner][period]) {
-                    *sum = Some(sum.unwrap_or(Some(0.0)).zip(value).map(|(sum, value)| sum + value));
-                }
-            }
-        }
-        returns.report(preview);
-        let mut seen = HashSet::new();
-        let is_repeated = |label: &&str| calendar.labels.len() < labels.len() && !seen.insert(String::from(*label));
-        repeated.extend(labels.iter().copied().filter(is_repeated).map(str::to_owned));
-        if !repeated.is_empty() {
-            preview.notices.push(format!("Listed more than once, and so summed: {}.", some_of(&repeated)));
-        }
-        let values: Vec<Vec<Option<f64>>> =
-            sums.into_iter().map(|sums| sums.into_iter().map(Option::flatten).collect()).collect();
-        let missing = values.iter().flatten().filter(|value| value.is_none()).count();
-        if missing > 0 {
-            preview
-                .notices
-                .push(format!("Blank or absent, and so counted as missing rather than zero: {missing} of the values."));
-        }
-        Ok(Demand { products, values, calendar })
-    }
-}
-
-fn has_header(region: &Region, label: usize, products_down: bool) -> bool {
-    let tops = || {
-        region
-            .columns
-            .iter()
-            .filter(|column| **column != label && region.holds_numbers(**column))
-            .map(|column| region.top(*column))
-    };
-    let has_words = tops()
-        .any(|top| !words::means_missing(top) && top != "-" && hedgeplan_editor::numbers::parse_typed(top).is_none());
-    if label == usize::MAX || (has_words && region.rows.len() > 1) {
-        return has_words;
-    }
-    let corner = region.top(label);
+/// The column that names the rows: their products, or their dates if they have any.
+fn label_column(
+    region: &Region,
+    products_down: bool,
+    choices: &Choices,
+    purpose: &Purpose,
+    preview: &mut Preview,
+) -> Result<Option<usize>, Obstacle> {
     if !products_down {
-        return !is_period(corner) && !is_number(region.grid, region.rows[0], label);
+        preview.found.date_column = date_column(region, choices);
+        return Ok(preview.found.date_column);
+    }
+    let column = choices.product_column.map_or_else(|| name_column(region, &purpose.products), |own| Ok(Some(own)))?;
+    if column.is_none() && is_period(region.top(region.columns[0])) {
+        return Err(Obstacle::asking(Question::ProductColumn, "no column seems to hold the products' names"));
+    }
+    preview.found.product_column = column.or(Some(region.columns[0]));
+    Ok(preview.found.product_column)
+}
+
+fn settle_header(
+    region: &mut Region,
+    label: Option<usize>,
+    products_down: bool,
+    choices: &Choices,
+    preview: &mut Preview,
+) -> Result<(), Obstacle> {
+    let has_header =
+        choices.has_header.unwrap_or_else(|| region.has_joined_header || has_header(region, label, products_down));
+    let is_all_numbers =
+        region.columns.iter().all(|own| Some(*own) == label || region.grid.is_number(region.rows[0], *own));
+    if choices.has_header.is_none() && products_down && is_all_numbers && !region.has_joined_header {
+        let taken_as = if has_header { "the periods' names" } else { "demand, not as a header" };
+        preview.notices.push(format!("The first row holds only numbers, and was taken as {taken_as}."));
+    }
+    region.take_header(has_header, preview)
+}
+
+fn has_header(region: &Region, label: Option<usize>, products_down: bool) -> bool {
+    let figures = region.columns_with(|column| Some(column) != label && region.profile(column).numbers);
+    let is_word = |column: &usize| {
+        let top = region.top(*column);
+        !words::means_missing(top) && top != "-" && !region.grid.is_number(region.rows[0], *column)
+    };
+    let has_words = figures.iter().any(is_word);
+    let Some(label) = label.filter(|_| !has_words || region.rows.len() == 1) else { return has_words };
+    let corner = region.heading(label);
+    if !products_down {
+        return !is_period(&corner.text) && parse_typed(&corner.text).is_none();
     }
     // Periods may be numbered 1, 2, 3 or 202401, 202402 under a corner that is blank or says "Product".
-    let numbers: Option<Vec<u64>> = tops().map(|top| top.parse().ok()).collect();
+    let numbers: Option<Vec<u64>> = figures.iter().map(|column| region.top(*column).parse().ok()).collect();
     let counts_up = numbers.is_some_and(|numbers| {
         let starts_like_periods = match numbers[..] {
             [1, _, _, _, ..] | [1990..2100, _, ..] => true,
-            [_, _, _, _, ..] if words::rank(corner, words::PRODUCT).is_some() || words::is_about_the_period(corner) => {
-                true
-            }
+            [_, _, _, _, ..] if corner.names_product() || corner.is_about_the_period() => true,
             [first, _, ..] => first > 99_999 && parse_number(&first.to_string()).is_some(),
             _ => false,
         };
-        // 202412 is followed by 202501.
-        starts_like_periods && numbers.windows(2).all(|pair| matches!(pair[1].checked_sub(pair[0]), Some(1 | 89)))
+        // 202412 or 202413 is followed by 202501.
+        starts_like_periods && numbers.windows(2).all(|pair| matches!(pair[1].checked_sub(pair[0]), Some(1 | 88 | 89)))
     });
-    corner.is_empty()
-        || words::is_one_of(corner, words::PRODUCT)
-        || words::is_one_of(corner, words::DATE)
+    corner.text.is_empty()
+        || corner.is_of_names()
+        || corner.is_one_of(vocabulary::DATE)
         || (region.rows.len() > 1 && counts_up)
+}
+
+/// A product master has figures across too, but they are prices and weights.
+fn check_that_columns_are_periods(
+    region: &Region,
+    columns: &[usize],
+    choices: &Choices,
+    preview: &mut Preview,
+) -> Result<(), Obstacle> {
+    if region.header.is_none() || choices.shape.is_some() || !period_columns(region, columns).is_empty() {
+        return Ok(());
+    }
+    let describes_product = |column: &usize| {
+        let heading = region.heading(*column);
+        heading.is_aside()
+            || heading.has_any(vocabulary::NOT_OF_A_SALE)
+            || heading.has_any(&["margin", "ean", "gtin", "upc", "barcode"])
+    };
+    let listed = region.listed(columns);
+    if columns.iter().any(describes_product) {
+        let cause =
+            format!("{listed} do not look like periods, so this may be a table of products and not of their demand");
+        return Err(Obstacle::asking(Question::Shape, cause));
+    }
+    preview.notices.push(format!("These headings are not dates, and were taken as periods in this order: {listed}."));
+    Ok(())
+}
+
+fn lines_down(
+    region: &Region,
+    label: Option<usize>,
+    products_down: bool,
+    year: Option<usize>,
+    by_column: &[Vec<Option<f64>>],
+    choices: &Choices,
+) -> Vec<Line> {
+    let dates = label.filter(|_| !products_down).map(|label| date_texts(region, label));
+    let line = |(k, &row): (usize, &usize)| Line {
+        label: match (&dates, label) {
+            (Some(dates), _) => dates[k].to_string(),
+            (_, None) => (k + 1).to_string(),
+            _ if year == label => "Demand".to_owned(),
+            (_, Some(label)) if region.name(row, label).is_empty() => String::new(),
+            (_, Some(label)) => full_name(region, row, region.name(row, label), choices).into_owned(),
+        },
+        place: label.map(|label| region.grid.place(row, label)).unwrap_or_default(),
+        year: year.map(|year| year_named(region.name(row, year))),
+        index: k,
+        values: by_column.iter().map(|values| values[k]).collect(),
+    };
+    region.rows.iter().enumerate().map(line).collect()
+}
+
+fn lines_across(region: &Region, columns: &[usize], products_down: bool, down: &[Line]) -> Vec<Line> {
+    let line = |(k, &column): (usize, &usize)| {
+        let (label, place) = match region.header {
+            Some(header) => (region.top(column).to_owned(), region.grid.place(header, column)),
+            None => (if products_down { (k + 1).to_string() } else { region.title(column) }, region.title(column)),
+        };
+        Line { label, place, year: None, index: k, values: down.iter().map(|line| line.values[k]).collect() }
+    };
+    columns.iter().enumerate().map(line).collect()
+}
+
+fn leave_out_unlabelled(table: &mut Table, preview: &mut Preview) -> Result<(), Obstacle> {
+    for (lines, what) in [(&mut table.products, "product"), (&mut table.periods, "period")] {
+        let among = lines.len();
+        let bad: Vec<Line> = lines.extract_if(.., |line| line.label.is_empty() || line.year == Some(None)).collect();
+        if let Some(first) = bad.first() {
+            let what = if first.label.is_empty() { what } else { "year" };
+            let cause = format!("{}: these quantities have no {what}", first.place);
+            // Many blanks are a layout that was not understood, such as a name given once for several rows.
+            Fault::Unreadable.refusal(bad.len(), among, &cause)?;
+            preview.notices.push(left_out(bad.len(), "line", &cause));
+        }
+        if lines.is_empty() {
+            return Err(Obstacle::new("nothing is left once totals and notes are taken out"));
+        }
+    }
+    Ok(())
 }

@@ -1,13 +1,14 @@
 //! Reading a Hedgeplan workbook.
 
 use super::layout::*;
+use crate::files::{Book, sheet_list};
 use crate::grid::{Grid, column_letters};
 use crate::words::plain;
-use crate::xlsx::Book;
 use hedgeplan_core::scenario::{
     DemandKind, DemandSpec, Lists, MachineSpec, Periods, ProductSpec, Scenario, Series, limits,
 };
 use hedgeplan_editor::draft::Setting;
+use hedgeplan_editor::names::folded;
 use hedgeplan_editor::numbers::{Notation, parse, parse_percent, parse_typed};
 use hedgeplan_formats::{ReadError, check_file_size};
 use serde_json::json;
@@ -15,7 +16,7 @@ use std::collections::{HashMap, HashSet};
 
 /// Judged by sheet names alone, so that a large file of another kind is not unpacked twice.
 pub(crate) fn is_hedgeplan_workbook(bytes: &[u8]) -> bool {
-    let names = crate::xlsx::sheet_list(bytes).unwrap_or_default().to_lowercase();
+    let names = sheet_list(bytes).unwrap_or_default().to_lowercase();
     [PLANT, PRODUCTS, DEMAND].iter().all(|name| names.contains(&format!("name=\"{}\"", name.to_lowercase())))
 }
 
@@ -31,7 +32,7 @@ const FIRST_PERIOD: usize = 3;
 impl Sheet {
     fn open(book: &mut Book, name: &'static str, first_header: &str) -> Result<Self, ReadError> {
         let grid = match book.sheet_names().iter().find(|own| own.trim().eq_ignore_ascii_case(name)) {
-            Some(own) => book.sheet(own).map_err(|obstacle| ReadError(obstacle.cause))?,
+            Some(own) => book.values(own).map_err(|obstacle| ReadError(obstacle.cause))?,
             None if [DISCRETE, OWN_PLAN].contains(&name) => Grid::default(),
             None => {
                 return Err(ReadError(format!("this is not a whole Hedgeplan workbook: it has no sheet \"{name}\"")));
@@ -126,11 +127,11 @@ struct Names(HashMap<String, usize>, HashMap<String, usize>);
 
 impl Names {
     fn new<'a>(names: impl Iterator<Item = &'a String> + Clone) -> Self {
-        Self(names.clone().cloned().zip(0..).collect(), names.map(|name| name.trim().to_lowercase()).zip(0..).collect())
+        Self(names.clone().cloned().zip(0..).collect(), names.map(|name| folded(name)).zip(0..).collect())
     }
 
     fn find(&self, name: &str) -> Option<usize> {
-        self.0.get(name).or_else(|| self.1.get(&name.trim().to_lowercase())).copied()
+        self.0.get(name).or_else(|| self.1.get(&folded(name))).copied()
     }
 }
 

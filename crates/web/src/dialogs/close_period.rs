@@ -5,7 +5,9 @@ use crate::state::app;
 use crate::views::shown_result;
 use crate::widgets::{CellState, Grid, GridSource, Input, Position, button};
 use hedgeplan_core::scenario::{Actual, Owner, Scenario};
+use hedgeplan_editor::block::{Block, RowNames};
 use hedgeplan_editor::draft::Draft;
+use hedgeplan_editor::names::folded;
 use hedgeplan_editor::numbers::parse_typed;
 use hedgeplan_report::figures::quantity;
 use leptos::prelude::*;
@@ -46,6 +48,7 @@ pub fn ClosePeriod() -> impl IntoView {
         checked.plant.periods[0].clone(),
         RwSignal::new(None::<(usize, String)>),
     );
+    let unplaced = RwSignal::new(0);
 
     let cell = move |(row, column): Position| {
         let shown = |text: String| CellState { text, ..CellState::default() };
@@ -56,7 +59,7 @@ pub fn ClosePeriod() -> impl IntoView {
         match column {
             0 => shown(product.name.clone()),
             1 | 2 => CellState {
-                text: typed.read()[row - 1][column - 1].clone(),
+                text: app.notation.translate(&typed.read()[row - 1][column - 1]),
                 label: format!("{}, {}", product.name, HEADERS[column]),
                 problem: problem.get().filter(|(index, _)| index + 1 == row).map(|(_, cause)| cause),
                 input: Input::Text,
@@ -75,18 +78,30 @@ pub fn ClosePeriod() -> impl IntoView {
             }
         });
     };
-    let paste = move |((row, column), text): (Position, String)| {
-        text.lines().enumerate().for_each(|(down, line)| {
-            line.split('\t').enumerate().for_each(|(across, text)| put((row + down, column + across), text))
-        });
+    let paste = move |(corner, text): (Position, String)| {
+        let block = Block::read(&text, app.notation);
+        let column_headed = |heading: &str| HEADERS.iter().position(|own| folded(own) == heading);
+        let rows = RowNames::new(plant.get_value().products.iter().map(|product| product.name.clone()).zip(1..));
+        let headings = block.headings(column_headed, &rows);
+        let mut left_out = 0;
+        for (position, text) in block.place(corner, headings.as_ref(), &rows) {
+            match position.filter(|(row, _)| *row <= count) {
+                Some(position) => put(position, &block.stored_number(text)),
+                None => left_out += usize::from(!text.is_empty()),
+            }
+        }
+        unplaced.set(left_out);
     };
     let source = GridSource {
         size: Memo::new(move |_| (count, HEADERS.len())),
         cell: Callback::new(cell),
-        on_input: Callback::new(move |(position, text): (Position, String)| put(position, &text)),
+        on_input: Callback::new(move |(position, text): (Position, String)| {
+            put(position, &app.notation.translate(&text))
+        }),
         on_paste: Callback::new(paste),
         on_fill: Callback::new(move |((row, column), is_down): (Position, bool)| {
-            (row..=count).filter(|_| is_down).for_each(|to| put((to, column), &cell((row, column)).text))
+            let text = app.notation.translate(&cell((row, column)).text);
+            (row..=count).filter(|_| is_down).for_each(|to| put((to, column), &text))
         }),
         selected: RwSignal::new((1, 2)),
         go_to: RwSignal::new(Some((1, 2))),
@@ -109,6 +124,9 @@ pub fn ClosePeriod() -> impl IntoView {
     view! {
         <p>"Enter what was really made and sold in period " {label} ". Where customers wait, enter what they ordered as sold."</p>
         <Grid label="Actual production and sales" source />
+        <Show when=move || unplaced.get() != 0>
+            <p class="problem" role="status">"Pasted cells that match no product or column here stayed out: " {unplaced} "."</p>
+        </Show>
         <p class="problem" role="alert">{move || problem.get().map(|(index, cause)| format!("{}: {cause}.", plant.get_value().products[index].name))}</p>
         <div class="row">{button("Close the period and plan again", "primary", close)}</div>
     }

@@ -1,4 +1,4 @@
-use super::files::ask_spreadsheet_worker;
+use super::files::{ask_spreadsheet_worker, offer_to_reload};
 use super::needs_valid_inputs;
 use crate::browser;
 use crate::state::{App, app};
@@ -53,10 +53,7 @@ pub fn Export() -> impl IntoView {
         });
     };
     let plan = move |()| report().iter().for_each(|report| download_plan(report, &method.get()));
-    let print = move |()| {
-        app.dialog.set(None);
-        browser::later(50, || _ = window().print());
-    };
+    let print = move |()| app.print();
     let always = Signal::stored(true);
     view! {
         <ul class="choices">
@@ -65,7 +62,7 @@ pub fn Export() -> impl IntoView {
             {choice("Scenario file (JSON)", "The inputs alone, to open here or with the hedgeplan command.", always, Callback::new(move |()| save_json(app)))}
             {choice("Print", "The open view, or save it as PDF.", always, Callback::new(print))}
         </ul>
-        <p role="status">{outcome}</p>
+        <p role="status">{outcome} " " {move || offer_to_reload(&outcome.get())}</p>
     }
     .into_any()
 }

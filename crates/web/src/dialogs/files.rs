@@ -1,10 +1,13 @@
 //! Files coming in by any door, and the worker that reads the spreadsheets among them.
 
+use super::backup::restore;
 use crate::browser;
 use crate::state::{App, Dialog, Shared};
+use crate::widgets::button;
+use hedgeplan_editor::backup;
 use hedgeplan_editor::import::{Reply, Request};
 use hedgeplan_formats::json;
-use hedgeplan_worker::{Connection, Source};
+use hedgeplan_worker::{Connection, OUTDATED, Source};
 use leptos::prelude::*;
 use std::cell::RefCell;
 use wasm_bindgen_futures::spawn_local;
@@ -23,6 +26,16 @@ pub async fn ask_spreadsheet_worker(request: &Request) -> Reply {
         Ok(reply)
     };
     reply.await.unwrap_or_else(Reply::Refusal)
+}
+
+/// A tab that was opened before a release cannot use that release's spreadsheet worker.
+pub fn offer_to_reload(message: &str) -> Option<AnyView> {
+    let app = crate::state::app();
+    let reload = move || {
+        app.save_any_edit();
+        window().location().reload().ok();
+    };
+    message.contains(OUTDATED).then(|| button("Reload, keeping your work", "primary", reload))
 }
 
 /// A table waiting to be previewed.
@@ -55,8 +68,11 @@ fn receive(app: App, pending: PendingUpload, file: web_sys::File) {
             Err(cause) => return refuse(app, &name, &cause),
         };
         if name.to_ascii_lowercase().ends_with(".json") || bytes.trim_ascii_start().starts_with(b"{") {
-            return json::decode(&bytes)
-                .map_or_else(|error| refuse(app, &name, &error.0), |text| open_json(app, &name, &text));
+            return match json::decode(&bytes) {
+                Ok(text) if backup::is_backup(&text) => restore(app, &name, &text),
+                Ok(text) => open_json(app, &name, &text),
+                Err(error) => refuse(app, &name, &error.0),
+            };
         }
         pending.0.set(Some(Shared::new(Upload { name, bytes })));
         app.dialog.set(Some(Dialog::Import));

@@ -1,7 +1,8 @@
 //! From a spreadsheet to the scenario, with a preview before anything changes.
 
-use super::files::{FilePicker, PendingUpload, Upload, ask_spreadsheet_worker, open_json};
+use super::files::{FilePicker, PendingUpload, Upload, ask_spreadsheet_worker, offer_to_reload, open_json};
 use super::import_choices::ChoiceFields;
+use super::import_filter::LineFilter;
 use super::import_preview::{Fits, sample_table};
 use crate::browser;
 use crate::state::{App, Shared, app};
@@ -29,7 +30,7 @@ pub fn Import() -> impl IntoView {
     view! {
         <p>"Bring a sales history, a forecast, or a table of products, machines or routings. Nothing changes until you have seen how it was read."</p>
         <div class="row top">
-            <FilePicker label="Choose a CSV, TSV or Excel file, or drop it here" accept=".csv,.tsv,.txt,.xlsx,.xlsm,.json" />
+            <FilePicker label="Choose a CSV file or a workbook, or drop it here" accept=".csv,.tsv,.txt,.xlsx,.xlsm,.xlsb,.xls,.ods,.json" />
             <label class="field wide"><span>"Or paste cells"</span><textarea rows="1" placeholder="Click here and paste" on:paste=paste></textarea></label>
         </div>
         {move || upload.get().map(|upload| view! { <Reading upload /> })}
@@ -94,8 +95,10 @@ fn Reading(upload: Shared<Upload>) -> impl IntoView {
         let mut purpose = purpose.clone();
         ((purpose.use_trend, purpose.use_season), purpose.keeps_periods) = (patterns.get(), keeps_periods.get());
         purpose.horizon = if purpose.keeps_periods { open_periods } else { horizon.get() };
-        let (request, started) =
-            (Request::Read { bytes: upload.bytes.clone(), choices: choices.get(), purpose }, hedgeplan_worker::now());
+        let (request, started) = (
+            Request::Read { bytes: upload.bytes.clone(), choices: Box::new(choices.get()), purpose },
+            hedgeplan_worker::now(),
+        );
         abandon();
         is_reading.set(true);
         let (work, handle) = abortable(async move {
@@ -148,12 +151,13 @@ fn Reading(upload: Shared<Upload>) -> impl IntoView {
     view! {
         <h3>{name.get_value()} " " <span class="muted" role="status">{move || is_reading.get().then_some("Reading…")}</span></h3>
         {move || obstacle().map(|cause| view! {
-            <p class="notice error" role="alert">{if is_question() { "Please choose below: " } else { "This cannot be imported: " }} {cause} "."</p>
+            <p class="notice error" role="alert">{if is_question() { "Please choose below: " } else { "This cannot be imported: " }} {cause.clone()} ". " {offer_to_reload(&cause)}</p>
         })}
         <p class="finding">{move || preview.get().and_then(|preview| Some(import_summary::history(preview.history.as_ref()?, preview.found.bucket)))}</p>
         <ul class="notes">{notes}</ul>
         <Show when=move || preview.read().is_some()>
             <ChoiceFields preview=preview.read_only() choices />
+            <LineFilter preview=preview.read_only() choices />
             <DataTable table=Signal::derive(move || Shared::new(preview.get().map(|preview| sample_table(&preview)).unwrap_or_default())) />
         </Show>
         <Show when=move || has_history.get()><Fits preview=preview.read_only() patterns /></Show>

@@ -2,9 +2,20 @@
 
 use crate::state::Shared;
 use crate::widgets::Dropdown;
-use hedgeplan_editor::import::{Bucket, Choices, Contents, DateOrder, Preview, Question, Shape};
+use hedgeplan_editor::import::{Bucket, Choices, Contents, DateOrder, Preview, Question, Sales, Shape};
 use hedgeplan_editor::numbers::Notation;
 use leptos::prelude::*;
+
+#[rustfmt::skip]
+const MONTHS: [&str; 12] = [
+    "January", "February", "March", "April", "May", "June", "July", "August", "September", "October", "November",
+    "December",
+];
+#[rustfmt::skip]
+const ENCODINGS: [&str; 17] = [
+    "UTF-8", "UTF-16LE", "UTF-16BE", "windows-1252", "windows-1250", "windows-1251", "windows-1253", "windows-1254",
+    "windows-1255", "windows-1256", "windows-1257", "windows-1258", "macintosh", "GBK", "Big5", "Shift_JIS", "EUC-KR",
+];
 
 #[derive(Clone, Copy)]
 struct Form {
@@ -86,8 +97,17 @@ pub fn ChoiceFields(preview: ReadSignal<Option<Shared<Preview>>>, choices: RwSig
     ];
     let buckets =
         [(Bucket::Day, "Day"), (Bucket::Week, "Week"), (Bucket::Month, "Month"), (Bucket::Quarter, "Quarter")];
-    let encodings =
-        ["UTF-8", "UTF-16LE", "UTF-16BE", "windows-1252", "windows-1250", "windows-1251", "GBK", "Shift_JIS", "EUC-KR"];
+    let sales = [
+        (Sales::Positive, "Positive; negatives are returns"),
+        (Sales::Negative, "Negative; positives are returns"),
+        (Sales::OnlyNegative, "Negative; leave out positives"),
+    ];
+    let months = |_: &Preview| MONTHS.into_iter().zip(1..).map(|(name, number)| (number, name.to_owned())).collect();
+    let encodings = |preview: &Preview| {
+        let unusual = preview.found.encoding.as_deref().filter(|found| !ENCODINGS.contains(found));
+        ENCODINGS.into_iter().chain(unusual).map(|name| (name.to_owned(), name.to_owned())).collect()
+    };
+    let read_or_not = [(false, "Left out"), (true, "Counted")];
     let rows = |preview: &Preview| {
         (0..preview.found.first_row.unwrap_or(0) + 12).map(|row| (row, format!("Row {}", row + 1))).collect()
     };
@@ -116,6 +136,16 @@ pub fn ChoiceFields(preview: ReadSignal<Option<Shared<Preview>>>, choices: RwSig
             fixed([(Notation::Point, "1,234.5"), (Notation::Comma, "1.234,5")]),
         ),
         form.field("One period is a", Some(Question::Bucket), |choices| &mut choices.bucket, fixed(buckets)),
+        form.field("The year starts in", Some(Question::YearStart), |choices| &mut choices.year_starts, months),
+        form.field(
+            "New Year's week is",
+            None,
+            |choices| &mut choices.splits_new_year_week,
+            fixed([(false, "Whole"), (true, "Split in two")]),
+        ),
+        form.field("Sales are", Some(Question::Sales), |choices| &mut choices.sales, fixed(sales)),
+        form.field("Hidden rows are", None, |choices| &mut choices.reads_hidden_rows, fixed(read_or_not)),
+        form.field("Duplicate lines are", None, |choices| &mut choices.reads_duplicates, fixed(read_or_not)),
         form.field("Table starts in", None, |choices| &mut choices.first_row, rows),
         form.field(
             "Its first row is",
@@ -129,12 +159,7 @@ pub fn ChoiceFields(preview: ReadSignal<Option<Shared<Preview>>>, choices: RwSig
             |choices| &mut choices.delimiter,
             fixed([(b',', "Comma"), (b';', "Semicolon"), (b'\t', "Tab"), (b'|', "Bar")]),
         ),
-        form.field(
-            "Encoding",
-            Some(Question::Encoding),
-            |choices| &mut choices.encoding,
-            fixed(encodings.map(|name| (name.to_owned(), name))),
-        ),
+        form.field("Encoding", Some(Question::Encoding), |choices| &mut choices.encoding, encodings),
     ];
     view! { <div class="row top compact">{fields}</div> }
 }

@@ -1,14 +1,17 @@
 //! Dialogs: opening, importing, exporting, sharing and closing a period.
 
+mod backup;
 mod close_period;
 mod export;
 mod files;
 mod import;
 mod import_choices;
+mod import_filter;
 mod import_preview;
 mod scenarios;
 mod share;
 
+pub use backup::{StorageWarning, download_backup};
 pub use files::accept_dropped_files;
 
 use crate::state::{Dialog, app};

@@ -1,19 +1,18 @@
 //! Saved scenarios, examples, and opening a file.
 
+use super::backup::{StorageWarning, download_backup};
 use super::files::FilePicker;
+use crate::browser;
 use crate::state::app;
-use crate::widgets::button;
+use crate::widgets::{button, button_when};
 use hedgeplan_editor::stored::Summary;
 use hedgeplan_formats::examples::{self, Example};
 use hedgeplan_report::figures::count;
 use leptos::prelude::*;
 
 fn when(milliseconds: f64) -> String {
-    let language = window().navigator().language().unwrap_or_else(|| "en".into());
     let options = js_sys::JSON::parse(r#"{"dateStyle":"medium","timeStyle":"medium"}"#).unwrap_or_default();
-    js_sys::Date::new(&milliseconds.into())
-        .to_locale_string(language.split('@').next().unwrap_or("en"), &options)
-        .into()
+    js_sys::Date::new(&milliseconds.into()).to_locale_string(&browser::language(), &options).into()
 }
 
 #[component]
@@ -66,9 +65,14 @@ pub fn Scenarios() -> impl IntoView {
         <h3>"In this browser"</h3>
         <p class="muted">"Whatever you edit is kept here by itself, under its name."</p>
         <ul class="choices" aria-label="Saved scenarios">{move || library.list().into_iter().map(saved).collect_view()}</ul>
-        <div class="row">{button("Keep the open scenario", "", move || app.save())} {button("Work on a copy", "", keep_copy)}</div>
+        <div class="row">
+            {button("Keep the open scenario", "", move || app.save())}
+            {button("Work on a copy", "", keep_copy)}
+            {button_when("Back up all", move || !library.list().is_empty(), move || download_backup(app))}
+        </div>
+        <p class="muted"><StorageWarning /></p>
         <h3>"Examples"</h3>
         <ul class="choices" aria-label="Examples">{examples::ALL.map(example)}</ul>
-        <FilePicker label="Open a scenario file or a Hedgeplan workbook" accept=".json,.xlsx" />
+        <FilePicker label="Open a scenario file, a Hedgeplan workbook or a backup" accept=".json,.xlsx" />
     }
 }

@@ -4,10 +4,13 @@
 //! something else overwrites nothing. A tab that finds its scenario changed by another saves a copy instead.
 
 use super::{Notice, Shared};
+use crate::browser;
 use hedgeplan_core::scenario::Owner;
+use hedgeplan_editor::backup::Kept;
 use hedgeplan_editor::draft::Draft;
 use hedgeplan_editor::stored::{self, Summary};
 use leptos::prelude::*;
+use wasm_bindgen_futures::spawn_local;
 use web_sys::Storage;
 
 const DRAFT: &str = "hedgeplan.draft.";
@@ -23,6 +26,9 @@ pub struct Library {
     notice: RwSignal<Option<Notice>>,
     /// Why the open scenario is not in storage, if it should be.
     pub failure: RwSignal<Option<&'static str>>,
+    /// Whether the browser has promised not to clear its storage; `None` until it has said.
+    pub is_lasting: RwSignal<Option<bool>>,
+    has_asked_to_last: StoredValue<bool>,
 }
 
 struct Unsaved {
@@ -56,7 +62,10 @@ impl Library {
             changed: Trigger::new(),
             notice,
             failure: RwSignal::new(None),
+            is_lasting: RwSignal::new(None),
+            has_asked_to_last: StoredValue::new(false),
         }));
+        spawn_local(async { library.is_lasting.set(Some(browser::storage_lasts(false).await)) });
         window_event_listener_untyped("storage", move |_| library.changed.notify());
         window_event_listener_untyped("beforeunload", move |event| {
             if library.unsaved.with_value(|unsaved| !unsaved.is_empty()) {
@@ -83,10 +92,34 @@ impl Library {
         all
     }
 
+    fn draft(&'static self, id: &str) -> Option<Shared<Draft>> {
+        let unsaved = self.unsaved.with_value(|unsaved| Some(unsaved.iter().find(|own| own.id == id)?.draft.clone()));
+        unsaved.or_else(|| stored::read(&read(DRAFT, id)?).map(Shared::new))
+    }
+
+    /// Every scenario that can be read.
+    pub fn all(&'static self) -> Vec<Kept> {
+        let kept = |(id, summary): (String, Summary)| {
+            Some(Kept { saved_at: summary.saved_at, draft: Draft::clone(&*self.draft(&id)?) })
+        };
+        untrack(|| self.list()).into_iter().filter_map(kept).collect()
+    }
+
+    /// Adds those that are not here already, and overwrites nothing. Returns how many they were.
+    pub fn restore(&'static self, mut backup: Vec<Kept>) -> usize {
+        let present = self.all();
+        backup.retain(|kept| present.iter().all(|own| own.draft != kept.draft));
+        let (count, mut failure) = (backup.len(), self.failure.get_untracked());
+        for kept in backup {
+            failure = failure.or(self.put(fresh_id(), Shared::new(kept.draft), kept.saved_at).err());
+        }
+        self.failure.set(failure);
+        count
+    }
+
     /// Makes this id the open one, if there is such a scenario.
     pub(super) fn take_up(&'static self, id: &str) -> Option<Shared<Draft>> {
-        let unsaved = self.unsaved.with_value(|unsaved| Some(unsaved.iter().find(|own| own.id == id)?.draft.clone()));
-        let draft = unsaved.or_else(|| stored::read(&read(DRAFT, id)?).map(Shared::new))?;
+        let draft = self.draft(id)?;
         self.open_id.set(id.to_owned());
         self.revision.set_value(stored_summary(id).map(|summary| summary.revision));
         Some(draft)
@@ -104,11 +137,17 @@ impl Library {
             let text = "Another tab changed this scenario too, so your changes here are kept as a separate copy. Both are under Scenarios.";
             self.notice.set(Some(Notice { text: text.into(), is_error: false }));
         }
-        let id = self.open_id.get_untracked();
+        let outcome = self.put(self.open_id.get_untracked(), draft, js_sys::Date::now());
+        self.failure.set(outcome.as_ref().err().copied());
+        outcome.into_iter().for_each(|revision| self.revision.set_value(Some(revision)));
+    }
+
+    /// Returns the new revision. What storage refuses is kept in this tab.
+    fn put(&'static self, id: String, draft: Shared<Draft>, saved_at: f64) -> Result<String, &'static str> {
         let summary = Summary {
             name: draft.name(Owner::Scenario).into(),
             products: draft.product_count(),
-            saved_at: js_sys::Date::now(),
+            saved_at,
             revision: fresh_id(),
         };
         let write = |storage: Storage| {
@@ -119,16 +158,22 @@ impl Library {
                 .try_for_each(|(prefix, text)| storage.set_item(&format!("{prefix}{id}"), text))
                 .map_err(|_| "This browser's storage is full")
         };
-        let outcome = storage().ok_or("This browser blocks storage").and_then(write);
+        let outcome = storage().ok_or("This browser blocks storage").and_then(write).map(|()| summary.revision.clone());
         self.unsaved.update_value(|unsaved| {
             unsaved.retain(|own| own.id != id);
-            match outcome {
-                Ok(()) => self.revision.set_value(Some(summary.revision.clone())),
-                Err(_) => unsaved.push(Unsaved { id, summary, draft }),
-            }
+            unsaved.extend(outcome.is_err().then_some(Unsaved { id, summary, draft }));
         });
-        self.failure.set(outcome.err());
         self.changed.notify();
+        self.ask_to_last();
+        outcome
+    }
+
+    /// Only once there is something to lose, since Firefox passes the question on to the user.
+    fn ask_to_last(&'static self) {
+        if !self.has_asked_to_last.get_value() {
+            self.has_asked_to_last.set_value(true);
+            spawn_local(async { self.is_lasting.set(Some(browser::storage_lasts(true).await)) });
+        }
     }
 
     pub fn delete(&'static self, id: &str) {

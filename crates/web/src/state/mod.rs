@@ -14,7 +14,8 @@ pub use solving::Solved;
 
 use crate::browser::{self, Debounce};
 use hedgeplan_core::{Plant, Report};
-use hedgeplan_editor::draft::Spot;
+use hedgeplan_editor::draft::{Figure, Spot};
+use hedgeplan_editor::numbers::Notation;
 use leptos::prelude::*;
 use std::sync::Arc;
 
@@ -80,6 +81,8 @@ pub struct State {
     pub wanted_cell: RwSignal<Option<Spot>>,
     pub is_dark: Signal<bool>,
     pub is_printing: RwSignal<bool>,
+    /// Of the numbers in cells and fields.
+    pub notation: Notation,
     solve_timer: Debounce,
     address_timer: Debounce,
     save_timer: Debounce,
@@ -109,6 +112,7 @@ impl State {
             wanted_cell: RwSignal::new(None),
             is_dark: Signal::derive(move || prefers_dark.get() && !is_printing.get()),
             is_printing,
+            notation: browser::notation(),
             solve_timer: Debounce::new(),
             address_timer: Debounce::new(),
             save_timer: Debounce::new(),
@@ -129,6 +133,18 @@ impl State {
 
     pub fn warn(&'static self, text: impl Into<String>) {
         self.notice.set(Some(Notice { text: text.into(), is_error: true }));
+    }
+
+    /// From a cell's stored text to what the user sees, or back.
+    pub fn translate(&self, figure: Figure, text: &str) -> String {
+        if figure.holds_numbers() { self.notation.translate(text) } else { text.to_owned() }
+    }
+
+    /// `print()` takes the page as it stands, before anything that `beforeprint` sets off has been rendered.
+    pub fn print(&'static self) {
+        self.dialog.set(None);
+        self.is_printing.set(true);
+        browser::later(50, || _ = window().print());
     }
 
     pub fn show_first_problem(&'static self) {

@@ -118,11 +118,11 @@ pub fn Field(
             <input
                 node_ref=input
                 aria-label=label
-                placeholder=placeholder
+                placeholder=app.translate(figure, placeholder)
                 autocomplete="off"
                 aria-invalid=move || problem().map(|_| "true")
-                prop:value=move || document.draft.read().text(spot).to_owned()
-                on:input=move |event| document.type_in(spot, |draft| draft.set(spot, &event_target_value(&event)))
+                prop:value=move || app.translate(figure, document.draft.read().text(spot))
+                on:input=move |event| document.type_in(spot, |draft| draft.set(spot, &app.translate(figure, &event_target_value(&event))))
                 on:blur=move |_| document.finish_typing()
             />
             <small class:problem=move || problem().is_some()>{move || problem().unwrap_or_else(|| help.into())}</small>

@@ -1,11 +1,12 @@
 //! One of the draft's sheets as a grid, with the buttons that change its shape.
 
-use crate::state::{Document, Shared, app};
+use crate::state::{App, Shared, app};
 use crate::widgets::{CellState, Grid, GridSource, Input, Position, button, button_when, search_box};
 use hedgeplan_core::scenario::{DEFAULT_MARGIN_TO_HOLDING, Owner};
+use hedgeplan_editor::block::Block;
 use hedgeplan_editor::draft::{Draft, Figure, Kind, Layout, ProductColumn, Sheet, Spot};
 use hedgeplan_editor::numbers::parse_typed;
-use hedgeplan_report::figures::{count, quantity};
+use hedgeplan_report::figures::quantity;
 use leptos::prelude::*;
 
 fn help(figure: Figure) -> &'static str {
@@ -53,8 +54,8 @@ fn spot_at(layout: &Layout, (row, column): Position) -> Option<Spot> {
     layout.cell(row, column)
 }
 
-fn cell(document: &'static Document, sheet: Sheet, layout: &Layout, (row, column): Position) -> CellState {
-    let draft = document.draft.get();
+fn cell(app: App, sheet: Sheet, layout: &Layout, (row, column): Position) -> CellState {
+    let (document, draft) = (app.document, app.document.draft.get());
     let shown = |text: &str, label: &str| CellState { text: text.into(), label: label.into(), ..CellState::default() };
     let Some(spot) = spot_at(layout, (row, column)) else {
         return match layout.column(column).map(|own| own.0).filter(|_| row == 0) {
@@ -80,10 +81,10 @@ fn cell(document: &'static Document, sheet: Sheet, layout: &Layout, (row, column
             CellState { text: draft.kind(product).title().into(), label, problem, input, ..CellState::default() }
         }
         _ => CellState {
-            text: draft.text(spot).into(),
+            text: app.translate(spot.figure, draft.text(spot)),
             label,
             problem,
-            placeholder: placeholder(&draft, spot),
+            placeholder: app.translate(spot.figure, &placeholder(&draft, spot)),
             input: Input::Text,
         },
     }
@@ -116,7 +117,7 @@ pub fn SheetEditor(
     let layout = Memo::new(move |_| layout.get().2);
     let source = GridSource {
         size: Memo::new(move |_| layout.get().size()),
-        cell: Callback::new(move |position| cell(document, sheet, &layout.get(), position)),
+        cell: Callback::new(move |position| cell(app, sheet, &layout.get(), position)),
         on_input: Callback::new(move |(position, text): (Position, String)| match spot_at(&layout.get(), position) {
             Some(Spot { owner: Owner::Product(product), figure: Figure::Kind, .. }) => {
                 if let Some(kind) = Kind::parse(&text) {
@@ -125,16 +126,16 @@ pub fn SheetEditor(
             }
             spot => {
                 if let Some(spot) = spot {
-                    document.type_in(spot, |draft| draft.set(spot, &text));
+                    document.type_in(spot, |draft| draft.set(spot, &app.translate(spot.figure, &text)));
                 }
             }
         }),
         on_paste: Callback::new(move |(position, text): (Position, String)| {
-            match document.edit(|draft| sheet.paste(draft, &search.get(), position, &text)) {
-                Ok(0) => {}
-                Ok(left_out) => {
-                    app.warn(format!("{} had no place in this table, and stayed out.", count(left_out, "pasted cell")))
-                }
+            let block = Block::read(&text, app.notation);
+            match document.edit(|draft| sheet.paste(draft, &search.get(), position, &block)) {
+                Ok(pasted) if pasted.left_out > 0 => app.warn(pasted.summary()),
+                Ok(pasted) if pasted.is_by_heading => app.tell(pasted.summary()),
+                Ok(_) => {}
                 Err(cause) => app.warn(format!("Nothing was pasted: {cause}.")),
             }
         }),

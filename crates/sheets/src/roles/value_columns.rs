@@ -1,34 +1,36 @@
 //! Which columns of a wide table hold quantities, among prices, stock, week numbers and the like.
 
-use super::shape::date_columns;
+use super::date::date_columns;
 use crate::dates::{is_period, month_named};
-use crate::grid::is_number;
-use crate::region::Region;
+use crate::table::Region;
 use crate::words;
 use hedgeplan_editor::import::{Obstacle, Preview, Question};
 
-/// Where periods run across, columns under any other heading are left out.
+/// All but the `labels`. Where periods run across, columns under any other heading are left out.
 pub(crate) fn value_columns(
     region: &Region,
-    label: usize,
+    labels: &[usize],
     periods_across: bool,
     preview: &mut Preview,
 ) -> Result<Vec<usize>, Obstacle> {
-    let others: Vec<usize> = region.columns.iter().copied().filter(|column| *column != label).collect();
+    let others = region.columns_with(|column| !labels.contains(&column));
     let periods = if periods_across && region.header.is_some() { period_columns(region, &others) } else { Vec::new() };
-    let dated: Vec<usize> = if periods_across { Vec::new() } else { date_columns(region).collect() };
+    let dated = if periods_across { Vec::new() } else { date_columns(region) };
     let holds_quantities = |column: usize| {
-        let (top, mut sample) = (region.top(column), region.sample(column).peekable());
+        let (heading, profile) = (region.heading(column), region.profile(column));
         let is_row_number = || {
-            (region.sample(column).zip(0..))
-                .all(|(row, k)| [k, k + 1].iter().any(|k: &usize| region.grid.text(row, column) == k.to_string()))
+            let counts =
+                |(row, k): (&usize, usize)| [k, k + 1].iter().any(|k| region.grid.text(*row, column) == k.to_string());
+            labels.first().is_none_or(|label| column < *label) && region.rows.iter().zip(0..).all(counts)
         };
         let is_other = dated.contains(&column)
-            || words::is_about_the_period(top)
-            || words::is_total(top)
-            || (top.is_empty() && column < label && is_row_number());
+            || heading.is_about_the_period()
+            || words::is_total(&heading.text)
+            || (heading.text.is_empty() && is_row_number());
         !(region.header.is_some() && is_other)
-            && (sample.peek().is_none() || sample.any(|row| is_number(region.grid, row, column)))
+            && (profile.is_empty()
+                || profile.times
+                || profile.rows.iter().any(|row| region.grid.is_number(*row, column)))
     };
     let (kept, aside): (Vec<usize>, Vec<usize>) = others.into_iter().partition(|column| {
         if periods.is_empty() { holds_quantities(*column) } else { periods.binary_search(column).is_ok() }

@@ -1,0 +1,96 @@
+//! From a table of master data to an entry for each of its rows.
+
+use super::figures::{read_capacities, read_figures};
+use super::routing::{machine_column, read_routing};
+use crate::faults::Fault;
+use crate::roles::{MACHINE_FIGURES, PRODUCT_FIGURES, holds_known_names, name_column, period_columns};
+use crate::table::{Continuation, Region, apply_filters};
+use crate::words::{self, vocabulary};
+use hedgeplan_editor::draft::Entry;
+use hedgeplan_editor::import::{Choices, Contents, Obstacle, Preview, Purpose};
+use hedgeplan_editor::names::folded;
+use std::collections::HashMap;
+
+pub(crate) fn read_list(
+    mut region: Region,
+    contents: Contents,
+    choices: &Choices,
+    purpose: &Purpose,
+    preview: &mut Preview,
+) -> Result<(), Obstacle> {
+    region.take_header(true, preview)?;
+    let name = choices.product_column.map_or_else(|| names_in(&region, contents, purpose), Ok)?;
+    preview.found.product_column = Some(name);
+    let machine = if contents == Contents::Routing { machine_column(&region, name, purpose) } else { None };
+    let grid = region.grid;
+    region.rows.retain(|row| {
+        let is_machine_named = machine.is_some_and(|machine| !grid.text(*row, machine).is_empty());
+        !words::is_total(grid.text(*row, name)) && (is_machine_named || grid.filled(*row).nth(1).is_some())
+    });
+    if region.rows.is_empty() {
+        return Err(Obstacle::new("no row has both a name and a figure"));
+    }
+    if let Some(machine) = machine {
+        continue_names(&mut region, name.min(machine));
+    }
+    apply_filters(&mut region, Vec::new(), choices, preview)?;
+    for column in [name].into_iter().chain(machine) {
+        let cause = |row| format!("{}: the name is missing", grid.place(row, column));
+        region.leave_out(Fault::Blank, |region, row| region.name(row, column).is_empty(), cause, preview)?;
+    }
+    let mut entries: Vec<Entry> =
+        region.rows.iter().map(|row| Entry { name: region.name(*row, name).into(), ..Entry::default() }).collect();
+    match contents {
+        Contents::Routing => read_routing(&region, name, machine, &mut entries, choices, preview)?,
+        Contents::Machines if !period_columns(&region, &region.columns).is_empty() => {
+            read_capacities(&region, name, &mut entries, choices, preview)?
+        }
+        Contents::Machines => read_figures(&region, name, MACHINE_FIGURES, &mut entries, choices, preview)?,
+        _ => read_figures(&region, name, PRODUCT_FIGURES, &mut entries, choices, preview)?,
+    }
+    refuse_contradictions(&region, name, &entries)?;
+    *(if contents == Contents::Machines { &mut preview.patch.machines } else { &mut preview.patch.products }) = entries;
+    Ok(())
+}
+
+fn names_in(region: &Region, contents: Contents, purpose: &Purpose) -> Result<usize, Obstacle> {
+    let filled = region.columns_with(|column| !region.profile(column).is_empty());
+    let is_of_machines = |column: usize| region.heading(column).is_one_of(vocabulary::MACHINE);
+    let column = match contents {
+        Contents::Machines => (filled.iter().copied())
+            .find(|own| region.profile(*own).is_text() && holds_known_names(region, *own, &purpose.machines))
+            .or(region.named(
+                filled.iter().copied().filter(|own| is_of_machines(*own) || region.profile(*own).is_text()),
+                vocabulary::MACHINE,
+            )),
+        _ => name_column(region, &purpose.products)?.filter(|own| !is_of_machines(*own)),
+    };
+    let is_possible = |column: &usize| contents == Contents::Machines || !is_of_machines(*column);
+    Ok(column.or(filled.iter().copied().find(is_possible)).unwrap_or(region.columns[0]))
+}
+
+/// In a routing, a blank in the outer of the two columns of names continues the name above.
+fn continue_names(region: &mut Region, column: usize) {
+    let mut first_lines: Vec<u32> = (0..region.grid.height() as u32).collect();
+    for pair in region.rows.windows(2).filter(|pair| region.grid.text(pair[1], column).is_empty()) {
+        first_lines[pair[1]] = first_lines[pair[0]];
+    }
+    region.continuation = Continuation { first_lines, columns: vec![column] };
+}
+
+fn refuse_contradictions(region: &Region, name: usize, entries: &[Entry]) -> Result<(), Obstacle> {
+    let mut seen = HashMap::new();
+    for (entry, row) in entries.iter().zip(&region.rows) {
+        let key = (folded(&entry.name), entry.usage.first().map(|usage| folded(&usage.0)));
+        let figures =
+            |entry: &Entry| (entry.cells.clone(), entry.usage.iter().map(|own| own.1.clone()).collect::<Vec<_>>());
+        if seen.insert(key, entry).is_some_and(|earlier| figures(earlier) != figures(entry)) {
+            return Err(Obstacle::new(format!(
+                "{}: \"{}\" comes again with other figures; give it one row, with any periods across",
+                region.grid.place(*row, name),
+                entry.name
+            )));
+        }
+    }
+    Ok(())
+}

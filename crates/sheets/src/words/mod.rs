@@ -1,0 +1,11 @@
+//! What people call their columns and rows.
+
+mod columns;
+mod heading;
+mod rows;
+pub(crate) mod vocabulary;
+
+pub(crate) use heading::{Heading, plain};
+pub(crate) use rows::{
+    LineKind, ends_in_total, is_total, line_kind, may_be_total, means_missing, means_yes, statistic,
+};

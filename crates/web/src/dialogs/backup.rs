@@ -1,0 +1,35 @@
+//! Backing up and restoring every scenario, and saying when that is needed.
+
+use crate::browser;
+use crate::state::{App, app};
+use hedgeplan_editor::backup;
+use hedgeplan_report::figures::count;
+use leptos::prelude::*;
+
+pub fn download_backup(app: App) {
+    app.save_any_edit();
+    let today: String = String::from(js_sys::Date::new_0().to_iso_string()).chars().take("2026-01-31".len()).collect();
+    browser::download(&format!("Hedgeplan backup {today}"), "json", backup::write(&app.library.all()).as_bytes());
+}
+
+pub fn restore(app: App, name: &str, text: &str) {
+    app.dialog.set(None);
+    match backup::read(text) {
+        Ok(scenarios) => {
+            let (all, added) = (scenarios.len(), app.library.restore(scenarios));
+            let present = if added < all { format!(" Already here: {}.", all - added) } else { String::new() };
+            app.tell(format!("Restored {} from {name}; see Scenarios.{present}", count(added, "scenario")));
+        }
+        Err(cause) => app.warn(format!("{name} was not restored, and nothing was changed. {cause}")),
+    }
+}
+
+/// Shown while there are saved scenarios that the browser has not promised to keep.
+#[component]
+pub fn StorageWarning(#[prop(optional)] children: Option<ChildrenFn>) -> impl IntoView {
+    let library = app().library;
+    let is_at_risk = Memo::new(move |_| library.is_lasting.get() == Some(false) && !library.list().is_empty());
+    let text = "This browser has not promised to keep your saved scenarios. It may clear them when space is short or, \
+                in Safari, after a week or more without a visit. ";
+    move || is_at_risk.get().then(|| view! { {text} {children.as_ref().map(|children| children())} })
+}
