@@ -2,7 +2,7 @@
 
 use hedgeplan_core::scenario::Scenario;
 use hedgeplan_editor::draft::Draft;
-use hedgeplan_editor::stored;
+use hedgeplan_editor::{backup, stored};
 use hedgeplan_formats::{examples, json};
 
 fn everything() -> Scenario {
@@ -21,4 +21,17 @@ fn every_example_survives_a_draft_and_storage() {
 fn what_format_1_stored_still_opens_whole() {
     let draft = stored::read(include_str!("../../formats/tests/frozen/storage-1.json")).unwrap();
     assert_eq!(*draft.check().unwrap().scenario, everything());
+}
+
+#[test]
+fn a_backup_of_format_1_still_opens_whole_and_a_damaged_one_is_named() {
+    let text = include_str!("../../formats/tests/frozen/backup-1.json");
+    let kept = backup::read(text).unwrap();
+    assert_eq!(*kept[0].draft.check().unwrap().scenario, everything());
+    assert_eq!(backup::read(&backup::write(&kept)).unwrap(), kept);
+
+    let half = &text[..text.len() / 2];
+    assert!(backup::is_backup(half) && backup::read(half).unwrap_err().contains("cut short"));
+    assert!(backup::read(&text.replacen(":1,", ":2,", 1)).unwrap_err().contains("newer"));
+    assert!(backup::read(&text.replacen("products", "other", 1)).unwrap_err().contains("Scenario 1"));
 }
