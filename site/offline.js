@@ -1,14 +1,12 @@
-// The service worker. The page comes from the network when there is one, so a new release always wins.
-// Everything else has the release in its name, and so may come from the cache. boot.js fills and prunes that.
+// The service worker. Whatever keeps its name from release to release, as the page and the workers do, comes from the
+// network when there is one. The rest has a hash in its name, and so may come from the cache. boot.js fills and prunes that.
 
 const worker = /** @type {ServiceWorkerGlobalScope} */ (/** @type {unknown} */ (self));
 const home = worker.registration.scope;
 const NETWORK_PATIENCE_MS = 4000;
 
-/** @param {Request} request */
-async function page(request) {
-  const kept = await (await caches.open(home)).match(home);
-  const fresh = fetch(request.url, { cache: "no-cache", redirect: "manual" });
+/** The network's answer, unless that fails or is slow. @param {Promise<Response>} fresh @param {Response | undefined} kept */
+function orKept(fresh, kept) {
   if (!kept) return fresh;
   /** @type {Promise<Response>} */
   const tooSlow = new Promise((resolve) => setTimeout(resolve, NETWORK_PATIENCE_MS, kept));
@@ -16,13 +14,21 @@ async function page(request) {
 }
 
 /** @param {Request} request */
+async function page(request) {
+  const kept = await (await caches.open(home)).match(home);
+  return orKept(fetch(request.url, { cache: "no-cache", redirect: "manual" }), kept);
+}
+
+/** @param {Request} request */
 async function asset(request) {
   const cache = await caches.open(home);
   const kept = await cache.match(request, { ignoreVary: true });
-  if (kept) return kept;
-  const response = await fetch(request);
-  if (response.ok && request.url.includes("?release=")) cache.put(request, response.clone()).catch(() => {});
-  return response;
+  if (!request.url.includes("?release=")) return kept ?? fetch(request);
+  const fresh = fetch(request.url, { cache: "no-cache" }).then((response) => {
+    if (response.ok) cache.put(request, response.clone()).catch(() => {});
+    return response;
+  });
+  return orKept(fresh, kept);
 }
 
 worker.addEventListener("install", () => worker.skipWaiting());

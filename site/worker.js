@@ -1,5 +1,6 @@
 // Starts a wasm module in this worker and hands it every later message, in order.
 // The first message says which module; for solving it is the page's own, already compiled.
+// Tabs of earlier releases load this file too, so that message must keep its fields.
 
 /** @typedef {{ script: string, module: WebAssembly.Module | string }} Start */
 /** @type {Promise<(message: unknown) => void> | undefined} */

@@ -38,10 +38,15 @@ export async function serveSite() {
   return site;
 }
 
-export function launchOptions() {
+/** @param {string} variable The environment variable that may name it. @param {string[]} names */
+export function findBrowser(variable, names) {
   const folders = (process.env.PATH ?? "").split(delimiter);
-  const candidates = ["chromium", "chromium-browser", "google-chrome"].flatMap((name) => folders.map((folder) => join(folder, name)));
-  const executablePath = process.env.CHROMIUM ?? candidates.find(existsSync);
-  if (!executablePath) throw new Error("No Chromium found on PATH; set CHROMIUM to its location.");
+  const found = process.env[variable] ?? names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
+  if (!found) throw new Error(`No ${names[0]} found on PATH; set ${variable} to its location.`);
+  return found;
+}
+
+export function launchOptions() {
+  const executablePath = findBrowser("CHROMIUM", ["chromium", "chromium-browser", "google-chrome"]);
   return { executablePath, args: ["--disable-quic", "--disable-gpu"] };
 }
