@@ -8,5 +8,5 @@ export default defineConfig({
   workers: 1,
   forbidOnly: Boolean(process.env.CI),
   reporter: "list",
-  use: { launchOptions: launchOptions(), viewport: { width: 1280, height: 900 }, actiontimeout: 40_000 },
+  use: { launchOptions: launchOptions(), viewport: { width: 1280, height: 900 }, actionTimeout: 40_000 },
 });

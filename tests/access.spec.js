@@ -64,13 +64,20 @@ test.describe("at 2x", () => {
   });
 });
 
-test("print shows every row and period, and no controls", async ({ app, page }) => {
-  await app.open(syntheticPlant(25, 1, 30));
+test("print gets every row and period, from the button and from the browser, and no controls", async ({ app, page }) => {
+  await app.open(syntheticPlant(40, 1, 30));
   await app.says("How near the best");
+  // The browser takes the page as it stands once the listeners of `beforeprint` have run.
+  await page.evaluate(() => {
+    const tables = () => [...document.querySelectorAll('table[aria-label="Plan for uncertainty (SBO)"]')];
+    const last = () => [...tables().at(-1).tHead.rows[0].cells].map((cell) => cell.textContent);
+    window.printed = [];
+    addEventListener("beforeprint", () => window.printed.push([tables().map((table) => table.querySelectorAll("tbody th").length), last()]));
+  });
+  const whole = [[40, 40, 40], ["Product", "27", "28", "29", "30"]];
+  await page.pdf();
+  await app.click("Export", /^Print/);
+  await expect.poll(() => page.evaluate(() => window.printed)).toEqual([whole, whole]);
   await page.emulateMedia({ media: "print" });
-  await page.evaluate(() => dispatchEvent(new Event("beforeprint")));
-  const blocks = app.table("Plan for uncertainty (SBO)");
-  await expect(blocks.locator("tbody tr")).toHaveCount(3 * 25);
-  await expect(blocks.last().getByRole("columnheader")).toHaveText(["Product", "27", "28", "29", "30"]);
   await expect(app.button("Share")).toBeHidden();
 });

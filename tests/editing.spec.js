@@ -153,3 +153,44 @@ test("names stay text on the page, in CSV and in pictures", async ({ app, page }
   expect((await save("PNG")).subarray(1, 4).toString()).toBe("PNG");
   await expect(page.locator("img[src=x], main td b:not(.flag)")).toHaveCount(0);
 });
+
+test("a pasted block with headings is matched by heading and name", async ({ app }) => {
+  await app.open();
+  await app.click("Inputs");
+  await app.cell("P1, Name").first().focus();
+  await app.paste("Product\tMargin\tColour\np3\t7\tred\nP9\t8\tblue\n");
+  await app.says("Added: P9. This table has no column for: Colour.");
+  for (const [cell, text] of [["P3, Margin", "7"], ["P9, Margin", "8"], ["P1, Forecast", "200"]]) await expect(app.cell(cell)).toHaveValue(text);
+});
+
+test.describe("where a comma marks decimals", () => {
+  test.use({ locale: "de-DE" });
+  test("1.200 is twelve hundred, and decimals are shown with a comma", async ({ app }) => {
+    const plant = paperPlant();
+    plant.products[0].margin = 0.125;
+    await app.open(plant);
+    await app.click("Inputs");
+    await expect(app.cell("P1, Margin")).toHaveValue("0,125");
+    await app.cell("P2, Margin").fill("1.200");
+    await app.cell("P3, Margin").fill("1,200");
+    await app.reaches("solved");
+    const { products } = JSON.parse(await app.download("Export", /^Scenario file/));
+    expect(products.slice(0, 3).map(({ margin }) => margin)).toEqual([0.125, 1200, 1.2]);
+  });
+});
+
+test("a baseline is not compared with a plan for other periods", async ({ app }) => {
+  await app.open();
+  await app.click("Pin as baseline");
+  await expect(app.table("Changes since the baseline")).toBeVisible();
+  await app.click(/^Close this period/);
+  await app.cell("P1, Sold").focus();
+  await app.paste("Product\tSold\nP5\t5\nP4\t4\nP3\t3\nP2\t2\nP1\t1\n");
+  await expect(app.cell("P2, Sold")).toHaveValue("2");
+  await app.click("Close the period and plan again");
+  await app.says("The baseline covers period 1 to period 10 and this plan period 2 to period 11");
+  await expect(app.table("Changes since the baseline")).toBeHidden();
+  await app.reaches("solved");
+  await app.click("Pin this plan instead");
+  await expect(app.table("Changes since the baseline")).toContainText("none");
+});

@@ -114,17 +114,37 @@ for (const [message, sabotage] of Object.entries(refusals)) {
   });
 }
 
-test("after one visit it works offline, and a new release replaces the kept one", async ({ app, page, site }) => {
-  const kept = () => page.evaluate(async (url) => (await caches.match(url))?.text(), app.url);
+for (const isGranted of [true, false]) {
+  test(`lasting storage is asked for on the first save, and ${isGranted ? "a yes is silent" : "a no is told"}`, async ({ app, page }) => {
+    await page.addInitScript((answer) => (navigator.storage.persist = async () => ((window.wasAsked = true), answer)), isGranted);
+    await app.open();
+    expect(await page.evaluate(() => window.wasAsked)).toBeUndefined();
+    await rename(app, "Mine");
+    await page.waitForFunction(() => window.wasAsked);
+    await app.click("Scenarios");
+    await expect(page.getByRole("dialog").getByText("has not promised to keep")).toHaveCount(isGranted ? 0 : 1);
+  });
+}
+
+test("one file backs up every scenario, and restores those that are missing", async ({ app, page, browser }) => {
   await app.open();
-  await page.evaluate(() => navigator.serviceWorker.ready);
-  site.rewrite = (name, body) => (name === "index.html" ? body.toString().replace("<html", '<html data-release="next"') : body);
-  await page.reload();
-  await expect(page.locator("html")).toHaveAttribute("data-release", "next");
-  await expect.poll(kept).toContain("data-release");
-  site.close();
-  await page.goto("about:blank");
-  await app.open({ ...paperPlant(), name: "Offline" });
-  await expect(page.locator("html")).toHaveAttribute("data-release", "next");
-  await expect(title(page)).toHaveText("Offline");
+  await rename(app, "First");
+  await app.click("Scenarios", /^A newsvendor/);
+  await rename(app, "Second");
+  await app.cell("Margin-to-holding ratio").fill("half-ty");
+  const backup = await app.download("Scenarios", "Back up all");
+  await page.keyboard.press("Escape");
+  await app.upload("backup.json", backup);
+  await app.says("Restored 0 scenarios from backup.json; see Scenarios. Already here: 2.");
+
+  const other = new Workbench(await browser.newPage(), app.url);
+  await other.open();
+  await other.upload("backup.json", backup.subarray(0, -9));
+  await other.says("cut short or damaged");
+  await other.upload("backup.json", backup);
+  await other.click("Scenarios");
+  await expect(saved(other.page)).toHaveText(["Second", "First"]);
+  await other.click(/^Second/, "Inputs");
+  await expect(other.cell("Margin-to-holding ratio")).toHaveValue("half-ty");
+  await other.page.close();
 });

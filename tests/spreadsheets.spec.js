@@ -41,7 +41,7 @@ test("a dropped file that cannot be read names its cell and changes nothing", as
   await app.open();
   await page.evaluate(() => {
     const dataTransfer = new DataTransfer();
-    dataTransfer.items.add(new File(["Product,Jan,Feb\nP1,1,lots\nP2,3,4\nP3,5,6\n"], "forecast.csv"));
+    dataTransfer.items.add(new File(["Product,Jan,Feb\nP1,1,lots\nP2,3,few\nP3,5,6\n"], "forecast.csv"));
     document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
   });
   await app.says('row 2, column C: "lots" is not a number');
@@ -59,4 +59,21 @@ test("the workbook opens again as the same scenario, here and in the command", a
   await app.upload("plan.xlsx", workbook);
   await expect(page.getByRole("heading", { level: 1 })).toHaveText(plant.name);
   expect(await app.profits()).toEqual(profits);
+});
+
+test("cancelled lines are left out, and any column can filter or keep apart", async ({ app, page }) => {
+  const lines = ["Leeds,Shipped,10", "York,Shipped,4", "York,Cancelled,100"];
+  const months = ["2026-01", "2026-02"].flatMap((month) => lines.map((line) => `Bolt,${month},${line}`));
+  const fitted = app.table("Demand per period").locator("tbody :is(th, td:nth-of-type(1))");
+  await app.open();
+  await app.upload("orders.csv", ["Product,Month,Store,Status,Quantity", ...months].join("\n"));
+  await app.says('Left out 2 lines where "Status" is "Cancelled"');
+  await expect(fitted).toHaveText(["Bolt", /^14/]);
+  await page.getByRole("checkbox", { name: /Cancelled/ }).check();
+  await expect(fitted).toHaveText(["Bolt", /^114/]);
+  await app.cell("Plan apart for each").selectOption("Store");
+  await expect(fitted).toHaveText(["Bolt / Leeds", /^10/, "Bolt / York", /^104/]);
+  await app.cell("Filter lines by").selectOption("Store");
+  await page.getByRole("checkbox", { name: /York/ }).uncheck();
+  await expect(fitted).toHaveText(["Bolt / Leeds", /^10/]);
 });
