@@ -30,7 +30,7 @@ pub fn Import() -> impl IntoView {
     view! {
         <p>"Bring a sales history, a forecast, or a table of products, machines or routings. Nothing changes until you have seen how it was read."</p>
         <div class="row top">
-            <FilePicker label="Choose a CSV file or a workbook, or drop it here" accept=".csv,.tsv,.txt,.xlsx,.xlsm,.xlsb,.xls,.ods,.json" />
+            <FilePicker label="Choose a file, or drop it here" accept=".csv,.tsv,.txt,.xlsx,.xlsm,.xlsb,.xls,.ods,.json" />
             <label class="field wide"><span>"Or paste cells"</span><textarea rows="1" placeholder="Click here and paste" on:paste=paste></textarea></label>
         </div>
         {move || upload.get().map(|upload| view! { <Reading upload /> })}
