@@ -1,0 +1,56 @@
+//! From a solver's decisions to a plan that reads as a planner would write it.
+
+use super::assignment::with_few_runs;
+use super::problem::ScaledProblem;
+use crate::demand::Demand;
+use crate::math::Matrix;
+use crate::model::{Engine, Plan, Plant};
+
+/// Where demand comes in whole units, a quantity this near to a whole number is on its way there.
+const NEARLY_WHOLE: f64 = 0.02;
+/// So is one within this share of a demand that is certain.
+const NEARLY_CERTAIN: f64 = 0.01;
+/// Whole units that just fill a machine may sum to this much more.
+const ROUNDING: f64 = 1e-9;
+
+fn corner_near(made: f64, demand: &Demand, is_counted: bool) -> Option<f64> {
+    if demand.sd() == 0.0 && (made - demand.mean()).abs() < NEARLY_CERTAIN * demand.mean() {
+        return Some(demand.mean());
+    }
+    (is_counted && (made - made.round()).abs() < NEARLY_WHOLE).then_some(made.round())
+}
+
+impl ScaledProblem {
+    pub fn tidy_plan(&self, plant: &Plant, decisions: &Matrix, engine: Engine) -> Plan {
+        let mut decisions = with_few_runs(self, decisions);
+        // It ends near a corner, where the others land on it.
+        if engine == Engine::Gradient {
+            self.move_onto_corners(plant, &mut decisions);
+        }
+        self.plan(plant, &decisions, engine)
+    }
+
+    /// Down first, and then up as far as that leaves room.
+    fn move_onto_corners(&self, plant: &Plant, decisions: &mut Matrix) {
+        let is_counted = Vec::from_iter(plant.products.iter().map(|own| own.demand.iter().all(Demand::is_whole)));
+        for (m, machine) in self.machines.iter().enumerate() {
+            for t in 0..self.periods {
+                let change = |&r: &usize| {
+                    let (item, made) = (self.routes[r].item, decisions[(r, t)]);
+                    let unit = self.items[item].unit;
+                    let corner = corner_near(made * unit, plant.products[item].demand(t), is_counted[item]);
+                    corner.filter(|_| made > 0.0).map(|corner| (corner / unit - made, r))
+                };
+                let mut changes: Vec<(f64, usize)> = machine.routes.iter().filter_map(change).collect();
+                changes.sort_by(|a, b| (a.0 * self.routes[a.1].load).total_cmp(&(b.0 * self.routes[b.1].load)));
+                let mut spare = self.capacity[(m, t)] - self.load(m, t, decisions);
+                for (change, r) in changes {
+                    if change * self.routes[r].load <= spare.max(0.0) + ROUNDING {
+                        spare -= change * self.routes[r].load;
+                        decisions[(r, t)] += change;
+                    }
+                }
+            }
+        }
+    }
+}
