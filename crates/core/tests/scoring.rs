@@ -41,6 +41,66 @@ fn about_95_in_100_intervals_hold_the_true_profit_and_the_true_gain() {
 }
 
 #[test]
+fn intervals_hold_at_the_default_size_and_for_counts() {
+    const SEEDS: u32 = 300;
+    // Against Poisson demand with a mean of 1, one unit sells with a chance of 1 - 1/e. The second period has a second
+    // unit only if the first had no demand, and that sells if demand is then 2 or more.
+    let counts = json!({"periods": 2, "machines": [{"name": "M", "capacity": 9}], "products": [
+        {"name": "P", "holding_cost": 0, "usage": {"M": 1}, "own_plan": {"M": 1}, "demand": {"kind": "poisson", "mean": 1}}]});
+    let none = (-1.0_f64).exp();
+    let mut one_product = with_each(paper_plant(), "products", &["own_plan"], json!({"M1": 240}));
+    one_product["products"].as_array_mut().unwrap().truncate(1);
+    let first = compare(&one_product, &[Method::Own]);
+    for (scenario, truth) in [
+        (counts, 2.0 * (1.0 - none) + none * (1.0 - 2.0 * none)),
+        (one_product, true_profit(&first.plant, &first.results[0].solution.plan)),
+    ] {
+        let holds = |seed: &u32| {
+            let profit =
+                compare(&with_setting(scenario.clone(), "seed", json!(seed)), &[Method::Own]).results[0].score.profit;
+            (profit.low()..=profit.high()).contains(&truth)
+        };
+        assert_near((0..SEEDS).filter(holds).count() as f64 / f64::from(SEEDS), 0.95, 0.038);
+    }
+}
+
+#[test]
+fn the_plants_spread_of_profit_is_that_of_independent_products() {
+    let product = |i: u32| json!({"name": i.to_string(), "holding_cost": 0, "usage": {"M": 1}, "own_plan": {"M": 1e3}, "demand": {"kind": "normal", "mean": 100, "sd": 10}});
+    let scenario = json!({"periods": 1, "machines": [{"name": "M", "capacity": 1e5}], "products": Vec::from_iter((0..25).map(product))});
+    assert_near(compare(&scenario, &[Method::Own]).results[0].score.percentile(5), 2500.0 - 1.645 * 50.0, 4.0);
+}
+
+#[test]
+fn the_plans_are_scored_before_the_gap_is_estimated() {
+    let mut task = Comparison::new(plant(&paper_plant()), &Method::PAPER);
+    task.next_jobs().into_iter().enumerate().for_each(|(index, job)| task.accept(index, job.run(&mut ())));
+    let mut jobs = task.next_jobs().into_iter().enumerate();
+    while task.answer().is_none() {
+        let (index, job) = jobs.next().unwrap();
+        task.accept(index, job.run(&mut ()));
+    }
+    let (early, whole) =
+        (task.answer().unwrap().results.remove(1), compare(&paper_plant(), &Method::PAPER).results.remove(1));
+    assert!(early.score == whole.score && early.optimality_gap.is_none() && whole.optimality_gap.is_some());
+    task.stop();
+    assert!(task.next_jobs().is_empty() && task.answer().is_some());
+}
+
+#[test]
+fn shares_of_a_large_plant_estimate_the_same_gap_as_the_whole_of_a_smaller_one() {
+    let gap_per_product = |count: u32| {
+        let product = |i: u32| json!({"name": i.to_string(), "usage": {"M": 1}, "margin": 1 + i % 3, "demand": {"kind": "lognormal", "mean": 10, "cv": 1}});
+        let scenario = json!({"periods": 3, "machines": [{"name": "M", "capacity": 12 * count}],
+            "products": Vec::from_iter((0..count).map(product)), "settings": {"first_sample": 32, "scoring_paths": 100}});
+        compare(&scenario, &[Method::Sbo]).results[0].optimality_gap.unwrap().scaled(1.0 / f64::from(count))
+    };
+    let (whole, shared) = (gap_per_product(999), gap_per_product(1002));
+    assert!(whole.is_clear());
+    assert_near(shared.mean, whole.mean, 0.3 * whole.mean + shared.half_width);
+}
+
+#[test]
 fn sales_stock_and_profit_add_up() {
     let report = compare(&paper_plant(), &[Method::Det, Method::Sbo]);
     let (score, plan) = (&report.results[1].score, &report.results[1].solution.plan);
@@ -120,8 +180,8 @@ fn a_seed_gives_the_draws_it_always_has() {
             .mean
             .round()
     });
-    // Not independent truths: these are what release ba3f7dc gave.
-    assert_eq!(profits, [283_549.0, 277_375.0, 353_952.0]);
+    // Not independent truths: they change only when scoring is changed on purpose.
+    assert_eq!(profits, [283_834.0, 277_662.0, 353_979.0]);
 }
 
 #[test]
@@ -191,12 +251,16 @@ fn the_status_says_why_a_solver_ended() {
 fn a_gap_too_fine_for_the_gradient_engine_ends_as_stalled_with_a_good_plan() {
     // A millionth of profit is about the rounding of the kernel's single-precision sums.
     let mut scenario = paper_plant();
-    scenario["settings"] = json!({"engine": "gradient", "tolerance": 1e-6, "first_sample": 16, "precision": 1});
-    let report = compare(&scenario, &[Method::Dis]);
+    scenario["settings"] = json!({"engine": "gradient", "tolerance": 1e-6, "first_sample": 64, "precision": 1});
+    let report = compare(&scenario, &[Method::Sbo]);
     let stalled = &report.results[0].solution;
     assert_eq!(stalled.status, Status::Stalled);
-    assert!(report.warnings[0].contains("stopped improving"), "{:?}", report.warnings);
-    let exact = solve(&with_setting(scenario, "engine", json!("cutting-plane")), Method::Dis);
+    assert!(
+        report.warnings[0].contains("stopped improving") && report.warnings[0].contains("looser tolerance"),
+        "{:?}",
+        report.warnings
+    );
+    let exact = solve(&with_setting(scenario, "engine", json!("cutting-plane")), Method::Sbo);
     assert_near(stalled.fitted_profit, exact.fitted_profit, 2e-5 * exact.fitted_profit);
     assert!(stalled.gap().unwrap() > 1e-6 && stalled.bound.unwrap() >= exact.fitted_profit * (1.0 - 1e-6));
 }

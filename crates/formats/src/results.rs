@@ -61,7 +61,7 @@ fn method_result(report: &Report, result: &MethodResult, with_log: bool) -> Valu
         "average_lost_sales": score.average_lost_sales,
         "fit": solution.engine.map(|_| without_nulls(json!({
             "objective": solution.fitted_profit, "bound": solution.bound, "gap": solution.gap(),
-            "paths": solution.paths, "steps": solution.steps,
+            "paths": solution.paths, "steps": solution.steps, "polish_steps": solution.polish_steps,
         }))),
         "optimality_gap": optimality_gap,
         "safety_stock": solution.safety_rule.map(|rule| match rule {

@@ -65,9 +65,13 @@ pub fn quality(result: &MethodResult) -> String {
     let mut text = format!("Engine: {}.", engine.label());
     if solution.status != Status::Converged {
         text += &format!(" Status: {}.", solution.status.explanation());
+        text.extend(solution.status.advice().map(|advice| format!(" {advice}")));
     }
     if let Some(gap) = solution.gap() {
         text += &format!(" Proven within {} of the best plan for {model}.", percent_at_most(gap));
+    }
+    if solution.polish_steps > 0 {
+        text += " Then polished on the exact expectation, which takes the sample's noise out of the quantities.";
     }
     if let Some(gap) = result.optimality_gap {
         let [likely, most] = [gap.mean, gap.high()].map(|money| percent_at_most(solution.share_of_profit(money)));

@@ -3,7 +3,7 @@
 //! Paths follow a scrambled Sobol sequence over the periods. Each period's values are then one from
 //! each of N equally likely slices, as in a Latin hypercube, and neighbouring periods are balanced too.
 
-use super::distribution::Demand;
+use super::process::DemandProcess;
 use super::quantile::Levels;
 use super::sample::Sample;
 use crate::math::{Generator, Purpose, TILE_PATHS, Tile, generator};
@@ -16,20 +16,6 @@ const SCRAMBLE_STREAM: u64 = u64::MAX;
 const POSITION_STREAM: u64 = u64::MAX - 1;
 /// Of a slice.
 pub(super) const MIDDLE: f64 = 0.5;
-
-/// One product's demand over the horizon, with the random stream that its draws come from.
-#[derive(Clone, Copy)]
-pub(crate) struct DemandProcess<'a> {
-    /// The last holds for all later periods too.
-    pub by_period: &'a [Demand],
-    pub stream: u64,
-}
-
-impl<'a> DemandProcess<'a> {
-    pub fn at(self, period: usize) -> &'a Demand {
-        &self.by_period[period.min(self.by_period.len() - 1)]
-    }
-}
 
 /// Which slice each path takes in each period. Products share it, each behind its own scramble.
 pub(crate) struct Design {
@@ -84,17 +70,9 @@ impl Design {
         let periods = self.slices.len();
         let (mut generator, order) = self.shuffled_paths(process);
         let mut tiles = vec![Tile::default(); self.paths / TILE_PATHS * periods];
-        let (mut mean, mut typical, mut peak, mut has_zeros) = (Vec::new(), Vec::new(), 0.0, false);
-        // Quantiles are slow to find, and periods with the same cv can share them.
-        let mut known: Option<(&Demand, Vec<f64>)> = None;
-        for (t, slices) in self.slices.iter().enumerate() {
-            let demand = process.at(t);
-            let multiple = known.as_ref().and_then(|(other, _)| demand.multiple_of(other));
-            let (_, quantiles) = match (multiple, &mut known) {
-                (Some(_), Some(known)) => known,
-                (_, known) => known.insert((demand, demand.quantiles_at(levels))),
-            };
-            let factor = multiple.unwrap_or(1.0) / unit;
+        let (mut mean, mut typical, mut peak, mut has_atoms) = (Vec::new(), Vec::new(), 0.0, false);
+        process.for_each_table(levels, periods, |t, quantiles, multiple| {
+            let (demand, slices, factor) = (process.at(t), &self.slices[t], multiple / unit);
             let values: Vec<f32> = quantiles.iter().map(|quantile| (quantile * factor) as f32).collect();
             let (total, zeros) = (
                 values.iter().map(|value| f64::from(*value)).sum::<f64>(),
@@ -102,7 +80,7 @@ impl Design {
             );
             mean.push(total / self.paths as f64);
             typical.push(total / (self.paths - zeros).max(1) as f64);
-            has_zeros |= zeros > 0;
+            has_atoms |= zeros > 0 || !demand.is_continuous();
             peak += f64::from(values[self.paths - 1]);
             let shift = self.digital_shift(&mut generator);
             for (tile, paths) in tiles[t..].iter_mut().step_by(periods).zip(order.chunks_exact(TILE_PATHS)) {
@@ -111,8 +89,8 @@ impl Design {
                     *vector = f32x4::from_array([value(0), value(1), value(2), value(3)]);
                 }
             }
-        }
-        Sample { periods, tiles, mean, typical, peak, has_zeros }
+        });
+        Sample { periods, tiles, mean, typical, peak, has_atoms }
     }
 
     /// Demand by period, then path, where every path is an exact draw from the product's demand.

@@ -110,6 +110,20 @@ impl Demand {
         matches!(self.shape, Shape::LogNormal | Shape::Gamma | Shape::Normal)
     }
 
+    /// Whether it is always a whole number.
+    pub(crate) fn is_whole(&self) -> bool {
+        self.shape == Shape::Poisson || self.outcomes().is_some_and(|all| all.iter().all(|own| own.0.fract() == 0.0))
+    }
+
+    /// About the chance of its likeliest value, if that is not a continuous distribution's zero.
+    pub(crate) fn largest_atom(&self) -> f64 {
+        match self.outcomes() {
+            Some(outcomes) => outcomes.iter().map(|outcome| outcome.1).fold(0.0, f64::max),
+            None if self.shape == Shape::Poisson => normal_density(0.0) / self.sd,
+            None => 0.0,
+        }
+    }
+
     /// Whether DIS SBO replaces this demand with three points.
     pub(crate) fn is_approximated(&self) -> bool {
         self.is_continuous() || self.shape == Shape::Poisson

@@ -1,4 +1,4 @@
-//! Independent draws, for scoring. They share no code with the quantiles that plans are fitted to.
+//! Plain independent draws. They share no code with the quantiles, and so can be used to test them.
 
 use super::distribution::{Demand, Shape};
 use super::quantile::step_at;

@@ -7,7 +7,7 @@ use statrs::function::gamma::{gamma_lr, gamma_ur, ln_gamma};
 /// Probabilities are kept this far from 0 and 1, where quantiles are infinite.
 const LEAST_TAIL: f64 = 1e-12;
 /// Above this mean, Cornish and Fisher's expansion is right to the unit, and summing Poisson chances would take long.
-const LARGE_POISSON_MEAN: f64 = 1e4;
+pub(super) const LARGE_POISSON_MEAN: f64 = 1e4;
 /// Summing starts this many standard deviations below the mean, and ends at a chance this small: both leave out less than
 /// double precision can hold.
 const POISSON_REACH: f64 = 9.0;
@@ -76,12 +76,17 @@ impl Demand {
                     .map(|log| libm::exp(log) * self.mean / shape)
                     .collect()
             }
-            Shape::Poisson if self.mean > LARGE_POISSON_MEAN => {
-                by_normal(&|z| (self.mean + self.sd * z + (z * z - 1.0) / 6.0).round())
+            Shape::Poisson if self.mean > LARGE_POISSON_MEAN => by_normal(&|z| self.large_poisson_quantile(z)),
+            Shape::Poisson => {
+                let steps = poisson_steps(self.mean);
+                levels.probability.iter().map(|p| step_at(&steps, *p)).collect()
             }
-            Shape::Poisson => poisson_quantiles(self.mean, &levels.probability),
             Shape::Discrete(steps) => levels.probability.iter().map(|p| step_at(steps, *p)).collect(),
         }
+    }
+
+    pub(super) fn large_poisson_quantile(&self, z: f64) -> f64 {
+        (self.mean + self.sd * z + (z * z - 1.0) / 6.0).round()
     }
 }
 
@@ -89,37 +94,55 @@ pub(super) fn step_at(steps: &[(f64, f64)], probability: f64) -> f64 {
     steps[steps.partition_point(|(_, up_to)| *up_to < probability).min(steps.len() - 1)].0
 }
 
-fn poisson_quantiles(mean: f64, probabilities: &[f64]) -> Vec<f64> {
+/// Ascending counts, each with the chance of demand up to it.
+pub(super) fn poisson_steps(mean: f64) -> Vec<(f64, f64)> {
     let mut count = (mean - POISSON_REACH * mean.sqrt()).floor().max(0.0);
     let mut chance = libm::exp(count * libm::log(mean) - mean - ln_gamma(count + 1.0));
-    let mut up_to = chance;
-    let quantile = |probability: &f64| {
-        while up_to < *probability && (count < mean || chance > LEAST_POISSON_CHANCE) {
-            count += 1.0;
-            chance *= mean / count;
-            up_to += chance;
-        }
-        count
-    };
-    probabilities.iter().map(quantile).collect()
+    let (mut up_to, mut steps) = (chance, vec![(count, chance)]);
+    while count < mean || chance > LEAST_POISSON_CHANCE {
+        count += 1.0;
+        chance *= mean / count;
+        up_to += chance;
+        steps.push((count, up_to));
+    }
+    steps
 }
 
-/// Inverting the gamma function is slow, so large tables are interpolated between exact knots.
 fn gamma_log_quantiles(shape: f64, normal: &[f64]) -> Vec<f64> {
-    const SPACING: f64 = 0.125;
-    let (Some(first), Some(last)) = (normal.first(), normal.last()) else { return Vec::new() };
-    let knots = ((last - first) / SPACING) as usize + 4;
-    if normal.len() <= knots {
+    let (Some(&first), Some(&last)) = (normal.first(), normal.last()) else { return Vec::new() };
+    if normal.len() <= GammaTable::knots(first, last) {
         return normal.iter().map(|z| gamma_log_quantile(shape, *z)).collect();
     }
-    let exact: Vec<f64> = (0..knots).map(|k| gamma_log_quantile(shape, first + (k as f64 - 1.0) * SPACING)).collect();
-    let cubic = |z: &f64| {
-        let position = (z - first) / SPACING;
-        let (near, s) = (&exact[position as usize..][..4], position.fract());
+    let table = GammaTable::new(shape, first, last);
+    normal.iter().map(|z| table.log_quantile(*z)).collect()
+}
+
+/// Inverting the gamma function is slow, so many quantiles are interpolated between exact knots.
+pub(super) struct GammaTable {
+    first: f64,
+    exact: Vec<f64>,
+}
+
+impl GammaTable {
+    const SPACING: f64 = 0.125;
+
+    fn knots(first: f64, last: f64) -> usize {
+        ((last - first) / Self::SPACING) as usize + 4
+    }
+
+    /// For normal quantiles from `first` to `last`.
+    pub fn new(shape: f64, first: f64, last: f64) -> Self {
+        let knot = |k: usize| gamma_log_quantile(shape, first + (k as f64 - 1.0) * Self::SPACING);
+        Self { first, exact: (0..Self::knots(first, last)).map(knot).collect() }
+    }
+
+    /// By the cubic through the four nearest knots.
+    pub fn log_quantile(&self, z: f64) -> f64 {
+        let position = (z - self.first) / Self::SPACING;
+        let (near, s) = (&self.exact[position as usize..][..4], position.fract());
         let outer = s * (s - 1.0) / 6.0 * ((s + 1.0) * near[3] - (s - 2.0) * near[0]);
         (outer + (s + 1.0) * (s - 2.0) / 2.0 * ((s - 1.0) * near[1] - s * near[2])).clamp(near[1].min(near[2]), near[2])
-    };
-    normal.iter().map(cubic).collect()
+    }
 }
 
 /// Newton's method in logs, where both tails are concave and so it cannot cycle.

@@ -11,7 +11,8 @@ pub(crate) struct Sample {
     pub mean: Vec<f64>,
     /// The mean where there is any demand at all.
     pub typical: Vec<f64>,
-    pub has_zeros: bool,
+    /// Whether many paths can have the very same demand, as with counts, three points, or no demand at all.
+    pub has_atoms: bool,
     /// No path's total demand exceeds this.
     pub peak: f64,
 }

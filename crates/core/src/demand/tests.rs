@@ -1,5 +1,6 @@
 use super::design::{Design, MIDDLE};
-use crate::math::Purpose;
+use super::net::Net;
+use crate::math::{Purpose, generator};
 use crate::scenario::Scenario;
 
 /// A link must keep showing the same plan, so the samples that plans are fitted to may never change.
@@ -22,4 +23,25 @@ fn a_seed_gives_the_samples_of_release_1() {
         }
     }
     assert_eq!(lines, include_str!("../../tests/frozen/samples-1.txt"));
+}
+
+#[test]
+fn a_net_draws_from_the_same_distributions_as_plain_sampling() {
+    const PATHS: usize = 1 << 15;
+    let scenario: Scenario = serde_json::from_str(include_str!("../../tests/frozen/every-demand.json")).unwrap();
+    let (net, mut random) = (Net::new(1, PATHS, 6), generator(1, Purpose::Tune, 0));
+    for product in scenario.validate().unwrap().products {
+        let mut draws = net.draws(product.demand_process());
+        draws.begin_batch();
+        for t in 0..6 {
+            let (mut even, mut plain) = (vec![[0.0; 4]; PATHS / 4], vec![0.0; PATHS]);
+            draws.draw(t, 0, &mut even);
+            product.demand(t).draw(&mut random, &mut plain);
+            for &value in &plain[..40] {
+                let share = |all: &[f64]| all.iter().filter(|own| **own <= value).count() as f64 / PATHS as f64;
+                // Kolmogorov and Smirnov's limit at one in 100,000.
+                assert!((share(even.as_flattened()) - share(&plain)).abs() < 0.014, "{} in period {t}", product.name);
+            }
+        }
+    }
 }

@@ -2,11 +2,14 @@
 //!
 //! On a fresh sample, the best plan for that sample earns on average at least what the truly best plan does. So the mean
 //! of `bound - plan's profit`, over several such samples, is at least the true gap.
+//!
+//! In a large plant each sample covers only a share of the products, which pay for capacity at the plan's prices. That
+//! relaxes the problem, so the shares still add up to at least the true gap, for the cost of one solve.
 
-use crate::math::Purpose;
+use crate::math::{Purpose, add_to, dot};
 use crate::methods::SBO;
 use crate::model::{Engine, Method, Plan, Plant, Solution, Status};
-use crate::optimise::{Optimiser, ProjectedGradient, SampleAverageProblem, StoppingRule};
+use crate::optimise::{Incumbent, Optimiser, ProjectedGradient, SampleAverageProblem, StoppingRule};
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
@@ -15,6 +18,10 @@ const REPLICATES: usize = 4;
 /// Limits on each one's effort. Fewer paths or steps only make the estimate higher.
 const MOST_PATHS: usize = 1024;
 const MOST_STEPS: usize = 400;
+/// A replicate ends once its own gap is at most this share of what it reports.
+const SHARE_LEFT_OPEN: f64 = 0.25;
+/// From this many products on, shares of them are alike enough to stand for each other.
+const FEWEST_TO_SHARE_OUT: usize = 1000;
 
 #[derive(Clone, Serialize, Deserialize)]
 pub(crate) struct GapReplicate {
@@ -22,6 +29,10 @@ pub(crate) struct GapReplicate {
     plan: Arc<Plan>,
     paths: usize,
     number: usize,
+    /// How many such plants make the whole one.
+    shares: f64,
+    /// At the prices that its products pay, in the whole plant.
+    worth_of_spare_capacity: f64,
 }
 
 impl GapReplicate {
@@ -32,7 +43,23 @@ impl GapReplicate {
         };
         let Some(sbo) = solutions.iter().find(is_provable) else { return Vec::new() };
         let (plan, paths) = (Arc::new(sbo.plan.clone()), sbo.paths.min(MOST_PATHS));
-        (0..REPLICATES).map(|number| Self { plant: plant.clone(), plan: plan.clone(), paths, number }).collect()
+        let whole = Self { plant: plant.clone(), plan, paths, number: 0, shares: 1.0, worth_of_spare_capacity: 0.0 };
+        let replicate = |number| match &sbo.capacity_value {
+            Some(prices) if plant.products.len() >= FEWEST_TO_SHARE_OUT => whole.share(number, prices),
+            _ => Self { number, ..whole.clone() },
+        };
+        (0..REPLICATES).map(replicate).collect()
+    }
+
+    fn share(&self, number: usize, prices: &[Vec<f64>]) -> Self {
+        let products = (number..self.plant.products.len()).step_by(REPLICATES);
+        let (mut part, mut worth_of_spare_capacity) = (self.plant.part(products.clone()), 0.0);
+        for ((machine, prices), load) in part.machines.iter_mut().zip(prices).zip(self.plan.load(&self.plant)) {
+            add_to(&mut machine.cost, prices);
+            worth_of_spare_capacity += dot(prices, &machine.capacity) - dot(prices, &load);
+        }
+        let (plant, plan) = (Arc::new(part), Arc::new(self.plan.part(products)));
+        Self { plant, plan, number, shares: REPLICATES as f64, worth_of_spare_capacity, ..*self }
     }
 
     /// In money.
@@ -43,7 +70,8 @@ impl GapReplicate {
         let stopping =
             StoppingRule { max_steps: MOST_STEPS, ..SBO.tolerances.stopping_rule(&self.plant, Engine::Gradient) };
         let mut engine = ProjectedGradient::new(&saa.problem, decisions, stopping);
-        engine.finish(&mut saa);
-        (engine.incumbent().bound - profit).max(0.0) * saa.problem.money
+        let is_near_enough = |best: Incumbent| best.bound - best.objective <= SHARE_LEFT_OPEN * (best.bound - profit);
+        while engine.step(&mut saa).is_none() && !is_near_enough(engine.incumbent()) {}
+        self.shares * (engine.incumbent().bound - profit).max(0.0) * saa.problem.money + self.worth_of_spare_capacity
     }
 }

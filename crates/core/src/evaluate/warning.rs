@@ -80,7 +80,10 @@ impl fmt::Display for Warning {
             Self::TooLargeForCuttingPlanes => {
                 f.write_str("This plant is too large for cutting planes, so the gradient engine ran instead.")
             }
-            Self::Unfinished { method, status } => write!(f, "{}: {}.", method.label(), status.explanation()),
+            Self::Unfinished { method, status } => {
+                write!(f, "{}: {}.", method.label(), status.explanation())?;
+                status.advice().map_or(Ok(()), |advice| write!(f, " {advice}"))
+            }
             Self::ThreePointBias { product, shortfall } => write!(
                 f,
                 "The three points of DIS SBO average up to {:.0}% below the forecast (for \"{product}\"), so that plan \

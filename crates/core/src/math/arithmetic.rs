@@ -20,3 +20,9 @@ pub(crate) fn round_to_digits(value: f64, digits: i32) -> f64 {
 pub(crate) fn positive_part(value: f64) -> f64 {
     if value > 0.0 { value } else { 0.0 }
 }
+
+/// Entry by entry. `sums` may start empty.
+pub(crate) fn add_to(sums: &mut Vec<f64>, values: &[f64]) {
+    sums.resize(values.len(), 0.0);
+    sums.iter_mut().zip(values).for_each(|(sum, value)| *sum += value);
+}

@@ -124,6 +124,38 @@ impl Status {
             Self::Stopped => "stopped early, with the best plan so far",
         }
     }
+
+    /// What it means for the plan and what to try, in a sentence or two. `None` if there is nothing to do.
+    pub fn advice(self) -> Option<&'static str> {
+        Some(match self {
+            Self::Converged | Self::Given => return None,
+            Self::SampleLimit => {
+                "The plan can be made and its profit is fairly measured, but it may be tuned to chance. Raise the \
+                 largest sample (max_sample), or check for a spread that is far too wide."
+            }
+            Self::TTest => {
+                "The plan can be made, but may be some way from the best. The stop rule \"gap\" proves how far."
+            }
+            Self::NotConcave => {
+                "The plan can be made and its profit is fairly measured. Try other seeds, and keep the best plan."
+            }
+            Self::TargetUnreachable => "Add capacity or opening stock, or lower the target.",
+            Self::TargetMissed => {
+                "The target is at the very edge of what capacity allows. Lower it a little, or add capacity."
+            }
+            Self::StepLimit => {
+                "The plan can be made and its profit is fairly measured, but a better one may exist. Raise the step \
+                 limit (max_steps)."
+            }
+            Self::Stalled => {
+                "The plan can be made, and is within the gap that is stated for it. If that is small enough, use it; a \
+                 looser tolerance ends sooner, and on a small plant cutting planes get closer."
+            }
+            Self::Stopped => {
+                "The plan can be made, but may earn much less than it could. Solve again, and let it finish."
+            }
+        })
+    }
 }
 
 /// The algorithm that found a plan.
@@ -145,6 +177,15 @@ impl Engine {
     /// The significant digits of its quantities that are more than noise.
     pub(crate) fn reliable_digits(self) -> i32 {
         if self == Self::Simplex { 9 } else { 6 }
+    }
+
+    /// A run below this share of the period's demand, or of its machine, is only what it has left behind.
+    pub(crate) fn dust(self) -> f64 {
+        match self {
+            Self::Simplex => 1e-9,
+            Self::CuttingPlane => 1e-6,
+            Self::PrimalDual | Self::Gradient => 2e-3,
+        }
     }
 
     /// Its name for people.

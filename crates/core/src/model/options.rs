@@ -23,6 +23,8 @@ pub(crate) struct Options {
     pub tolerance: Option<f64>,
     pub max_steps: Option<usize>,
     pub stop_rule: StopRule,
+    /// Whether SBO ends with a polish. It does unless the user has said how its sample is to be drawn or solved.
+    pub polishes: bool,
     pub dis_trust_region: bool,
     pub scoring_paths: Option<usize>,
     pub safety: Option<SafetyRule>,

@@ -49,6 +49,9 @@ pub struct Solution {
     pub paths: usize,
     /// The engine's iterations, over all samples and groups.
     pub steps: usize,
+    /// For SBO: those of them that were taken on the exact expectation, after the sample was solved.
+    #[serde(default)]
+    pub polish_steps: usize,
     /// For SBO: the expected profit from one more unit of capacity, by machine and period.
     pub capacity_value: Option<Vec<Vec<f64>>>,
     /// For safety stock: the rule that was given, or found best.
@@ -72,6 +75,7 @@ impl Solution {
             bound: None,
             paths: 0,
             steps: 0,
+            polish_steps: 0,
             capacity_value: None,
             safety_rule: None,
             log: Vec::new(),
@@ -111,6 +115,7 @@ impl Solution {
             whole.bound = whole.bound.zip(part.bound).map(|(sum, bound)| sum + bound);
             whole.paths = whole.paths.max(part.paths);
             whole.steps += part.steps;
+            whole.polish_steps += part.polish_steps;
             whole.safety_rule = part.safety_rule;
             whole.seconds += part.seconds;
             whole.scale += part.scale;

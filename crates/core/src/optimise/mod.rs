@@ -1,5 +1,6 @@
 //! The engines. They see a rescaled problem and a sample, and know nothing of methods.
 
+mod assignment;
 mod capacity_prices;
 mod cutting_planes;
 mod fill_rates;
@@ -10,12 +11,13 @@ mod problem;
 mod sample_average;
 mod scaling;
 mod stopping;
+mod tidying;
 
 pub(crate) use capacity_prices::capacity_prices;
 pub(crate) use cutting_planes::{CuttingPlaneSettings, CuttingPlanes};
 pub(crate) use fill_rates::MethodOfMultipliers;
-pub(crate) use gradient::ProjectedGradient;
-pub(crate) use optimiser::Optimiser;
+pub(crate) use gradient::{Polish, ProjectedGradient};
+pub(crate) use optimiser::{Incumbent, Optimiser};
 pub(crate) use problem::ScaledProblem;
 pub(crate) use sample_average::SampleAverageProblem;
 pub(crate) use stopping::{StoppingRule, progress_toward};

@@ -68,6 +68,15 @@ impl Item {
     pub fn scale(&self, profit: f64) -> f64 {
         profit.abs().max(LEAST_SHARE_OF_POTENTIAL * self.potential).max(LEAST_SCALE)
     }
+
+    /// Each period's forecast, net of the opening position.
+    pub fn net_requirements(&self) -> impl Iterator<Item = f64> {
+        self.forecast.iter().scan(self.economics.opening_inventory(), |inventory, &forecast| {
+            let needed = (forecast - inventory.position()).max(0.0);
+            *inventory = inventory.meet(needed, forecast, self.economics.unmet()).closing;
+            Some(needed)
+        })
+    }
 }
 
 impl ScaledProblem {
@@ -149,14 +158,11 @@ impl ScaledProblem {
         }
     }
 
-    /// Each period's forecast, net of opening stock, shared evenly among the product's machines.
+    /// The net requirements, shared evenly among the product's machines.
     pub fn just_in_time(&self) -> Matrix {
         let mut decisions = self.no_decisions();
         for item in self.items.iter().filter(|item| item.potential > 0.0) {
-            let mut inventory = item.economics.opening_inventory();
-            for (t, &forecast) in item.forecast.iter().enumerate() {
-                let needed = (forecast - inventory.position()).max(0.0);
-                inventory = inventory.meet(needed, forecast, item.economics.unmet()).closing;
+            for (t, needed) in item.net_requirements().enumerate() {
                 for r in item.routes.clone() {
                     decisions[(r, t)] = needed / item.routes.len() as f64;
                 }

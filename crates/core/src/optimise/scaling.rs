@@ -3,7 +3,7 @@
 
 use super::problem::{Item, ScaledMachine, ScaledProblem, ScaledRoute};
 use crate::math::{Matrix, round_to_digits};
-use crate::model::{Plan, Plant, Product};
+use crate::model::{Engine, Plan, Plant, Product};
 use crate::simulate::Economics;
 use std::ops::Range;
 
@@ -104,6 +104,24 @@ impl ScaledProblem {
         }
     }
 
+    /// Decisions that make up, as early as they can, for the opening positions' change to these.
+    pub fn with_same_supply(&self, decisions: &Matrix, positions: &[f64]) -> Matrix {
+        let mut changed = decisions.clone();
+        for (item, position) in self.items.iter().zip(positions) {
+            let mut missing = item.economics.opening - position / item.unit;
+            for (t, r) in (0..self.periods).flat_map(|t| item.routes.clone().map(move |r| (t, r))) {
+                let ScaledRoute { machine, load, .. } = self.routes[r];
+                let room = || (self.capacity[(machine, t)] - self.load(machine, t, &changed)).max(0.0) / load;
+                let is_in_use = changed[(r, t)] > 0.0 || item.routes.len() == 1;
+                let change =
+                    if missing > 0.0 && is_in_use { missing.min(room()) } else { missing.clamp(-changed[(r, t)], 0.0) };
+                changed[(r, t)] += change;
+                missing -= change;
+            }
+        }
+        changed
+    }
+
     pub fn decisions_of(&self, plan: &Plan) -> Matrix {
         Matrix::from_fn(self.routes.len(), self.periods, |r, t| {
             let i = self.routes[r].item;
@@ -116,14 +134,13 @@ impl ScaledProblem {
         Plan::from_fn(plant, |i, route, t| decisions[(self.items[i].routes.start + route, t)] * self.items[i].unit)
     }
 
-    /// The plan in the planner's units, without the digits that are only the solver's noise.
-    pub fn plan(&self, plant: &Plant, decisions: &Matrix, digits: i32) -> Plan {
-        let noise = libm::pow(10.0, f64::from(-digits));
+    /// The plan in the planner's units, without the digits and the runs that are only the solver's noise.
+    pub fn plan(&self, plant: &Plant, decisions: &Matrix, engine: Engine) -> Plan {
         let mut plan = Plan::from_fn(plant, |i, route, t| {
             let (item, r) = (&self.items[i], self.items[i].routes.start + route);
             let size = self.most(r, t).min(if item.forecast[t] > 0.0 { item.forecast[t].min(1.0) } else { 1.0 });
             let made = decisions[(r, t)];
-            if made > noise * size { round_to_digits(made * item.unit, digits) } else { 0.0 }
+            if made > engine.dust() * size { round_to_digits(made * item.unit, engine.reliable_digits()) } else { 0.0 }
         });
         plan.fit_capacity(plant);
         plan

@@ -3,6 +3,10 @@
 /// Each product's own gap may be this many times the plant's tolerance, so that a small product is not neglected for a
 /// large one.
 pub(super) const ITEM_TOLERANCE_FACTOR: f64 = 10.0;
+/// Among thousands of products a few always lag, so one in this many
+const PRODUCTS_PER_STRAGGLER: usize = 100;
+/// may be this many times further off still.
+const STRAGGLER_FACTOR: f64 = 10.0;
 /// A gap counts as having fallen once it is below this share of the lowest before it.
 const REAL_PROGRESS: f64 = 0.99;
 
@@ -11,6 +15,13 @@ pub(crate) struct StoppingRule {
     /// The proven gap that is good enough, as a share of profit.
     pub tolerance: f64,
     pub max_steps: usize,
+}
+
+/// `gaps` are the products' own, each as a multiple of what it may be. They are reordered.
+pub(super) fn worst_but_for_stragglers(gaps: &mut [f64]) -> f64 {
+    let (stragglers, worst, _) =
+        gaps.select_nth_unstable_by(gaps.len() / PRODUCTS_PER_STRAGGLER, |a, b| b.total_cmp(a));
+    stragglers.iter().fold(*worst, |worst, gap| worst.max(gap / STRAGGLER_FACTOR))
 }
 
 /// Remembers when the gap last fell.

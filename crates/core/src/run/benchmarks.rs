@@ -5,7 +5,7 @@ use crate::math::Purpose;
 use crate::methods::Contender;
 use crate::model::{Method, Plant, Solution};
 use crate::optimise::SampleAverageProblem;
-use crate::simulate::{Cut, Kernel};
+use crate::simulate::{Cut, Kernel, Rounding};
 use std::sync::Arc;
 
 /// Product-period-paths in a round: long enough for a browser's coarse clock.
@@ -26,11 +26,15 @@ pub fn kernel_nanoseconds(plant: &Plant, host: &dyn Host) -> [f64; 2] {
     let (mut kernel, mut cut) = (Kernel::default(), Cut::flat(plant.horizon()));
     let units = plant.cells() * saa.paths();
     let passes = UNITS_PER_ROUND.div_ceil(units);
-    [0.0, SMOOTHING].map(|smoothing| {
+    let mut rounding = Rounding::new(SMOOTHING);
+    [false, true].map(|is_rounded| {
         let round = |_| {
             let started = host.now();
             for (item, sample) in (0..passes).flat_map(|_| saa.problem.items.iter().zip(&saa.samples)) {
-                kernel.tangent(sample, &item.economics, &item.forecast, smoothing, &mut cut);
+                match is_rounded {
+                    true => kernel.rounded_tangent(sample, &item.economics, &item.forecast, &mut rounding, &mut cut),
+                    false => kernel.tangent(sample, &item.economics, &item.forecast, &mut cut),
+                }
                 std::hint::black_box(&cut);
             }
             1e9 * (host.now() - started) / (passes * units) as f64

@@ -12,6 +12,8 @@ use std::sync::Arc;
 
 /// The task that yields a [`Report`]. [`Scenario::solve`](crate::scenario::Scenario::solve) runs one in a single call.
 ///
+/// It has an answer as soon as the plans are scored. The estimate of the optimality gap joins that at the very end.
+///
 /// ```
 /// use hedgeplan_core::{Comparison, Method, run_serially, study::five_by_five};
 ///
@@ -26,9 +28,9 @@ pub struct Comparison {
     stage: Stage,
     was_stopped: bool,
     solutions: Vec<Solution>,
-    /// The second round's outputs: replicates of the gap, then scores.
-    gaps: Vec<Option<f64>>,
+    /// The second round's outputs: scores, then replicates of the gap.
     parts: Vec<Option<PartScore>>,
+    gaps: Vec<Option<f64>>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -59,7 +61,7 @@ impl Comparison {
         let parts = ScoringPart::all(&self.plant, &self.solutions);
         (self.stage, self.gaps, self.parts) = (Stage::Scoring, vec![None; gaps.len()], vec![None; parts.len()]);
         let parts = parts.into_iter().map(|part| JobKind::Score(part.into()));
-        gaps.into_iter().map(JobKind::Gap).chain(parts).map(Job).collect()
+        parts.chain(gaps.into_iter().map(JobKind::Gap)).map(Job).collect()
     }
 }
 
@@ -84,21 +86,21 @@ impl Task for Comparison {
     fn accept(&mut self, index: usize, output: Output) {
         match output.0 {
             OutputKind::Solution(solution) => self.planning.accept(index, *solution),
-            OutputKind::Gap(gap) => self.gaps[index] = Some(gap),
-            OutputKind::Score(part) => self.parts[index - self.gaps.len()] = Some(part),
+            OutputKind::Gap(gap) => self.gaps[index - self.parts.len()] = Some(gap),
+            OutputKind::Score(part) => self.parts[index] = Some(part),
             _ => {}
         }
     }
 
     fn answer(&self) -> Option<Report> {
-        let gaps: Vec<f64> = self.gaps.iter().copied().collect::<Option<_>>()?;
+        let gaps: Vec<f64> = self.gaps.iter().copied().collect::<Option<_>>().unwrap_or_default();
         let parts: Vec<&PartScore> = self.parts.iter().map(Option::as_ref).collect::<Option<_>>()?;
         (!parts.is_empty()).then(|| Report::new(self.plant.clone(), &self.solutions, &parts, &gaps))
     }
 
     fn stop(&mut self) {
         self.was_stopped = true;
-        if self.stage == Stage::Scoring {
+        if self.stage == Stage::Scoring && self.parts.iter().any(Option::is_none) {
             self.stage = Stage::Rescoring;
         }
     }

@@ -5,36 +5,41 @@
 
 use super::cut::Cut;
 use super::economics::Economics;
+use super::rounding::{CENTRED, Rounding, SHARP};
 use super::scratch::{Period, average, corner_width};
 use crate::demand::Sample;
 use crate::math::Tile;
 use wide::f32x4;
 
 #[inline(never)]
-pub(super) fn tangent<const SMOOTH: bool>(
+pub(super) fn tangent<const CORNERS: u8>(
     periods: &mut [Period],
     sample: &Sample,
     economics: &Economics,
     production: &[f64],
-    smoothing: f64,
+    rounding: &mut Rounding,
     cut: &mut Cut,
 ) {
     let mut supply = economics.opening;
     for (t, period) in periods.iter_mut().enumerate() {
         supply += production[t];
-        period.set(supply, corner_width(smoothing, sample.typical[t]), 0.0);
+        period.set(supply, corner_width(rounding, sample.typical[t]), 0.0);
     }
 
-    average(periods, sample, cut, |periods, block| {
+    average::<CORNERS>(periods, sample, rounding, cut, |periods, block, centres| {
         let mut ordered = Tile::default();
-        for (period, &demand) in periods.iter_mut().zip(block) {
+        for ((period, &demand), &centre) in periods.iter_mut().zip(block).zip(centres) {
             ordered = ordered + demand;
             let net = Tile::of(period.supply) - ordered;
-            let covered = if SMOOTH {
-                (net * period.per_width + f32x4::HALF).at_least(f32x4::ZERO).at_most(f32x4::ONE)
-            } else {
+            let covered = if CORNERS == SHARP {
                 net.mask_above(f32x4::ZERO) & f32x4::ONE
+            } else {
+                let centre = if CORNERS == CENTRED { centre } else { Tile::of(f32x4::HALF) };
+                (net * period.per_width + centre).at_least(f32x4::ZERO).at_most(f32x4::ONE)
             };
+            if CORNERS == CENTRED {
+                period.left_over = covered;
+            }
             period.sums[0] += covered.folded();
             period.sums[1] += (covered * ordered).folded();
         }

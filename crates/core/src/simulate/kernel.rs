@@ -2,6 +2,7 @@
 
 use super::cut::Cut;
 use super::economics::Economics;
+use super::rounding::{CENTRED, ROUNDED, Rounding, SHARP};
 use super::scratch::Period;
 use super::{backorders, lost_sales};
 use crate::demand::Sample;
@@ -15,27 +16,40 @@ pub(crate) struct Kernel {
 
 impl Kernel {
     /// Simulates every path and writes the tangent at `production`; `cut.at(production)` is the mean profit.
-    ///
-    /// With `smoothing` above 0, the corner between running out and having stock left is rounded over that
-    /// share of typical demand. The cut is then still valid, but lies a little above the profit.
-    pub fn tangent(
+    pub fn tangent(&mut self, sample: &Sample, economics: &Economics, production: &[f64], cut: &mut Cut) {
+        self.run::<SHARP>(sample, economics, production, &mut Rounding::new(0.0), cut);
+    }
+
+    /// As [`tangent`](Self::tangent), with rounded corners. The cut is still valid, but lies a little above the profit.
+    pub fn rounded_tangent(
         &mut self,
         sample: &Sample,
         economics: &Economics,
         production: &[f64],
-        smoothing: f64,
+        rounding: &mut Rounding,
+        cut: &mut Cut,
+    ) {
+        rounding.fit(sample, economics.unmet());
+        let variant = if rounding.has_centres() { Self::run::<CENTRED> } else { Self::run::<ROUNDED> };
+        variant(self, sample, economics, production, rounding, cut);
+        rounding.is_due_to_recentre = false;
+    }
+
+    fn run<const CORNERS: u8>(
+        &mut self,
+        sample: &Sample,
+        economics: &Economics,
+        production: &[f64],
+        rounding: &mut Rounding,
         cut: &mut Cut,
     ) {
         self.periods.resize(economics.periods(), Period::default());
         cut.slope.fill(0.0);
         cut.offset.fill(0.0);
-        let variant = match (economics.unmet(), smoothing > 0.0) {
-            (Unmet::Lost, false) => lost_sales::tangent::<false, false>,
-            (Unmet::Lost, true) if sample.has_zeros => lost_sales::tangent::<true, true>,
-            (Unmet::Lost, true) => lost_sales::tangent::<true, false>,
-            (Unmet::Backordered, false) => backorders::tangent::<false>,
-            (Unmet::Backordered, true) => backorders::tangent::<true>,
+        let tangent = match economics.unmet() {
+            Unmet::Lost => lost_sales::tangent::<CORNERS>,
+            Unmet::Backordered => backorders::tangent::<CORNERS>,
         };
-        variant(&mut self.periods, sample, economics, production, smoothing, cut);
+        tangent(&mut self.periods, sample, economics, production, rounding, cut);
     }
 }

@@ -7,14 +7,19 @@
 mod backorders;
 mod cut;
 mod economics;
+mod expectation;
 mod forward;
 mod kernel;
 mod lost_sales;
+mod rounding;
 mod scratch;
 #[cfg(test)]
 mod tests;
+mod window;
 
 pub(crate) use cut::Cut;
 pub(crate) use economics::Economics;
+pub(crate) use expectation::{DemandGrid, Expectation};
 pub(crate) use forward::{SampleMeans, add_path_profits, backlog_probabilities, simulate};
 pub(crate) use kernel::Kernel;
+pub(crate) use rounding::Rounding;

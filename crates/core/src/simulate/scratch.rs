@@ -1,6 +1,7 @@
 //! What the kernel's two variants share: each period's working, and averaging over a sample.
 
 use super::cut::Cut;
+use super::rounding::{CENTRED, Rounding};
 use crate::demand::Sample;
 use crate::math::{Tile, lane_sum};
 use wide::f32x4;
@@ -32,22 +33,32 @@ impl Period {
     }
 }
 
-pub(super) fn corner_width(smoothing: f64, typical_demand: f64) -> f64 {
-    smoothing * typical_demand.max(LEAST_TYPICAL_DEMAND)
+pub(super) fn corner_width(rounding: &Rounding, typical_demand: f64) -> f64 {
+    rounding.width * typical_demand.max(LEAST_TYPICAL_DEMAND)
 }
 
-/// Runs `pass` on every block of paths, and adds the means of each period's two sums to `cut`.
+/// Runs `pass` on every block of paths with its centres, and adds the means of each period's two sums to `cut`.
 #[inline(always)]
-pub(super) fn average(
+pub(super) fn average<const CORNERS: u8>(
     periods: &mut [Period],
     sample: &Sample,
+    rounding: &mut Rounding,
     cut: &mut Cut,
-    mut pass: impl FnMut(&mut [Period], &[Tile]),
+    mut pass: impl FnMut(&mut [Period], &[Tile], &[Tile]),
 ) {
     let share = 1.0 / sample.paths() as f64;
+    let mut all_centres = rounding.centres.chunks_exact_mut(periods.len());
     for batch in sample.tiles().chunks(BLOCKS_PER_FLUSH * periods.len()) {
         for block in batch.chunks_exact(periods.len()) {
-            pass(periods, block);
+            if CORNERS != CENTRED {
+                // They are not read, but having as many as periods spares the loop a second length.
+                pass(periods, block, block);
+            } else if let Some(centres) = all_centres.next() {
+                pass(periods, block, centres);
+                if rounding.is_due_to_recentre {
+                    centres.iter_mut().zip(&*periods).for_each(|(centre, period)| *centre = period.left_over);
+                }
+            }
         }
         for (t, period) in periods.iter_mut().enumerate() {
             let [slope, offset] = std::mem::take(&mut period.sums);

@@ -1,5 +1,5 @@
-use super::{Cut, Economics, Kernel, backlog_probabilities, simulate};
-use crate::demand::{Design, Sample};
+use super::{Cut, DemandGrid, Economics, Expectation, Kernel, Rounding, backlog_probabilities, simulate};
+use crate::demand::{Design, Discretiser, Sample};
 use crate::math::{Generator, Purpose};
 use crate::model::Product;
 use crate::scenario::Scenario;
@@ -47,7 +47,7 @@ fn case(seed: u64) -> Case {
         backlog_probability: Vec::new(),
     };
     let sample = design.sample(product.demand_process(), &design.levels(), 1.0);
-    assert_eq!(sample.has_zeros, has_zeros);
+    assert_eq!(sample.has_atoms, has_zeros);
     Case { sample, product, economics, random }
 }
 
@@ -66,7 +66,7 @@ impl Case {
         profit / self.sample.paths() as f64
     }
 
-    /// As `scalar_profit`, with stock as a parabola wherever the net position is within half a width of zero.
+    /// As `scalar_profit`, with stock as `Rounding` defines it around its first centres.
     fn rounded_profit(&self, production: &[f64], smoothing: f64) -> f64 {
         let Product { margin, holding, backorder, end_value, initial_stock, .. } = &self.product;
         let mut profit = 0.0;
@@ -75,8 +75,11 @@ impl Case {
             for t in 0..PERIODS {
                 let net = stock - backlog + production[t] - demand[t];
                 let width = smoothing * self.sample.typical[t].max(0.05);
-                let is_rounded = net.abs() < width / 2.0 && (demand[t] > 0.0 || backorder.is_some());
-                let left = if is_rounded { (net + width / 2.0).powi(2) / (2.0 * width) } else { net.max(0.0) };
+                let centre = if demand[t] > 0.0 || backorder.is_some() { 0.5 } else { 1.0 };
+                let share = (centre + net / width).clamp(0.0, 1.0);
+                // Without centres, and when customers wait, the parabola is raised to meet the two lines.
+                let raise = if self.sample.has_atoms && backorder.is_none() { 0.0 } else { width / 8.0 };
+                let left = share * net - width / 2.0 * (share - centre).powi(2) + raise;
                 profit += margin[t] * (stock + production[t] - left) - holding[t] * left;
                 stock = left;
                 if let Some(cost) = backorder {
@@ -91,7 +94,11 @@ impl Case {
 
     fn tangent(&self, production: &[f64], smoothing: f64) -> Cut {
         let mut cut = Cut::flat(PERIODS);
-        Kernel::default().tangent(&self.sample, &self.economics, production, smoothing, &mut cut);
+        let (Self { sample, economics, .. }, mut kernel) = (self, Kernel::default());
+        match smoothing {
+            0.0 => kernel.tangent(sample, economics, production, &mut cut),
+            _ => kernel.rounded_tangent(sample, economics, production, &mut Rounding::new(smoothing), &mut cut),
+        }
         cut
     }
 }
@@ -146,6 +153,45 @@ fn a_rounded_cut_closes_on_the_profit_as_its_corners_narrow() {
         let [wide, narrow] = [0.3, 0.03].map(|smoothing| case.tangent(&production, smoothing).at(&production) - profit);
         // The excess goes with the square of the width: a hundredth here, less the sample's graininess.
         assert!(wide > 1e-4 && narrow < wide / 20.0, "{wide} and {narrow}");
+    }
+}
+
+#[test]
+fn recentring_closes_a_rounded_cut_on_the_profit_at_the_same_width() {
+    for mut case in (0..12).map(case).filter(|case| case.sample.has_atoms) {
+        let (production, elsewhere) = (case.any_production(), case.any_production());
+        let (mut rounding, mut cut) = (Rounding::new(0.3), Cut::flat(PERIODS));
+        let excess = |_| {
+            rounding.recentre();
+            Kernel::default().rounded_tangent(&case.sample, &case.economics, &production, &mut rounding, &mut cut);
+            assert!(cut.at(&elsewhere) >= case.scalar_profit(&elsewhere) - 2e-5);
+            cut.at(&production) - case.scalar_profit(&production)
+        };
+        let excesses: Vec<f64> = (0..10).map(excess).collect();
+        assert!(excesses[0] > 1e-4 && excesses[9] < excesses[0] / 20.0, "{excesses:?}");
+    }
+}
+
+#[test]
+fn the_slope_of_the_expectation_is_that_of_a_very_large_sample() {
+    const SPACING: f64 = 0.02;
+    let design = Design::new(1, Purpose::Fit(0), 1 << 16, PERIODS);
+    // The first period always has demand in these, so that no backlog is cleared at a corner.
+    for mut case in (1..14).filter(|seed| *seed != 7).map(case) {
+        let (production, process) = (case.any_production(), case.product.demand_process());
+        let masses = Discretiser::new().masses(process, PERIODS, SPACING, 1000).into_iter().enumerate();
+        let by_period = masses.map(|(t, masses)| (process.at(t).mean() > 0.0).then_some(masses)).collect();
+        let mut slope = [0.0; PERIODS];
+        Expectation::default().slope(
+            &DemandGrid { spacing: SPACING, by_period },
+            &case.economics,
+            &production,
+            &mut slope,
+        );
+        case.sample = design.sample(process, &design.levels(), 1.0);
+        for (exact, sampled) in slope.into_iter().zip(case.tangent(&production, 0.0).slope) {
+            assert!((exact - sampled).abs() < 0.004, "{exact} against {sampled}");
+        }
     }
 }
 

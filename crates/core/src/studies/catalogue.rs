@@ -83,6 +83,7 @@ impl Study {
             let mut fixed = plant.clone();
             let options = &mut fixed.options;
             (options.first_sample, options.max_sample, options.precision) = (paths, paths, f64::MAX);
+            options.polishes = false;
             three_methods(fixed.into(), Horizon::Held, String::new(), paths as f64)
         };
         Self::new(SAMPLE_SIZES.map(case))

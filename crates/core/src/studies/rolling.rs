@@ -4,7 +4,7 @@ use super::outcome::{Outcome, Summary};
 use crate::demand::Design;
 use crate::evaluate::{Warning, warnings_about_plans};
 use crate::math::{Estimate, Purpose};
-use crate::methods::{Contender, Monitor, Replanning, planner};
+use crate::methods::{Contender, Monitor, Replanner, Replanning, planner};
 use crate::model::{Flows, Inventory, Plan, Plant, Product, SafetyRule, Solution, Unmet};
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
@@ -110,6 +110,24 @@ struct Run {
     positions: Vec<f64>,
 }
 
+/// Each next run is the one whose stocks are nearest to the last one's, since a replanner may start from its last plan.
+fn replan_all(runs: &mut [Run], replanner: &mut dyn Replanner) {
+    let (mut waiting, mut last) = (Vec::from_iter(0..runs.len()), None::<usize>);
+    while !waiting.is_empty() {
+        let distance = |run: usize| {
+            let from = |i: usize| last.map_or(0.0, |last| runs[last].positions[i]);
+            runs[run].positions.iter().enumerate().map(|(i, position)| (position - from(i)).abs()).sum::<f64>()
+        };
+        let nearest = (0..waiting.len()).map(|k| (distance(waiting[k]), k)).min_by(|a, b| a.0.total_cmp(&b.0));
+        let next = waiting.swap_remove(nearest.map_or(0, |own| own.1));
+        runs[next].plan = match last.filter(|last| runs[*last].positions == runs[next].positions) {
+            Some(twin) => runs[twin].plan.clone(),
+            None => replanner.replan(&runs[next].positions, runs[next].plan.after_first_period()),
+        };
+        last = Some(next);
+    }
+}
+
 impl RollingBatch {
     /// A tally for each contender.
     pub fn run(&self, monitor: &mut dyn Monitor) -> Vec<Tally> {
@@ -140,9 +158,7 @@ impl RollingBatch {
                 let sample = FIRST_REPLANNING_SAMPLE + self.number * periods + t;
                 let replanning = Replanning { sample, safety_rule: first.safety_rule };
                 let mut replanner = planner(first.contender.method).replanner(believed.clone(), replanning);
-                for run in &mut runs {
-                    run.plan = replanner.replan(&run.positions, run.plan.after_first_period());
-                }
+                replan_all(&mut runs, &mut *replanner);
             }
             for (i, &index) in group.iter().enumerate() {
                 let product = &world.products[index];

@@ -1,41 +1,39 @@
 //! One product under one plan, as blocks of paths go by.
 
 use super::score::ProductScore;
-use super::service::Service;
-use crate::math::{Generator, Moments};
+use crate::demand::NetDraws;
 use crate::model::{Plan, Plant, Product, Unmet};
 use wide::f64x2;
 
 /// Paths in a block: few enough for a block's working to stay in the fastest cache.
 pub(super) const BLOCK_PATHS: usize = 256;
-const PAIRS: usize = BLOCK_PATHS / 2;
-/// One figure for each path of a block, two to a vector.
-type Block = [f64x2; PAIRS];
 
 /// One product's demand on a block of paths.
 pub(super) struct DemandBlock {
-    by_period: Vec<Block>,
-    /// Each path's total. The last block may have fewer paths than the others.
-    pub totals: Vec<f64x2>,
+    by_period: Vec<[[f64; 4]; BLOCK_PATHS / 4]>,
+    /// Even.
+    paths: usize,
 }
 
 impl DemandBlock {
     pub fn new(periods: usize) -> Self {
-        Self { by_period: vec![[f64x2::ZERO; PAIRS]; periods], totals: Vec::new() }
+        Self { by_period: vec![[[0.0; 4]; BLOCK_PATHS / 4]; periods], paths: 0 }
     }
 
-    /// `paths` must be even.
+    /// From the batch's path number `first` on. Returns the total.
     #[inline(never)]
-    pub fn draw(&mut self, product: &Product, generator: &mut Generator, paths: usize) {
-        self.totals = vec![f64x2::ZERO; paths / 2];
-        let mut draws = [0.0; BLOCK_PATHS];
+    pub fn draw(&mut self, draws: &mut NetDraws, first: usize, paths: usize) -> f64 {
+        self.paths = paths;
         for (t, block) in self.by_period.iter_mut().enumerate() {
-            product.demand(t).draw(generator, &mut draws[..paths]);
-            for ((pair, total), draws) in block.iter_mut().zip(&mut self.totals).zip(draws.as_chunks().0) {
-                *pair = f64x2::from_array(*draws);
-                *total += *pair;
-            }
+            draws.draw(t, first, &mut block[..paths.div_ceil(4)]);
         }
+        let sum = |t: usize| self.pairs(t).fold(f64x2::ZERO, |sum, pair| sum + pair).reduce_add();
+        (0..self.by_period.len()).map(sum).sum()
+    }
+
+    #[inline(always)]
+    fn pairs(&self, t: usize) -> impl Iterator<Item = f64x2> {
+        self.by_period[t].as_flattened()[..self.paths].as_chunks().0.iter().copied().map(f64x2::from_array)
     }
 }
 
@@ -44,50 +42,51 @@ pub(super) struct Account {
     machine_cost: f64,
     /// Its lists hold sums over paths.
     sums: ProductScore,
-    pub profit: Moments,
-    short: Moments,
-    short_times_demand: f64,
-    /// On the latest block.
-    pub path_profits: Block,
+    /// Totals by batch.
+    pub profit: Vec<f64>,
+    pub short: Vec<f64>,
+    /// On the latest block, two to a vector.
+    path_profits: Vec<f64x2>,
 }
 
 impl Account {
-    pub fn new(plant: &Plant, plan: &Plan, product: usize) -> Self {
+    pub fn new(plant: &Plant, plan: &Plan, product: usize, batches: usize) -> Self {
         let [sales, lost_sales, stock, backlog] = std::array::from_fn(|_| vec![0.0; plant.horizon()]);
         Self {
             production: plan.production(product),
             machine_cost: (0..plant.horizon()).map(|t| plan.machine_cost(plant, product, t)).sum(),
             sums: ProductScore { sales, lost_sales, stock, backlog, ..ProductScore::default() },
-            profit: Moments::default(),
-            short: Moments::default(),
-            short_times_demand: 0.0,
-            path_profits: [f64x2::ZERO; PAIRS],
+            profit: vec![0.0; batches],
+            short: vec![0.0; batches],
+            path_profits: Vec::new(),
         }
     }
 
     /// Kept out of line because browsers optimise a wasm function only between calls.
     #[inline(never)]
-    pub fn run_block(&mut self, product: &Product, demand: &DemandBlock) {
+    pub fn run_block(&mut self, product: &Product, demand: &DemandBlock, batch: usize) {
         // A constant in each arm, so that lost sales are compiled without a backlog.
-        match product.unmet() {
+        self.short[batch] += match product.unmet() {
             Unmet::Lost => self.run_block_with(product, demand, Unmet::Lost),
             Unmet::Backordered => self.run_block_with(product, demand, Unmet::Backordered),
-        }
+        };
+        self.profit[batch] += self.path_profits.iter().fold(f64x2::ZERO, |sum, pair| sum + *pair).reduce_add();
     }
 
+    /// Returns the units that were not on time.
     #[inline(always)]
-    fn run_block_with(&mut self, product: &Product, demand: &DemandBlock, unmet: Unmet) {
-        let pairs = demand.totals.len().min(PAIRS);
-        let (mut inventories, mut path_short) = ([product.opening_inventory(); PAIRS], [f64x2::ZERO; PAIRS]);
-        self.path_profits.fill(f64x2::splat(-self.machine_cost));
-        for (t, demand) in demand.by_period.iter().enumerate() {
+    fn run_block_with(&mut self, product: &Product, demand: &DemandBlock, unmet: Unmet) -> f64 {
+        let (mut inventories, mut all_short) = ([product.opening_inventory(); BLOCK_PATHS / 2], 0.0);
+        self.path_profits.clear();
+        self.path_profits.resize(demand.paths / 2, f64x2::splat(-self.machine_cost));
+        for t in 0..self.production.len() {
             let (rates, made) = (product.rates(t), f64x2::splat(self.production[t]));
             let [mut delivered, mut stock, mut backlog, mut short] = [f64x2::ZERO; 4];
-            for pair in 0..pairs {
-                let flows = inventories[pair].meet(made, demand[pair], unmet);
-                inventories[pair] = flows.closing;
-                path_short[pair] += flows.short;
-                self.path_profits[pair] += rates.profit(&flows, unmet);
+            for ((inventory, profit), demand) in inventories.iter_mut().zip(&mut self.path_profits).zip(demand.pairs(t))
+            {
+                let flows = inventory.meet(made, demand, unmet);
+                *inventory = flows.closing;
+                *profit += rates.profit(&flows, unmet);
                 delivered += flows.delivered;
                 stock += flows.closing.stock;
                 backlog += flows.closing.backlog;
@@ -99,38 +98,25 @@ impl Account {
             if unmet == Unmet::Lost {
                 self.sums.lost_sales[t] += short.reduce_add();
             }
+            all_short += short.reduce_add();
         }
-        self.profit.merge(Moments::of_pairs(&self.path_profits[..pairs]));
-        self.short.merge(Moments::of_pairs(&path_short[..pairs]));
-        let products = path_short.iter().zip(&demand.totals).map(|(short, demand)| *short * *demand);
-        self.short_times_demand += products.fold(f64x2::ZERO, |sum, product| sum + product).reduce_add();
+        all_short
     }
 
-    /// Path by path, on the latest block.
-    #[inline(never)]
-    pub fn gain_over(&self, other: &Account, demand: &DemandBlock) -> Moments {
-        let gains: Block = std::array::from_fn(|pair| self.path_profits[pair] - other.path_profits[pair]);
-        Moments::of_pairs(&gains[..demand.totals.len()])
+    /// On the latest block.
+    pub fn path_profits(&self) -> impl Iterator<Item = f64> {
+        self.path_profits.iter().flat_map(|pair| pair.to_array())
     }
 
-    /// `demand` is of each path's total.
-    pub fn close(self, demand: &Moments) -> (ProductScore, Service) {
-        let paths = demand.count;
-        let service = Service {
-            demand: demand.mean,
-            short: self.short.mean,
-            demand_variance: demand.variance(),
-            short_variance: self.short.variance(),
-            covariance: (self.short_times_demand - paths * demand.mean * self.short.mean) / (paths - 1.0),
-        };
-        let mut score =
-            ProductScore { profit: self.profit.estimate(), fill_rate: service.fill_rate(paths as usize), ..self.sums };
+    /// Its means by period. The estimates are left for the caller.
+    pub fn means(&self, paths: usize) -> ProductScore {
+        let mut score = self.sums.clone();
         let last = score.backlog.len() - 1;
         score.lost_sales[last] += score.backlog[last];
         for sum in [&mut score.sales, &mut score.lost_sales, &mut score.stock, &mut score.backlog].into_iter().flatten()
         {
-            *sum /= paths;
+            *sum /= paths as f64;
         }
-        (score, service)
+        score
     }
 }

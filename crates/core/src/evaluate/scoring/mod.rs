@@ -1,13 +1,13 @@
-//! Scoring plans on fresh, independent demand that all of them share.
+//! Scoring plans on fresh demand that all of them share.
 //!
-//! Products are independent, so the variance of the plant's profit is the sum of theirs. That lets each part
-//! score a few products in blocks of paths and keep only moments, however large the sample.
+//! Each part scores a few products, and keeps only each batch's totals, however large the sample. Those add up to the
+//! plant's, whose spread between batches gives the intervals.
 
 mod account;
+mod batches;
 mod join;
 mod part;
 mod score;
-mod service;
 
 pub(super) use join::Scores;
 pub(crate) use part::{PartScore, ScoringPart};

@@ -1,25 +1,18 @@
 //! Some of a plant's products, scored under every plan.
 
 use super::account::{Account, BLOCK_PATHS, DemandBlock};
+use super::batches::Batches;
 use super::score::ProductScore;
-use super::service::Service;
-use crate::math::{Estimate, Moments, Purpose, generator};
+use crate::demand::Net;
+use crate::math::add_to;
 use crate::model::{Method, Plan, Plant, Solution};
+use rand::seq::SliceRandom;
 use serde::{Deserialize, Serialize};
 
 /// Enough to keep several workers busy; fixed, because sums must not depend on the worker count.
 const PARTS: usize = 16;
-/// By default about this many demands are drawn, since many products average out by themselves,
-const DEFAULT_DRAWS: usize = 1_024_000;
-/// within these numbers of paths.
-const DEFAULT_PATHS: (usize, usize) = (2048, 65_536);
-/// Percentiles need whole-plant profits path by path; they are taken from this many at most.
+/// Percentiles need whole-plant profits path by path; they are taken from about this many at most.
 const PERCENTILE_PATHS: usize = 32 * BLOCK_PATHS;
-
-pub(super) fn scoring_paths(plant: &Plant) -> usize {
-    let by_size = (DEFAULT_DRAWS / plant.cells() / BLOCK_PATHS * BLOCK_PATHS).clamp(DEFAULT_PATHS.0, DEFAULT_PATHS.1);
-    plant.options.scoring_paths.map_or(by_size, |paths| paths.next_multiple_of(2))
-}
 
 #[derive(Clone, Serialize, Deserialize)]
 pub(crate) struct ScoringPart {
@@ -28,29 +21,39 @@ pub(crate) struct ScoringPart {
     plans: Vec<Plan>,
     /// Which of the plans is DET's.
     det: Option<usize>,
-    paths: usize,
+    batches: Batches,
 }
 
-#[derive(Clone, Serialize, Deserialize)]
+/// Every list of figures in it is summed over products.
+#[derive(Clone, Default, Serialize, Deserialize)]
 pub(crate) struct PartScore {
     pub(super) plans: Vec<PlanPart>,
-    /// `[a][b]` for `b < a`: the variance of plan a's profit less plan b's on one path.
-    pub(super) difference_variance: Vec<Vec<f64>>,
+    /// By batch.
+    pub(super) demand: Vec<f64>,
 }
 
 #[derive(Clone, Default, Serialize, Deserialize)]
 pub(super) struct PlanPart {
     pub products: Vec<ProductScore>,
-    /// Of profit on one path.
-    pub variance: f64,
-    pub service: Service,
+    /// By batch.
+    pub profit: Vec<f64>,
+    pub short: Vec<f64>,
     /// On the first paths.
     pub path_profits: Vec<f64>,
 }
 
-/// A value for each pair `[a][b]` with `b < a`.
-fn lower_triangle<T: Clone + Default>(size: usize) -> Vec<Vec<T>> {
-    (0..size).map(|a| vec![T::default(); a]).collect()
+impl PartScore {
+    /// `later` is of the products after this one's.
+    pub(super) fn add(&mut self, later: &Self) {
+        add_to(&mut self.demand, &later.demand);
+        self.plans.resize(later.plans.len(), PlanPart::default());
+        for (plan, later) in self.plans.iter_mut().zip(&later.plans) {
+            plan.products.extend_from_slice(&later.products);
+            add_to(&mut plan.profit, &later.profit);
+            add_to(&mut plan.short, &later.short);
+            add_to(&mut plan.path_profits, &later.path_profits);
+        }
+    }
 }
 
 impl ScoringPart {
@@ -59,63 +62,59 @@ impl ScoringPart {
         if solutions.is_empty() {
             return Vec::new();
         }
-        let (products, paths) = (Vec::from_iter(0..plant.products.len()), scoring_paths(plant));
+        let (products, batches) = (Vec::from_iter(0..plant.products.len()), Batches::of(plant));
         let det = solutions.iter().position(|solution| solution.method == Method::Det);
         let part = |products: &[usize]| {
             let plans = solutions.iter().map(|solution| solution.plan.part(products.iter().copied())).collect();
-            Self { plant: plant.part(products.iter().copied()), plans, det, paths }
+            Self { plant: plant.part(products.iter().copied()), plans, det, batches: batches.clone() }
         };
         products.chunks(products.len().div_ceil(PARTS)).map(part).collect()
     }
 
     pub fn run(&self) -> PartScore {
-        let empty = PlanPart { path_profits: vec![0.0; self.paths.min(PERCENTILE_PATHS)], ..PlanPart::default() };
-        let mut part =
-            PartScore { plans: vec![empty; self.plans.len()], difference_variance: lower_triangle(self.plans.len()) };
-        let mut demand = DemandBlock::new(self.plant.horizon());
+        let net = Net::new(self.plant.options.seed, self.batches.paths[0] as usize, self.plant.horizon());
+        let (mut part, mut block) = (PartScore::default(), DemandBlock::new(self.plant.horizon()));
         for index in 0..self.plant.products.len() {
-            self.score_product(index, &mut demand, &mut part);
+            part.add(&self.score_product(index, &net, &mut block));
         }
         part
     }
 
-    fn score_product(&self, index: usize, demand: &mut DemandBlock, part: &mut PartScore) {
-        let product = &self.plant.products[index];
-        let mut generator = generator(self.plant.options.seed, Purpose::Score, product.stream);
-        let mut accounts: Vec<Account> = self.plans.iter().map(|plan| Account::new(&self.plant, plan, index)).collect();
-        let (mut differences, mut total_demand) = (lower_triangle::<Moments>(accounts.len()), Moments::default());
-        for first in (0..self.paths).step_by(BLOCK_PATHS) {
-            demand.draw(product, &mut generator, BLOCK_PATHS.min(self.paths - first));
-            total_demand.merge(Moments::of_pairs(&demand.totals));
-            for (account, plan) in accounts.iter_mut().zip(&mut part.plans) {
-                account.run_block(product, demand);
-                let totals = plan.path_profits.get_mut(first..).unwrap_or_default().as_chunks_mut().0;
-                for (total, profit) in totals.iter_mut().zip(account.path_profits) {
-                    *total = (wide::f64x2::from_array(*total) + profit).to_array();
-                }
-            }
-            for (account, row) in accounts.iter().zip(&mut differences) {
-                for (other, difference) in accounts.iter().zip(row) {
-                    difference.merge(account.gain_over(other, demand));
+    fn score_product(&self, index: usize, net: &Net, block: &mut DemandBlock) -> PartScore {
+        let (product, batches) = (&self.plant.products[index], &self.batches);
+        let open = |plan| (Account::new(&self.plant, plan, index, batches.paths.len()), Vec::new());
+        let mut accounts: Vec<(Account, Vec<f64>)> = self.plans.iter().map(open).collect();
+        let (mut draws, mut demand) = (net.draws(product.demand_process()), vec![0.0; batches.paths.len()]);
+        for (batch, paths) in batches.paths.iter().map(|paths| *paths as usize).enumerate() {
+            draws.begin_batch();
+            for first in (0..paths).step_by(BLOCK_PATHS) {
+                demand[batch] += block.draw(&mut draws, first, BLOCK_PATHS.min(paths - first));
+                for (account, path_profits) in &mut accounts {
+                    account.run_block(product, block, batch);
+                    if path_profits.len() < PERCENTILE_PATHS {
+                        path_profits.extend(account.path_profits());
+                    }
                 }
             }
         }
-        for (sum, difference) in part.difference_variance.iter_mut().flatten().zip(differences.iter().flatten()) {
-            *sum += difference.variance();
-        }
-        for (k, (account, plan)) in accounts.into_iter().zip(&mut part.plans).enumerate() {
-            plan.variance += account.profit.variance();
-            let (score, service) = account.close(&total_demand);
-            plan.service.add(&service);
-            plan.products.push(ProductScore { gain_over_det: self.det.map(|det| gain(&differences, k, det)), ..score });
-        }
-    }
-}
-
-fn gain(differences: &[Vec<Moments>], plan: usize, baseline: usize) -> Estimate {
-    match plan.cmp(&baseline) {
-        std::cmp::Ordering::Greater => differences[plan][baseline].estimate(),
-        std::cmp::Ordering::Equal => Estimate::default(),
-        std::cmp::Ordering::Less => differences[baseline][plan].estimate().scaled(-1.0),
+        // All products go through the same points in the same order, which would make their good paths coincide.
+        let mut order = Vec::from_iter(0..accounts[0].1.len());
+        order.shuffle(&mut draws.generator);
+        let close = |(account, path_profits): &(Account, Vec<f64>)| {
+            let score = ProductScore {
+                profit: batches.mean(&account.profit),
+                gain_over_det: self.det.map(|det| batches.difference(&account.profit, &accounts[det].0.profit)),
+                fill_rate: batches.fill_rate(&account.short, &demand),
+                ..account.means(batches.total_paths())
+            };
+            let path_profits = order.iter().map(|path| path_profits[*path]).collect();
+            PlanPart {
+                products: vec![score],
+                profit: account.profit.clone(),
+                short: account.short.clone(),
+                path_profits,
+            }
+        };
+        PartScore { plans: accounts.iter().map(close).collect(), demand }
     }
 }

@@ -1,5 +1,6 @@
 //! DET as a method.
 
+use super::just_in_time::best_without_solving;
 use super::solver::ForecastSolver;
 use super::stock_targets::StockTargets;
 use crate::methods::planner::{Planner, Replanner, Replanning, Search};
@@ -34,7 +35,7 @@ impl ForecastPlanning {
     }
 
     pub fn plan(&self) -> Plan {
-        self.problem.plan(&self.plant, &self.solver.decisions, self.solver.engine().reliable_digits())
+        self.problem.tidy_plan(&self.plant, &self.solver.decisions, self.solver.engine())
     }
 }
 
@@ -68,6 +69,9 @@ impl Search for ForecastPlanning {
 impl Replanner for ForecastPlanning {
     fn replan(&mut self, positions: &[f64], _: Plan) -> Plan {
         self.problem.set_opening(positions);
+        if let Some(best) = self.safety_rule.is_none().then(|| best_without_solving(&self.problem)).flatten() {
+            return self.problem.exact_plan(&self.plant, &best);
+        }
         self.solver = solver(&self.plant, &self.problem, self.safety_rule).finish(&self.problem);
         self.problem.exact_plan(&self.plant, &self.solver.decisions)
     }

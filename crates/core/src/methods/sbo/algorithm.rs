@@ -5,15 +5,14 @@ use super::sample_size;
 use super::variant::Variant;
 use crate::math::{Matrix, Purpose};
 use crate::methods::det::ForecastSolver;
-use crate::methods::planner::Search;
-use crate::model::{Engine, LogEntry, Method, Plant, Solution, Status};
+use crate::model::{Engine, LogEntry, Method, Plan, Plant, Solution, Status};
 use crate::optimise::{Optimiser, SampleAverageProblem, capacity_prices, progress_toward};
 use std::sync::Arc;
 
 pub(crate) struct Sbo {
-    variant: Variant,
+    pub(super) variant: Variant,
     /// With the variant's own model of demand.
-    plant: Arc<Plant>,
+    pub(super) plant: Arc<Plant>,
     pub saa: SampleAverageProblem,
     pub optimiser: Box<dyn Optimiser>,
     /// From 0: the paper's k.
@@ -35,12 +34,6 @@ pub(crate) trait Watcher {
     fn after_step(&mut self, _sbo: &Sbo, _ended: Option<Status>) {}
 
     fn after_restart(&mut self, _sbo: &Sbo) {}
-}
-
-struct OneStep;
-
-impl Watcher for OneStep {
-    const PAUSES: bool = true;
 }
 
 impl Sbo {
@@ -160,21 +153,20 @@ impl Sbo {
         let is_proven = incumbent.bound.is_finite() && problem.is_concave() && self.optimiser.maximises_profit();
         is_proven.then(|| incumbent.bound.max(incumbent.objective) * problem.money)
     }
-}
 
-impl Search for Sbo {
-    fn step(&mut self) -> Option<Status> {
-        self.run(&mut OneStep)
+    /// The best plan for the sample, and the engine that found it.
+    pub(super) fn decisions(&self) -> (&Matrix, Engine) {
+        match &self.exact {
+            Some(exact) => (exact, Engine::Simplex),
+            None => (self.optimiser.incumbent().decisions, self.optimiser.engine()),
+        }
     }
 
-    fn solution(&self, method: Method, status: Status) -> Solution {
+    /// What is known of the sample, around a `plan` that was made from its best.
+    pub(super) fn solution(&self, method: Method, plan: Plan, status: Status) -> Solution {
         let (incumbent, problem) = (self.optimiser.incumbent(), &self.saa.problem);
-        let (decisions, found_by) = match &self.exact {
-            Some(exact) => (exact, Engine::Simplex),
-            None => (incumbent.decisions, self.optimiser.engine()),
-        };
         let knows_profit = incumbent.steps > 0 && self.optimiser.maximises_profit() && self.exact.is_none();
-        let profit = if knows_profit { incumbent.objective } else { self.saa.profit(decisions) };
+        let profit = if knows_profit { incumbent.objective } else { self.saa.profit(self.decisions().0) };
         Solution {
             engine: Some(self.optimiser.engine()),
             fitted_profit: profit * problem.money,
@@ -184,11 +176,11 @@ impl Search for Sbo {
             capacity_value: self.capacity_prices.as_ref().map(|prices| problem.capacity_value(&self.plant, prices)),
             log: self.log.clone(),
             scale: problem.scale(profit) * problem.money,
-            ..Solution::unsolved(method, problem.plan(&self.plant, decisions, found_by.reliable_digits()), status)
+            ..Solution::unsolved(method, plan, status)
         }
     }
 
-    fn progress(&self) -> f64 {
+    pub(super) fn progress(&self) -> f64 {
         let incumbent = self.optimiser.incumbent();
         if incumbent.steps == 0 {
             return 0.0;

@@ -4,6 +4,7 @@ mod algorithm;
 mod engine_choice;
 mod planner;
 mod sample_size;
+mod search;
 mod tolerances;
 mod variant;
 

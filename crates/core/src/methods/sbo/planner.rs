@@ -1,6 +1,7 @@
 //! SBO's variants as methods.
 
 use super::algorithm::Sbo;
+use super::search::SboSearch;
 use super::variant::Variant;
 use crate::math::Purpose;
 use crate::methods::planner::{Planner, Replanner, Replanning, Search};
@@ -17,14 +18,14 @@ impl Planner for Variant {
     }
 
     fn search(&self, plant: Arc<Plant>, engine: Engine) -> Box<dyn Search> {
-        Box::new(Sbo::new(*self, plant, engine))
+        Box::new(SboSearch::new(Sbo::new(*self, plant, engine)))
     }
 
     fn replanner(&self, stated: Arc<Plant>, replanning: Replanning) -> Box<dyn Replanner> {
         let plant = (self.demand_model)(stated);
         let saa = SampleAverageProblem::new(&plant, Purpose::Fit(replanning.sample), REPLANNING_PATHS);
         let optimiser = self.gradient_engine(&plant, &saa.problem, self.tolerances.replanning_rule(&plant));
-        Box::new(WarmStart { plant, saa, optimiser })
+        Box::new(WarmStart { plant, saa, optimiser, has_solved: false })
     }
 }
 
@@ -33,12 +34,18 @@ struct WarmStart {
     plant: Arc<Plant>,
     saa: SampleAverageProblem,
     optimiser: Box<dyn Optimiser>,
+    has_solved: bool,
 }
 
 impl Replanner for WarmStart {
     fn replan(&mut self, positions: &[f64], earlier: Plan) -> Plan {
-        self.saa.problem.set_opening(positions);
-        let start = self.saa.problem.decisions_of(&earlier);
+        let problem = &mut self.saa.problem;
+        // The plan for another stock on this same sample is a better start than this run's own plan for another sample.
+        let start = match std::mem::replace(&mut self.has_solved, true) {
+            true => problem.with_same_supply(self.optimiser.incumbent().decisions, positions),
+            false => problem.decisions_of(&earlier),
+        };
+        problem.set_opening(positions);
         self.optimiser.restart(&mut self.saa, start);
         self.optimiser.finish(&mut self.saa);
         self.saa.problem.exact_plan(&self.plant, self.optimiser.incumbent().decisions)

@@ -26,6 +26,7 @@ pub(crate) struct Variant {
     has_trust_region: fn(&Plant) -> bool,
     pub(super) has_fill_rate_constraints: bool,
     pub(super) prices_capacity: bool,
+    pub(super) polishes: bool,
 }
 
 /// Its gaps are well below the error that comes from the sample.
@@ -36,6 +37,7 @@ pub(crate) const SBO: Variant = Variant {
     has_trust_region: |_| true,
     has_fill_rate_constraints: false,
     prices_capacity: true,
+    polishes: true,
 };
 
 /// Three points cost more profit than a looser gap does, and their sharp corners make a tight one slow.
@@ -44,6 +46,7 @@ pub(in crate::methods) const DIS_SBO: Variant = Variant {
     tolerances: Tolerances { small_plant: 1e-3, large_plant: 1e-3, tightest: 0.0, replanning: 1e-3 },
     has_trust_region: |plant| plant.options.dis_trust_region,
     prices_capacity: false,
+    polishes: false,
     ..SBO
 };
 
@@ -53,6 +56,7 @@ pub(in crate::methods) const TARGET_SBO: Variant = Variant {
     least_paths: |plant| (TARGET_SAMPLE_VALUES / plant.cells().next_power_of_two()).min(MOST_TARGET_PATHS),
     has_fill_rate_constraints: true,
     prices_capacity: false,
+    polishes: false,
     ..SBO
 };
 

@@ -150,7 +150,7 @@ impl CuttingPlanes {
         let mut tangents = vec![Cut::flat(problem.periods); problem.items.len()];
         let mut has_new_cut = false;
         for (i, (item, cut)) in problem.items.iter().zip(&mut tangents).enumerate() {
-            self.kernel.tangent(&saa.samples[i], &item.economics, production.row(i), 0.0, cut);
+            self.kernel.tangent(&saa.samples[i], &item.economics, production.row(i), cut);
             has_new_cut |= self.master.add(problem, i, cut, production.row(i));
         }
         let profit = problem.objective(&decisions, |i| tangents[i].at(production.row(i)));

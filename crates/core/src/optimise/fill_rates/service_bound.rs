@@ -8,7 +8,7 @@ use crate::math::Matrix;
 use crate::model::Unmet;
 use crate::optimise::gradient::PricedItem;
 use crate::optimise::sample_average::SampleAverageProblem;
-use crate::simulate::{Cut, Economics, Kernel};
+use crate::simulate::{Cut, Economics, Kernel, Rounding};
 
 /// Any prices give a bound. The solver's own are a guess at the best, so these multiples of them are tried.
 pub(super) const PRICE_MULTIPLES: [f64; 10] = [0.0, 0.125, 0.25, 0.5, 0.75, 1.0, 1.5, 2.0, 4.0, 8.0];
@@ -36,7 +36,7 @@ pub(super) fn most_service(
     let zeros = || vec![0.0; problem.periods];
     let service_only = Economics { margin: zeros(), holding: zeros(), service_bonus: reward, ..economics.clone() };
     let (mut cut, floor) = (Cut::flat(problem.periods), Cut::never_short(sample, &service_only));
-    Kernel::default().tangent(sample, &service_only, production, SMOOTHING, &mut cut);
+    Kernel::default().rounded_tangent(sample, &service_only, production, &mut Rounding::new(SMOOTHING), &mut cut);
     PRICE_MULTIPLES.map(|multiple| {
         let mut repriced = priced.clone();
         for cost in &mut repriced.unit_cost {

@@ -2,12 +2,13 @@
 
 use super::ascent::Ascent;
 use super::dual_bound::DualEstimate;
+use super::smoothing::{Bias, Smoothing};
 use crate::math::Matrix;
 use crate::model::{Engine, Status};
 use crate::optimise::optimiser::{Incumbent, Optimiser};
 use crate::optimise::problem::ScaledProblem;
 use crate::optimise::sample_average::SampleAverageProblem;
-use crate::optimise::stopping::{ITEM_TOLERANCE_FACTOR, StallWatch, StoppingRule};
+use crate::optimise::stopping::{ITEM_TOLERANCE_FACTOR, StallWatch, StoppingRule, worst_but_for_stragglers};
 use crate::simulate::Kernel;
 
 /// A check costs about as much as a step, so it is made only this often.
@@ -21,25 +22,11 @@ const RECENCY: usize = 10;
 /// The error that the kernel's f32 sums can leave in an item's gap, for each period.
 const F32_NOISE: f64 = 1e-6;
 
-/// Corners are rounded over this share of typical demand at first,
-const FIRST_SMOOTHING: f64 = 0.15;
-/// then narrowed by this factor at a time,
-const NARROWING: f64 = 0.6;
-/// until they are little wider than f32 can resolve.
-const LEAST_SMOOTHING: f64 = 1e-5;
-/// A restart widens them again by this factor, since the plan has some way to go.
-const WIDENING: f64 = 2.0;
-/// They are narrowed once their bias takes more than this share of the gap that the item is allowed,
-const MOST_BIAS_OF_ALLOWANCE: f64 = 0.5;
-/// and accounts for more than this share of the gap that it has.
-const LEAST_BIAS_OF_GAP: f64 = 0.2;
-
 pub(crate) struct ProjectedGradient {
     stopping: StoppingRule,
     kernel: Kernel,
     ascent: Ascent,
-    /// By item: the width over which the kernel rounds corners.
-    smoothing: Vec<f64>,
+    smoothing: Smoothing,
     latest: DualEstimate,
     average: DualEstimate,
     steps_averaged: usize,
@@ -76,9 +63,7 @@ impl Optimiser for ProjectedGradient {
 
     fn restart(&mut self, _: &mut SampleAverageProblem, start: Matrix) {
         self.ascent.restart(&start);
-        for smoothing in &mut self.smoothing {
-            *smoothing = (*smoothing * WIDENING).min(FIRST_SMOOTHING);
-        }
+        self.smoothing.widen();
         self.forget_objective();
         (self.best, self.steps, self.stall) = (start, 0, StallWatch::starting_at(0));
     }
@@ -94,7 +79,7 @@ impl ProjectedGradient {
             stopping,
             kernel: Kernel::default(),
             ascent: Ascent::new(problem, start.clone()),
-            smoothing: vec![FIRST_SMOOTHING; problem.items.len()],
+            smoothing: Smoothing::default(),
             latest: DualEstimate::empty(problem),
             average: DualEstimate::empty(problem),
             steps_averaged: 0,
@@ -112,12 +97,17 @@ impl ProjectedGradient {
 
     pub fn ascend(&mut self, saa: &SampleAverageProblem) {
         self.steps += 1;
+        let recentres = self.smoothing.begin_step(saa);
         self.steps_averaged += 1;
         let problem = &saa.problem;
         let production = problem.production(&self.ascent.lookahead);
         for (i, (item, cut)) in problem.items.iter().zip(&mut self.latest.cuts).enumerate() {
-            self.kernel.tangent(&saa.samples[i], &item.economics, production.row(i), self.smoothing[i], cut);
-            self.ascent.step_sizes[i].observe(production.row(i), &cut.slope);
+            let (rounding, step_size) = (&mut self.smoothing.roundings[i], &mut self.ascent.step_sizes[i]);
+            self.kernel.rounded_tangent(&saa.samples[i], &item.economics, production.row(i), rounding, cut);
+            step_size.observe(production.row(i), &cut.slope);
+            if recentres && rounding.has_centres() {
+                step_size.forget_gradient();
+            }
         }
         self.ascent.advance(problem, &self.latest.cuts);
         self.latest.prices.copy_from(&self.ascent.prices);
@@ -134,14 +124,15 @@ impl ProjectedGradient {
         self.bound = self.bound.min(latest.bound).min(average.bound);
 
         // Each gap as a multiple of what it is allowed to be.
-        let mut worst_gap = (self.bound - objective) / (tolerance * problem.scale(objective));
-        let mut checks = Vec::with_capacity(profits.len());
+        let (mut checks, mut item_gaps) = (Vec::with_capacity(profits.len()), Vec::with_capacity(profits.len()));
         for (i, (item, &profit)) in problem.items.iter().zip(&profits).enumerate() {
             let (gap, scale) = (latest.item_gaps[i].min(average.item_gaps[i]), item.scale(profit));
             let noise = F32_NOISE * problem.periods as f64 * (1.0 + item.economics.service_bonus);
-            worst_gap = worst_gap.max((gap / (ITEM_TOLERANCE_FACTOR * (tolerance * scale) + noise)).max(0.0));
+            item_gaps.push((gap / (ITEM_TOLERANCE_FACTOR * (tolerance * scale) + noise)).max(0.0));
             checks.push(ItemCheck { profit, gap, scale });
         }
+        let plant_gap = (self.bound - objective) / (tolerance * problem.scale(objective));
+        let worst_gap = plant_gap.max(worst_but_for_stragglers(&mut item_gaps));
         let is_closed = worst_gap <= 1.0;
         // A plan that suits every item is preferred to one that earns a hair more in all.
         if objective > self.objective || (is_closed && problem.is_concave()) {
@@ -153,21 +144,19 @@ impl ProjectedGradient {
         is_closed
     }
 
-    /// Cuts of the smoothed profit lie above the true one. Where that bias keeps a gap open, there is less smoothing.
     fn narrow_corners(&mut self, saa: &SampleAverageProblem, production: &Matrix, checks: &[ItemCheck], scale: f64) {
         // Items' profits can be large and cancel, so their allowances are shrunk to sum to the plant's.
         let item_scales: f64 = saa.problem.items.iter().zip(checks).map(|(item, own)| item.weight * own.scale).sum();
         let shrink = (scale / item_scales).min(1.0);
         for (i, own) in checks.iter().enumerate() {
-            let (step_size, smoothing) = (&mut self.ascent.step_sizes[i], &mut self.smoothing[i]);
-            let bias = self.latest.cuts[i].at(production.row(i)) - own.profit;
-            let allowance = shrink * (self.stopping.tolerance * own.scale);
-            let blocks_proof = bias > MOST_BIAS_OF_ALLOWANCE * allowance && bias > LEAST_BIAS_OF_GAP * own.gap;
-            // While the plan still moves, the cut lies above it for that reason too.
-            let widest_corner = *smoothing * saa.samples[i].typical.iter().copied().fold(1.0, f64::max);
-            let is_at_rest = step_size.distance_to(production.row(i)) < widest_corner;
-            if blocks_proof && is_at_rest && *smoothing > LEAST_SMOOTHING {
-                *smoothing *= NARROWING;
+            let step_size = &mut self.ascent.step_sizes[i];
+            let bias = Bias {
+                size: self.latest.cuts[i].at(production.row(i)) - own.profit,
+                gap: own.gap,
+                allowance: shrink * (self.stopping.tolerance * own.scale),
+                distance: step_size.distance_to(production.row(i)),
+            };
+            if self.smoothing.narrow(i, &saa.samples[i], &bias) {
                 step_size.forget_gradient();
             }
         }

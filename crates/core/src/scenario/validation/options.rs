@@ -2,7 +2,7 @@
 
 use super::checker::Checker;
 use crate::math::TILE_PATHS;
-use crate::model::{Options, SafetyRule};
+use crate::model::{EngineChoice, Options, SafetyRule, StopRule};
 use crate::scenario::fault_kind::FaultKind;
 use crate::scenario::field::Field;
 use crate::scenario::limits;
@@ -41,6 +41,9 @@ impl Checker<'_> {
         if first_sample.zip(max_sample).is_some_and(|(first, most)| first > most) {
             self.reject(Field::Setting("max_sample"), None, FaultKind::BelowFirstSample);
         }
+        let polishes = [first_sample, max_sample, max_steps] == [None; 3]
+            && settings.engine.unwrap_or_default() == EngineChoice::Auto
+            && settings.stop_rule.unwrap_or_default() == StopRule::Gap;
         let max_sample = max_sample.unwrap_or(first_sample.unwrap_or(0).max(DEFAULT_MAX_SAMPLE));
         let by_size =
             if products * self.periods <= FEW_CELLS { DEFAULT_FIRST_SAMPLE } else { DEFAULT_FIRST_SAMPLE / 2 };
@@ -53,6 +56,7 @@ impl Checker<'_> {
             tolerance,
             max_steps,
             stop_rule: settings.stop_rule.unwrap_or_default(),
+            polishes,
             dis_trust_region: settings.dis_trust_region.unwrap_or(true),
             scoring_paths,
             safety: service_level.map(SafetyRule::ServiceLevel).or(cover.map(SafetyRule::Cover)),
