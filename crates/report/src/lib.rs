@@ -6,6 +6,7 @@
 
 pub mod claims;
 pub mod figures;
+pub mod pace;
 pub mod prose;
 pub mod table;
 pub mod tables;

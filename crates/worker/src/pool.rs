@@ -37,6 +37,12 @@ pub struct Progress {
     pub stage: &'static str,
     /// From 0 to 1.
     pub done: f64,
+    /// Whether no other stage follows.
+    pub is_last_stage: bool,
+}
+
+impl Progress {
+    pub const STARTING: Self = Self { stage: "Starting", done: 0.0, is_last_stage: false };
 }
 
 pub struct Ending<Answer> {
@@ -75,7 +81,7 @@ async fn run_rounds<T: Task>(task: &RefCell<T>, watch: &impl Fn(Progress, Option
             let mut shares = shares.borrow_mut();
             shares[index] = done.max(shares[index]);
             let done = stretch.start + (stretch.end - stretch.start) * shares.iter().sum::<f64>() / shares.len() as f64;
-            watch(Progress { stage, done }, is_final.then_some(&*task.borrow()));
+            watch(Progress { stage, done, is_last_stage: stretch.end == 1.0 }, is_final.then_some(&*task.borrow()));
         };
         run_jobs(jobs, &note).await?;
     }

@@ -7,6 +7,7 @@ use futures::future::{AbortHandle, abortable};
 use hedgeplan_core::Task;
 use hedgeplan_worker::{Progress, drive, now};
 use leptos::prelude::*;
+use std::cell::RefCell;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Phase {
@@ -73,7 +74,7 @@ impl<Answer: Send + Sync + 'static> Running<Answer> {
     pub fn new(name: &'static str) -> Self {
         let status = Status {
             phase: RwSignal::new(Phase::Idle),
-            progress: RwSignal::new(Progress { stage: "Starting", done: 0.0 }),
+            progress: RwSignal::new(Progress::STARTING),
             started: StoredValue::new(0.0),
             stopper: StoredValue::new(None),
             aborter: StoredValue::new(None),
@@ -82,35 +83,66 @@ impl<Answer: Send + Sync + 'static> Running<Answer> {
         Self { status, answer: RwSignal::new(None), name }
     }
 
-    /// Replaces any run in progress. `ended` gets the final answer.
-    pub fn start<T: Task<Answer = Answer> + 'static>(
+    /// Replaces any run in progress.
+    pub fn start<T: Task<Answer = Answer> + 'static>(self, task: T) {
+        self.run(task, false, drop);
+    }
+
+    /// For a task whose first answer lacks only a footnote. The run counts as done with that one, which `done` gets,
+    /// and the rest goes on unseen until it replaces [`answer`](Self::answer).
+    pub fn start_until_first_answer<T: Task<Answer = Answer> + 'static>(
         self,
         task: T,
-        ended: impl FnOnce(Option<Shared<Answer>>) + 'static,
+        done: impl FnOnce(Option<Shared<Answer>>) + 'static,
+    ) {
+        self.run(task, true, done);
+    }
+
+    fn run<T: Task<Answer = Answer> + 'static>(
+        self,
+        task: T,
+        ends_with_first_answer: bool,
+        done: impl FnOnce(Option<Shared<Answer>>) + 'static,
     ) {
         let Self { status, answer, name } = self;
         status.cancel();
         answer.set(None);
         status.phase.set(Phase::Running);
-        status.progress.set(Progress { stage: "Starting", done: 0.0 });
+        status.progress.set(Progress::STARTING);
         status.started.set_value(now());
         let (stopper, stopped) = oneshot::channel();
-        let watch = move |progress: Progress, task: Option<&T>| {
-            status.progress.try_set(progress);
-            if let Some(so_far) = task.filter(|_| progress.done < 1.0).and_then(Task::answer) {
-                answer.try_set(Some(Shared::new(so_far)));
-            }
-        };
         let (work, aborter) = abortable(async move {
-            match drive(task, async { _ = stopped.await }, watch).await {
-                Ok(ending) => {
-                    let found = ending.answer.map(Shared::new);
-                    answer.set(found.clone());
-                    ended(found);
-                    browser::measure(name, status.started.get_value());
-                    status.phase.set(if ending.was_stopped { Phase::Stopped } else { Phase::Done });
+            let done = RefCell::new(Some(done));
+            let finish = |phase: Phase| {
+                let Some(done) = done.take() else { return };
+                status.stopper.set_value(None);
+                done(answer.get_untracked());
+                browser::measure(name, status.started.get_value());
+                status.phase.set(phase);
+            };
+            let watch = |progress: Progress, task: Option<&T>| {
+                status.progress.try_set(progress);
+                let is_awaited = progress.done < 1.0 && done.borrow().is_some();
+                if let Some(so_far) = task.filter(|_| is_awaited).and_then(Task::answer) {
+                    answer.try_set(Some(Shared::new(so_far)));
+                    if ends_with_first_answer && status.phase.get_untracked() == Phase::Running {
+                        finish(Phase::Done);
+                    }
                 }
-                Err(cause) => status.phase.set(Phase::Failed(cause)),
+            };
+            // A stopper that is dropped unused stops nothing.
+            let stop = async {
+                if stopped.await.is_err() {
+                    std::future::pending().await
+                }
+            };
+            match drive(task, stop, watch).await {
+                Ok(ending) => {
+                    answer.set(ending.answer.map(Shared::new));
+                    finish(if ending.was_stopped { Phase::Stopped } else { Phase::Done });
+                }
+                Err(cause) if done.borrow().is_some() => status.phase.set(Phase::Failed(cause)),
+                Err(_) => {}
             }
         });
         status.stopper.set_value(Some(stopper));

@@ -37,7 +37,7 @@ impl State {
         self.is_waiting_to_solve.set(false);
         let Some(plant) = untrack(|| self.plant()) else { return };
         let comparison = Comparison::new(plant.clone(), &Method::defaults_for(&plant));
-        self.solve.start(comparison, move |report| {
+        self.solve.start_until_first_answer(comparison, move |report| {
             self.is_quick.set(self.solve.status.elapsed() < QUICK_SECONDS);
             if let Some(report) = report {
                 self.solved.set(Some(Solved { report, inputs: Shared(plant) }));

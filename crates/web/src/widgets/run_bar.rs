@@ -4,17 +4,19 @@ use super::button;
 use crate::browser::Debounce;
 use crate::state::{Phase, Running, Status};
 use hedgeplan_core::Task;
+use hedgeplan_report::pace::Pace;
 use leptos::prelude::*;
 
 #[component]
 pub fn ProgressBar(status: Status) -> impl IntoView {
+    let pace = StoredValue::new(Pace::default());
     let text = move || {
         let (progress, elapsed) = (status.progress.get(), status.elapsed());
-        match (elapsed * (1.0 - progress.done) / progress.done).ceil() {
-            left if elapsed < 0.7 || progress.done < 0.01 || !left.is_finite() => format!("{}…", progress.stage),
-            left if left < 90.0 => format!("{}… about {left} s left", progress.stage),
-            left => format!("{}… about {} min left", progress.stage, (left / 60.0).round()),
-        }
+        // How long a solver needs to converge is not known until it has, so only later stages get a forecast.
+        pace.update_value(|pace| {
+            if progress.is_last_stage { pace.observe(elapsed, progress.done) } else { *pace = Pace::default() }
+        });
+        format!("{}… {}", progress.stage, pace.with_value(|pace| pace.text(elapsed)))
     };
     view! {
         <progress max="1" value=move || status.progress.get().done aria-label="Progress"></progress>
@@ -41,12 +43,11 @@ where
         timer.cancel();
         is_possible.set(task.is_some());
         if let Some(task) = task.filter(|_| untrack(&is_quick)) {
-            timer.after(if earlier.is_some() { 150 } else { 0 }, move || run.start(task, drop));
+            timer.after(if earlier.is_some() { 150 } else { 0 }, move || run.start(task));
         }
     });
-    let start = Callback::new(move |()| {
-        make.with_value(|make| untrack(make)).into_iter().for_each(|task| run.start(task, drop))
-    });
+    let start =
+        Callback::new(move |()| make.with_value(|make| untrack(make)).into_iter().for_each(|task| run.start(task)));
     (run, run_bar(run.status, is_possible, start))
 }
 

@@ -62,6 +62,8 @@ fn Quality(report: ReportMemo) -> impl IntoView {
     let shows_log = RwSignal::new(false);
     let line =
         |result: &MethodResult| view! { <li><b>{result.solution.method.label()}". "</b>{prose::quality(result)}</li> };
+    // The same plans, with the estimate of the optimality gap once that has followed them.
+    let fullest = move || app().solve.answer.get().unwrap_or_else(|| report.get());
     let log = move || {
         Shared::new(tables::solver_log(
             report.get().result(Method::Sbo).into_iter().flat_map(|result| &result.solution.log),
@@ -69,7 +71,7 @@ fn Quality(report: ReportMemo) -> impl IntoView {
     };
     view! {
         <Section title="How near the best are these plans?">
-            <ul class="plain">{move || report.get().results.iter().map(line).collect_view()}</ul>
+            <ul class="plain">{move || fullest().results.iter().map(line).collect_view()}</ul>
             <details class="screen-only" on:toggle=move |_| shows_log.set(true)>
                 <summary>"SBO's log"</summary>
                 <Show when=move || shows_log.get()><DataTable table=Signal::derive(log) /></Show>
