@@ -2,7 +2,7 @@
 
 import { availableParallelism, cpus } from "node:os";
 import { gzipSync } from "node:zlib";
-import { syntheticPlant, uniform } from "../tests/support/plants.js";
+import { slowMovers, syntheticPlant, uniform } from "../tests/support/plants.js";
 import { serveSite } from "../tests/support/site.js";
 import { callModule, measured, median, onFirstVisit } from "./measuring.js";
 import { raceHighs } from "./peer.js";
@@ -27,12 +27,12 @@ const longestTask = (runs) => {
   return longest ? time(longest / 1000) : "under 50 ms";
 };
 
-/** @param {[number, number, number]} size @param {number} count */
-async function solvePlant(size, count) {
+/** @param {object} plant @param {number} count */
+async function solvePlant(plant, count) {
   const runs = await visits(count, async (app, peakMegabytes) => {
-    await app.upload("plant.json", JSON.stringify(syntheticPlant(...size)));
+    await app.upload("plant.json", JSON.stringify(plant));
     const run = await measured(app.page, "solve", 2);
-    const quality = await app.page.getByText("the true demand would earn").textContent();
+    const quality = await app.page.getByText("the true demand would earn").textContent({ timeout: 0 });
     return { ...run, megabytes: await peakMegabytes(), gap: /no more than ([\d.]+%)/.exec(quality ?? "")?.[1] };
   });
   const [seconds, megabytes] = [median(runs.map((run) => run.seconds)), median(runs.map((run) => run.megabytes))];
@@ -51,7 +51,7 @@ const benchmarks = {
     const runs = await visits(5, (app) => measured(app.page, "solve", 1));
     const bytes = [...site.served.values()].reduce((sum, body) => sum + gzipSync(body).length, 0);
     row("First visit, gzipped", `${Math.ceil(bytes / 1000)} kB`, "1,200 kB");
-    row("Five-by-five, three methods and scoring, on a first visit", time(median(runs.map((run) => run.seconds))), "250 ms");
+    row("Five-by-five, three methods and scoring, on a first visit", time(median(runs.map((run) => run.seconds))), "200 ms");
     row("Longest main-thread task during that solve", longestTask(runs), "50 ms");
   },
   async stop() {
@@ -87,14 +87,18 @@ const benchmarks = {
     }
   },
   async plants() {
-    const [small, medium] = [await solvePlant([50, 8, 12], 1), await solvePlant([500, 20, 12], 3)];
-    const [long, large] = [await solvePlant([500, 20, 52], 1), await solvePlant([5000, 50, 12], 1)];
+    const [small, medium] = [await solvePlant(syntheticPlant(50, 8, 12), 1), await solvePlant(syntheticPlant(500, 20, 12), 3)];
+    const [long, large] = [await solvePlant(syntheticPlant(500, 20, 52), 1), await solvePlant(syntheticPlant(5000, 50, 12), 1)];
     const cost = (/** @type {typeof small} */ { seconds, megabytes }) => `${time(seconds)}, ${digits(megabytes)} MB`;
-    row("500 x 20 x 12, three methods and scoring", cost(medium), "6 s");
+    row("500 x 20 x 12, three methods and scoring", cost(medium), "1.5 s");
     row("500 x 20 x 52, the same", cost(long), "30 s, 500 MB");
     row("5,000 x 50 x 12, the same", `${cost(large)}: ${digits(large.seconds / medium.seconds)}x and ${digits(large.megabytes / medium.megabytes)}x those of 500 x 20 x 12`, "15x and 12x");
     row("Longest main-thread task during those three solves", [medium, long, large].map((run) => run.task).join("; "), "50 ms");
     row("SBO's gap to the true optimum, upper 95% limit: 50 x 8 x 12, then those three", [small, medium, long, large].map((run) => run.gap).join("; "), "0.15%");
+  },
+  async slow() {
+    const { seconds, megabytes } = await solvePlant(slowMovers(2700), 1);
+    row("2,700 slow movers over 12 periods, three methods and scoring", `${time(seconds)}, ${digits(megabytes)} MB`, "10 s");
   },
   async studies() {
     const openAt = (/** @type {string} */ study) => async (/** @type {Workbench} */ app) => {
@@ -106,6 +110,7 @@ const benchmarks = {
     await timeStep("Trade-off curve on five-by-five", "1.5 s", "study", (app) => app.click("Trade-off"));
     await timeStep("The 84 cases, plans held", "4 s", "study", openAt("grid"));
     await timeStep("Rolling horizon on five-by-five", "10 s", "study", openAt("rolling"));
+    await timeStep("The same, over all ten periods", "", "study", openAt("rolling&scored=10"));
   },
   async imports() {
     const random = uniform(1);

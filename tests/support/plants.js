@@ -41,3 +41,22 @@ export function syntheticPlant(productCount, machineCount, periods) {
   });
   return { version: 1, name: `${productCount} products`, periods, machines, products };
 }
+
+/**
+ * Spare parts on one machine: each has its observed monthly counts as its demand, most of them 0.
+ * @param {number} productCount
+ */
+export function slowMovers(productCount) {
+  const [random, months] = [uniform(1), 51];
+  let total = 0;
+  const products = Array.from({ length: productCount }, (_, k) => {
+    const [chance, lumpiness] = [0.04 + 0.55 * random() ** 2, 0.6 * random()];
+    const count = (/** @type {number} */ month) => (month > 0 && random() > chance ? 0 : 1 + Math.floor(Math.log(random()) / Math.log(lumpiness)));
+    const counts = Array.from({ length: months }, (_, month) => count(month));
+    const values = [...new Set(counts)];
+    total += counts.reduce((sum, own) => sum + own) / months;
+    const weights = values.map((value) => counts.filter((own) => own === value).length);
+    return { name: `Part ${k + 1}`, demand: { kind: "discrete", values, weights }, usage: { Plant: 1 } };
+  });
+  return { version: 1, name: `${productCount} slow movers`, periods: 12, machines: [{ name: "Plant", capacity: Math.round(1.1 * total) }], products };
+}
