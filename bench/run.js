@@ -50,7 +50,7 @@ const benchmarks = {
   async visit() {
     const runs = await visits(5, (app) => measured(app.page, "solve", 1));
     const bytes = [...site.served.values()].reduce((sum, body) => sum + gzipSync(body).length, 0);
-    row("First visit, gzipped", `${Math.ceil(bytes / 1000)} kB`, "1,200 kB");
+    row("First visit, gzipped", `${Math.ceil(bytes / 1000).toLocaleString("en")} kB`, "1,200 kB");
     row("Five-by-five, three methods and scoring, on a first visit", time(median(runs.map((run) => run.seconds))), "200 ms");
     row("Longest main-thread task during that solve", longestTask(runs), "50 ms");
   },
