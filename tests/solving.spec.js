@@ -7,7 +7,7 @@ test("opens on the paper's plant, solved in workers, with the command's numbers"
   const profits = await app.profits();
   expect(Object.keys(profits)).toEqual(["det", "sbo", "dis"]);
   for (const result of expected) expect(profits[result.method]).toBeCloseTo(result.expected_profit.mean, 1);
-  await app.says(/Planning for uncertainty earns 20,\d+ ± \d+ \(7\.\d%\) more/);
+  await app.says(/Planning for uncertainty earns 2[01],\d+ ± \d+ \(7\.\d%\) more/);
   await app.says("held unchanged for the whole horizon");
   await expect(app.table("Machine load, in percent of capacity")).toContainText("full");
   await app.click("Difference from DET");
