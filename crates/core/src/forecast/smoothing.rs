@@ -1,0 +1,88 @@
+//! Exponential smoothing of a level, a damped trend, or intermittent demand's chance and size.
+
+/// Ahead, a trend fades by this factor in each period (Gardner and McKenzie). In the past it is followed as it was.
+pub(super) const DAMPING: f64 = 0.9;
+/// An error is divided by its seasonal factor, but by no less than this: a quiet season says little about the level.
+const LEAST_DIVISOR: f64 = 0.5;
+/// A line through fewer periods is only noise.
+const FEWEST_FOR_A_TREND: f64 = 4.0;
+/// Sizes are seen seldom, and change slowly.
+const SIZE_RATE: f64 = 0.15;
+
+/// Each figure is a rate: the share of an error that is taken up.
+#[derive(Clone, Copy)]
+pub(super) enum Smoother {
+    Level(f64),
+    /// The level's, and the share of that which goes to the trend.
+    Trend(f64, f64),
+    /// The chance's. It is updated in every period, and so decays when sales stop (Teunter, Syntetos and Babai).
+    Intermittent(f64),
+}
+
+/// Rates are not fitted, which short histories would get wrong. These span the useful range, and are combined.
+pub(super) const FOR_REGULAR_DEMAND: [Smoother; 7] = {
+    use Smoother::*;
+    [Level(0.05), Level(0.15), Level(0.3), Level(0.55), Level(0.9), Trend(0.2, 0.15), Trend(0.6, 0.3)]
+};
+pub(super) const FOR_INTERMITTENT_DEMAND: [Smoother; 5] = {
+    use Smoother::*;
+    [Intermittent(0.05), Intermittent(0.1), Intermittent(0.2), Level(0.15), Level(0.35)]
+};
+
+/// Without the season.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Outlook {
+    pub level: f64,
+    pub trend: f64,
+}
+
+impl Outlook {
+    /// `reach` is the sum of the damping's powers up to the lead. A fall slows as it nears zero, and never gets there.
+    pub fn at(self, reach: f64) -> f64 {
+        match reach * self.trend {
+            rise if rise >= 0.0 => self.level + rise,
+            fall => self.level * self.level / (self.level - fall),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct State {
+    pub outlook: Outlook,
+    chance: f64,
+    size: f64,
+    periods: f64,
+    sales: f64,
+}
+
+impl State {
+    /// The first periods are simply averaged, so that no starting value has to be guessed.
+    pub fn observe(&mut self, smoother: Smoother, demand: f64, factor: f64) {
+        self.periods += 1.0;
+        let (expected, divisor) = (self.outlook.at(1.0), factor.max(LEAST_DIVISOR));
+        let (error, at_first) = ((demand - expected * factor) / divisor, 1.0 / self.periods);
+        match smoother {
+            Smoother::Level(rate) => self.outlook.level = expected + rate.max(at_first) * error,
+            Smoother::Trend(rate, share) => {
+                // These early rates give the least-squares line through the periods so far.
+                let (count, pairs) = (self.periods, self.periods * (self.periods + 1.0));
+                let (rate, trend_rate) = (rate.max((4.0 * count - 2.0) / pairs), (rate * share).max(6.0 / pairs));
+                let (level, trend) = if count < FEWEST_FOR_A_TREND {
+                    (expected + at_first * error, 0.0)
+                } else {
+                    (expected + rate * error, self.outlook.trend + trend_rate * error)
+                };
+                self.outlook = Outlook { level, trend };
+            }
+            Smoother::Intermittent(rate) => {
+                self.chance += rate.max(at_first) * (f64::from(demand > 0.0) - self.chance);
+                if demand > 0.0 {
+                    self.sales += 1.0;
+                    self.size += SIZE_RATE.max(1.0 / self.sales) * (demand / divisor - self.size);
+                }
+                self.outlook.level = self.chance * self.size;
+            }
+        }
+        self.outlook.level = self.outlook.level.max(0.0);
+    }
+}
