@@ -1,0 +1,140 @@
+//! The last periods of a history, each planned from what came before it, and met with the demand that really came.
+
+use super::replayed::{Coverage, MethodReplay};
+use crate::evaluate::{PartScore, Report, ScoringPart};
+use crate::forecast::Forecast;
+use crate::methods::{Contender, Monitor, Portion};
+use crate::model::{Flows, Inventory, Method, Plant, Solution};
+use crate::scenario::{Oddity, ProductHistory};
+use serde::{Deserialize, Serialize};
+use std::sync::Arc;
+
+/// A held plan's band is tried over at most this many periods, so that a short replay still has several trials.
+const LONGEST_HELD: usize = 6;
+/// Enough for the 5% and 95% points.
+const BAND_PATHS: usize = 2048;
+
+#[derive(Serialize, Deserialize)]
+struct Sales {
+    demand: Vec<Option<f64>>,
+    out_of_stock: Vec<f64>,
+    overruled: Vec<Oddity>,
+}
+
+/// A plant and its products' histories, of which the periods from `first` on are replayed.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Past {
+    plant: Plant,
+    sales: Vec<Sales>,
+    cycle: Option<usize>,
+    first: usize,
+}
+
+impl Past {
+    /// `histories` are those of the plant's products.
+    pub fn new(plant: &Plant, histories: &[&ProductHistory], cycle: Option<usize>, first: usize) -> Self {
+        let sales = |own: &&ProductHistory| Sales {
+            demand: own.demand.clone(),
+            out_of_stock: own.out_of_stock.clone(),
+            overruled: own.overruled.clone(),
+        };
+        // The plant's periods are still to come, so its shutdowns and price changes have no place in the past.
+        Self { plant: plant.levelled(), sales: histories.iter().map(sales).collect(), cycle, first }
+    }
+
+    fn end(&self) -> usize {
+        self.sales[0].demand.len()
+    }
+
+    pub fn periods_held(&self) -> usize {
+        LONGEST_HELD.min(self.plant.horizon()).min((self.end() - self.first).div_ceil(2))
+    }
+
+    /// All that a plan made at the start of period `now` may know. Nothing else reads the history before planning.
+    fn plant_at(&self, now: usize, positions: &[f64]) -> Plant {
+        let known = |own: &Sales| ProductHistory {
+            out_of_stock: own.out_of_stock.iter().take(now).copied().collect(),
+            overruled: own.overruled.clone(),
+            ..ProductHistory::new(own.demand[..now].to_vec())
+        };
+        let (histories, mut plant) = (Vec::from_iter(self.sales.iter().map(known)), self.plant.clone());
+        let forecast = Forecast::new(&Vec::from_iter(&histories), self.cycle, plant.horizon());
+        for ((product, forecast), position) in plant.products.iter_mut().zip(&forecast.products).zip(positions) {
+            product.demand = (0..forecast.mean.len()).map(|t| forecast.demand(t)).collect();
+            product.initial_stock = *position;
+        }
+        Plant { correlation: forecast.correlation, ..plant }
+    }
+
+    /// Runs one period of a plan against what came in period `then`. Returns the profit, and each product's flows.
+    fn meet(&self, solution: &Solution, t: usize, then: usize, positions: &mut [f64]) -> (f64, Vec<Flows>) {
+        let (mut profit, mut all_flows) = (0.0, Vec::new());
+        for (i, (product, position)) in self.plant.products.iter().zip(positions).enumerate() {
+            let demand = self.sales[i].demand[then].unwrap_or(0.0).max(0.0);
+            let flows = Inventory::at(*position).meet(solution.plan.production(i)[t], demand, product.unmet());
+            profit += product.running_rates(0).profit(&flows, product.unmet())
+                - solution.plan.machine_cost(&self.plant, i, t);
+            *position = flows.closing.position();
+            all_flows.push(flows);
+        }
+        (profit, all_flows)
+    }
+
+    /// Whether the plan, held for its first periods, would have earned between its 5% and 95% points.
+    fn band_holds(&self, plant: &Plant, solution: &Solution, now: usize) -> bool {
+        let periods = self.periods_held();
+        let mut short = plant.first_periods(periods);
+        short.options.scoring_paths = Some(BAND_PATHS);
+        let held = [Solution { plan: solution.plan.first_periods(periods), ..solution.clone() }];
+        let parts: Vec<PartScore> = ScoringPart::all(&short, &held).iter().map(ScoringPart::run).collect();
+        let score = Report::new(short.into(), &held, &Vec::from_iter(&parts), &[]).results.remove(0).score;
+        let mut positions = Vec::from_iter(plant.products.iter().map(|product| product.initial_stock));
+        let earned: f64 = (0..periods).map(|t| self.meet(solution, t, now + t, &mut positions).0).sum();
+        let rounding = f64::EPSILON.sqrt() * earned.abs();
+        score.percentile(5) - rounding <= earned && earned <= score.percentile(95) + rounding
+    }
+
+    fn count_demand_in_band(&self, plant: &Plant, now: usize, coverage: &mut Coverage) {
+        for (product, sales) in plant.products.iter().zip(&self.sales) {
+            // Forecasting nothing and selling nothing is no trial.
+            let Some(came) = sales.demand[now].filter(|came| *came > 0.0 || product.demand(0).mean() > 0.0) else {
+                continue;
+            };
+            // A count stands for everything that rounds to it.
+            let (band, slack) = (product.demand(0).quantiles(&[0.1, 0.9]), if came.fract() == 0.0 { 0.5 } else { 0.0 });
+            coverage.add(band[0] - slack <= came.max(0.0) && came <= band[1] + slack);
+        }
+    }
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+pub(crate) struct ReplayRun {
+    pub past: Arc<Past>,
+    pub method: Method,
+}
+
+impl ReplayRun {
+    pub fn run(&self, monitor: &mut dyn Monitor) -> MethodReplay {
+        let Self { past, method } = self;
+        let mut positions = Vec::from_iter(past.plant.products.iter().map(|product| product.initial_stock));
+        let (mut replay, mut monitor) = (MethodReplay::new(*method), Portion::new(monitor, 0.0..1.0));
+        let (periods, mut on_time, mut short) = (past.end() - past.first, 0.0, 0.0);
+        for now in past.first..past.end() {
+            let contender = Contender { method: *method, plant: past.plant_at(now, &positions).into() };
+            let solution = contender.solve(&mut monitor.nth(now - past.first, periods));
+            past.count_demand_in_band(&contender.plant, now, &mut replay.demand_band);
+            if now + past.periods_held() <= past.end() {
+                replay.profit_band.add(past.band_holds(&contender.plant, &solution, now));
+            }
+            let (profit, flows) = past.meet(&solution, 0, now, &mut positions);
+            replay.profit_by_period.push(profit);
+            replay.made.push((0..positions.len()).map(|i| solution.plan.production(i)[0]).collect());
+            replay.stock_left = flows.iter().map(|own| own.closing.stock).sum();
+            replay.average_stock += replay.stock_left / periods as f64;
+            on_time += flows.iter().map(|own| own.on_time).sum::<f64>();
+            short += flows.iter().map(|own| own.short).sum::<f64>();
+        }
+        replay.fill_rate = if short > 0.0 { on_time / (on_time + short) } else { 1.0 };
+        replay
+    }
+}
