@@ -59,6 +59,13 @@ pub mod fit {
     pub use crate::forecast::{Fit, FitOptions, Suggestion};
 }
 
+/// Forecasts from a history, and what they would have earned in it.
+pub mod history {
+    pub use crate::forecast::{Basis, Finding, Forecast, ProductForecast, SeasonSource};
+    pub use crate::run::{Replay, ReplayError};
+    pub use crate::studies::{Coverage, MethodReplay, Replayed};
+}
+
 /// Readings of a finished report: bottlenecks, reasons for shortage, and the range of stock.
 pub mod insight {
     pub use crate::evaluate::{Bands, Bottleneck, Shortage};

@@ -181,7 +181,7 @@ fn a_seed_gives_the_draws_it_always_has() {
             .round()
     });
     // Not independent truths: they change only when scoring is changed on purpose.
-    assert_eq!(profits, [283_834.0, 277_662.0, 353_979.0]);
+    assert_eq!(profits, [283_837.0, 277_667.0, 353_981.0]);
 }
 
 #[test]

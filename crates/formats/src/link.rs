@@ -25,9 +25,9 @@ pub struct Link {
     pub view: String,
 }
 
-/// The URL fragment, starting with `#`.
+/// The URL fragment, starting with `#`. It leaves out any history, which would make it too long to send.
 pub fn write(scenario: &Scenario, view: &str) -> String {
-    let text = format!("{}\n{view}", json::write_compact(scenario));
+    let text = format!("{}\n{view}", json::write_compact(&scenario.without_history()));
     let mut bytes = CRC.checksum(text.as_bytes()).to_le_bytes().to_vec();
     bytes.extend(miniz_oxide::deflate::compress_to_vec(text.as_bytes(), if text.len() < 50_000 { 9 } else { 1 }));
     format!("#{VERSION}.{}", URL_SAFE_NO_PAD.encode(bytes))

@@ -1,8 +1,11 @@
 //! Distributions of demand, and samples of them.
 
+mod conditional;
+mod correlation;
 mod design;
 mod distribution;
 mod draw;
+mod gamma;
 mod inverse_cdf;
 mod masses;
 mod net;
@@ -13,6 +16,7 @@ mod sample;
 mod tests;
 mod three_points;
 
+pub use correlation::Correlation;
 pub(crate) use design::Design;
 pub use distribution::Demand;
 pub(crate) use masses::{Discretiser, Masses};

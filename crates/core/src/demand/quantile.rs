@@ -1,8 +1,9 @@
 //! Quantiles of demand at many probabilities at once.
 
 use super::distribution::{Demand, Shape};
-use crate::math::{normal_cdf, normal_quantile};
-use statrs::function::gamma::{gamma_lr, gamma_ur, ln_gamma};
+use super::gamma::{ByShape, gamma_log_quantiles};
+use crate::math::normal_quantile;
+use statrs::function::gamma::ln_gamma;
 
 /// Probabilities are kept this far from 0 and 1, where quantiles are infinite.
 const LEAST_TAIL: f64 = 1e-12;
@@ -12,24 +13,22 @@ pub(super) const LARGE_POISSON_MEAN: f64 = 1e4;
 /// double precision can hold.
 const POISSON_REACH: f64 = 9.0;
 const LEAST_POISSON_CHANCE: f64 = 1e-16;
-/// Above this shape, Wilson and Hilferty's approximation is as good as Newton's method would make it.
-const LARGE_GAMMA_SHAPE: f64 = 1e3;
-/// Below this logarithm, so is the first term of the gamma function's series.
-const NEAR_ZERO_LOG: f64 = -20.0;
-/// Newton's method doubles its digits at each step, so one this short leaves no error worth having.
-const NEWTON_TOLERANCE: f64 = 1e-6;
-const MOST_NEWTON_STEPS: usize = 60;
 
 /// Ascending probabilities, with their normal quantiles.
 pub(crate) struct Levels {
     probability: Vec<f64>,
     normal: Vec<f64>,
+    gamma: ByShape<Vec<f64>>,
 }
 
 impl Levels {
     pub fn new(ascending: impl Iterator<Item = f64>) -> Self {
         let probability: Vec<f64> = ascending.map(|p| p.clamp(LEAST_TAIL, 1.0 - LEAST_TAIL)).collect();
-        Self { normal: probability.iter().map(|p| normal_quantile(*p)).collect(), probability }
+        Self {
+            normal: probability.iter().map(|p| normal_quantile(*p)).collect(),
+            probability,
+            gamma: ByShape::default(),
+        }
     }
 }
 
@@ -71,10 +70,8 @@ impl Demand {
             Shape::Normal => by_normal(&|z| (self.mean + self.sd * z).max(0.0)),
             Shape::Gamma => {
                 let shape = self.gamma_shape();
-                gamma_log_quantiles(shape, &levels.normal)
-                    .into_iter()
-                    .map(|log| libm::exp(log) * self.mean / shape)
-                    .collect()
+                let table = |shape| gamma_log_quantiles(shape, &levels.normal).into_iter().map(libm::exp).collect();
+                levels.gamma.get(shape, table).iter().map(|quantile| quantile * self.mean / shape).collect()
             }
             Shape::Poisson if self.mean > LARGE_POISSON_MEAN => by_normal(&|z| self.large_poisson_quantile(z)),
             Shape::Poisson => {
@@ -106,67 +103,4 @@ pub(super) fn poisson_steps(mean: f64) -> Vec<(f64, f64)> {
         steps.push((count, up_to));
     }
     steps
-}
-
-fn gamma_log_quantiles(shape: f64, normal: &[f64]) -> Vec<f64> {
-    let (Some(&first), Some(&last)) = (normal.first(), normal.last()) else { return Vec::new() };
-    if normal.len() <= GammaTable::knots(first, last) {
-        return normal.iter().map(|z| gamma_log_quantile(shape, *z)).collect();
-    }
-    let table = GammaTable::new(shape, first, last);
-    normal.iter().map(|z| table.log_quantile(*z)).collect()
-}
-
-/// Inverting the gamma function is slow, so many quantiles are interpolated between exact knots.
-pub(super) struct GammaTable {
-    first: f64,
-    exact: Vec<f64>,
-}
-
-impl GammaTable {
-    const SPACING: f64 = 0.125;
-
-    fn knots(first: f64, last: f64) -> usize {
-        ((last - first) / Self::SPACING) as usize + 4
-    }
-
-    /// For normal quantiles from `first` to `last`.
-    pub fn new(shape: f64, first: f64, last: f64) -> Self {
-        let knot = |k: usize| gamma_log_quantile(shape, first + (k as f64 - 1.0) * Self::SPACING);
-        Self { first, exact: (0..Self::knots(first, last)).map(knot).collect() }
-    }
-
-    /// By the cubic through the four nearest knots.
-    pub fn log_quantile(&self, z: f64) -> f64 {
-        let position = (z - self.first) / Self::SPACING;
-        let (near, s) = (&self.exact[position as usize..][..4], position.fract());
-        let outer = s * (s - 1.0) / 6.0 * ((s + 1.0) * near[3] - (s - 2.0) * near[0]);
-        (outer + (s + 1.0) * (s - 2.0) / 2.0 * ((s - 1.0) * near[1] - s * near[2])).clamp(near[1].min(near[2]), near[2])
-    }
-}
-
-/// Newton's method in logs, where both tails are concave and so it cannot cycle.
-fn gamma_log_quantile(shape: f64, z: f64) -> f64 {
-    let cube_root = 1.0 - 1.0 / (9.0 * shape) + z / (3.0 * shape.sqrt());
-    let wilson_hilferty = libm::log(shape) + 3.0 * libm::log(cube_root.max(1e-100));
-    if shape > LARGE_GAMMA_SHAPE {
-        return wilson_hilferty;
-    }
-    let near_zero = (libm::log(normal_cdf(z)) + ln_gamma(shape + 1.0)) / shape;
-    if near_zero < NEAR_ZERO_LOG {
-        return near_zero;
-    }
-    let (target, normaliser) = (libm::log(normal_cdf(-z.abs())), ln_gamma(shape));
-    let mut log = if shape < 1.0 { near_zero } else { wilson_hilferty.max(near_zero) };
-    for _ in 0..MOST_NEWTON_STEPS {
-        let x = libm::exp(log);
-        let tail = if z < 0.0 { gamma_lr(shape, x) } else { gamma_ur(shape, x) }.max(1e-300);
-        let slope = libm::exp(shape * log - x - normaliser).max(1e-300) / tail;
-        let step = ((target - libm::log(tail)) / slope).clamp(-1.0, 1.0);
-        log += if z < 0.0 { step } else { -step };
-        if step.abs() < NEWTON_TOLERANCE {
-            break;
-        }
-    }
-    log
 }

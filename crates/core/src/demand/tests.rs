@@ -29,7 +29,7 @@ fn a_seed_gives_the_samples_of_release_1() {
 fn a_net_draws_from_the_same_distributions_as_plain_sampling() {
     const PATHS: usize = 1 << 15;
     let scenario: Scenario = serde_json::from_str(include_str!("../../tests/frozen/every-demand.json")).unwrap();
-    let (net, mut random) = (Net::new(1, PATHS, 6), generator(1, Purpose::Tune, 0));
+    let (net, mut random) = (Net::new(1, Default::default(), PATHS, 6), generator(1, Purpose::Tune, 0));
     for product in scenario.validate().unwrap().products {
         let mut draws = net.draws(product.demand_process());
         draws.begin_batch();

@@ -1,6 +1,7 @@
 //! Readings of a finished report: bottlenecks, reasons for shortage, and the range of stock.
 
 use super::report::Report;
+use crate::demand::{Net, NetDraws};
 use crate::math::{Purpose, generator, percentile};
 use crate::model::{Method, Plan, Plant};
 
@@ -103,8 +104,14 @@ impl Bands {
         let (product, mut bands) = (&plant.products[index], Self { demand: Vec::new(), stock: Vec::new() });
         let mut generator = generator(plant.options.seed, Purpose::Score, product.stream);
         let (mut inventories, mut draws) = (vec![product.opening_inventory(); BAND_PATHS], [0.0; BAND_PATHS]);
+        let net = Net::new(plant.options.seed, plant.correlation, BAND_PATHS, plant.horizon());
+        let mut persistent = (plant.correlation.periods > 0.0).then(|| net.draws(product.demand_process()));
+        persistent.iter_mut().for_each(NetDraws::begin_batch);
         for (t, made) in plan.production(index).into_iter().enumerate() {
-            product.demand(t).draw(&mut generator, &mut draws);
+            match &mut persistent {
+                Some(persistent) => persistent.draw(t, 0, draws.as_chunks_mut().0),
+                None => product.demand(t).draw(&mut generator, &mut draws),
+            }
             for (inventory, demand) in inventories.iter_mut().zip(draws) {
                 *inventory = inventory.meet(made, demand, product.unmet()).closing;
             }

@@ -48,7 +48,8 @@ impl ForesightBatch {
     /// The mean profit over its futures.
     pub fn run(&self) -> f64 {
         let Self { plant, runs, number } = self;
-        let design = Design::new(plant.options.seed, Purpose::Foresight(*number), *runs, plant.horizon());
+        let design = Design::new(plant.options.seed, Purpose::Foresight(*number), *runs, plant.horizon())
+            .with(plant.correlation);
         let group_profit = |group: Vec<usize>| {
             let mut known = plant.part(group);
             let futures = every_future(&known).unwrap_or_else(|| sampled_futures(&known, &design, *runs));
@@ -75,8 +76,11 @@ fn sampled_futures(plant: &Plant, design: &Design, runs: usize) -> Vec<Future> {
     (0..runs).map(future).collect()
 }
 
-/// `None` if they are too many.
+/// `None` if they are too many, or their chances do not simply multiply.
 fn every_future(plant: &Plant) -> Option<Vec<Future>> {
+    if !plant.correlation.is_none() {
+        return None;
+    }
     let mut futures = vec![Future { demand: Vec::new(), chance: 1.0 }];
     for demand in plant.products.iter().flat_map(|product| (0..plant.horizon()).map(|t| product.demand(t))) {
         let outcomes = demand.outcomes().filter(|outcomes| outcomes.len() * futures.len() <= MOST_FUTURES)?;

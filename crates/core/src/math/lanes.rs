@@ -35,6 +35,7 @@ macro_rules! impl_amount {
 
 impl_amount!(f64: f64::from, f64::min, f64::max);
 impl_amount!(f64x2: f64x2::splat, f64x2::fast_min, f64x2::fast_max);
+impl_amount!(f32x4: |value| f32x4::splat(value as f32), f32x4::fast_min, f32x4::fast_max);
 impl_amount!(Tile: |value| Tile::of(f32x4::splat(value as f32)), Tile::at_most, Tile::at_least);
 
 pub(crate) const TILE_PATHS: usize = 16;

@@ -14,5 +14,5 @@ pub(crate) use matrix::Matrix;
 pub(crate) use random::{Generator, Purpose, generator};
 pub use statistics::Estimate;
 pub(crate) use statistics::{
-    Moments, Z95, normal_cdf, normal_density, normal_quantile, normal_quantiles, percentile, student_t95,
+    Moments, Z95, median, normal_cdf, normal_density, normal_quantile, normal_quantiles, percentile, student_t95,
 };

@@ -104,8 +104,18 @@ impl Plan {
     }
 
     pub(crate) fn after_first_period(&self) -> Plan {
-        let rest = |routes: &Vec<f64>| routes.chunks(self.periods).flat_map(|route| &route[1..]).copied().collect();
-        Self { periods: self.periods - 1, products: self.products.iter().map(rest).collect() }
+        self.within(1..self.periods)
+    }
+
+    pub(crate) fn first_periods(&self, count: usize) -> Plan {
+        self.within(0..count)
+    }
+
+    fn within(&self, periods: std::ops::Range<usize>) -> Plan {
+        let part = |routes: &Vec<f64>| {
+            routes.chunks(self.periods).flat_map(|route| &route[periods.clone()]).copied().collect()
+        };
+        Self { periods: periods.len(), products: self.products.iter().map(part).collect() }
     }
 
     /// Removes any excess that rounding left, so that the load is within capacity in whatever order it is summed.

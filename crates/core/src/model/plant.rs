@@ -2,7 +2,8 @@
 
 use super::options::Options;
 use super::product::Product;
-use crate::demand::Demand;
+use crate::demand::{Correlation, Demand};
+use crate::math::Moments;
 use serde::{Deserialize, Serialize};
 
 /// Products that share machines, over some periods. [`Scenario::validate`](crate::scenario::Scenario::validate) makes one.
@@ -19,6 +20,9 @@ pub struct Plant {
     pub products: Vec<Product>,
     /// The share of all demand, in units, to serve on time.
     pub fill_rate_target: Option<f64>,
+    /// All 0 where demands are independent.
+    #[serde(default)]
+    pub correlation: Correlation,
     pub(crate) options: Options,
 }
 
@@ -102,6 +106,7 @@ impl Plant {
             machines: self.machines.clone(),
             products: products.into_iter().map(|index| self.products[index].clone()).collect(),
             fill_rate_target: self.fill_rate_target,
+            correlation: self.correlation,
             options: self.options.clone(),
         }
     }
@@ -110,14 +115,41 @@ impl Plant {
     pub(crate) fn after_first_period(&self) -> Plant {
         let mut rest = self.clone();
         rest.periods.remove(0);
-        for machine in &mut rest.machines {
-            machine.capacity.remove(0);
-            machine.cost.remove(0);
+        for series in rest.series_mut() {
+            series.remove(0);
         }
-        for product in &mut rest.products {
-            product.drop_first_period();
+        for product in rest.products.iter_mut().filter(|product| product.demand.len() > 1) {
+            product.demand.remove(0);
         }
         rest
+    }
+
+    /// The plant with only its first periods, after which stock is worth nothing.
+    pub(crate) fn first_periods(&self, count: usize) -> Plant {
+        let mut short = self.clone();
+        short.periods.truncate(count);
+        short.series_mut().for_each(|series| series.truncate(count));
+        for product in &mut short.products {
+            product.demand.truncate(count);
+            product.end_value = 0.0;
+        }
+        short
+    }
+
+    /// The plant with every figure but demand at its mean over the periods.
+    pub(crate) fn levelled(&self) -> Plant {
+        let mut level = self.clone();
+        for series in level.series_mut() {
+            let mean = Moments::of(series.iter().copied()).mean;
+            series.fill(mean);
+        }
+        level
+    }
+
+    /// Every figure that has an entry for each period, but for demand.
+    fn series_mut(&mut self) -> impl Iterator<Item = &mut Vec<f64>> {
+        let of_machines = self.machines.iter_mut().flat_map(|machine| [&mut machine.capacity, &mut machine.cost]);
+        of_machines.chain(self.products.iter_mut().flat_map(Product::series_mut))
     }
 
     /// The plant with each period's demand replaced by `change(period, demand)`.
@@ -125,6 +157,19 @@ impl Plant {
         let mut changed = self.clone();
         for product in &mut changed.products {
             product.demand = (0..self.horizon()).map(|t| change(t, product.demand(t))).collect();
+        }
+        changed
+    }
+
+    /// The plant as it looks once each product's normal score in the period before its first is known.
+    pub(crate) fn given(&self, last_scores: &[f64]) -> Plant {
+        let mut changed = self.clone();
+        for (product, last) in changed.products.iter_mut().zip(last_scores) {
+            let demand = |t: usize| {
+                let left = self.correlation.periods.powi(t as i32 + 1);
+                product.demand(t).given(left * last, (1.0 - left * left).sqrt())
+            };
+            product.demand = (0..self.horizon()).map(demand).collect();
         }
         changed
     }

@@ -71,22 +71,22 @@ impl Product {
     /// The last period's holding cost is net of the end value.
     pub(crate) fn rates<A: Amount>(&self, t: usize) -> Rates<A> {
         let salvage = if t + 1 == self.margin.len() { self.end_value } else { 0.0 };
+        Rates { holding: A::splat(self.holding[t] - salvage), ..self.running_rates(t) }
+    }
+
+    /// As if more periods followed.
+    pub(crate) fn running_rates<A: Amount>(&self, t: usize) -> Rates<A> {
         Rates {
             margin: A::splat(self.margin[t]),
-            holding: A::splat(self.holding[t] - salvage),
+            holding: A::splat(self.holding[t]),
             backorder: A::splat(self.backorder.as_ref().map_or(0.0, |cost| cost[t])),
         }
     }
 
-    /// Opening stock is left as it is.
-    pub(super) fn drop_first_period(&mut self) {
+    /// Every figure that has an entry for each period, but for demand.
+    pub(super) fn series_mut(&mut self) -> impl Iterator<Item = &mut Vec<f64>> {
         let own_plan = self.own_plan.iter_mut().map(|(_, quantities)| quantities);
-        for series in [&mut self.margin, &mut self.holding].into_iter().chain(&mut self.backorder).chain(own_plan) {
-            series.remove(0);
-        }
-        if self.demand.len() > 1 {
-            self.demand.remove(0);
-        }
+        [&mut self.margin, &mut self.holding].into_iter().chain(&mut self.backorder).chain(own_plan)
     }
 
     /// The first period after which holding stock back would pay, which makes profit non-concave.

@@ -22,7 +22,7 @@ impl SampleAverageProblem {
     pub fn resample(&mut self, plant: &Plant, purpose: Purpose, paths: usize) {
         // Two samples at once might not fit in memory.
         self.samples.clear();
-        let design = Design::new(plant.options.seed, purpose, paths, plant.horizon());
+        let design = Design::new(plant.options.seed, purpose, paths, plant.horizon()).with(plant.correlation);
         let levels = design.levels();
         for (product, item) in plant.products.iter().zip(&self.problem.items) {
             self.samples.push(design.sample(product.demand_process(), &levels, item.unit));

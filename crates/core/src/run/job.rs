@@ -3,7 +3,7 @@
 use crate::evaluate::{ForesightBatch, GapReplicate, PartScore, ScoringPart};
 use crate::methods::{GroupSolve, Monitor};
 use crate::model::{Plant, Solution};
-use crate::studies::{Case, Outcome, RollingBatch, Tally, Tour};
+use crate::studies::{Case, MethodReplay, Outcome, ReplayRun, RollingBatch, Tally, Tour};
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
@@ -19,6 +19,7 @@ pub(super) enum JobKind {
     Roll(RollingBatch),
     Foresight(ForesightBatch),
     Case(Case),
+    Replay(ReplayRun),
     Tour(Arc<Plant>),
 }
 
@@ -34,6 +35,7 @@ pub(super) enum OutputKind {
     Tallies(Vec<Tally>),
     Foresight(f64),
     Outcome(Outcome),
+    Replay(Box<MethodReplay>),
     Tour(Tour),
 }
 
@@ -51,6 +53,7 @@ impl Job {
             JobKind::Roll(batch) => OutputKind::Tallies(batch.run(monitor)),
             JobKind::Foresight(batch) => OutputKind::Foresight(batch.run()),
             JobKind::Case(case) => OutputKind::Outcome(case.run(monitor)),
+            JobKind::Replay(run) => OutputKind::Replay(run.run(monitor).into()),
             JobKind::Tour(plant) => OutputKind::Tour(Tour::record(plant)),
         })
     }

@@ -4,7 +4,7 @@ use super::fault::{Fault, Faults};
 use super::fault_kind::FaultKind;
 use super::field::{Field, Owner};
 use super::shapes::{Lists, Periods, Series};
-use super::spec::Scenario;
+use super::spec::{DemandSpec, ProductSpec, Scenario};
 use crate::math::round_to_digits;
 use crate::model::{Inventory, Unmet};
 
@@ -22,10 +22,11 @@ pub struct Actual {
 }
 
 impl Scenario {
-    /// The scenario one period on. It keeps its length: the new last period repeats the old one's figures.
-    /// `actuals` has an entry for each product.
-    pub fn close_period(&self, actuals: &[Actual]) -> Result<Scenario, Faults> {
-        let mut next = self.clone();
+    /// [`close_period`](Self::close_period), before any new forecast.
+    pub(crate) fn one_period_on(&self, actuals: &[Actual]) -> Result<Scenario, Faults> {
+        let (mut next, mut labels) = (self.clone(), self.periods.labels());
+        let last = labels.len().saturating_sub(1);
+        let a_year_before = Periods::in_a_year(&labels).and_then(|year| labels.len().checked_sub(year)).unwrap_or(last);
         let mut faults = Vec::new();
         for (index, product) in next.products.iter_mut().enumerate() {
             let opening = product.initial_stock.unwrap_or(0.0);
@@ -35,17 +36,16 @@ impl Scenario {
                     faults.push(Fault::of_kind(Owner::Product(index), &product.name, Field::InitialStock, kind))
                 }
             }
-            product.series_mut().for_each(shift_series);
-            for lists in [&mut product.demand.values, &mut product.demand.weights] {
-                if let Some(Lists::Each(lists)) = lists {
-                    shift(lists);
-                }
-            }
+            actuals.get(index).into_iter().for_each(|actual| record(product, actual.sold));
+            product.series_mut().for_each(|series| shift_series(series, last));
+            shift_demand(product, a_year_before);
         }
         for machine in &mut next.machines {
-            machine.series_mut().for_each(shift_series);
+            machine.series_mut().for_each(|series| shift_series(series, last));
         }
-        let mut labels = self.periods.labels();
+        if let (Some(history), Some(closed)) = (&mut next.history, labels.first()) {
+            history.periods.push(closed.clone());
+        }
         labels.push(Periods::label_after(&labels));
         labels.remove(0);
         next.periods = Periods::Labels(labels);
@@ -69,15 +69,51 @@ fn closing_stock(opening: f64, actual: Option<&Actual>, customers_wait: bool) ->
     Ok(round_to_digits(closing.position(), STOCK_DIGITS))
 }
 
-fn shift<T: Clone>(values: &mut Vec<T>) {
-    if let Some(last) = values.last().cloned() {
-        values.push(last);
+/// Once the product has its closing stock, and while it still has the closed period's forecast.
+fn record(product: &mut ProductSpec, sold: f64) {
+    let Some(history) = &mut product.history else { return };
+    let forecast = product.demand.mean.as_ref().and_then(|mean| mean.at(0));
+    // Sales show all of demand only if something was left, or if customers wait. When it ran out is not known.
+    let ran_out = product.backorder_cost.is_none() && product.initial_stock == Some(0.0) && forecast != Some(0.0);
+    if ran_out || !history.out_of_stock.is_empty() {
+        history.out_of_stock.resize(history.demand.len(), 0.0);
+        history.out_of_stock.push(f64::from(ran_out));
+    }
+    history.demand.push(Some(sold));
+    match forecast {
+        Some(forecast) => history.planned_on.push(forecast),
+        None => history.planned_on.clear(),
+    }
+}
+
+/// The new last period takes the demand of period `source`.
+fn shift_demand(product: &mut ProductSpec, source: usize) {
+    let DemandSpec { mean, sd, cv, values, weights, .. } = &mut product.demand;
+    [&mut *mean, sd, &mut *cv].into_iter().flatten().for_each(|series| shift_series(series, source));
+    for lists in [values, weights] {
+        if let Some(Lists::Each(lists)) = lists {
+            shift(lists, source);
+        }
+    }
+    let Some(history) = &mut product.history else { return };
+    for (stated, computed) in [(mean, &mut history.mean), (cv, &mut history.cv)] {
+        computed.iter_mut().for_each(|series| shift_series(series, source));
+        // What was typed over one period is not meant for its copy. One figure typed over all of them is.
+        if let (Some(Series::Each(stated)), Some(Series::Each(computed))) = (stated, computed) {
+            computed.last_mut().into_iter().zip(stated.last()).for_each(|(computed, stated)| *computed = *stated);
+        }
+    }
+}
+
+fn shift<T: Clone>(values: &mut Vec<T>, source: usize) {
+    if let Some(new) = values.get(source).or(values.last()).cloned() {
+        values.push(new);
         values.remove(0);
     }
 }
 
-fn shift_series(series: &mut Series) {
+fn shift_series(series: &mut Series, source: usize) {
     if let Series::Each(values) = series {
-        shift(values);
+        shift(values, source);
     }
 }

@@ -124,6 +124,10 @@ pub enum FaultKind {
         /// Units in stock or made.
         available: f64,
     },
+    /// This correlation is not from 0 to below 1.
+    NotACorrelation(f64),
+    /// A product has a history, but the scenario does not name its periods.
+    HistoryWithoutPeriods,
     /// Made by [`Fault::new`](super::Fault::new), whose `cause` says what it is.
     Other,
 }
@@ -144,6 +148,8 @@ pub enum Counted {
     Decisions,
     /// Values of discrete demand, over all products and periods.
     DiscreteValues,
+    /// Products times past periods.
+    HistoryValues,
 }
 
 impl fmt::Display for FaultKind {
@@ -191,6 +197,8 @@ impl fmt::Display for FaultKind {
             Self::MissingActual => f.write_str("what was made and sold is missing"),
             Self::InvalidActual => f.write_str("what was made and sold must be numbers of 0 or more"),
             Self::Oversold { sold, available } => write!(f, "{sold} sold, but only {available} were in stock or made"),
+            Self::NotACorrelation(value) => write!(f, "must be from 0 to below 1, but is {value}"),
+            Self::HistoryWithoutPeriods => f.write_str("needs the scenario's own `history`, which names its periods"),
             Self::Other => f.write_str("is not valid"),
         }
     }
@@ -205,6 +213,7 @@ impl fmt::Display for Counted {
             Self::ProductPeriods => "product-periods",
             Self::Decisions => "product-machine-periods",
             Self::DiscreteValues => "discrete demand values",
+            Self::HistoryValues => "values of history",
         })
     }
 }

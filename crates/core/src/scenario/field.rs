@@ -62,6 +62,12 @@ pub enum Field {
     Values,
     /// `demand.weights`
     Weights,
+    /// `correlation.periods`
+    PeriodCorrelation,
+    /// `correlation.products`
+    ProductCorrelation,
+    /// `history`
+    History,
     /// The one of `settings` that has this name.
     Setting(&'static str),
 }
@@ -91,6 +97,9 @@ impl fmt::Display for Field {
             Self::Cv => "demand.cv",
             Self::Values => "demand.values",
             Self::Weights => "demand.weights",
+            Self::PeriodCorrelation => "correlation.periods",
+            Self::ProductCorrelation => "correlation.products",
+            Self::History => "history",
             Self::Setting(name) => return write!(f, "settings.{name}"),
         })
     }

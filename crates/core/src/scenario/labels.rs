@@ -12,6 +12,20 @@ impl Periods {
             .or_else(|| next_numbered(last))
             .unwrap_or_else(|| format!("{last} +1"))
     }
+
+    /// How many such periods make a year, if their labels tell.
+    pub(super) fn in_a_year(labels: &[String]) -> Option<usize> {
+        let last = labels.last()?;
+        let days = |label: &String| NaiveDate::parse_from_str(label, "%Y-%m-%d").ok();
+        let step =
+            days(last).zip(labels.iter().rev().nth(1).and_then(days)).map(|(last, before)| (last - before).num_days());
+        match (step, last.trim_end_matches(|c: char| c.is_ascii_digit()).get(4..)) {
+            (Some(7), _) | (None, Some("-W")) => Some(52),
+            (Some(28..=31), _) | (None, Some("-")) => Some(12),
+            (None, Some("-Q" | " Q")) => Some(4),
+            _ => next_month_name(last).map(|_| 12),
+        }
+    }
 }
 
 /// Dates step by a day, or by the gap between the last two: a week, say, or a month.

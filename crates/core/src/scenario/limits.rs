@@ -14,6 +14,10 @@ pub const PRODUCT_PERIODS: usize = 260_000;
 pub const DECISIONS: usize = 1_500_000;
 /// Values of `discrete` demand, counting a per-period list once for each period.
 pub const DISCRETE_VALUES: usize = 4_000_000;
+/// Products times past periods.
+pub const HISTORY_VALUES: usize = 8_000_000;
+/// Periods in a season: a year of days.
+pub const LONGEST_CYCLE: usize = 366;
 /// The smallest size of a number other than 0, so that no product of numbers underflows.
 pub const SMALLEST_NUMBER: f64 = 1e-30;
 /// The largest size of a number, so that no product of numbers overflows.

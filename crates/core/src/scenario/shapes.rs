@@ -16,6 +16,16 @@ pub enum Series {
     Each(Vec<f64>),
 }
 
+impl Series {
+    /// Its value in a period, counted from 0; `None` if its list is too short.
+    pub fn at(&self, period: usize) -> Option<f64> {
+        match self {
+            Self::All(value) => Some(*value),
+            Self::Each(values) => values.get(period).copied(),
+        }
+    }
+}
+
 /// One list for all periods, or one for each.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[serde(untagged)]

@@ -1,7 +1,9 @@
 //! The fields of a scenario. `None` takes the default that the field documents.
 
+use super::history::{History, ProductHistory};
 use super::settings::Settings;
 use super::shapes::{ByMachine, Lists, Periods, Series};
+use crate::demand::Correlation;
 use serde::{Deserialize, Serialize};
 
 /// The newest scenario format that this build reads and the one it writes.
@@ -29,10 +31,16 @@ pub struct Scenario {
     /// Share of the whole plant's demand, in units, to serve on time.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub fill_rate_target: Option<f64>,
+    /// Without it, all demands are independent.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub correlation: Option<Correlation>,
     /// Everything of limited capacity.
     pub machines: Vec<MachineSpec>,
     /// At least one.
     pub products: Vec<ProductSpec>,
+    /// The periods of its products' histories.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub history: Option<History>,
     /// How it is to be solved.
     #[serde(default, skip_serializing_if = "Settings::is_default")]
     pub settings: Settings,
@@ -43,6 +51,12 @@ fn format_version() -> u32 {
 }
 
 impl Scenario {
+    /// The same plant and forecasts, without the past that they came from.
+    pub fn without_history(&self) -> Self {
+        let products = self.products.iter().map(|product| ProductSpec { history: None, ..product.clone() }).collect();
+        Self { history: None, products, ..self.clone() }
+    }
+
     /// A scenario with no machines or products yet.
     pub fn new(name: impl Into<String>, periods: Periods) -> Self {
         Self {
@@ -51,8 +65,10 @@ impl Scenario {
             periods,
             margin_to_holding: None,
             fill_rate_target: None,
+            correlation: None,
             machines: Vec::new(),
             products: Vec::new(),
+            history: None,
             settings: Settings::default(),
         }
     }
@@ -116,6 +132,9 @@ pub struct ProductSpec {
     /// The planner's own quantities, to score beside the computed plans.
     #[serde(default, skip_serializing_if = "ByMachine::is_empty")]
     pub own_plan: ByMachine<Series>,
+    /// What its forecast was made from.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub history: Option<ProductHistory>,
 }
 
 impl ProductSpec {
@@ -132,13 +151,13 @@ impl ProductSpec {
             demand,
             usage: ByMachine::default(),
             own_plan: ByMachine::default(),
+            history: None,
         }
     }
 
-    /// Every figure that may differ by period, but for discrete demand's lists.
+    /// Every figure that may differ by period, but for demand and its history.
     pub(super) fn series_mut(&mut self) -> impl Iterator<Item = &mut Series> {
-        let DemandSpec { mean, sd, cv, .. } = &mut self.demand;
-        let optional = [&mut self.margin, &mut self.holding_cost, &mut self.backorder_cost, mean, sd, cv];
+        let optional = [&mut self.margin, &mut self.holding_cost, &mut self.backorder_cost];
         optional.into_iter().flatten().chain(self.own_plan.0.iter_mut().map(|(_, series)| series))
     }
 }

@@ -13,6 +13,8 @@ use std::sync::Arc;
 pub const DEFAULT_PERIODS: usize = 4;
 /// A batch has about this many product-periods over all its runs, since many products average out by themselves.
 const CELLS_PER_BATCH: usize = 4096;
+/// Where errors persist, each run needs a sample of its own for every plan, so there are this many times fewer.
+const COST_OF_PERSISTENCE: usize = 4;
 /// Lower sample numbers belong to the first plan's growing samples.
 const FIRST_REPLANNING_SAMPLE: usize = 16;
 
@@ -55,7 +57,8 @@ pub(crate) struct Tally {
 impl RollingHorizon {
     /// Scores the first `periods` periods, or all of them if there are fewer.
     pub fn new(world: Arc<Plant>, periods: usize, batches: usize, most_runs: usize) -> Self {
-        let runs_per_batch = (CELLS_PER_BATCH / world.cells().next_power_of_two()).clamp(1, most_runs);
+        let cost = if world.correlation.periods > 0.0 { COST_OF_PERSISTENCE } else { 1 };
+        let runs_per_batch = ((CELLS_PER_BATCH / world.cells().next_power_of_two()).min(most_runs) / cost).max(1);
         Self { periods: periods.clamp(1, world.horizon()), batches, runs_per_batch, world }
     }
 
@@ -108,6 +111,8 @@ struct Run {
     plan: Plan,
     /// By product of the group.
     positions: Vec<f64>,
+    /// The normal scores of their latest demands, as far as those show.
+    scores: Vec<f64>,
 }
 
 /// Each next run is the one whose stocks are nearest to the last one's, since a replanner may start from its last plan.
@@ -132,7 +137,8 @@ impl RollingBatch {
     /// A tally for each contender.
     pub fn run(&self, monitor: &mut dyn Monitor) -> Vec<Tally> {
         let RollingHorizon { world, periods, runs_per_batch, .. } = &self.horizon;
-        let design = Design::new(world.options.seed, Purpose::Rolling(self.number), *runs_per_batch, *periods);
+        let design = Design::new(world.options.seed, Purpose::Rolling(self.number), *runs_per_batch, *periods)
+            .with(world.correlation);
         let demand: Vec<_> = world.products.iter().map(|own| design.unbiased_paths(own.demand_process())).collect();
         let mut tallies = Vec::new();
         for first in self.first_plans.iter() {
@@ -151,20 +157,34 @@ impl RollingBatch {
         let RollingHorizon { ref world, periods, runs_per_batch, .. } = self.horizon;
         let mut believed = Arc::new(first.contender.plant.part(group.iter().copied()));
         let positions = believed.products.iter().map(|product| product.initial_stock).collect();
-        let mut runs = vec![Run { plan: first.plan.part(group.iter().copied()), positions }; runs_per_batch];
+        let mut runs =
+            vec![
+                Run { plan: first.plan.part(group.iter().copied()), positions, scores: vec![0.0; group.len()] };
+                runs_per_batch
+            ];
+        let persistence = believed.correlation.periods;
         for t in 0..periods {
             if t > 0 {
                 believed = Arc::new(believed.after_first_period());
                 let sample = FIRST_REPLANNING_SAMPLE + self.number * periods + t;
                 let replanning = Replanning { sample, safety_rule: first.safety_rule };
-                let mut replanner = planner(first.contender.method).replanner(believed.clone(), replanning);
-                replan_all(&mut runs, &mut *replanner);
+                let replanner = |plant| planner(first.contender.method).replanner(plant, replanning);
+                if persistence > 0.0 {
+                    for Run { plan, positions, scores } in &mut runs {
+                        *plan = replanner(believed.given(scores).into()).replan(positions, plan.after_first_period());
+                    }
+                } else {
+                    replan_all(&mut runs, &mut *replanner(believed.clone()));
+                }
             }
             for (i, &index) in group.iter().enumerate() {
                 let product = &world.products[index];
-                for (Run { plan, positions }, &demand) in runs.iter_mut().zip(&demand[index][t]) {
+                for (Run { plan, positions, scores }, &demand) in runs.iter_mut().zip(&demand[index][t]) {
                     let flows = Inventory::at(positions[i]).meet(plan.production(i)[0], demand, product.unmet());
                     positions[i] = flows.closing.position();
+                    if persistence > 0.0 {
+                        scores[i] = believed.products[i].demand(0).score_of(demand).unwrap_or(persistence * scores[i]);
+                    }
                     self.count(tally, product, t, &flows, plan.machine_cost(&believed, i, 0));
                 }
             }

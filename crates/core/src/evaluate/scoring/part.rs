@@ -6,7 +6,6 @@ use super::score::ProductScore;
 use crate::demand::Net;
 use crate::math::add_to;
 use crate::model::{Method, Plan, Plant, Solution};
-use rand::seq::SliceRandom;
 use serde::{Deserialize, Serialize};
 
 /// Enough to keep several workers busy; fixed, because sums must not depend on the worker count.
@@ -72,7 +71,12 @@ impl ScoringPart {
     }
 
     pub fn run(&self) -> PartScore {
-        let net = Net::new(self.plant.options.seed, self.batches.paths[0] as usize, self.plant.horizon());
+        let net = Net::new(
+            self.plant.options.seed,
+            self.plant.correlation,
+            self.batches.paths[0] as usize,
+            self.plant.horizon(),
+        );
         let (mut part, mut block) = (PartScore::default(), DemandBlock::new(self.plant.horizon()));
         for index in 0..self.plant.products.len() {
             part.add(&self.score_product(index, &net, &mut block));
@@ -97,9 +101,6 @@ impl ScoringPart {
                 }
             }
         }
-        // All products go through the same points in the same order, which would make their good paths coincide.
-        let mut order = Vec::from_iter(0..accounts[0].1.len());
-        order.shuffle(&mut draws.generator);
         let close = |(account, path_profits): &(Account, Vec<f64>)| {
             let score = ProductScore {
                 profit: batches.mean(&account.profit),
@@ -107,7 +108,7 @@ impl ScoringPart {
                 fill_rate: batches.fill_rate(&account.short, &demand),
                 ..account.means(batches.total_paths())
             };
-            let path_profits = order.iter().map(|path| path_profits[*path]).collect();
+            let path_profits = path_profits.clone();
             PlanPart {
                 products: vec![score],
                 profit: account.profit.clone(),

@@ -15,6 +15,8 @@ use std::sync::Arc;
 const TARGET_SAMPLE_VALUES: usize = 1 << 20;
 /// or this many paths if that is fewer.
 const MOST_TARGET_PATHS: usize = 8192;
+/// Where errors persist there is no polish, so a small plant gets a sample of about this many values instead.
+const PERSISTENT_SAMPLE_VALUES: usize = 1 << 20;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Variant {
@@ -62,7 +64,9 @@ pub(in crate::methods) const TARGET_SBO: Variant = Variant {
 
 impl Variant {
     pub(super) fn first_paths(&self, plant: &Plant) -> usize {
-        plant.options.first_sample.max((self.least_paths)(plant)).min(most_paths(plant))
+        let lacks_polish = self.polishes && plant.options.polishes && plant.correlation.periods > 0.0;
+        let in_its_place = if lacks_polish { PERSISTENT_SAMPLE_VALUES / plant.cells().next_power_of_two() } else { 0 };
+        plant.options.first_sample.max((self.least_paths)(plant)).max(in_its_place).min(most_paths(plant))
     }
 
     /// Cutting planes know no fill-rate constraints.

@@ -42,7 +42,8 @@ impl Polish {
         let sizes = Vec::from_iter(plant.products.iter().map(|product| GridSize::of(product, plant)));
         let (products, others): (Vec<usize>, Vec<usize>) = (0..sizes.len()).partition(|i| sizes[*i].is_some());
         // In a single period, the sample's evenly spread values leave no noise.
-        if products.is_empty() || periods == 1 {
+        // Where errors persist, sales so far are not all that the future depends on.
+        if products.is_empty() || periods == 1 || plant.correlation.periods > 0.0 {
             return None;
         }
         let mut part = plant.part(products.iter().copied());

@@ -2,5 +2,6 @@
 
 mod checker;
 mod demand;
+mod history;
 mod options;
 mod plant;

@@ -1,6 +1,7 @@
 //! The scenario as a whole, its machines and its products.
 
 use super::checker::{Allowed, Checker};
+use crate::demand::Correlation;
 use crate::model::{Machine, Plant, Product, Route};
 use crate::scenario::fault::{Fault, Faults};
 use crate::scenario::fault_kind::{Counted, FaultKind};
@@ -20,7 +21,10 @@ impl Scenario {
         let ratio = self.margin_to_holding.unwrap_or(DEFAULT_MARGIN_TO_HOLDING);
         let ratio = check.number(Field::MarginToHolding, None, ratio, Allowed::Positive);
         let fill_rate_target = check.fill_rate(self.fill_rate_target);
+        let correlation = check.correlation(self.correlation.unwrap_or_default());
         let options = check.options(&self.settings, self.products.len());
+
+        self.history.iter().for_each(|history| check.history(history));
 
         let mut seen = HashSet::new();
         let machines = (self.machines.iter().enumerate())
@@ -35,6 +39,7 @@ impl Scenario {
         let products = (self.products.iter().enumerate())
             .map(|(index, spec)| {
                 check.enter(Owner::Product(index), &spec.name, &mut seen);
+                spec.history.iter().for_each(|own| check.product_history(own, self.history.as_ref()));
                 check.product(spec, index, ratio, &machine_named)
             })
             .collect();
@@ -48,6 +53,7 @@ impl Scenario {
             machines,
             products,
             fill_rate_target,
+            correlation,
             options,
         })
     }
@@ -79,7 +85,10 @@ impl Scenario {
             values,
             limits::DISCRETE_VALUES,
         ));
-        excess.map(|kind| (Field::Products, kind))
+        let past = self.history.as_ref().map_or(0, |history| history.periods.len().saturating_mul(self.products.len()));
+        excess
+            .or(limits::over(Counted::HistoryValues, past, limits::HISTORY_VALUES))
+            .map(|kind| (Field::Products, kind))
     }
 
     /// Why a file that states this format version cannot be read.
@@ -93,6 +102,16 @@ fn unsupported(version: u64) -> FaultKind {
 }
 
 impl Checker<'_> {
+    fn correlation(&mut self, correlation: Correlation) -> Correlation {
+        let Correlation { periods, products } = correlation;
+        for (field, value) in [(Field::PeriodCorrelation, periods), (Field::ProductCorrelation, products)] {
+            if !(0.0..1.0).contains(&value) {
+                self.reject(field, None, FaultKind::NotACorrelation(value));
+            }
+        }
+        correlation
+    }
+
     fn machine(&mut self, spec: &MachineSpec) -> Machine {
         Machine {
             name: spec.name.clone(),
