@@ -4,7 +4,8 @@
 use crate::draft::{Draft, Matching, Patch};
 use crate::numbers::Notation;
 use hedgeplan_core::fit::Fit;
-use hedgeplan_core::scenario::Owner;
+use hedgeplan_core::history::Forecast;
+use hedgeplan_core::scenario::{Oddity, Owner};
 use hedgeplan_formats::ReadError;
 use hedgeplan_report::table::Table;
 use serde::{Deserialize, Serialize};
@@ -117,6 +118,10 @@ pub struct Purpose {
     pub machines: Vec<String>,
     /// For a history: how many periods to forecast.
     pub horizon: usize,
+    /// Whether a history is forecast and kept, rather than fitted.
+    pub forecasts: bool,
+    /// For all products, in a forecast.
+    pub overruled: Vec<Oddity>,
     pub use_trend: bool,
     pub use_season: bool,
     /// Whether that trend or season is for `periods`, rather than for those right after the history.
@@ -207,9 +212,19 @@ impl Preview {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct History {
     pub periods: Vec<String>,
+    /// Empty if it was forecast.
     pub products: Vec<FittedProduct>,
+    pub forecast: Option<Forecasted>,
     /// Why it cannot go into the open scenario, whose periods are of another length.
     pub clash: Option<String>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Forecasted {
+    pub names: Vec<String>,
+    /// By product, then past period.
+    pub values: Vec<Vec<Option<f64>>>,
+    pub forecast: Forecast,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

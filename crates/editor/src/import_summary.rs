@@ -8,7 +8,10 @@ use hedgeplan_report::table::{Cell, Table};
 pub fn history(history: &History, bucket: Option<Bucket>) -> String {
     let periods = count(history.periods.len(), bucket.map_or("period", Bucket::name));
     let [first, last] = [history.periods.first(), history.periods.last()].map(|label| label.map_or("", String::as_str));
-    format!("{} over {periods}, from {first} to {last}.", count(history.products.len(), "product"))
+    format!(
+        "{} over {periods}, from {first} to {last}.",
+        count(history.forecast.as_ref().map_or(history.products.len(), |own| own.names.len()), "product")
+    )
 }
 
 /// What an import matched, and what it did not.

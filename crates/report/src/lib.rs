@@ -6,7 +6,9 @@
 
 pub mod claims;
 pub mod figures;
+pub mod forecasts;
 pub mod pace;
 pub mod prose;
+pub mod replay;
 pub mod table;
 pub mod tables;

@@ -7,7 +7,7 @@ use hedgeplan_core::study::{Horizon, Outcome, Row};
 use hedgeplan_core::{Estimate, Method, MethodResult, Report, SafetyRule, Status};
 
 /// "earns 20 ± 3 more than", "earns 20 ± 3 less than", or that no difference shows.
-fn versus(subject: &str, baseline: &str, gain: Estimate, baseline_profit: Estimate) -> String {
+pub(crate) fn versus(subject: &str, baseline: &str, gain: Estimate, baseline_profit: Estimate) -> String {
     // Solver tolerance alone can make a sliver of a difference "clear" when demand is certain.
     if !gain.is_clear() || gain.mean.abs() < 1e-4 * baseline_profit.mean.abs() {
         return format!("There is no clear difference between {subject} and {baseline} ({}).", interval(gain));
@@ -24,7 +24,7 @@ fn versus(subject: &str, baseline: &str, gain: Estimate, baseline_profit: Estima
     )
 }
 
-fn phrase(method: Method) -> &'static str {
+pub(crate) fn phrase(method: Method) -> &'static str {
     match method {
         Method::Det => "planning to the forecast",
         Method::Sbo => "planning for uncertainty",

@@ -54,6 +54,14 @@ impl Record {
         }
     }
 
+    pub fn put_all(&mut self, cells: Vec<(Figure, Vec<String>)>) {
+        cells.into_iter().for_each(|(figure, row)| self.put(figure, row));
+    }
+
+    pub fn history<T: serde::de::DeserializeOwned>(&self) -> Option<T> {
+        serde_json::from_str(self.row(Figure::History).first()?).ok()
+    }
+
     pub fn with(mut self, figure: Figure, text: impl Into<String>) -> Self {
         self.put(figure, vec![text.into()]);
         self

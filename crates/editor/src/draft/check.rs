@@ -2,14 +2,14 @@
 
 use super::cells::{Draft, Record, Spot};
 use super::columns::{PRODUCT_COLUMNS, Slot};
-use super::figure::{Figure, Kind, THREE_CASE_WEIGHTS};
+use super::figure::Figure;
 use super::problems::{Problem, Problems, in_page_words};
 use super::setting::Setting;
 use crate::numbers::{parse_percent, parse_share, parse_typed};
 use hedgeplan_core::Plant;
 use hedgeplan_core::scenario::{
-    DEFAULT_MARGIN_TO_HOLDING, DemandKind, DemandSpec, Lists, MachineSpec, Owner, Periods, ProductSpec, Scenario,
-    Series, Settings,
+    Correlation, DEFAULT_MARGIN_TO_HOLDING, MachineSpec, Owner, Periods, ProductHistory, ProductSpec, Scenario, Series,
+    Settings,
 };
 use std::sync::Arc;
 
@@ -20,11 +20,11 @@ pub struct Checked {
     pub plant: Arc<Plant>,
 }
 
-struct Reader<'a> {
-    draft: &'a Draft,
-    owner: Owner,
-    record: &'a Record,
-    problems: Problems,
+pub(super) struct Reader<'a> {
+    pub draft: &'a Draft,
+    pub owner: Owner,
+    pub record: &'a Record,
+    pub problems: Problems,
 }
 
 impl Draft {
@@ -46,17 +46,17 @@ impl Draft {
 }
 
 /// Stands in for a cell that could not be read, so that validation still finds the other faults.
-const STAND_IN: f64 = 1.0;
+pub(super) const STAND_IN: f64 = 1.0;
 
 impl Reader<'_> {
-    fn report(&mut self, spot: Spot, cause: impl Into<String>) {
+    pub(super) fn report(&mut self, spot: Spot, cause: impl Into<String>) {
         if self.problems.at(spot).is_none() {
             self.problems.push(Problem { spot, place: self.draft.describe(spot), cause: cause.into() });
         }
     }
 
     /// One value for each text in the row; `None` if all are blank.
-    fn each<T>(
+    pub(super) fn each<T>(
         &mut self,
         figure: Figure,
         stand_in: impl Fn() -> T,
@@ -75,7 +75,11 @@ impl Reader<'_> {
         Some(row.iter().enumerate().map(value).collect())
     }
 
-    fn series_by(&mut self, figure: Figure, read: impl Fn(&str, usize) -> Result<f64, String>) -> Option<Series> {
+    pub(super) fn series_by(
+        &mut self,
+        figure: Figure,
+        read: impl Fn(&str, usize) -> Result<f64, String>,
+    ) -> Option<Series> {
         self.each(figure, || STAND_IN, read)
             .map(|values| if values.len() == 1 { Series::All(values[0]) } else { Series::Each(values) })
     }
@@ -88,7 +92,7 @@ impl Reader<'_> {
         )
     }
 
-    fn required(&mut self, figure: Figure, cause: &str) -> Series {
+    pub(super) fn required(&mut self, figure: Figure, cause: &str) -> Series {
         self.series(figure, |_| None).unwrap_or_else(|| {
             self.report(Spot::new(self.owner, figure), cause);
             Series::All(STAND_IN)
@@ -112,6 +116,10 @@ impl Reader<'_> {
         scenario.margin_to_holding = self.single(Figure::Ratio);
         scenario.fill_rate_target = self.share(Figure::FillTarget);
         scenario.settings = self.settings();
+        let [periods, products] = [Figure::Persistence, Figure::Togetherness].map(|figure| self.share(figure));
+        scenario.correlation =
+            periods.or(products).map(|_| Correlation::new(periods.unwrap_or(0.0), products.unwrap_or(0.0)));
+        scenario.history = draft.history();
         for (index, record) in draft.machines.iter().enumerate() {
             (self.owner, self.record) = (Owner::Machine(index), record);
             let capacity = self.required(Figure::Capacity, "enter how much it can do in a period");
@@ -158,120 +166,25 @@ impl Reader<'_> {
             product.usage.0.extend(self.single(Figure::Usage(machine)).map(|usage| (name(), usage)));
             product.own_plan.0.extend(self.series(Figure::Own(machine), |_| Some(0.0)).map(|made| (name(), made)));
         }
-        product
-    }
-
-    fn demand(&mut self) -> DemandSpec {
-        let typed = self.record.text(Figure::Kind, 0);
-        if !typed.is_empty() && Kind::parse(typed).is_none() {
-            self.report(
-                Spot::new(self.owner, Figure::Kind),
-                format!("\"{typed}\" is not a demand type; choose one from the list"),
-            );
-        }
-        let mut demand = DemandSpec::new(match self.record.kind() {
-            Kind::LogNormal => DemandKind::LogNormal,
-            Kind::Normal => DemandKind::Normal,
-            Kind::Gamma => DemandKind::Gamma,
-            Kind::Poisson => DemandKind::Poisson,
-            Kind::ThreeCases | Kind::List => DemandKind::Discrete,
+        product.history = record.history().map(|mut history: ProductHistory| {
+            history.mean = self.series(Figure::ComputedForecast, |_| None);
+            history.cv =
+                self.series_by(Figure::ComputedSpread, |text, _| parse_percent(text).map_or_else(|| number(text), Ok));
+            history
         });
-        match self.record.kind() {
-            Kind::List => (demand.values, demand.weights) = (self.lists(Figure::Values), self.lists(Figure::Chances)),
-            Kind::ThreeCases => {
-                (demand.values, demand.weights) =
-                    (Some(self.three_cases()), Some(Lists::All(THREE_CASE_WEIGHTS.to_vec())))
-            }
-            kind => {
-                let mean = self.required(Figure::Forecast, "enter the demand expected in a period");
-                if kind != Kind::Poisson {
-                    (demand.sd, demand.cv) = self.spread(&mean);
-                }
-                demand.mean = Some(mean);
-            }
-        }
-        demand
-    }
-
-    /// A standard deviation or, if every period's is a percentage, a coefficient of variation.
-    fn spread(&mut self, mean: &Series) -> (Option<Series>, Option<Series>) {
-        let is_relative = self.record.row(Figure::Spread).iter().all(|text| text.trim().ends_with('%'));
-        let read = |text: &str, t| {
-            parse_percent(text).map_or_else(|| number(text), |cv| Ok(if is_relative { cv } else { cv * at(mean, t) }))
-        };
-        match self.series_by(Figure::Spread, read) {
-            Some(cv) if is_relative => (None, Some(cv)),
-            Some(sd) => (Some(sd), None),
-            None => {
-                self.report(
-                    Spot::new(self.owner, Figure::Spread),
-                    "enter how far demand strays from the forecast, such as 30%",
-                );
-                (Some(Series::All(0.0)), None)
-            }
-        }
-    }
-
-    fn three_cases(&mut self) -> Lists {
-        let needed = [
-            (Figure::Low, "enter the low case"),
-            (Figure::Forecast, "enter the likely case"),
-            (Figure::High, "enter the high case"),
-        ];
-        let before = self.problems.all().len();
-        let cases = needed.map(|(figure, cause)| self.required(figure, cause));
-        let (is_readable, varies) =
-            (self.problems.all().len() == before, cases.iter().any(|case| matches!(case, Series::Each(_))));
-        let mut three = |t: usize| {
-            let values: Vec<f64> = cases.iter().map(|case| at(case, t)).collect();
-            for (k, figure, cause) in [
-                (0, Figure::Low, "cannot be above the likely case"),
-                (1, Figure::High, "cannot be below the likely case"),
-            ] {
-                if is_readable && values[k] > values[k + 1] {
-                    self.report(Spot { owner: self.owner, figure, period: varies.then_some(t) }, cause);
-                }
-            }
-            values
-        };
-        if varies {
-            Lists::Each((0..cases.iter().map(length).max().unwrap_or(1)).map(three).collect())
-        } else {
-            Lists::All(three(0))
-        }
-    }
-
-    fn lists(&mut self, figure: Figure) -> Option<Lists> {
-        // A comma is left for the numbers themselves unless a space follows it.
-        let read = |text: &str, _| {
-            let text = text.replace(", ", ";");
-            let items = text.split(';').map(str::trim).filter(|item| !item.is_empty());
-            items
-                .map(|item| {
-                    parse_percent(item)
-                        .map_or_else(|| number(item), Ok)
-                        .map_err(|cause| cause + "; separate values with ;")
-                })
-                .collect()
-        };
-        let mut lists = self.each(figure, || vec![STAND_IN], read)?;
-        Some(if lists.len() == 1 { Lists::All(lists.remove(0)) } else { Lists::Each(lists) })
+        product
     }
 }
 
-fn number(text: &str) -> Result<f64, String> {
+pub(super) fn number(text: &str) -> Result<f64, String> {
     parse_typed(text).ok_or_else(|| {
         if text.is_empty() { "a number is needed".into() } else { format!("\"{text}\" is not a number") }
     })
 }
 
-fn at(series: &Series, t: usize) -> f64 {
+pub(super) fn at(series: &Series, t: usize) -> f64 {
     match series {
         Series::All(value) => *value,
         Series::Each(values) => values[t],
     }
-}
-
-fn length(series: &Series) -> usize {
-    if let Series::Each(values) = series { values.len() } else { 1 }
 }

@@ -122,7 +122,7 @@ impl Draft {
     }
 
     /// New periods repeat the last one.
-    pub fn set_period_count(&mut self, count: usize) {
+    pub(super) fn resize_periods(&mut self, count: usize) {
         let count = count.clamp(1, limits::PERIODS);
         let mut labels = self.periods.clone();
         while labels.len() < count {
@@ -162,10 +162,27 @@ impl Draft {
     /// One product's demand as a plant of its own, whatever is wrong elsewhere in the draft.
     pub fn demand_alone(&self, product: usize) -> Option<Arc<hedgeplan_core::Plant>> {
         let mut alone = Record::clone(self.products.get(product)?);
-        alone.0.retain(|(figure, _)| (Figure::Kind..=Figure::Chances).contains(figure));
-        let products = vec![Arc::new(alone.with(Figure::Name, "Product").with(Figure::Usage(0), "1"))];
+        alone.0.retain(|(figure, _)| *figure < Figure::History);
+        Some(self.with_only_demand([&alone].into_iter()).check().ok()?.plant)
+    }
+
+    /// What a product's list of values averages in the spot's period. `None` if it is not valid, or differs by period.
+    pub fn mean_of_list(&self, spot: Spot) -> Option<f64> {
+        let varies = [Figure::Values, Figure::Chances].into_iter().any(|figure| self.varies(Spot { figure, ..spot }));
+        let (Owner::Product(product), false) = (spot.owner, varies) else { return None };
+        Some(self.demand_alone(product)?.products[0].demand(spot.period.unwrap_or(0)).mean())
+    }
+
+    /// These products' demand and histories, in a plant that is otherwise valid.
+    pub(super) fn with_only_demand<'a>(&self, products: impl Iterator<Item = &'a Record>) -> Self {
+        let is_of_demand =
+            |figure: Figure| (Figure::Kind..=Figure::Chances).contains(&figure) || figure >= Figure::ListMean;
+        let product = |(record, number): (&Record, usize)| {
+            let alone = Record(record.0.iter().filter(|own| is_of_demand(own.0)).cloned().collect());
+            Arc::new(alone.with(Figure::Name, number.to_string()).with(Figure::Usage(0), "1"))
+        };
         let machines = vec![Arc::new(Record::default().with(Figure::Name, "Machine").with(Figure::Capacity, "0"))];
-        Some(Self { machines, products, ..Self::empty("", self.periods.clone()) }.check().ok()?.plant)
+        Self { machines, products: products.zip(1..).map(product).collect(), ..Self::empty("", self.periods.clone()) }
     }
 
     /// The units of demand in an average period, if every product's demand is valid.

@@ -32,6 +32,15 @@ pub enum Figure {
     Usage(usize),
     Own(usize),
     Setting(Setting),
+    /// A mean that a list of values is scaled to.
+    ListMean,
+    Persistence,
+    Togetherness,
+    /// The plant's or a product's history as JSON, less what has a figure of its own. It has no cell.
+    History,
+    /// What Forecast and Spread were computed as. They are figures so that they follow edits of the periods.
+    ComputedForecast,
+    ComputedSpread,
 }
 
 impl Figure {
@@ -41,7 +50,7 @@ impl Figure {
             Self::Label => "Period",
             Self::Ratio => "Margin-to-holding ratio",
             Self::Kind => "Demand type",
-            Self::Forecast => "Forecast",
+            Self::Forecast | Self::ListMean => "Forecast",
             Self::Spread => "Spread",
             Self::Low => "Low",
             Self::High => "High",
@@ -60,6 +69,9 @@ impl Figure {
             Self::Setting(Setting::SafetyServiceLevel) => "Service level",
             Self::Setting(Setting::SafetyCover) => "Periods of cover",
             Self::Setting(_) => "Advanced setting",
+            Self::Persistence => "Surprises that last",
+            Self::Togetherness => "Surprises that products share",
+            Self::History | Self::ComputedForecast | Self::ComputedSpread => "Sales history",
         }
     }
 
@@ -88,7 +100,21 @@ impl Figure {
         use Figure::*;
         matches!(
             self,
-            Forecast | Spread | Low | High | Values | Chances | Margin | Holding | Backorder | Capacity | Cost | Own(_)
+            Forecast
+                | Spread
+                | Low
+                | High
+                | Values
+                | Chances
+                | Margin
+                | Holding
+                | Backorder
+                | Capacity
+                | Cost
+                | Own(_)
+                | ListMean
+                | ComputedForecast
+                | ComputedSpread
         )
     }
 }
@@ -136,7 +162,7 @@ impl Kind {
             Figure::Forecast => self != Self::List,
             Figure::Spread => matches!(self, Self::LogNormal | Self::Normal | Self::Gamma),
             Figure::Low | Figure::High => self == Self::ThreeCases,
-            Figure::Values | Figure::Chances => self == Self::List,
+            Figure::Values | Figure::Chances | Figure::ListMean => self == Self::List,
             _ => true,
         }
     }

@@ -3,7 +3,9 @@ use super::columns::{PRODUCT_COLUMNS, Slot};
 use super::figure::{Figure, Kind, THREE_CASE_WEIGHTS};
 use super::setting::Setting;
 use crate::numbers::percent_text;
-use hedgeplan_core::scenario::{DemandKind, DemandSpec, Lists, ProductSpec, Scenario, Series};
+use hedgeplan_core::scenario::{
+    Correlation, DemandKind, DemandSpec, History, Lists, ProductHistory, ProductSpec, Scenario, Series,
+};
 use std::collections::HashMap;
 use std::sync::Arc;
 
@@ -63,10 +65,36 @@ pub fn demand_cells(demand: &DemandSpec) -> Vec<(Figure, Vec<String>)> {
         (Figure::Kind, vec![if kind == Kind::LogNormal { "" } else { kind.title() }.to_owned()]),
         (Figure::Forecast, if is_three_cases { case(1) } else { row(demand.mean.as_ref(), plain) }),
         (Figure::Spread, [row(demand.sd.as_ref(), plain), row(demand.cv.as_ref(), percent_text)].concat()),
+        (Figure::ListMean, Vec::new()),
         (Figure::Low, case(0)),
         (Figure::High, case(2)),
         (Figure::Values, listed(&values)),
         (Figure::Chances, listed(&lists(demand.weights.as_ref()))),
+    ]
+}
+
+type Cells = Vec<(Figure, Vec<String>)>;
+
+fn as_cell(history: Option<&impl serde::Serialize>) -> (Figure, Vec<String>) {
+    (Figure::History, history.and_then(|history| serde_json::to_string(history).ok()).into_iter().collect())
+}
+
+pub fn plant_history_cells(history: Option<&History>, correlation: Option<Correlation>) -> Cells {
+    let share = |value: Option<f64>| value.map(percent_text).into_iter().collect();
+    vec![
+        as_cell(history),
+        (Figure::Persistence, share(correlation.map(|own| own.periods))),
+        (Figure::Togetherness, share(correlation.map(|own| own.products))),
+    ]
+}
+
+pub fn product_history_cells(history: Option<&ProductHistory>) -> Cells {
+    let mut rest = history.cloned();
+    let (mean, cv) = rest.as_mut().map(|own| (own.mean.take(), own.cv.take())).unwrap_or_default();
+    vec![
+        as_cell(rest.as_ref()),
+        (Figure::ComputedForecast, row(mean.as_ref(), plain)),
+        (Figure::ComputedSpread, row(cv.as_ref(), percent_text)),
     ]
 }
 
@@ -79,7 +107,8 @@ fn product(spec: &ProductSpec, machines: &HashMap<&str, usize>) -> Record {
             Slot::Share(get, _) => record.number(column.figure, *get(spec), percent_text),
         };
     }
-    demand_cells(&spec.demand).into_iter().for_each(|(figure, row)| record.put(figure, row));
+    record.put_all(demand_cells(&spec.demand));
+    record.put_all(product_history_cells(spec.history.as_ref()));
     for (machine, usage) in spec.usage.0.iter().filter_map(|(name, usage)| Some((machines.get(name.as_str())?, usage)))
     {
         record.put(Figure::Usage(*machine), vec![plain(*usage)]);
@@ -103,6 +132,7 @@ impl TryFrom<&Scenario> for Draft {
         for (setting, _) in Setting::ALL {
             plant = plant.with(Figure::Setting(setting), setting.text(&scenario.settings));
         }
+        plant.put_all(plant_history_cells(scenario.history.as_ref(), scenario.correlation));
         let positions = scenario.machines.iter().map(|machine| machine.name.as_str()).zip(0..).collect();
         let machines = scenario.machines.iter().map(|spec| {
             let named = Record::default().with(Figure::Name, &spec.name);

@@ -2,10 +2,12 @@
 
 mod cells;
 mod check;
+mod check_demand;
 mod columns;
 mod edit;
 mod figure;
 mod from_scenario;
+mod history;
 mod paste;
 mod patch;
 mod problems;
@@ -16,7 +18,7 @@ pub use cells::{Draft, Spot};
 pub use check::Checked;
 pub use columns::ProductColumn;
 pub use figure::{Figure, Kind, THREE_CASE_WEIGHTS};
-pub use from_scenario::demand_cells;
+pub use from_scenario::{demand_cells, plant_history_cells, product_history_cells};
 pub use paste::Pasted;
 pub use patch::{Entry, Matching, Patch};
 pub use problems::{Problem, Problems};

@@ -15,6 +15,8 @@ pub struct Patch {
     pub periods: Vec<String>,
     pub products: Vec<Entry>,
     pub machines: Vec<Entry>,
+    /// The plant's own figures.
+    pub plant: Vec<(Figure, Vec<String>)>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -91,6 +93,11 @@ impl Patch {
     pub fn apply(&self, draft: &Draft, add_unknown: bool) -> Result<(Draft, Matching), ReadError> {
         let (mut next, mut matching) = (draft.clone(), Matching::default());
         let columns = self.align_periods(&mut next, &mut matching)?;
+        // Histories share their periods, so a new one replaces them all.
+        if self.plant.iter().any(|own| own.0 == Figure::History) {
+            next.clear_figures(|figure| figure >= Figure::History);
+        }
+        next.plant.put_all(self.plant.clone());
         let (mut products, mut machines) = (Index::new(&draft.products), Index::new(&draft.machines));
         let mut untouched_products = vec![!self.products.is_empty(); draft.products.len()];
         let mut untouched_machines = vec![!self.machines.is_empty(); draft.machines.len()];

@@ -87,6 +87,9 @@ impl Draft {
                 Setting::ALL.iter().find(|each| each.1 == name).map_or(Figure::Name, |each| Figure::Setting(each.0))
             }
             Field::Name => Figure::Name,
+            Field::PeriodCorrelation => Figure::Persistence,
+            Field::ProductCorrelation => Figure::Togetherness,
+            Field::History => Figure::History,
             field => PRODUCT_COLUMNS.iter().find(|own| own.field == field).map_or(Figure::Label, |own| own.figure),
         };
         Spot { owner: fault.owner, figure, period: fault.period }
@@ -123,6 +126,7 @@ pub(super) fn in_page_words(fault: Fault) -> String {
         (Field::Setting("safety_service_level"), FaultKind::OutOfRange { low, high, .. }) => {
             format!("must be from {} to {}", percent_text(*low), percent_text(*high))
         }
+        (_, FaultKind::NotACorrelation(_)) => "must be from 0% to below 100%".into(),
         (_, FaultKind::TwoSafetyRules) => "give this or a service level, not both".into(),
         (_, FaultKind::NoMachine) => "no machine makes this product yet; enter its usage under at least one".into(),
         (Field::Usage, FaultKind::NotPositive(_)) => {

@@ -27,6 +27,8 @@ pub struct Layout {
     /// With the machine, in the own-plan sheet.
     rows: Vec<(Owner, usize)>,
     columns: Vec<(Figure, Option<usize>)>,
+    /// By row: whether its demand is a list of values, whose forecast is a figure of its own.
+    are_lists: Vec<bool>,
 }
 
 impl Sheet {
@@ -62,7 +64,14 @@ impl Sheet {
             Self::ByPeriod(figure) => by_period(figure),
             Self::OwnPlan => by_period(Own(0)),
         };
-        Layout { sheet: self, rows, columns: [(Name, None)].into_iter().chain(figures).collect() }
+        let is_list =
+            |row: &(Owner, usize)| matches!(row.0, Owner::Product(i) if draft.kind(i) == super::figure::Kind::List);
+        Layout {
+            sheet: self,
+            are_lists: rows.iter().map(is_list).collect(),
+            rows,
+            columns: [(Name, None)].into_iter().chain(figures).collect(),
+        }
     }
 }
 
@@ -84,7 +93,12 @@ impl Layout {
 
     pub fn spot(&self, row: usize, column: usize) -> Option<Spot> {
         let ((owner, machine), (figure, period)) = (*self.rows.get(row)?, self.column(column)?);
-        Some(Spot { owner, figure: if figure == Figure::Own(0) { Figure::Own(machine) } else { figure }, period })
+        let figure = match figure {
+            Figure::Own(0) => Figure::Own(machine),
+            Figure::Forecast if self.are_lists[row] => Figure::ListMean,
+            figure => figure,
+        };
+        Some(Spot { owner, figure, period })
     }
 
     /// As [`spot`](Self::spot), counting the header as row 0. Only periods' names can be edited there.
