@@ -29,7 +29,8 @@ fn edited(bytes: &[u8], sheet_name: &str, cell: (u32, u16), text: &str) -> Vec<u
 
 #[test]
 fn an_unedited_workbook_gives_exactly_the_same_scenario() {
-    for scenario in examples::ALL.iter().map(|example| (example.scenario)()).chain([everything()]) {
+    let with_history = json::read(include_str!("../../formats/tests/frozen/history-1.json")).unwrap();
+    for scenario in examples::ALL.iter().map(|example| (example.scenario)()).chain([everything(), with_history]) {
         assert_eq!(read_workbook(&write_workbook(&scenario, &[]).unwrap()).unwrap(), scenario);
     }
     assert_eq!(read_workbook(include_bytes!("frozen/workbook-1.xlsx")).unwrap(), everything());

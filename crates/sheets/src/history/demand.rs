@@ -16,6 +16,8 @@ const MOST_RESPELLED: usize = 100;
 pub(super) struct Demand {
     pub products: Products,
     pub values: Vec<Vec<Option<f64>>>,
+    /// The share of each period without stock, for those products that have any.
+    pub out_of_stock: Vec<Vec<f64>>,
     pub calendar: Calendar,
 }
 

@@ -15,7 +15,7 @@ fn scenario_bucket(purpose: &Purpose) -> Option<Bucket> {
     stamps.filter(|stamps| stamps.len() > 1).map(|stamps| grain(&stamps)).or(by_name)
 }
 
-fn clash(purpose: &Purpose, calendar: &Calendar, bucket: Option<Bucket>) -> Option<String> {
+pub(super) fn clash(purpose: &Purpose, calendar: &Calendar, bucket: Option<Bucket>) -> Option<String> {
     let (wanted, found) = (scenario_bucket(purpose)?, bucket.map(Bucket::name).or(calendar.unusual_length())?);
     // A scenario that was started from such a history has its dates, or its fiscal periods, for names.
     let is_fiscal = dates::year_and_number(&purpose.periods[0]).is_some_and(|own| own.says_period);
@@ -28,7 +28,7 @@ fn clash(purpose: &Purpose, calendar: &Calendar, bucket: Option<Bucket>) -> Opti
 }
 
 /// A trend or a season must meet the open scenario's first period, which may not be the one after the history.
-fn periods_before_the_scenario(calendar: &Calendar, purpose: &Purpose, preview: &mut Preview) -> usize {
+pub(super) fn periods_before_the_scenario(calendar: &Calendar, purpose: &Purpose, preview: &mut Preview) -> usize {
     let Some(first) = purpose.periods.first().filter(|_| purpose.keeps_periods) else { return 0 };
     let (following, bucket) = (calendar.following(160), scenario_bucket(purpose));
     let stamp = |label: &str| dates::parse(label, DateOrder::DayFirst);
@@ -58,7 +58,7 @@ pub(super) fn fit(
     (options.use_trend, options.use_season) = (purpose.use_trend, purpose.use_season);
     preview.patch.periods = calendar.following(options.horizon);
     let clash = clash(purpose, &calendar, preview.found.bucket);
-    let mut history = History { periods: calendar.labels, products: Vec::new(), clash };
+    let mut history = History { periods: calendar.labels, products: Vec::new(), forecast: None, clash };
     for (name, values) in products {
         let Some((fit, demand)) = Fit::new(&values, options) else { continue };
         let mut cells = demand_cells(&demand);

@@ -2,10 +2,12 @@
 
 mod demand;
 mod fitting;
+mod forecasting;
 mod lines;
 mod orders;
 mod read;
 mod signs;
+mod stock_outs;
 mod totals;
 mod wide;
 mod wide_table;

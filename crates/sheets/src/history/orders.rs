@@ -3,6 +3,7 @@
 use super::demand::{Demand, Products, full_name, tell_of_keys};
 use super::lines::{self, Roles};
 use super::signs::settle_signs;
+use super::stock_outs;
 use crate::calendar::{Calendar, Written, build_calendar};
 use crate::dates::is_date;
 use crate::faults::Fault;
@@ -50,7 +51,8 @@ pub(super) fn read(
     calendar.check_size(products.names.len())?;
     tell_of_blanks(region, roles, preview);
     let values = sum_up(&owners, &columns[0], products.names.len(), &calendar, preview);
-    Ok(Demand { products, values, calendar })
+    let out_of_stock = stock_outs::read(region, &owners, products.names.len(), &calendar, preview);
+    Ok(Demand { products, values, out_of_stock, calendar })
 }
 
 /// Leaves only the lines that are demand. Returns each one's product, by the grid's rows.

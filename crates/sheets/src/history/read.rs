@@ -1,6 +1,6 @@
 //! From a table of demand, in any shape, to what goes into a scenario.
 
-use super::{fitting, orders, wide};
+use super::{fitting, forecasting, orders, wide};
 use crate::roles::{choose_measure, recognise_layout};
 use crate::table::Region;
 use hedgeplan_editor::draft::{Entry, Figure, Patch};
@@ -27,6 +27,10 @@ pub(crate) fn read_demand(
             some_of(&demand.products.respelled)
         ));
     }
+    if contents == Contents::History && purpose.forecasts {
+        forecasting::forecast(demand, purpose, preview);
+        return Ok(());
+    }
     let (known, blank): (Vec<_>, Vec<_>) = demand
         .products
         .names
@@ -50,7 +54,7 @@ pub(crate) fn read_demand(
         preview.patch = Patch {
             periods: demand.calendar.labels,
             products: known.into_iter().map(entry).collect(),
-            machines: Vec::new(),
+            ..Patch::default()
         };
     } else {
         fitting::fit(known, demand.calendar, purpose, preview);

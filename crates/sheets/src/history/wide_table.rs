@@ -138,6 +138,6 @@ impl Table {
                 .notices
                 .push(format!("Blank or absent, and so counted as missing rather than zero: {missing} of the values."));
         }
-        Ok(Demand { products, values, calendar })
+        Ok(Demand { products, values, out_of_stock: Vec::new(), calendar })
     }
 }

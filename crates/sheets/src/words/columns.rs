@@ -57,6 +57,11 @@ impl Heading {
             || (ends_in_unit && self.words().count() > 1 && !self.has_any(&["business", "per", "weight"]))
     }
 
+    /// "Days out of stock", "Stockout" or "OOS".
+    pub fn is_of_stock_outs(&self) -> bool {
+        self.has_any(&["out of stock", "stock out", "stock outs", "stockout", "stockouts", "oos", "outofstock"])
+    }
+
     pub fn is_order_number(&self) -> bool {
         let is_harmless = |word: &str| {
             ORDER.contains(&word) || IDENTIFIER.contains(&word) || ["sales", "reference", "ref"].contains(&word)

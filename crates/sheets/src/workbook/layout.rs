@@ -12,11 +12,14 @@ pub(super) const MACHINES: &str = "Machines";
 pub(super) const ROUTING: &str = "Routing";
 pub(super) const DISCRETE: &str = "Discrete demand";
 pub(super) const OWN_PLAN: &str = "Own plan";
+pub(super) const HISTORY: &str = "History";
 
 pub(super) const FORMAT_LABEL: &str = "Hedgeplan workbook format";
 pub(super) const NAME: &str = "Name";
 pub(super) const RATIO: &str = "Margin-to-holding ratio";
 pub(super) const FILL_RATE: &str = "Fill-rate target";
+pub(super) const PERSISTENCE: &str = "Correlation between periods";
+pub(super) const TOGETHERNESS: &str = "Correlation between products";
 pub(super) const ALL_PERIODS: &str = "All periods";
 pub(super) const CAPACITY: &str = "Capacity";
 pub(super) const MACHINE_COST: &str = "Cost per unit used";

@@ -1,7 +1,9 @@
 //! The Hedgeplan workbook: a scenario on sheets that people can edit, with results beside it.
 
+mod history;
 mod layout;
 mod read;
+mod sheet;
 mod write;
 
 pub(crate) use read::is_hedgeplan_workbook;

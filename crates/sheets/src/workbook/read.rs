@@ -1,138 +1,21 @@
 //! Reading a Hedgeplan workbook.
 
 use super::layout::*;
+use super::sheet::{FIRST_PERIOD, Names, Sheet};
 use crate::files::{Book, sheet_list};
-use crate::grid::{Grid, column_letters};
 use crate::words::plain;
 use hedgeplan_core::scenario::{
-    DemandKind, DemandSpec, Lists, MachineSpec, Periods, ProductSpec, Scenario, Series, limits,
+    Correlation, DemandKind, DemandSpec, Lists, MachineSpec, Periods, ProductSpec, Scenario, limits,
 };
 use hedgeplan_editor::draft::Setting;
-use hedgeplan_editor::names::folded;
-use hedgeplan_editor::numbers::{Notation, parse, parse_percent, parse_typed};
 use hedgeplan_formats::{ReadError, check_file_size};
 use serde_json::json;
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
 /// Judged by sheet names alone, so that a large file of another kind is not unpacked twice.
 pub(crate) fn is_hedgeplan_workbook(bytes: &[u8]) -> bool {
     let names = sheet_list(bytes).unwrap_or_default().to_lowercase();
     [PLANT, PRODUCTS, DEMAND].iter().all(|name| names.contains(&format!("name=\"{}\"", name.to_lowercase())))
-}
-
-/// An input sheet. Row 0 is its header.
-struct Sheet {
-    name: &'static str,
-    grid: Grid,
-}
-
-/// The first column that holds a period's own figure.
-const FIRST_PERIOD: usize = 3;
-
-impl Sheet {
-    fn open(book: &mut Book, name: &'static str, first_header: &str) -> Result<Self, ReadError> {
-        let grid = match book.sheet_names().iter().find(|own| own.trim().eq_ignore_ascii_case(name)) {
-            Some(own) => book.values(own).map_err(|obstacle| ReadError(obstacle.cause))?,
-            None if [DISCRETE, OWN_PLAN].contains(&name) => Grid::default(),
-            None => {
-                return Err(ReadError(format!("this is not a whole Hedgeplan workbook: it has no sheet \"{name}\"")));
-            }
-        };
-        let mut sheet = Self { name, grid };
-        let header =
-            (0..sheet.grid.height().min(10)).find(|row| plain(sheet.grid.text(*row, 0)) == plain(first_header));
-        sheet.grid.drop_rows_above(header.unwrap_or(0));
-        if sheet.grid.height() > 0 && plain(sheet.grid.text(0, 0)) != plain(first_header) {
-            return Err(sheet.error(0, 0, format!("the header must start in column A with \"{first_header}\"")));
-        }
-        Ok(sheet)
-    }
-
-    fn rows(&self) -> impl Iterator<Item = usize> {
-        (1..self.grid.height()).filter(|row| self.grid.filled(*row).next().is_some())
-    }
-
-    fn error(&self, row: usize, column: usize, cause: impl std::fmt::Display) -> ReadError {
-        ReadError(format!(
-            "sheet \"{}\", cell {}{}: {cause}",
-            self.name,
-            column_letters(column),
-            self.grid.line(row) + 1
-        ))
-    }
-
-    fn number(&self, row: usize, column: usize) -> Result<Option<f64>, ReadError> {
-        let text = self.grid.text(row, column);
-        match (self.grid.native_number(row, column), parse(text, Notation::Point), parse(text, Notation::Comma)) {
-            _ if text.is_empty() => Ok(None),
-            (None, Some(one), Some(other)) if one != other => {
-                Err(self.error(row, column, format!("the text \"{text}\" could be two numbers; enter it as a number")))
-            }
-            (native, ..) => (native.or(parse_typed(text)).or(parse_percent(text)).map(Some))
-                .ok_or_else(|| self.error(row, column, format!("\"{text}\" is not a number"))),
-        }
-    }
-
-    /// `None` for a row with no figures.
-    fn series(&self, row: usize, periods: usize) -> Result<Option<Series>, ReadError> {
-        let all = self.number(row, FIRST_PERIOD - 1)?;
-        if let Some(column) = self.grid.filled(row).find(|column| *column >= FIRST_PERIOD + periods) {
-            return Err(self.error(
-                row,
-                column,
-                format!("this is past the {periods} periods that the {DEMAND} sheet's header names"),
-            ));
-        }
-        if self.grid.filled(row).all(|column| column < FIRST_PERIOD) {
-            return Ok(all.map(Series::All));
-        }
-        let own = |column| {
-            self.number(row, column)?
-                .or(all)
-                .ok_or_else(|| self.error(row, column, format!("a number is needed here or under \"{ALL_PERIODS}\"")))
-        };
-        (FIRST_PERIOD..FIRST_PERIOD + periods)
-            .map(own)
-            .collect::<Result<_, _>>()
-            .map(|values| Some(Series::Each(values)))
-    }
-
-    /// Which of `labels` the row's Figure cell holds.
-    fn figure(&self, row: usize, labels: &[&str]) -> Result<usize, ReadError> {
-        let text = self.grid.text(row, 1);
-        let unknown = || {
-            self.error(row, 1, format!("\"{text}\" is not a figure of this sheet; use one of: {}", labels.join(", ")))
-        };
-        labels.iter().position(|label| plain(label) == plain(text)).ok_or_else(unknown)
-    }
-
-    fn lookup(&self, row: usize, column: usize, known: &Names, list: &str) -> Result<usize, ReadError> {
-        let name = self.grid.raw(row, column);
-        known
-            .find(name)
-            .ok_or_else(|| self.error(row, column, format!("\"{name}\" is not listed in the sheet \"{list}\"")))
-    }
-
-    fn set_once<T>(&self, row: usize, slot: &mut Option<T>, value: Option<T>) -> Result<(), ReadError> {
-        if slot.is_some() && value.is_some() {
-            return Err(self.error(row, 1, "this figure is given twice"));
-        }
-        *slot = value.or(slot.take());
-        Ok(())
-    }
-}
-
-/// Finds a name exactly or, failing that, in any letter case and spacing.
-struct Names(HashMap<String, usize>, HashMap<String, usize>);
-
-impl Names {
-    fn new<'a>(names: impl Iterator<Item = &'a String> + Clone) -> Self {
-        Self(names.clone().cloned().zip(0..).collect(), names.map(|name| folded(name)).zip(0..).collect())
-    }
-
-    fn find(&self, name: &str) -> Option<usize> {
-        self.0.get(name).or_else(|| self.1.get(&folded(name))).copied()
-    }
 }
 
 /// Reads the sheets' shape. [`Scenario::validate`] checks their meaning.
@@ -182,6 +65,7 @@ pub fn read_workbook(bytes: &[u8]) -> Result<Scenario, ReadError> {
             if discrete.figure(row, &[VALUES, WEIGHTS])? == 0 { &mut demand.values } else { &mut demand.weights },
         )?;
     }
+    super::history::read(&Sheet::open(book, HISTORY, "Product")?, &mut scenario, &product_names)?;
     Ok(scenario)
 }
 
@@ -193,7 +77,10 @@ fn plant(sheet: &Sheet) -> Result<Scenario, ReadError> {
     }
     let mut scenario = Scenario::new(row_of(NAME).map_or("", |row| sheet.grid.raw(row, 1)), Periods::Count(0));
     (scenario.margin_to_holding, scenario.fill_rate_target) = (number(RATIO)?, number(FILL_RATE)?);
-    let known = [NAME, RATIO, FILL_RATE, FORMAT_LABEL].map(row_of);
+    let (periods, products) = (number(PERSISTENCE)?, number(TOGETHERNESS)?);
+    scenario.correlation =
+        periods.or(products).map(|_| Correlation::new(periods.unwrap_or(0.0), products.unwrap_or(0.0)));
+    let known = [NAME, RATIO, FILL_RATE, FORMAT_LABEL, PERSISTENCE, TOGETHERNESS].map(row_of);
     for row in sheet.rows().filter(|row| !known.contains(&Some(*row)) && !sheet.grid.text(*row, 1).is_empty()) {
         let setting = Setting::ALL.into_iter().find(|(_, name)| plain(name) == plain(sheet.grid.text(row, 0)));
         let (setting, _) = setting

@@ -9,7 +9,7 @@ use rust_xlsxwriter::{Format, FormatAlign, FormatBorder, Workbook, XlsxError};
 use serde_json::json;
 
 const GUIDE: [&str; 7] = [
-    "Edit the sheets from Plant to Own plan, then open this file in Hedgeplan. The result sheets after them are not read.",
+    "Edit the sheets from Plant to Own plan, and any History, then open this file in Hedgeplan. The result sheets after them are not read.",
     "A figure under \"All periods\" applies wherever a period's own cell is blank. The Demand sheet's header names the periods.",
     "A product needs a row in Products, a Forecast with a Standard deviation or a Coefficient of variation, and a row in Routing.",
     "Demand types are lognormal, normal, gamma, poisson (a Forecast only) and discrete (Values and Weights, on their own sheet).",
@@ -20,7 +20,8 @@ const GUIDE: [&str; 7] = [
 
 /// `results` become sheets of their own, named by their titles.
 pub fn write_workbook(scenario: &Scenario, results: &[Table]) -> Result<Vec<u8>, ReadError> {
-    let tables = input_tables(scenario).into_iter().chain(results.iter().map(Table::flattened));
+    let tables = input_tables(scenario).into_iter().chain(super::history::table(scenario));
+    let tables = tables.chain(results.iter().map(Table::flattened));
     save(tables).map_err(|error| ReadError(format!("the workbook cannot be written: {error}")))
 }
 
@@ -51,6 +52,10 @@ fn plant_table(scenario: &Scenario) -> Table {
     let mut rows: Vec<Vec<Cell>> = fields
         .into_iter()
         .chain(Setting::ALL.map(setting))
+        .chain([
+            (PERSISTENCE, number(scenario.correlation.map(|own| own.periods))),
+            (TOGETHERNESS, number(scenario.correlation.map(|own| own.products))),
+        ])
         .map(|(label, value)| vec![Cell::text(label), value])
         .collect();
     rows.iter_mut().zip(GUIDE).for_each(|(row, line)| row.push(Cell::text(line)));
