@@ -1,6 +1,7 @@
 //! The `hedgeplan` command.
 
 mod arguments;
+mod histories;
 mod input;
 mod reading;
 mod solve;
@@ -48,6 +49,8 @@ fn run(command: Command, threads: Threads) -> Result<String, String> {
         Command::Capacity { source, machine, format } => studies::capacity(&source, machine, format, threads),
         Command::ClosePeriod { source, made, sold } => close_period(&source, &made, &sold),
         Command::Fit(arguments) => spreadsheets::fit(&arguments),
+        Command::Forecast(arguments) => histories::forecast(&arguments),
+        Command::Replay(arguments) => histories::replay(&arguments, threads),
         Command::Import(arguments) => spreadsheets::import(&arguments),
         Command::Convert { source, output } if output == "-" => Ok(json::write(&source.valid_scenario()?)),
         Command::Convert { source, output } => {
@@ -78,5 +81,8 @@ fn close_period(source: &Source, made: &[f64], sold: &[f64]) -> Result<String, S
     }
     let actuals: Vec<Actual> = made.iter().zip(sold).map(|(made, sold)| Actual { made: *made, sold: *sold }).collect();
     let next = scenario.close_period(&actuals).map_err(|faults| source.blame(faults))?;
+    if let Some(table) = hedgeplan_report::forecasts::last_closed(&next) {
+        eprint!("{}", terminal::render(&table));
+    }
     source.validate(&next).map(|_| json::write(&next))
 }

@@ -1,17 +1,44 @@
 //! `hedgeplan fit` and `import`.
 
-use crate::arguments::{Fit, Import, Source};
+use crate::arguments::{Fit, Import, NewScenario, Source};
 use crate::input::{place, write_scenario};
 use crate::reading::{hints, preview};
-use hedgeplan_core::scenario::Owner;
+use hedgeplan_core::scenario::{Owner, Scenario};
 use hedgeplan_editor::draft::{Draft, Figure, Spot};
-use hedgeplan_editor::import::{Bucket, Contents, Purpose};
+use hedgeplan_editor::import::{Bucket, Contents, Preview, Purpose};
 use hedgeplan_editor::import_summary;
 use hedgeplan_formats::{ReadError, json};
 use serde_json::json;
 
-fn note(notices: &[String]) {
+pub fn note(notices: &[String]) {
     notices.iter().for_each(|notice| eprintln!("note: {}", crate::terminal::printable(notice)));
+}
+
+/// With all the file's products on one machine.
+pub fn new_scenario(preview: &Preview, name: &str, capacity: f64) -> Result<Scenario, ReadError> {
+    let mut draft = preview.patch.start_draft(name)?;
+    draft.set(Spot::new(Owner::Machine(0), Figure::Capacity), &capacity.to_string());
+    Ok(std::sync::Arc::unwrap_or_clone(draft.check()?.scenario))
+}
+
+/// Says what it wrote, if one was asked for.
+pub fn write_new_scenario(new: &NewScenario, preview: &Preview) -> Result<Option<String>, String> {
+    let Some((path, capacity)) = new.scenario.as_ref().zip(new.capacity) else { return Ok(None) };
+    let name = std::path::Path::new(path).file_stem().unwrap_or_default().to_string_lossy();
+    write_scenario(path, &new_scenario(preview, &name, capacity).map_err(|error| format!("--scenario: {error}"))?)?;
+    Ok(Some(format!("Wrote {path}, with every margin set to 1.")))
+}
+
+/// The scenario with the file's contents in it, and what was matched.
+pub fn updated(preview: &Preview, draft: &Draft, file: &str) -> Result<(Scenario, Vec<String>), String> {
+    let blame = |error: ReadError| format!("{}: {error}", place(file));
+    let (draft, matching) = preview.apply(draft, false).map_err(blame)?;
+    let (checked, notes) =
+        (draft.check().map_err(|problems| blame(problems.into()))?, import_summary::matching(&matching, false));
+    if matching.matched == 0 {
+        return Err(blame(ReadError(format!("no name matches the scenario. {}", notes.join(" ")))));
+    }
+    Ok((std::sync::Arc::unwrap_or_clone(checked.scenario), notes))
 }
 
 pub fn fit(arguments: &Fit) -> Result<String, String> {
@@ -19,16 +46,8 @@ pub fn fit(arguments: &Fit) -> Result<String, String> {
     (purpose.horizon, purpose.use_trend, purpose.use_season) =
         (arguments.periods.into(), arguments.trend, arguments.season);
     let preview = preview(&arguments.reading, &arguments.history, Some(Contents::History), &purpose)?;
-    let mut assumed = Vec::new();
-    if let Some((path, capacity)) = arguments.scenario.as_ref().zip(arguments.capacity) {
-        let name = std::path::Path::new(path).file_stem().unwrap_or_default().to_string_lossy();
-        let mut draft = preview.patch.start_draft(&name).map_err(|error| format!("--scenario: {error}"))?;
-        draft.set(Spot::new(Owner::Machine(0), Figure::Capacity), &capacity.to_string());
-        write_scenario(
-            path,
-            &draft.check().map_err(|problems| format!("--scenario: {}", ReadError::from(problems)))?.scenario,
-        )?;
-        assumed.push(format!("Wrote {path}, with every margin set to 1."));
+    let mut assumed = Vec::from_iter(write_new_scenario(&arguments.new, &preview)?);
+    if !assumed.is_empty() {
         let fits = || preview.history.iter().flat_map(|history| &history.products).map(|product| &product.fit);
         for (pattern, is_found, is_followed) in [
             ("trend", fits().any(|fit| fit.has_trend), arguments.trend),
@@ -71,18 +90,7 @@ pub fn import(arguments: &Import) -> Result<String, String> {
         arguments.contents.map(Into::into),
         &Purpose::for_draft(&arguments.table, &draft),
     )?;
-    let blame = |error: ReadError| format!("{}: {error}", place(&arguments.table));
-    let (draft, matching) = preview.apply(&draft, false).map_err(blame)?;
-    let checked = draft.check().map_err(|problems| blame(problems.into()))?;
-    if matching.matched == 0 {
-        return Err(blame(ReadError(format!(
-            "no name matches the scenario. {}",
-            import_summary::matching(&matching, false).join(" ")
-        ))));
-    }
-    note(
-        &[preview.notices, hints(&preview.found, &arguments.reading), import_summary::matching(&matching, false)]
-            .concat(),
-    );
-    Ok(json::write(&checked.scenario))
+    let (scenario, matching) = updated(&preview, &draft, &arguments.table)?;
+    note(&[preview.notices, hints(&preview.found, &arguments.reading), matching].concat());
+    Ok(json::write(&scenario))
 }

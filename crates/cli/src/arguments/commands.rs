@@ -1,6 +1,7 @@
 //! The commands.
 
 use super::common::{Format, Methods, Source, StudyOptions};
+use super::histories::{Forecast, Replay};
 use super::tables::{Fit, Import};
 use clap::{Args, Parser, Subcommand};
 use hedgeplan_core::study::RATIOS;
@@ -22,7 +23,8 @@ pub struct Cli {
 const EXAMPLES: &str = "Examples:
   hedgeplan solve examples/five-by-five.json
   hedgeplan solve plant.json --method det,sbo,safety --json
-  hedgeplan fit sales.csv --bucket month --scenario plant.xlsx --capacity 5000
+  hedgeplan forecast sales.csv --bucket month --scenario plant.xlsx --capacity 5000
+  hedgeplan replay sales.csv --bucket month --into plant.xlsx
   hedgeplan tradeoff plant.json --ratios 4,8,16 --csv
 
 Bad input ends with a message on standard error and exit status 2.";
@@ -109,6 +111,10 @@ pub enum Command {
     },
     /// Estimate each product's demand from a sales history
     Fit(Fit),
+    /// Forecast each product from a sales history, with its level, trend, season and risk
+    Forecast(Forecast),
+    /// What each method would have earned over the last periods of a sales history
+    Replay(Replay),
     /// Put a forecast, product, machine or routing table into a scenario, matched by name
     Import(Import),
     /// Write a scenario as JSON or as a workbook

@@ -2,8 +2,10 @@
 
 mod commands;
 mod common;
+mod histories;
 mod tables;
 
 pub use commands::{Cli, Command, Solve, WrongForecast};
 pub use common::{Format, Methods, Source, StudyOptions};
-pub use tables::{Fit, Import, Lines, Reading, WeekNumbers};
+pub use histories::*;
+pub use tables::{Fit, Import, Lines, NewScenario, Reading, WeekNumbers};

@@ -15,12 +15,8 @@ pub struct Fit {
     /// Follow a season where the history supports one
     #[arg(long)]
     pub season: bool,
-    /// Also write a scenario (.json or .xlsx), with all products on one machine
-    #[arg(long, value_name = "FILE", requires = "capacity")]
-    pub scenario: Option<String>,
-    /// For that scenario: the units that your plant can make in a period
-    #[arg(long, value_name = "UNITS", requires = "scenario")]
-    pub capacity: Option<f64>,
+    #[command(flatten)]
+    pub new: NewScenario,
     /// For that scenario: how many periods to plan
     #[arg(long, value_name = "N", default_value_t = 12, value_parser = clap::value_parser!(u8).range(1..=156))]
     pub periods: u8,
@@ -28,6 +24,16 @@ pub struct Fit {
     pub format: Format,
     #[command(flatten)]
     pub reading: Reading,
+}
+
+#[derive(Args)]
+pub struct NewScenario {
+    /// Also write a scenario (.json or .xlsx), with all products on one machine
+    #[arg(long, value_name = "FILE", requires = "capacity")]
+    pub scenario: Option<String>,
+    /// For that scenario: the units that your plant can make in a period
+    #[arg(long, value_name = "UNITS", requires = "scenario")]
+    pub capacity: Option<f64>,
 }
 
 #[derive(Args)]
