@@ -115,12 +115,12 @@ const benchmarks = {
   async imports() {
     const random = uniform(1);
     const whole = (/** @type {number} */ below) => Math.floor(below * random());
-    const weeks = Array.from({ length: 52 }, (_, k) => `2025-W${String(k + 1).padStart(2, "0")}`);
+    const weeks = Array.from({ length: 104 }, (_, k) => `${2024 + Math.floor(k / 52)}-W${String((k % 52) + 1).padStart(2, "0")}`);
     const wide = [`Product,${weeks}`, ...Array.from({ length: 3000 }, (_, k) => `Item ${k},${weeks.map(() => 50 + whole(400))}`)].join("\n");
     const day = () => new Date(Date.UTC(2024, 0, 1 + whole(731))).toISOString().slice(0, 10);
     const lines = Array.from({ length: 500_000 }, (_, k) => `${k},${day()},Customer ${whole(900)},Item ${whole(3000)},${1 + whole(50)},${whole(9000) / 100}`);
-    await timeStep("Import of 3,000 products by 52 weeks", "1 s", "import", (app) => app.upload("wide.csv", wide));
-    await timeStep("Import of 500,000 order lines", "5 s", "import", (app) => app.upload("orders.csv", `Order,Date,Customer,Product,Quantity,Price\n${lines.join("\n")}`));
+    await timeStep("Import and forecast of 3,000 products by 104 weeks", "3 s", "import", (app) => app.upload("wide.csv", wide));
+    await timeStep("Import and forecast of 500,000 order lines", "5 s", "import", (app) => app.upload("orders.csv", `Order,Date,Customer,Product,Quantity,Price\n${lines.join("\n")}`));
   },
 };
 

@@ -5,6 +5,7 @@ import { syntheticPlant } from "./support/plants.js";
 const VIEWS = [
   ["Plan", "Pin as baseline"],
   ["Inputs"],
+  ["Forecast"],
   ["Trade-off"],
   ["Questions"],
   ["Where should I add capacity?"],

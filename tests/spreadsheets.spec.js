@@ -9,6 +9,8 @@ test("a history leads to a plan, asking for capacity on the way", async ({ app, 
   const months = Array.from({ length: 24 }, (_, k) => `${2024 + Math.floor(k / 12)}-${(k % 12) + 1};${1000 + 40 * k + (k % 3) * 9},5;${k % 4 ? 0 : 12}`);
   await app.upload("Sales.csv", Buffer.from(`Monat;Größe;007\r\n${months.join("\r\n")}`, "latin1"));
   await app.says("2 products over 24 months");
+  await expect(app.table("Computed forecasts")).toContainText("intermittent");
+  await app.cell("Plan for").selectOption("The average of the whole history");
   await expect(app.table("Demand per period")).toContainText("demand is often zero");
   await page.getByLabel("Follow the trend found in 1 product").check();
   await confirm(page).click();
@@ -64,7 +66,7 @@ test("the workbook opens again as the same scenario, here and in the command", a
 test("cancelled lines are left out, and any column can filter or keep apart", async ({ app, page }) => {
   const lines = ["Leeds,Shipped,10", "York,Shipped,4", "York,Cancelled,100"];
   const months = ["2026-01", "2026-02"].flatMap((month) => lines.map((line) => `Bolt,${month},${line}`));
-  const fitted = app.table("Demand per period").locator("tbody :is(th, td:nth-of-type(1))");
+  const fitted = app.table("Computed forecasts").locator("tbody :is(th, td:nth-of-type(1))");
   await app.open();
   await app.upload("orders.csv", ["Product,Month,Store,Status,Quantity", ...months].join("\n"));
   await app.says('Left out 2 lines where "Status" is "Cancelled"');

@@ -82,6 +82,14 @@ export class Workbench {
     await this.page.locator("input[type=file]").setInputFiles({ name, mimeType: "application/octet-stream", buffer: Buffer.from(contents) });
   }
 
+  /** Starts a scenario from a sales history. @param {string} csv @param {number} capacity */
+  async importHistory(csv, capacity) {
+    await this.upload("Sales.csv", csv);
+    await this.page.getByRole("dialog").getByRole("button", { name: "Import", exact: true }).click();
+    await this.cell("Whole plant, Capacity").fill(String(capacity));
+    await this.reaches("solved");
+  }
+
   /** The file that the last of these buttons saves. @param {(string | RegExp)[]} names */
   async download(...names) {
     const [download] = await Promise.all([this.page.waitForEvent("download"), this.click(...names)]);

@@ -60,3 +60,12 @@ export function slowMovers(productCount) {
   });
   return { version: 1, name: `${productCount} slow movers`, periods: 12, machines: [{ name: "Plant", capacity: Math.round(1.1 * total) }], products };
 }
+
+/** Three years as CSV. Bolt has a spike in 2025-10, Lolly sells in summer, and Old has stopped. */
+export function monthlySales() {
+  const random = uniform(1);
+  const around = (/** @type {number} */ mean) => Math.round(mean * (0.8 + 0.4 * random()));
+  const month = (/** @type {number} */ t) => `${2023 + Math.floor(t / 12)}-${String((t % 12) + 1).padStart(2, "0")}`;
+  const row = (/** @type {number} */ t) => [month(t), around(t === 33 ? 1500 : 100), around(300 - 220 * Math.cos((t * Math.PI) / 6)), around(t < 20 ? 60 : 0)];
+  return ["Month,Bolt,Lolly,Old", ...Array.from({ length: 36 }, (_, t) => row(t))].join("\n");
+}

@@ -8,9 +8,10 @@ use hedgeplan_report::figures::count;
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 
-const TABS: [(&str, &str); 6] = [
+const TABS: [(&str, &str); 7] = [
     ("plan", "Plan"),
     ("inputs", "Inputs"),
+    ("forecast", "Forecast"),
     ("tradeoff", "Trade-off"),
     ("questions", "Questions"),
     ("studies", "Studies"),
@@ -38,6 +39,7 @@ pub fn Shell() -> impl IntoView {
     ];
     let contents = move || match current.get() {
         "inputs" => view! { <views::Inputs /> }.into_any(),
+        "forecast" => view! { <views::Forecast /> }.into_any(),
         "tradeoff" => view! { <views::Tradeoff /> }.into_any(),
         "questions" => view! { <views::Questions /> }.into_any(),
         "studies" => view! { <views::Studies /> }.into_any(),
@@ -56,7 +58,7 @@ pub fn Shell() -> impl IntoView {
         <main>
             <div class="status">
                 <Notices />
-                <StatusLine is_editing=Signal::derive(move || current.get() == "inputs") />
+                <StatusLine is_editing=Signal::derive(move || matches!(current.get(), "inputs" | "forecast")) />
             </div>
             {contents}
         </main>

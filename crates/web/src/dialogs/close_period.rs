@@ -12,7 +12,7 @@ use hedgeplan_editor::numbers::parse_typed;
 use hedgeplan_report::figures::quantity;
 use leptos::prelude::*;
 
-const HEADERS: [&str; 4] = ["Product", "Made", "Sold", "Opening stock"];
+const HEADERS: [&str; 5] = ["Product", "Made", "Sold", "Forecast", "Opening stock"];
 
 /// The draft one period on, or the first product that stands in the way, and why.
 fn closed(scenario: &Scenario, typed: &[[String; 2]]) -> Result<Draft, (usize, String)> {
@@ -54,7 +54,7 @@ pub fn ClosePeriod() -> impl IntoView {
         let shown = |text: String| CellState { text, ..CellState::default() };
         let plant = plant.get_value();
         let Some(product) = row.checked_sub(1).and_then(|index| plant.products.get(index)) else {
-            return shown(HEADERS[column.min(3)].into());
+            return shown(HEADERS[column.min(HEADERS.len() - 1)].into());
         };
         match column {
             0 => shown(product.name.clone()),
@@ -65,6 +65,7 @@ pub fn ClosePeriod() -> impl IntoView {
                 input: Input::Text,
                 ..CellState::default()
             },
+            3 => shown(quantity(product.demand(0).mean())),
             _ => shown(quantity(product.initial_stock)),
         }
     };
@@ -106,9 +107,14 @@ pub fn ClosePeriod() -> impl IntoView {
         selected: RwSignal::new((1, 2)),
         go_to: RwSignal::new(Some((1, 2))),
     };
-    let notice = format!(
-        "Period {label} is closed and its stock carried forward. A new last period repeats the one before it, so check its forecast. Undo reopens the period."
-    );
+    let forecasts = match checked.scenario.history {
+        Some(_) => {
+            "Its sales have joined the history, and everything is forecast again; the Forecast tab compares them."
+        }
+        None => "A new last period repeats an earlier one, so check its forecast.",
+    };
+    let notice =
+        format!("Period {label} is closed and its stock carried forward. {forecasts} Undo reopens the period.");
     let close = move || match typed.with(|typed| closed(&checked.scenario, typed)) {
         Ok(next) => {
             app.document.edit(|draft| *draft = next);

@@ -3,7 +3,7 @@
 use super::files::{FilePicker, PendingUpload, Upload, ask_spreadsheet_worker, offer_to_reload, open_json};
 use super::import_choices::ChoiceFields;
 use super::import_filter::LineFilter;
-use super::import_preview::{Fits, sample_table};
+use super::import_preview::{Fits, Forecasts, sample_table};
 use crate::browser;
 use crate::state::{App, Shared, app};
 use crate::widgets::{DataTable, Dropdown, button};
@@ -44,6 +44,10 @@ const DESTINATIONS: [(&str, &str); 3] = [
     ("add", "The open scenario, adding new names"),
 ];
 
+/// By whether a history is forecast.
+const OUTLOOKS: [(&str, &str); 2] =
+    [("true", "A forecast from the history"), ("false", "The average of the whole history")];
+
 struct Outcome {
     draft: Draft,
     /// `None` for a new scenario.
@@ -67,6 +71,7 @@ fn Reading(upload: Shared<Upload>) -> impl IntoView {
         (RwSignal::new(Choices::default()), RwSignal::new((false, false)), RwSignal::new(12));
     let (preview, refusal, is_reading) =
         (RwSignal::new(None::<Shared<Preview>>), RwSignal::new(None::<String>), RwSignal::new(true));
+    let forecasts = RwSignal::new(true);
     let chosen_destination = RwSignal::new(None::<String>);
     let known = open.clone();
     let destination = Memo::new(move |_| {
@@ -81,8 +86,11 @@ fn Reading(upload: Shared<Upload>) -> impl IntoView {
     let mut purpose = Purpose::for_draft(&upload.name, &open);
     purpose.prefers_planning_periods = true;
     let open_periods = open.periods().len();
-    // Only a pattern makes the horizon matter to the open scenario, and re-reading a large file is slow.
-    let keeps_periods = Memo::new(move |_| patterns.get() != (false, false) && destination.get() != "new");
+    // Only a forecast or a pattern makes the horizon matter to the open scenario, and re-reading a large file is slow.
+    let keeps_periods = Memo::new(move |_| {
+        let is_history = preview.get().is_some_and(|preview| preview.history.is_some());
+        is_history && (forecasts.get() || patterns.get() != (false, false)) && destination.get() != "new"
+    });
 
     let reading = StoredValue::new(None::<AbortHandle>);
     let abandon = move || {
@@ -94,6 +102,7 @@ fn Reading(upload: Shared<Upload>) -> impl IntoView {
     Effect::new(move || {
         let mut purpose = purpose.clone();
         ((purpose.use_trend, purpose.use_season), purpose.keeps_periods) = (patterns.get(), keeps_periods.get());
+        purpose.forecasts = forecasts.get();
         purpose.horizon = if purpose.keeps_periods { open_periods } else { horizon.get() };
         let (request, started) = (
             Request::Read { bytes: upload.bytes.clone(), choices: Box::new(choices.get()), purpose },
@@ -160,7 +169,19 @@ fn Reading(upload: Shared<Upload>) -> impl IntoView {
             <LineFilter preview=preview.read_only() choices />
             <DataTable table=Signal::derive(move || Shared::new(preview.get().map(|preview| sample_table(&preview)).unwrap_or_default())) />
         </Show>
-        <Show when=move || has_history.get()><Fits preview=preview.read_only() patterns /></Show>
+        <Show when=move || has_history.get()>
+            <div class="row compact">
+                <Dropdown
+                    label="Plan for"
+                    options=options(&OUTLOOKS)
+                    value=Signal::derive(move || forecasts.get().to_string())
+                    on_change=Callback::new(move |value: String| forecasts.set(value == "true"))
+                />
+            </div>
+            <Show when=move || forecasts.get() fallback=move || view! { <Fits preview=preview.read_only() patterns /> }>
+                <Forecasts preview=preview.read_only() />
+            </Show>
+        </Show>
         <div class="row bottom sticky-foot">
             <Dropdown label="Put it into" options=options(&DESTINATIONS) value=destination.into() on_change=Callback::new(move |value| chosen_destination.set(Some(value))) />
             <Show when=move || has_history.get() && destination.get() == "new">

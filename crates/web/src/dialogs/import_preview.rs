@@ -1,12 +1,14 @@
-//! The first rows of a file, and each product's fitted demand over its history.
+//! The first rows of a file, and each product's forecast or fitted demand beside its history.
 
 use crate::charts::{Axis, Chart, ChartView, Ink, Mark, Point, Series};
 use crate::state::Shared;
+use crate::views::history_chart;
 use crate::widgets::DataTable;
 use hedgeplan_core::Method;
-use hedgeplan_editor::import::{FittedProduct, Preview};
+use hedgeplan_editor::import::{FittedProduct, Forecasted, Preview};
 use hedgeplan_editor::import_summary;
 use hedgeplan_report::figures::{count, quantity};
+use hedgeplan_report::forecasts;
 use hedgeplan_report::table::{Cell, Table};
 use leptos::prelude::*;
 
@@ -79,5 +81,36 @@ pub fn Fits(preview: ReadSignal<Option<Shared<Preview>>>, patterns: RwSignal<(bo
             table=Signal::derive(move || Shared::new(preview.get().and_then(|preview| preview.history.as_ref().map(import_summary::fits)).unwrap_or_default()))
             on_pick=Callback::new(move |name| chosen.set(name))
         />
+    }
+}
+
+fn forecast_chart(preview: &Preview, name: &str) -> Option<Chart> {
+    let history = preview.history.as_ref()?;
+    let Forecasted { names, values, forecast } = history.forecast.as_ref()?;
+    let index = names.iter().position(|own| own == name).unwrap_or(0);
+    let (own, periods) = (forecast.products.get(index)?, [&history.periods[..], &preview.patch.periods].concat());
+    let ahead = Vec::from_iter((0..own.mean.len()).map(|t| own.demand(t)));
+    Some(history_chart(
+        format!("{}: {}", names[index], forecasts::model(own)),
+        &periods,
+        &values[index],
+        &own.findings,
+        &ahead,
+    ))
+}
+
+fn forecast_table(preview: &Preview) -> Option<Table> {
+    let Forecasted { names, forecast, .. } = preview.history.as_ref()?.forecast.as_ref()?;
+    Some(forecasts::table(names.iter().zip(&forecast.products).map(|(name, own)| (name.as_str(), own, false))))
+}
+
+#[component]
+pub fn Forecasts(preview: ReadSignal<Option<Shared<Preview>>>) -> impl IntoView {
+    let chosen = RwSignal::new(String::new());
+    let table =
+        Memo::new(move |_| Shared::new(preview.get().and_then(|preview| forecast_table(&preview)).unwrap_or_default()));
+    view! {
+        <ChartView chart=Signal::derive(move || preview.get().and_then(|preview| forecast_chart(&preview, &chosen.get())).unwrap_or_default()) height=200.0 />
+        <DataTable table=Signal::derive(move || table.get()) on_pick=Callback::new(move |name| chosen.set(name)) />
     }
 }

@@ -33,5 +33,7 @@ pub fn Share() -> impl IntoView {
             [button("Download the scenario file", "primary", move || save_json(app))].into_iter().chain(field.is_some().then(|| button("Copy the link anyway", "", copy))).collect(),
         ),
     };
-    view! { <p>{advice}</p> {field} <div class="row">{buttons} <span role="status">{outcome}</span></div> }.into_any()
+    let without_history = (checked.scenario.history.is_some())
+        .then(|| view! { <p class="muted">"A link has the forecasts, but not the sales history behind them. Files have both."</p> });
+    view! { <p>{advice}</p> {without_history} {field} <div class="row">{buttons} <span role="status">{outcome}</span></div> }.into_any()
 }

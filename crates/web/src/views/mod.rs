@@ -1,5 +1,6 @@
 //! One view for each tab.
 
+mod forecast;
 mod inputs;
 mod plan;
 mod questions;
@@ -7,6 +8,7 @@ mod studies;
 mod tour;
 mod tradeoff;
 
+pub use forecast::{Forecast, history_chart};
 pub use inputs::Inputs;
 pub use plan::{Plan, download_plan, headline, shown_result};
 pub use questions::Questions;

@@ -58,7 +58,8 @@ pub fn Inputs() -> impl IntoView {
             app.param("tab", "plan").go("questions");
         }
         Some(spot) if spot.period.is_some() => {
-            BY_PERIOD.iter().filter(|own| own.1 == spot.figure).for_each(|own| figure_id.set(own.0))
+            let figure = if spot.figure == Figure::ListMean { Figure::Forecast } else { spot.figure };
+            BY_PERIOD.iter().filter(|own| own.1 == figure).for_each(|own| figure_id.set(own.0))
         }
         _ => {}
     });
@@ -102,6 +103,10 @@ pub fn Inputs() -> impl IntoView {
             <Dropdown label="Figure" options=Signal::derive(figures) value=Signal::derive(move || figure_id.get()) on_change=Callback::new(move |id| figure_id.set(id)) />
             {move || view! { <SheetEditor sheet=Sheet::ByPeriod(figure.get()) label="By period" picked /> }}
         </Section>
+        <details class="card">
+            <summary>"Do surprises last, and are they shared?"</summary>
+            <super::forecast::CorrelationFields />
+        </details>
         <advanced::Advanced />
     }
 }

@@ -45,6 +45,7 @@ fn placeholder(draft: &Draft, spot: Spot) -> String {
             ));
             parts.map(|(margin, ratio)| quantity(margin / ratio)).unwrap_or_default()
         }
+        Figure::ListMean => draft.mean_of_list(spot).map_or("varies".into(), quantity),
         Figure::Cost | Figure::Own(_) => "0".into(),
         figure => ProductColumn::of(figure).map_or("", |column| column.when_blank).into(),
     }
