@@ -191,7 +191,8 @@ impl CuttingPlanes {
     /// `t` is the last step's statistic.
     fn status(&self, saa: &SampleAverageProblem, t: f64) -> Option<Status> {
         let is_gap_closed = self.bound - self.best.profit <= self.allowed_gap(&saa.problem);
-        let has_stopped_gaining = t < Z95 || self.settings.is_large;
+        // On a large sample, even the rounding between two equal plans can pass the t-test.
+        let has_stopped_gaining = t < Z95 || self.settings.is_large || self.fruitless_steps > 0;
         if is_gap_closed && has_stopped_gaining && (self.fruitless_steps > 0 || self.suits_small_items(saa)) {
             Some(Status::Converged)
         } else if self.settings.stop_rule == StopRule::TTest && t.abs() < Z95 {
