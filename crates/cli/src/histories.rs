@@ -51,9 +51,11 @@ pub fn forecast(arguments: &arguments::Forecast) -> Result<String, String> {
 }
 
 fn band(own: &ProductForecast) -> (Vec<f64>, Vec<f64>) {
+    // A skewed demand's low end can have dozens of leading zeros.
+    let tidy = |edge: f64| (edge * 1e6).round() / 1e6;
     (0..own.mean.len())
         .map(|t| own.demand(t).quantiles(&forecasts::BAND_EDGES))
-        .map(|edges| (edges[0], edges[1]))
+        .map(|edges| (tidy(edges[0]), tidy(edges[1])))
         .unzip()
 }
 

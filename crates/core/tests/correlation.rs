@@ -121,6 +121,14 @@ fn perfect_information_meets_products_that_peak_together() {
 }
 
 #[test]
+fn cutting_planes_that_have_closed_their_gap_have_converged() {
+    let counts = json!({"kind": "discrete", "values": [0, 10, 50], "weights": [5, 3, 1]});
+    let mut tiny = with_each(scenario(2, 4, [0.9, 0.9], json!({"holding_cost": 0.1})), "products", &["demand"], counts);
+    tiny["machines"][0]["capacity"] = json!(80);
+    assert_eq!(solve(&tiny, Method::Sbo).status, hedgeplan_core::Status::Converged);
+}
+
+#[test]
 fn a_correlation_of_none_changes_nothing_and_one_out_of_range_is_named() {
     let mut stated = paper_plant();
     stated["correlation"] = json!({"periods": 0});

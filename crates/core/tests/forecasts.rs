@@ -39,7 +39,7 @@ fn a_level_a_trend_and_a_season_are_each_followed() {
         let level = forecast(&noisy(36, seed, |_| 100.0));
         level.mean.iter().for_each(|mean| assert_near(*mean, 100.0, 17.0));
         assert_near(level.cv[0], 0.115, 0.05);
-        assert!(level.findings.is_empty() && level.cv[11] > level.cv[0], "{level:?}");
+        assert!(level.findings.is_empty() && level.season.is_none() && level.cv[11] > level.cv[0], "{level:?}");
 
         let rising = forecast(&noisy(24, seed, |t| 50.0 + 20.0 * t as f64));
         misses.push(rising.mean[0] - 530.0);
@@ -126,6 +126,40 @@ fn a_closed_season_and_a_yearly_peak_are_no_oddities() {
     assert!(ice_cream.findings.is_empty() && ice_cream.mean[3] > 70.0 && ice_cream.mean[9] < 15.0, "{ice_cream:?}");
     let christmas = forecast(&noisy(36, 1, |t| if t % 12 == 11 { 600.0 } else { 100.0 }));
     assert!(christmas.findings.is_empty() && christmas.mean[11] > 450.0, "{christmas:?}");
+}
+
+#[test]
+fn two_cycles_are_enough_for_a_product_that_sells_once_in_each() {
+    for (periods, peak, otherwise) in [(24, 11, 0.0), (24, 0, 0.0), (24, 11, 20.0), (36, 5, 0.0)] {
+        let own = forecast(&noisy(periods, 1, |t| if t % 12 == peak { 500.0 } else { otherwise }));
+        for (t, mean) in own.mean.iter().enumerate() {
+            if t == peak { assert_near(*mean, 500.0, 110.0) } else { assert_near(*mean, otherwise, 0.05 * 500.0) }
+        }
+        // A first peak above steady sales may be chance, so the second was a surprise, and the band says so.
+        assert!(otherwise > 0.0 || own.cv[peak] < 0.6, "{own:?}");
+    }
+}
+
+#[test]
+fn running_out_as_a_season_opens_does_not_cut_the_season() {
+    let mut history = noisy(25, 1, |t| {
+        if t == 24 {
+            5.0
+        } else if t % 12 < 3 {
+            300.0
+        } else {
+            0.0
+        }
+    });
+    history.out_of_stock = [vec![0.0; 24], vec![1.0]].concat();
+    assert_near(forecast(&history).mean[0], 300.0, 60.0);
+}
+
+#[test]
+fn weekdays_that_never_appear_are_closed() {
+    let working_days = ProductHistory::new((0..68).map(|t| (t % 7 < 5).then_some(f64::from(95 + t % 11))).collect());
+    let own = Forecast::new(&[&working_days], Some(7), 4).products.remove(0);
+    own.mean.into_iter().zip([0.0, 0.0, 100.0, 100.0]).for_each(|(mean, expected)| assert_near(mean, expected, 8.0));
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! A replay, for people.
 
-use crate::figures::{count, percent, quantity};
+use crate::figures::{count, interval, percent};
 use crate::prose::phrase;
 use crate::table::{Cell, Table};
 use hedgeplan_core::Method;
@@ -30,7 +30,9 @@ pub fn verdict(replayed: &Replayed) -> Option<String> {
         let gain = sbo.gain_over(replayed.result(method)?);
         let amount = match gain.mean {
             0.0 => "the same as".into(),
-            more => format!("{} {} than", quantity(more.abs()), if more > 0.0 { "more" } else { "less" }),
+            more => {
+                format!("{} {} than", interval(gain.scaled(more.signum())), if more > 0.0 { "more" } else { "less" })
+            }
         };
         Some(format!(
             "{amount} {}{}",

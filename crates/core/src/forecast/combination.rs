@@ -10,11 +10,13 @@ const PRIOR: [f64; SEASONS] = [1.0, 1.0, 0.3, 0.1];
 /// Each period's error counts this much less than the next one's.
 const DISCOUNT: f64 = 0.98;
 /// The first cycle says nothing of seasons, and would drown what the next ones say. So it is left with this share.
-const FIRST_CYCLE_SHARE: f64 = 0.3;
+const FIRST_CYCLE_SHARE: f64 = 0.1;
 /// Weights fall with this power of the squared error: 10% more of it about halves one.
 const SHARPNESS: i32 = 8;
 /// How the candidates did on the whole plant counts as this many periods of the product's own.
 const PLANT_PERIODS: f64 = 6.0;
+/// Keeps the weight of a candidate without any error finite.
+const LEAST_UNEXPLAINED: f64 = 0.01;
 
 /// By season, and then smoother.
 pub(super) type ByCandidate = [[f64; FOR_REGULAR_DEMAND.len()]; SEASONS];
@@ -93,10 +95,15 @@ impl Candidates<'_> {
     fn weights(&self, t: usize, errors: &ByCandidate, evidence: f64, plant_errors: &ByCandidate) -> ByCandidate {
         let count = self.smoothers().len();
         let usual = (errors[0][..count].iter().sum::<f64>() / (count as f64 * evidence)).max(f64::MIN_POSITIVE);
+        let known = || self.seasons().filter(|(_, season)| t >= season.first_known).map(|(s, _)| s);
+        // Where a season explains nearly everything, errors the size of those without one would drown that evidence.
+        let least = known().flat_map(|s| &errors[s][..count]).copied().fold(f64::INFINITY, f64::min);
+        let without = self.least_without_season(errors);
+        let unexplained = if least < without { (least / without).max(LEAST_UNEXPLAINED) } else { 1.0 };
         let mut weights = ByCandidate::default();
-        for (s, _) in self.seasons().filter(|(_, season)| t >= season.first_known) {
+        for s in known() {
             for k in 0..count {
-                let error = errors[s][k] / usual + PLANT_PERIODS * plant_errors[s][k];
+                let error = errors[s][k] / usual + PLANT_PERIODS * unexplained * plant_errors[s][k];
                 weights[s][k] = PRIOR[s] * ((evidence + PLANT_PERIODS) / error).powi(SHARPNESS);
             }
         }

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 /// With stock for less than this share of a period, its sales say too little to be scaled up.
 const LEAST_SHARE_IN_STOCK: f64 = 0.5;
-/// Such a period is judged by this many on either side that had stock.
+/// Such a period is judged by this many on either side that had stock, and by the same time a cycle before.
 const NEIGHBOURS: usize = 3;
 /// Demand is intermittent if more than this share of periods have none: Syntetos and Boylan's mean interval of 1.32.
 const INTERMITTENT_SHARE: f64 = 0.24;
@@ -50,7 +50,7 @@ impl Cleaned {
         }
         let stock_outs = Vec::from_iter((0..history.out_of_stock.len()).filter(|t| history.out_of_stock[*t] > 0.0));
         if stock_outs.first().is_some_and(|first| treats(&mut own, Oddity::StockOut, *first, stock_outs.len() as f64)) {
-            own.make_up_for_stock_outs(&stock_outs, &history.out_of_stock);
+            own.make_up_for_stock_outs(&stock_outs, &history.out_of_stock, cycle);
         }
         if let Some(start) = gaps::launch(&own.values, cycle)
             && treats(&mut own, Oddity::Launch, start, start as f64)
@@ -86,12 +86,14 @@ impl Cleaned {
         self.known().filter(|value| *value == 0.0).count() as f64 > INTERMITTENT_SHARE * self.known().count() as f64
     }
 
-    fn make_up_for_stock_outs(&mut self, periods: &[usize], out_of_stock: &[f64]) {
+    fn make_up_for_stock_outs(&mut self, periods: &[usize], out_of_stock: &[f64], cycle: Option<usize>) {
         for &t in periods {
             let had_stock = |other: usize| self.values[other].filter(|_| out_of_stock[other] == 0.0);
             let around = (0..t).rev().filter_map(had_stock).take(NEIGHBOURS);
             let around = Vec::from_iter(around.chain((t..self.values.len()).filter_map(had_stock).take(NEIGHBOURS)));
             let (usual, in_stock) = (around.iter().sum::<f64>() / around.len().max(1) as f64, 1.0 - out_of_stock[t]);
+            let usual =
+                cycle.and_then(|cycle| self.values[t.checked_sub(cycle)?]).map_or(usual, |then| then.max(usual));
             self.values[t] = match self.values[t] {
                 Some(sold) if in_stock >= LEAST_SHARE_IN_STOCK => Some(sold / in_stock),
                 // What was sold is only a floor, and says something only if it is above the usual.

@@ -2,8 +2,8 @@
 
 /// Ahead, a trend fades by this factor in each period (Gardner and McKenzie). In the past it is followed as it was.
 pub(super) const DAMPING: f64 = 0.9;
-/// An error is divided by its seasonal factor, but by no less than this: a quiet season says little about the level.
-const LEAST_DIVISOR: f64 = 0.5;
+/// A closed season still counts this much, so that sales in it are not ignored for ever.
+const LEAST_WEIGHT: f64 = 0.02;
 /// A line through fewer periods is only noise.
 const FEWEST_FOR_A_TREND: f64 = 4.0;
 /// Sizes are seen seldom, and change slowly.
@@ -51,34 +51,35 @@ pub(super) struct State {
     pub outlook: Outlook,
     chance: f64,
     size: f64,
-    periods: f64,
-    sales: f64,
+    /// Of all periods so far, and of those with a sale.
+    weight: f64,
+    weight_of_sales: f64,
 }
 
 impl State {
-    /// The first periods are simply averaged, so that no starting value has to be guessed.
+    /// A period counts by its seasonal factor: a peak says much about the level, and a closed season nothing. The first
+    /// periods are simply averaged, so that no starting value has to be guessed.
     pub fn observe(&mut self, smoother: Smoother, demand: f64, factor: f64) {
-        self.periods += 1.0;
-        let (expected, divisor) = (self.outlook.at(1.0), factor.max(LEAST_DIVISOR));
-        let (error, at_first) = ((demand - expected * factor) / divisor, 1.0 / self.periods);
+        let weight = factor.max(LEAST_WEIGHT);
+        self.weight += weight;
+        let expected = self.outlook.at(1.0);
+        let (error, at_first) = ((demand - expected * factor) / weight, weight / self.weight);
+        let weighted = |rate: f64| rate * weight / (1.0 - rate + rate * weight);
         match smoother {
-            Smoother::Level(rate) => self.outlook.level = expected + rate.max(at_first) * error,
+            Smoother::Level(rate) => self.outlook.level = expected + weighted(rate).max(at_first) * error,
+            Smoother::Trend(..) if self.weight < FEWEST_FOR_A_TREND => self.outlook.level = expected + at_first * error,
             Smoother::Trend(rate, share) => {
                 // These early rates give the least-squares line through the periods so far.
-                let (count, pairs) = (self.periods, self.periods * (self.periods + 1.0));
-                let (rate, trend_rate) = (rate.max((4.0 * count - 2.0) / pairs), (rate * share).max(6.0 / pairs));
-                let (level, trend) = if count < FEWEST_FOR_A_TREND {
-                    (expected + at_first * error, 0.0)
-                } else {
-                    (expected + rate * error, self.outlook.trend + trend_rate * error)
-                };
-                self.outlook = Outlook { level, trend };
+                let pairs = self.weight * (self.weight + 1.0);
+                let (rate, trend_rate) = (rate.max((4.0 * self.weight - 2.0) / pairs), (rate * share).max(6.0 / pairs));
+                let step = weighted(rate).max(at_first) * error;
+                self.outlook = Outlook { level: expected + step, trend: self.outlook.trend + step * trend_rate / rate };
             }
             Smoother::Intermittent(rate) => {
-                self.chance += rate.max(at_first) * (f64::from(demand > 0.0) - self.chance);
+                self.chance += weighted(rate).max(at_first) * (f64::from(demand > 0.0) - self.chance);
                 if demand > 0.0 {
-                    self.sales += 1.0;
-                    self.size += SIZE_RATE.max(1.0 / self.sales) * (demand / divisor - self.size);
+                    self.weight_of_sales += weight;
+                    self.size += weighted(SIZE_RATE).max(weight / self.weight_of_sales) * (demand / weight - self.size);
                 }
                 self.outlook.level = self.chance * self.size;
             }

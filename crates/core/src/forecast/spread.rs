@@ -25,8 +25,8 @@ const ASSUMED_GROWTH: f64 = 0.09;
 /// The further future is never as well known as the next period, however it happened to look.
 const LEAST_GROWTH: f64 = 0.02;
 
-/// Two of the longest leads' worth of errors are kept, whatever model they came from.
-const FEWEST_KEPT: usize = 2 * MOST_LEADS;
+/// So many errors are kept, whatever model they came from.
+const FEWEST_KEPT: usize = MOST_LEADS;
 /// A smaller error, as a share of demand, comes only from adding up the weights.
 const ROUNDING: f64 = 1e-9;
 
