@@ -55,7 +55,7 @@ impl Ruler {
             Scale::Categories(names) => {
                 let room = names.iter().map(|name| name.chars().count().min(12)).max().unwrap_or(1) as f64
                     * LETTER_WIDTH
-                    + 8.0;
+                    + 14.0;
                 names
                     .iter()
                     .enumerate()

@@ -79,7 +79,7 @@ pub(super) fn Ahead() -> impl IntoView {
     let closed = Memo::new(move |_| forecasts::last_closed(&app.document.checked()?.scenario).map(Shared::new));
     view! {
         {move || closed.get().map(|table| view! { <Section title=table.title.clone()><DataTable table=Signal::stored(table) /></Section> })}
-        <Section title="History and forecast" lead="Choose a product's row to see it here. Type over any forecast; what you type is kept when a period is closed.">
+        <Section title="History and forecast" lead="Choose a row to draw it. What you type over a forecast is kept when a period is closed.">
             <div node_ref=chart_top><ChartView chart=Signal::derive(move || chart.get()) height=240.0 /></div>
             <Findings product computed />
             <SheetEditor sheet=Sheet::ByPeriod(Figure::Forecast) label="Forecasts" picked />

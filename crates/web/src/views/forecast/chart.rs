@@ -44,11 +44,17 @@ pub fn history_chart(
         let [mean, low, high] = [point.y, bands[t - past.len()].1[0], bands[t - past.len()].1[1]].map(quantity);
         Point::at(point.x, point.y).saying(format!("{}: {mean}, and 8 times in 10 from {low} to {high}", periods[t]))
     });
+    let is_cut_off = past[first..].iter().any(|value| *value > Some(ceiling));
     let mut series = vec![
         Series::new("History", Ink::Strong, Mark::Line, (first..past.len()).filter_map(sold)),
         Series::new("8 times in 10", Ink::Method(Method::Sbo), Mark::Band, forecast().map(|own| own.1)),
         Series::new("Forecast", Ink::Method(Method::Sbo), Mark::LineAndMarkers, told),
-        Series::new("Found", Ink::Alert, Mark::Ring, found),
+        Series::new(
+            if is_cut_off { "Found (drawn lower than it was)" } else { "Found" },
+            Ink::Alert,
+            Mark::Ring,
+            found,
+        ),
     ];
     series.retain(|own| !own.points.is_empty());
 

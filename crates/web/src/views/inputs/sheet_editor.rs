@@ -235,7 +235,7 @@ fn toolbar(sheet: Sheet, source: GridSource, selected: Memo<Option<Spot>>, searc
         Sheet::ByPeriod(_) => vec![
             fill("Fill row", false),
             fill("Fill down", true),
-            button("Add period", "", move || grow(0, 1, &|draft| draft.duplicate_period(usize::MAX))),
+            button("Add period", "", move || grow(0, 1, &|draft| draft.set_period_count(draft.periods().len() + 1))),
             button_when(
                 "Duplicate period",
                 move || period().is_some(),
