@@ -3,6 +3,7 @@
 mod arithmetic;
 mod convolution;
 mod lanes;
+pub(crate) mod lp;
 mod matrix;
 mod random;
 mod statistics;

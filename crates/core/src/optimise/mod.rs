@@ -5,7 +5,6 @@ mod capacity_prices;
 mod cutting_planes;
 mod fill_rates;
 mod gradient;
-pub(crate) mod lp;
 mod optimiser;
 mod problem;
 mod sample_average;

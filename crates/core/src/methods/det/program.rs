@@ -11,9 +11,9 @@
 
 use super::stock_targets::StockTargets;
 use crate::math::Matrix;
+use crate::math::lp::{LinearProgram, Row, Variable};
 use crate::model::Unmet;
 use crate::optimise::ScaledProblem;
-use crate::optimise::lp::{LinearProgram, Row, Variable};
 
 /// Added to the holding cost: among equally good plans, this prefers the one with least stock.
 const TIE_BREAK: f64 = 1e-8;

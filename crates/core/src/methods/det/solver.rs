@@ -3,8 +3,8 @@
 use super::program::ForecastProgram;
 use super::stock_targets::StockTargets;
 use crate::math::Matrix;
+use crate::math::lp::{PrimalDual, Simplex};
 use crate::model::{Engine, Status};
-use crate::optimise::lp::{PrimalDual, Simplex};
 use crate::optimise::{ScaledProblem, progress_toward};
 
 /// Simplex time grows with the square of the size; past this many product-periods the primal-dual method is quicker.

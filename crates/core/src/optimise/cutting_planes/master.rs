@@ -7,7 +7,7 @@
 //! ```
 
 use crate::math::Matrix;
-use crate::optimise::lp::{LinearProgram, Row, Simplex, Variable};
+use crate::math::lp::{LinearProgram, Row, Simplex, Variable};
 use crate::optimise::problem::ScaledProblem;
 use crate::optimise::sample_average::SampleAverageProblem;
 use crate::simulate::Cut;

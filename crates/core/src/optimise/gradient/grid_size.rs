@@ -32,6 +32,9 @@ pub(super) struct GridSize {
 impl GridSize {
     /// `None` if no grid suits the product.
     pub fn of(product: &Product, plant: &Plant) -> Option<Self> {
+        if !product.firm_orders.is_empty() {
+            return None;
+        }
         let periods = plant.horizon();
         let demands = || (0..periods).map(|t| product.demand(t)).filter(|demand| demand.mean() > 0.0);
         let least_sd = demands().map(|demand| demand.sd()).reduce(f64::min)?;

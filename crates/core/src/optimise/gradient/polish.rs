@@ -104,9 +104,6 @@ impl Polish {
 
     /// Puts its quantities into the whole plant's plan.
     pub fn apply_to(&self, plan: &mut Plan) {
-        let polished = self.problem.exact_plan(&self.part, &self.ascent.decisions);
-        for (&index, made) in self.products.iter().zip(polished.products) {
-            plan.products[index] = made;
-        }
+        plan.put(&self.products, self.problem.exact_plan(&self.part, &self.ascent.decisions));
     }
 }

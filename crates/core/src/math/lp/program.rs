@@ -48,6 +48,13 @@ impl Row {
     pub fn at_most(terms: impl IntoIterator<Item = (Variable, f64)>, rhs: f64) -> Self {
         Self { terms: terms.into_iter().collect(), sense: Sense::AtMost, rhs }
     }
+
+    /// For terms that may name a variable more than once.
+    pub fn merged(mut self) -> Self {
+        self.terms.sort_by_key(|(variable, _)| variable.0);
+        self.terms.dedup_by(|later, first| (later.0.0 == first.0.0).then(|| first.1 += later.1).is_some());
+        self
+    }
 }
 
 impl LinearProgram {
