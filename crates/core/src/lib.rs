@@ -49,7 +49,9 @@ pub use demand::{Demand, ThreePoints};
 pub use evaluate::{MethodResult, ProductScore, Report, Score, Warning};
 pub use math::Estimate;
 pub use methods::Solver;
-pub use model::{Engine, LogEntry, Machine, Method, Plan, Plant, Product, Route, SafetyRule, Solution, Status};
+pub use model::{
+    Component, Engine, LogEntry, Machine, Method, Plan, Plant, Product, Route, SafetyRule, Solution, Sourcing, Status,
+};
 pub use run::{Comparison, Foresight, Host, Job, Output, SolveError, Task, run_serially};
 #[doc(hidden)]
 pub use run::{kernel_nanoseconds, plan_serially};

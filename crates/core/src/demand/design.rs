@@ -116,14 +116,15 @@ impl Design {
         let (mut mean, mut typical, mut peak, mut has_atoms) = (Vec::new(), Vec::new(), 0.0, false);
         process.for_each_table(levels, periods, |t, quantiles, multiple| {
             let (demand, slices, factor) = (process.at(t), &persistent.unwrap_or(&self.slices)[t], multiple / unit);
-            let values: Vec<f32> = quantiles.iter().map(|quantile| (quantile * factor) as f32).collect();
+            let floor = process.floor(t) / unit;
+            let values: Vec<f32> = quantiles.iter().map(|quantile| (quantile * factor).max(floor) as f32).collect();
             let (total, zeros) = (
                 values.iter().map(|value| f64::from(*value)).sum::<f64>(),
                 values.partition_point(|value| *value <= 0.0),
             );
             mean.push(total / self.paths as f64);
             typical.push(total / (self.paths - zeros).max(1) as f64);
-            has_atoms |= zeros > 0 || !demand.is_continuous();
+            has_atoms |= values[0] <= floor as f32 || !demand.is_continuous();
             peak += f64::from(values[self.paths - 1]);
             let shift = if persistent.is_some() { 0 } else { self.digital_shift(&mut generator) };
             for (tile, paths) in tiles[t..].iter_mut().step_by(periods).zip(order.chunks_exact(TILE_PATHS)) {
@@ -148,7 +149,7 @@ impl Design {
                     (0..self.paths).map(|slice| (slice as f64 + generator.random::<f64>()) / self.paths as f64);
                 let quantiles = process.at(t).quantiles_at(&Levels::new(jittered));
                 let shift = self.digital_shift(&mut generator);
-                order.iter().map(|path| quantiles[usize::from(slices[*path] ^ shift)]).collect()
+                order.iter().map(|path| quantiles[usize::from(slices[*path] ^ shift)].max(process.floor(t))).collect()
             })
             .collect()
     }
@@ -159,7 +160,10 @@ impl Design {
         };
         let shocks = self.shocks(process.stream).into_iter().zip(self.shocks(SHARED_STREAM)).map(mix).collect();
         let demand = |(t, scores): (usize, Vec<f64>)| {
-            scores.into_iter().map(|score| process.at(t).quantiles(&[normal_cdf(score)])[0]).collect()
+            scores
+                .into_iter()
+                .map(|score| process.at(t).quantiles(&[normal_cdf(score)])[0].max(process.floor(t)))
+                .collect()
         };
         self.correlation.accumulate(shocks).into_iter().enumerate().map(demand).collect()
     }

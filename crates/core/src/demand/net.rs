@@ -46,7 +46,7 @@ impl Net {
         let (mut quantiles, mut periods) = (Vec::new(), Vec::new());
         for (t, (first, multiple)) in process.proportional_runs(self.points.len()).enumerate() {
             quantiles.extend((first == t).then(|| InverseCdf::of(process.at(t), &self.gamma_tables)));
-            periods.push(Period { quantiles: quantiles.len() - 1, multiple, shifts: [0; 2] });
+            periods.push(Period { quantiles: quantiles.len() - 1, multiple, floor: process.floor(t), shifts: [0; 2] });
         }
         let generators = [process.stream, SHARED_STREAM].map(|stream| generator(self.seed, Purpose::Score, stream));
         let order = (0..self.points[0].len()).collect();
@@ -57,6 +57,7 @@ impl Net {
 struct Period {
     quantiles: usize,
     multiple: f64,
+    floor: f64,
     /// The product's own, and the plant's.
     shifts: [i32; 2],
 }
@@ -92,7 +93,7 @@ impl NetDraws<'_> {
     /// must be drawn one after another.
     #[inline(never)]
     pub fn draw(&mut self, t: usize, first: usize, out: &mut [[f64; 4]]) {
-        let Period { quantiles, multiple, shifts: [own_shift, shared_shift] } = self.periods[t];
+        let Period { quantiles, multiple, floor, shifts: [own_shift, shared_shift] } = self.periods[t];
         let (points, correlation) = (&self.net.points[t], self.net.correlation);
         self.scores.resize(out.len(), f32x4::ZERO);
         for ((score, own), shared) in self.scores.iter_mut().zip(&self.order[first / 4..]).zip(&points[first / 4..]) {
@@ -103,5 +104,8 @@ impl NetDraws<'_> {
             *score = if t > 0 && correlation.periods > 0.0 { correlation.after(*score, shock) } else { shock };
         }
         self.quantiles[quantiles].apply(&self.scores, multiple, out);
+        if floor > 0.0 {
+            out.as_flattened_mut().iter_mut().for_each(|demand| *demand = demand.max(floor));
+        }
     }
 }

@@ -3,17 +3,39 @@
 use super::distribution::Demand;
 use super::quantile::Levels;
 
+/// Enough that an expectation below a floor is right to a few parts in a hundred thousand.
+const FLOOR_SLICES: usize = 512;
+
 /// With the random stream that its draws come from.
 #[derive(Clone, Copy)]
 pub(crate) struct DemandProcess<'a> {
     /// The last holds for all later periods too.
     pub by_period: &'a [Demand],
+    /// By period, or empty: a lower draw counts as this.
+    pub floors: &'a [f64],
     pub stream: u64,
 }
 
 impl<'a> DemandProcess<'a> {
     pub fn at(self, period: usize) -> &'a Demand {
         &self.by_period[period.min(self.by_period.len() - 1)]
+    }
+
+    pub fn floor(self, period: usize) -> f64 {
+        self.floors.get(period).copied().unwrap_or(0.0)
+    }
+
+    /// `E max(D, floor) = E D + E (floor - D)⁺`, whose last term has no tail to miss.
+    pub fn expected(self, period: usize) -> f64 {
+        let (demand, floor) = (self.at(period), self.floor(period));
+        if floor == 0.0 {
+            return demand.expected();
+        }
+        let outcomes = demand.outcomes().unwrap_or_else(|| {
+            let middles = Vec::from_iter((0..FLOOR_SLICES).map(|slice| (slice as f64 + 0.5) / FLOOR_SLICES as f64));
+            demand.quantiles(&middles).into_iter().map(|value| (value, 1.0 / FLOOR_SLICES as f64)).collect()
+        });
+        demand.expected() + outcomes.iter().map(|(value, chance)| chance * (floor - value).max(0.0)).sum::<f64>()
     }
 
     /// For each period: the first of the run of periods whose quantiles are proportional to its own, and the factor.

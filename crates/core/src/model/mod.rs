@@ -1,14 +1,20 @@
 //! What is being planned, the rules that it follows, and what a plan is.
 
 mod balance;
+mod locks;
 mod method;
 mod options;
 mod plan;
 mod plant;
 mod product;
+mod repair;
 mod solution;
+mod sourcing;
+mod structure;
+mod supply;
 
 pub(crate) use balance::{Flows, Inventory, Rates, Unmet};
+pub(crate) use locks::{Lack, UnmetLock};
 pub use method::{Engine, Method, Status};
 pub(crate) use options::Options;
 pub use options::{EngineChoice, SafetyRule, StopRule};
@@ -16,3 +22,6 @@ pub use plan::{Plan, is_breach, is_full};
 pub use plant::{Machine, Plant};
 pub use product::{Product, Route};
 pub use solution::{LogEntry, Solution};
+pub use sourcing::{Component, Sourcing};
+pub(crate) use structure::bottom_up;
+pub(crate) use supply::{Opening, Supply};

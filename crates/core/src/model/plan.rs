@@ -10,7 +10,7 @@ const TYPED_ROUNDING: f64 = 1e-9;
 /// A load of this share shows as 100%.
 const FULL_SHARE: f64 = 0.995;
 /// A load is kept this share under capacity, which covers the rounding of any order of summing it.
-const SUMMING_MARGIN: f64 = 1e-12;
+pub(super) const SUMMING_MARGIN: f64 = 1e-12;
 /// A smaller cut, as a share of capacity, could vanish in the sum.
 const LEAST_CUT: f64 = 1e-14;
 /// A quantity that is cut keeps this many digits, so that files show 303.1031999 and not 303.10319999936.
@@ -33,10 +33,14 @@ pub fn is_full(load: f64, capacity: f64) -> bool {
 pub struct Plan {
     periods: usize,
     /// For each product, its routes' quantities one after another.
-    pub(crate) products: Vec<Vec<f64>>,
+    products: Vec<Vec<f64>>,
+    /// For each product, what is started by period; empty where that is the sum over its routes.
+    #[serde(default)]
+    starts: Vec<Vec<f64>>,
 }
 
 impl Plan {
+    /// Where a product has no step or several, what it starts is left at 0.
     pub(crate) fn from_fn(plant: &Plant, mut quantity: impl FnMut(usize, usize, usize) -> f64) -> Self {
         let periods = plant.horizon();
         let products = (plant.products.iter().enumerate())
@@ -44,20 +48,51 @@ impl Plan {
                 (0..product.routes.len() * periods).map(|k| quantity(i, k / periods, k % periods)).collect()
             })
             .collect();
-        Self { periods, products }
+        let starts = plant.products.iter().map(|own| vec![0.0; if own.has_one_step() { 0 } else { periods }]).collect();
+        Self { periods, products, starts }
+    }
+
+    pub(crate) fn set_quantity(&mut self, product: usize, route: usize, t: usize, quantity: f64) {
+        self.products[product][route * self.periods + t] = quantity;
+    }
+
+    /// The caller makes each of the product's steps add up to it.
+    pub(crate) fn set_start(&mut self, product: usize, t: usize, quantity: f64) {
+        self.starts[product].get_mut(t).into_iter().for_each(|start| *start = quantity);
+    }
+
+    /// Takes the quantities of these products from a plan that has only them.
+    pub(crate) fn put(&mut self, products: &[usize], part: Plan) {
+        for ((&index, made), starts) in products.iter().zip(part.products).zip(part.starts) {
+            (self.products[index], self.starts[index]) = (made, starts);
+        }
     }
 
     pub(crate) fn idle(plant: &Plant) -> Self {
         Self::from_fn(plant, |_, _, _| 0.0)
     }
 
-    /// The planner's own plan; what it does not mention is not made.
+    /// The planner's own plan. What it does not mention is not made, and a step that it says nothing of is shared evenly.
     pub(crate) fn own(plant: &Plant) -> Self {
-        Self::from_fn(plant, |i, route, t| {
+        let mut plan = Self::from_fn(plant, |i, route, t| {
             let product = &plant.products[i];
             let machine = &plant.machines[product.routes[route].machine].name;
             product.own_plan.iter().find(|(name, _)| name == machine).map_or(0.0, |(_, quantities)| quantities[t])
-        })
+        });
+        for (i, product) in plant.products.iter().enumerate() {
+            for (t, &started) in product.own_starts.iter().enumerate() {
+                plan.set_start(i, t, started);
+                for step in product.steps() {
+                    let given: f64 = step.clone().map(|r| plan.quantities(i, r)[t]).sum();
+                    for r in step.clone() {
+                        let share =
+                            if given > 0.0 { plan.quantities(i, r)[t] / given } else { 1.0 / step.len() as f64 };
+                        plan.set_quantity(i, r, t, share * started);
+                    }
+                }
+            }
+        }
+        plan
     }
 
     /// By period, for one of the product's [`routes`](crate::Product::routes).
@@ -68,11 +103,14 @@ impl Plan {
         &self.products[product][route * self.periods..][..self.periods]
     }
 
-    /// By period, over all machines.
+    /// What is started or ordered, by period, over all machines.
     ///
     /// # Panics
     /// If the plant has no such product.
     pub fn production(&self, product: usize) -> Vec<f64> {
+        if let Some(starts) = self.starts.get(product).filter(|starts| !starts.is_empty()) {
+            return starts.clone();
+        }
         (0..self.periods).map(|t| self.products[product].iter().skip(t).step_by(self.periods).sum()).collect()
     }
 
@@ -100,7 +138,9 @@ impl Plan {
     }
 
     pub(crate) fn part(&self, products: impl IntoIterator<Item = usize>) -> Plan {
-        Self { periods: self.periods, products: products.into_iter().map(|i| self.products[i].clone()).collect() }
+        let (products, starts) =
+            products.into_iter().map(|i| (self.products[i].clone(), self.starts[i].clone())).unzip();
+        Self { periods: self.periods, products, starts }
     }
 
     pub(crate) fn after_first_period(&self) -> Plan {
@@ -115,7 +155,8 @@ impl Plan {
         let part = |routes: &Vec<f64>| {
             routes.chunks(self.periods).flat_map(|route| &route[periods.clone()]).copied().collect()
         };
-        Self { periods: periods.len(), products: self.products.iter().map(part).collect() }
+        let [products, starts] = [&self.products, &self.starts].map(|all| all.iter().map(part).collect());
+        Self { periods: periods.len(), products, starts }
     }
 
     /// Removes any excess that rounding left, so that the load is within capacity in whatever order it is summed.
@@ -149,7 +190,7 @@ impl Plan {
     }
 }
 
-fn rounded_down(most: f64) -> f64 {
+pub(super) fn rounded_down(most: f64) -> f64 {
     let candidates = [most, most * (1.0 - HALF_LAST_DIGIT)].map(|value| round_to_digits(value, CUT_DIGITS));
     candidates.into_iter().find(|rounded| *rounded <= most).unwrap_or(most)
 }

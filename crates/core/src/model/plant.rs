@@ -2,9 +2,11 @@
 
 use super::options::Options;
 use super::product::Product;
+use super::sourcing::Component;
 use crate::demand::{Correlation, Demand};
 use crate::math::Moments;
 use serde::{Deserialize, Serialize};
+use std::collections::HashMap;
 
 /// Products that share machines, over some periods. [`Scenario::validate`](crate::scenario::Scenario::validate) makes one.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -36,6 +38,24 @@ pub struct Machine {
     pub capacity: Vec<f64>,
     /// Of each unit of capacity used, by period.
     pub cost: Vec<f64>,
+    /// More capacity that may be used, by period. Empty if there is none.
+    #[serde(default)]
+    pub overtime: Vec<f64>,
+    /// Of each unit of overtime used, on top of `cost`. Empty if there is no overtime.
+    #[serde(default)]
+    pub overtime_cost: Vec<f64>,
+}
+
+impl Machine {
+    /// Its capacity in a period with all of its overtime.
+    pub fn limit(&self, period: usize) -> f64 {
+        self.capacity[period] + self.overtime.get(period).unwrap_or(&0.0)
+    }
+
+    /// How much of a load in a period is overtime.
+    pub fn overtime_used(&self, period: usize, load: f64) -> f64 {
+        (load.min(self.limit(period)) - self.capacity[period]).max(0.0)
+    }
 }
 
 impl Plant {
@@ -50,7 +70,7 @@ impl Plant {
 
     /// One for each product, machine that can make it, and period.
     pub(crate) fn decisions(&self) -> usize {
-        self.products.iter().map(|product| product.routes.len()).sum::<usize>() * self.horizon()
+        self.products.iter().map(|product| product.routes.len().max(1)).sum::<usize>() * self.horizon()
     }
 
     /// Every product's distributions.
@@ -65,46 +85,36 @@ impl Plant {
 
     /// Whether the planner has given quantities for any product.
     pub fn has_own_plan(&self) -> bool {
-        self.products.iter().any(|product| !product.own_plan.is_empty())
+        self.products.iter().any(|product| !product.own_plan.is_empty() || !product.own_starts.is_empty())
     }
 
-    /// The plant with every holding cost set to the margin divided by `ratio`, which must be above 0.
+    /// The plant with every holding cost set to the margin divided by `ratio`, which must be above 0. For a component
+    /// without a margin, what has gone into it takes the margin's place.
     pub fn with_ratio(&self, ratio: f64) -> Plant {
         let mut changed = self.clone();
         for product in &mut changed.products {
-            product.holding = product.margin.iter().map(|margin| margin / ratio).collect();
+            product.holding =
+                product.margin.iter().map(|margin| product.stock_value.unwrap_or(*margin) / ratio).collect();
         }
         changed
     }
 
-    /// Sets of products that share no machine with any other set, and so can be planned alone.
-    pub(crate) fn groups(&self) -> Vec<Vec<usize>> {
-        let mut label: Vec<usize> = (0..self.machines.len()).collect();
-        for product in &self.products {
-            for route in &product.routes[1..] {
-                let (keep, drop) = (label[product.routes[0].machine], label[route.machine]);
-                if keep != drop {
-                    for each in label.iter_mut().filter(|each| **each == drop) {
-                        *each = keep;
-                    }
-                }
+    /// The plant with only these products. Machines keep their numbers, and other components are forgotten.
+    pub(crate) fn part(&self, products: impl IntoIterator<Item = usize>) -> Plant {
+        let positions = Vec::from_iter(products);
+        let mut products = Vec::from_iter(positions.iter().map(|index| self.products[*index].clone()));
+        if products.iter().any(|product| !product.sourcing.components.is_empty()) {
+            let renumbered: HashMap<usize, usize> = positions.into_iter().zip(0..).collect();
+            for product in &mut products {
+                let renumber = |own: &mut Component| renumbered.get(&own.product).map(|new| own.product = *new);
+                product.sourcing.components.retain_mut(|own| renumber(own).is_some());
             }
         }
-        let mut groups = vec![Vec::new(); self.machines.len()];
-        for (index, product) in self.products.iter().enumerate() {
-            groups[label[product.routes[0].machine]].push(index);
-        }
-        groups.retain(|group| !group.is_empty());
-        groups
-    }
-
-    /// The plant with only these products. Machines keep their numbers.
-    pub(crate) fn part(&self, products: impl IntoIterator<Item = usize>) -> Plant {
         Plant {
             name: self.name.clone(),
             periods: self.periods.clone(),
             machines: self.machines.clone(),
-            products: products.into_iter().map(|index| self.products[index].clone()).collect(),
+            products,
             fill_rate_target: self.fill_rate_target,
             correlation: self.correlation,
             options: self.options.clone(),
@@ -118,8 +128,13 @@ impl Plant {
         for series in rest.series_mut() {
             series.remove(0);
         }
-        for product in rest.products.iter_mut().filter(|product| product.demand.len() > 1) {
-            product.demand.remove(0);
+        for product in &mut rest.products {
+            if product.demand.len() > 1 {
+                product.demand.remove(0);
+            }
+            if !product.sourcing.locked.is_empty() {
+                product.sourcing.locked.remove(0);
+            }
         }
         rest
     }
@@ -131,24 +146,32 @@ impl Plant {
         short.series_mut().for_each(|series| series.truncate(count));
         for product in &mut short.products {
             product.demand.truncate(count);
+            product.sourcing.locked.truncate(count);
             product.end_value = 0.0;
         }
         short
     }
 
-    /// The plant with every figure but demand at its mean over the periods.
+    /// The plant with its capacities and rates at their means over the periods. Firm orders and locks belong to their
+    /// own periods, and so are left out. Receipts stay, as opening stock does.
     pub(crate) fn levelled(&self) -> Plant {
         let mut level = self.clone();
         for series in level.series_mut() {
             let mean = Moments::of(series.iter().copied()).mean;
             series.fill(mean);
         }
+        for (product, stated) in level.products.iter_mut().zip(&self.products) {
+            (product.firm_orders, product.sourcing.locked) = Default::default();
+            product.sourcing.receipts.clone_from(&stated.sourcing.receipts);
+        }
         level
     }
 
     /// Every figure that has an entry for each period, but for demand.
     fn series_mut(&mut self) -> impl Iterator<Item = &mut Vec<f64>> {
-        let of_machines = self.machines.iter_mut().flat_map(|machine| [&mut machine.capacity, &mut machine.cost]);
+        let of_machines = (self.machines.iter_mut())
+            .flat_map(|own| [&mut own.capacity, &mut own.cost, &mut own.overtime, &mut own.overtime_cost])
+            .filter(|series| !series.is_empty());
         of_machines.chain(self.products.iter_mut().flat_map(Product::series_mut))
     }
 

@@ -1,6 +1,7 @@
 //! A product: what it earns and costs, its demand, and where it can be made.
 
 use super::balance::{Inventory, Rates, Unmet};
+use super::sourcing::Sourcing;
 use crate::demand::{Demand, DemandProcess};
 use crate::math::Amount;
 use serde::{Deserialize, Serialize};
@@ -8,7 +9,7 @@ use serde::{Deserialize, Serialize};
 /// A margin that rises by exactly the holding cost is concave, whatever rounding makes of the sum.
 const ROUNDING: f64 = 1e-12;
 
-/// Something that is made and sold. Its lists have an entry for each period.
+/// Something that is made or bought, and sold or used. Its lists have an entry for each period.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Product {
@@ -26,11 +27,23 @@ pub struct Product {
     pub end_value: f64,
     /// The share of its demand to serve on time.
     pub fill_rate_target: Option<f64>,
-    /// At least one, in the order of the plant's machines.
+    /// In the order of its steps, and then of the plant's machines. Only a bought product has none.
     pub routes: Vec<Route>,
+    /// What else it takes to get a unit, and what is already decided.
+    #[serde(default)]
+    pub sourcing: Sourcing,
+    /// The least that its demand can be. Empty if there are none.
+    #[serde(default)]
+    pub firm_orders: Vec<f64>,
     /// One entry for all periods, or one for each.
     pub(crate) demand: Vec<Demand>,
     pub(crate) own_plan: Vec<(String, Vec<f64>)>,
+    /// Empty unless the planner has given them, or has an own plan over several steps.
+    #[serde(default)]
+    pub(crate) own_starts: Vec<f64>,
+    /// For a component without a margin: what has gone into a unit, which sets its holding cost by a ratio.
+    #[serde(default)]
+    pub(crate) stock_value: Option<f64>,
     /// Names this product's random numbers, so that splitting the plant does not change them.
     pub(crate) stream: u64,
 }
@@ -43,6 +56,9 @@ pub struct Route {
     pub machine: usize,
     /// Capacity for each unit made.
     pub usage: f64,
+    /// Which of the product's steps it does, from 0.
+    #[serde(default)]
+    pub step: usize,
 }
 
 impl Product {
@@ -52,12 +68,40 @@ impl Product {
     }
 
     pub(crate) fn demand_process(&self) -> DemandProcess<'_> {
-        DemandProcess { by_period: &self.demand, stream: self.stream }
+        DemandProcess { by_period: &self.demand, floors: &self.firm_orders, stream: self.stream }
+    }
+
+    /// What a period is planned for: its mean demand, or its firm orders if they are more.
+    pub fn forecast(&self, period: usize) -> f64 {
+        self.demand(period).mean().max(self.demand_process().floor(period))
+    }
+
+    /// Whether customers want any of it.
+    pub fn is_sold(&self) -> bool {
+        self.initial_stock < 0.0 || (0..self.margin.len()).any(|t| self.forecast(t) > 0.0)
+    }
+
+    /// Whether it needs no machine.
+    pub fn is_bought(&self) -> bool {
+        self.routes.is_empty()
+    }
+
+    /// For each step, its positions in `routes`.
+    pub fn steps(&self) -> impl Iterator<Item = std::ops::Range<usize>> + Clone {
+        self.routes.chunk_by(|a, b| a.step == b.step).scan(0, |first, step| {
+            *first += step.len();
+            Some(*first - step.len()..*first)
+        })
+    }
+
+    /// Whether a unit takes just one machine, and so what is started is the sum over its routes.
+    pub(crate) fn has_one_step(&self) -> bool {
+        self.routes.last().is_some_and(|route| route.step == 0)
     }
 
     /// Over the first `periods` periods.
     pub(crate) fn expected_demand(&self, periods: usize) -> f64 {
-        (0..periods).map(|t| self.demand(t).expected()).sum()
+        (0..periods).map(|t| self.demand_process().expected(t)).sum()
     }
 
     pub(crate) fn unmet(&self) -> Unmet {
@@ -86,12 +130,16 @@ impl Product {
     /// Every figure that has an entry for each period, but for demand.
     pub(super) fn series_mut(&mut self) -> impl Iterator<Item = &mut Vec<f64>> {
         let own_plan = self.own_plan.iter_mut().map(|(_, quantities)| quantities);
-        [&mut self.margin, &mut self.holding].into_iter().chain(&mut self.backorder).chain(own_plan)
+        let Sourcing { unit_cost, receipts, .. } = &mut self.sourcing;
+        let optional = [unit_cost, receipts, &mut self.firm_orders, &mut self.own_starts];
+        let given = optional.into_iter().filter(|series| !series.is_empty());
+        [&mut self.margin, &mut self.holding].into_iter().chain(&mut self.backorder).chain(own_plan).chain(given)
     }
 
     /// The first period after which holding stock back would pay, which makes profit non-concave.
     pub(crate) fn first_convex_period(&self) -> Option<usize> {
-        (0..self.margin.len()).find(|&t| {
+        let periods = if self.is_sold() { self.margin.len() } else { 0 };
+        (0..periods).find(|&t| {
             let later = self.margin.get(t + 1).copied().unwrap_or(self.end_value);
             let waiting = self.backorder.as_ref().map_or(0.0, |cost| cost[t]);
             later > (self.margin[t] + self.holding[t] + waiting) * (1.0 + ROUNDING)

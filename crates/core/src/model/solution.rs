@@ -106,9 +106,7 @@ impl Solution {
                 (whole.status, whole.bound) = (Status::Stopped, None);
                 continue;
             };
-            for (index, made) in products.into_iter().zip(part.plan.products) {
-                whole.plan.products[index] = made;
-            }
+            whole.plan.put(&products, part.plan);
             whole.status = whole.status.max(part.status);
             whole.engine = whole.engine.max(part.engine);
             whole.fitted_profit += part.fitted_profit;
