@@ -7,15 +7,20 @@ use super::shapes::{Lists, Periods, Series};
 use super::spec::{DemandSpec, ProductSpec, Scenario};
 use crate::math::round_to_digits;
 use crate::model::{Inventory, Unmet};
+use std::collections::HashMap;
 
 /// Sums of typed numbers are rounded, so that 0.1 + 0.2 covers a sale of 0.3 and leaves nothing.
 const AVAILABLE_DIGITS: i32 = 12;
 const STOCK_DIGITS: i32 = 10;
+/// Starts that were typed as the page shows them can take this share more of a component than the plan did.
+const TYPED_ROUNDING: f64 = 5e-3;
+/// A smaller share of a component that is left is only the rounding of sums.
+const SUMMED_ROUNDING: f64 = 1e-9;
 
 /// What happened to one product in the period being closed.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Actual {
-    /// Units made.
+    /// Units started, or for a bought product ordered. Its yield and lead time say what arrives, and when.
     pub made: f64,
     /// Units sold; for a product whose customers wait, units newly ordered.
     pub sold: f64,
@@ -27,14 +32,12 @@ impl Scenario {
         let (mut next, mut labels) = (self.clone(), self.periods.labels());
         let last = labels.len().saturating_sub(1);
         let a_year_before = Periods::in_a_year(&labels).and_then(|year| labels.len().checked_sub(year)).unwrap_or(last);
-        let mut faults = Vec::new();
+        let (mut faults, used) = (Vec::new(), self.components_used(actuals));
         for (index, product) in next.products.iter_mut().enumerate() {
-            let opening = product.initial_stock.unwrap_or(0.0);
-            match closing_stock(opening, actuals.get(index), product.backorder_cost.is_some()) {
-                Ok(stock) => product.initial_stock = Some(stock),
-                Err(kind) => {
-                    faults.push(Fault::of_kind(Owner::Product(index), &product.name, Field::InitialStock, kind))
-                }
+            let used = used.get(product.name.as_str()).copied().unwrap_or(0.0);
+            let actual = actuals.get(index).ok_or(FaultKind::MissingActual);
+            if let Err(kind) = actual.and_then(|actual| book(product, actual, used, labels.len())) {
+                faults.push(Fault::of_kind(Owner::Product(index), &product.name, Field::InitialStock, kind));
             }
             actuals.get(index).into_iter().for_each(|actual| record(product, actual.sold));
             product.series_mut().for_each(|series| shift_series(series, last));
@@ -51,17 +54,62 @@ impl Scenario {
         next.periods = Periods::Labels(labels);
         if faults.is_empty() { Ok(next) } else { Err(Faults(faults)) }
     }
+
+    /// By name.
+    fn components_used(&self, actuals: &[Actual]) -> HashMap<&str, f64> {
+        let mut used = HashMap::new();
+        for (product, actual) in self.products.iter().zip(actuals).filter(|(_, actual)| actual.is_valid()) {
+            for (component, quantity) in &product.components.0 {
+                *used.entry(component.as_str()).or_default() += quantity * actual.made;
+            }
+        }
+        used
+    }
 }
 
-fn closing_stock(opening: f64, actual: Option<&Actual>, customers_wait: bool) -> Result<f64, FaultKind> {
-    let Some(&Actual { made, sold }) = actual else {
-        return Err(FaultKind::MissingActual);
-    };
-    if ![made, sold].iter().all(|units| units.is_finite() && *units >= 0.0) {
+impl Actual {
+    fn is_valid(&self) -> bool {
+        [self.made, self.sold].iter().all(|units| units.is_finite() && *units >= 0.0)
+    }
+}
+
+/// Gives the product its closing stock, turns an open lot into a receipt, and moves its orders and locks on.
+fn book(product: &mut ProductSpec, actual: &Actual, used: f64, periods: usize) -> Result<(), FaultKind> {
+    if !actual.is_valid() {
         return Err(FaultKind::InvalidActual);
     }
-    let available = round_to_digits(opening + made, AVAILABLE_DIGITS);
-    if sold > available && !customers_wait {
+    let good = round_to_digits(product.yield_share.unwrap_or(1.0) * actual.made, AVAILABLE_DIGITS);
+    let lead_time = product.lead_time.unwrap_or(0.0) as usize;
+    let received = product.receipts.as_ref().and_then(|receipts| receipts.at(0)).unwrap_or(0.0);
+    let arrived = received + if lead_time == 0 { good } else { 0.0 };
+    product.initial_stock = Some(closing_stock(product, arrived, used, actual.sold)?);
+
+    // An order is for its own period, so the new last one has none.
+    for orders in [&mut product.receipts, &mut product.firm_orders] {
+        if let Some(Series::Each(orders)) = orders {
+            *orders = orders.iter().copied().chain([0.0]).skip(1).collect();
+        }
+    }
+    product.locked = product.locked.iter().copied().chain([None]).skip(1).collect();
+    if lead_time > 0 && good > 0.0 {
+        let due = |t: usize| product.receipts.as_ref().and_then(|receipts| receipts.at(t)).unwrap_or(0.0);
+        let mut receipts = Vec::from_iter((0..periods).map(due));
+        let receipt = receipts.get_mut(lead_time - 1).ok_or(FaultKind::ArrivesAfterHorizon)?;
+        *receipt = round_to_digits(*receipt + good, STOCK_DIGITS);
+        product.receipts = Some(Series::Each(receipts));
+    }
+    Ok(())
+}
+
+fn closing_stock(product: &ProductSpec, arrived: f64, used: f64, sold: f64) -> Result<f64, FaultKind> {
+    let opening = product.initial_stock.unwrap_or(0.0);
+    let on_hand = round_to_digits(opening.max(0.0) + arrived, AVAILABLE_DIGITS);
+    if used > on_hand * (1.0 + TYPED_ROUNDING) {
+        return Err(FaultKind::Overused { used: round_to_digits(used, STOCK_DIGITS), available: on_hand });
+    }
+    let left = if used > on_hand * (1.0 - SUMMED_ROUNDING) { 0.0 } else { on_hand - used };
+    let available = round_to_digits(opening.min(0.0) + left, AVAILABLE_DIGITS);
+    if sold > available && product.backorder_cost.is_none() {
         return Err(FaultKind::Oversold { sold, available });
     }
     // With no more sold than there was, it makes no difference whether customers would wait.

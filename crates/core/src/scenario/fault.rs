@@ -16,6 +16,10 @@ pub struct Fault {
     pub field: Field,
     /// The machine that a `usage` or `own_plan` entry is for.
     pub machine: Option<String>,
+    /// The entry of `steps` that it is in, counted from 0.
+    pub step: Option<usize>,
+    /// The product that a `components` entry is for.
+    pub component: Option<String>,
     /// Counted from 0.
     pub period: Option<usize>,
     /// Why, for programs.
@@ -32,7 +36,7 @@ impl Fault {
 
     pub(super) fn of_kind(owner: Owner, owner_name: &str, field: Field, kind: FaultKind) -> Self {
         let (owner_name, cause) = (owner_name.to_owned(), kind.to_string());
-        Self { owner, owner_name, field, machine: None, period: None, kind, cause }
+        Self { owner, owner_name, field, machine: None, step: None, component: None, period: None, kind, cause }
     }
 }
 
@@ -41,6 +45,7 @@ impl PartialEq for Fault {
     fn eq(&self, other: &Self) -> bool {
         (self.owner, &self.owner_name, self.field, &self.machine, self.period, &self.cause)
             == (other.owner, &other.owner_name, other.field, &other.machine, other.period, &other.cause)
+            && (self.step, &self.component) == (other.step, &other.component)
     }
 }
 
@@ -57,6 +62,8 @@ impl fmt::Display for Fault {
         write!(f, "{}", self.field)?;
         let context: Vec<String> = [
             owner.filter(|_| !self.owner_name.is_empty()).map(|(noun, _)| format!("{noun} \"{}\"", self.owner_name)),
+            self.step.map(|step| format!("step {}", step + 1)),
+            self.component.as_ref().map(|component| format!("component \"{component}\"")),
             self.machine.as_ref().map(|machine| format!("machine \"{machine}\"")),
             self.period.map(|period| format!("period {}", period + 1)),
         ]

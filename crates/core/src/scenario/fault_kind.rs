@@ -130,6 +130,62 @@ pub enum FaultKind {
     HistoryWithoutPeriods,
     /// Made by [`Fault::new`](super::Fault::new), whose `cause` says what it is.
     Other,
+    /// A product has both `usage` and `steps`.
+    UsageAndSteps,
+    /// A step has no machine.
+    EmptyStep,
+    /// A component is none of the scenario's products.
+    UnknownComponent,
+    /// A product names one component twice.
+    RepeatedComponent,
+    /// Each of these products is made from the next, and the last is the first again.
+    Circular(Vec<String>),
+    /// This lead time is not a whole number of periods.
+    NotWhole(f64),
+    /// This yield is not above 0 and at most 1.
+    NotAYield(f64),
+    /// A product has no demand and no firm orders, and goes into nothing.
+    NoUse,
+    /// A bought product is worth more at the end than it costs, so no amount of it would be enough.
+    PaysWithoutLimit,
+    /// One step of an own plan does not add up to what is started.
+    #[non_exhaustive]
+    OwnStepDiffers {
+        /// What the step's machines add up to.
+        total: f64,
+        /// What is started.
+        started: f64,
+    },
+    /// A lock needs more of a machine than there is.
+    #[non_exhaustive]
+    LockLacksCapacity {
+        /// The machine that is short.
+        machine: String,
+        /// When it is, counted from 0.
+        period: usize,
+        /// The capacity that all the locks together lack there.
+        missing: f64,
+    },
+    /// A lock needs more of a component than can be there in time.
+    #[non_exhaustive]
+    LockLacksComponent {
+        /// The product that is short.
+        component: String,
+        /// When it is, counted from 0.
+        period: usize,
+        /// The units that all the locks together lack then.
+        missing: f64,
+    },
+    /// A period is being closed with more of a component used than there was.
+    #[non_exhaustive]
+    Overused {
+        /// Units that went into other products.
+        used: f64,
+        /// Units in stock or arrived.
+        available: f64,
+    },
+    /// A period is being closed with a lot that would arrive after the next plan's last period.
+    ArrivesAfterHorizon,
 }
 
 /// Something that a scenario may have only so many of.
@@ -150,6 +206,12 @@ pub enum Counted {
     DiscreteValues,
     /// Products times past periods.
     HistoryValues,
+    /// Steps of one product.
+    Steps,
+    /// Entries of `components`, over all products.
+    Links,
+    /// Products in one chain of components.
+    Levels,
 }
 
 impl fmt::Display for FaultKind {
@@ -181,7 +243,9 @@ impl fmt::Display for FaultKind {
                 "negative stock means orders are waiting, but this product's unmet demand is lost; \
                  give it a backorder cost, or use 0",
             ),
-            Self::NoMachine => f.write_str("no machine can make this product; give its usage of at least one"),
+            Self::NoMachine => f.write_str(
+                "no machine can make this product; give its usage of at least one, or a unit cost if it is bought",
+            ),
             Self::UnknownMachine => f.write_str("unknown machine: none in `machines` has this name"),
             Self::RepeatedMachine => f.write_str("this machine is listed twice"),
             Self::MachineCannotMake => f.write_str("this machine cannot make the product"),
@@ -200,6 +264,38 @@ impl fmt::Display for FaultKind {
             Self::NotACorrelation(value) => write!(f, "must be from 0 to below 1, but is {value}"),
             Self::HistoryWithoutPeriods => f.write_str("needs the scenario's own `history`, which names its periods"),
             Self::Other => f.write_str("is not valid"),
+            Self::UsageAndSteps => f.write_str("give usage or steps, not both; a usage is the same as one step"),
+            Self::EmptyStep => f.write_str("this step has no machine"),
+            Self::UnknownComponent => f.write_str("unknown component: none in `products` has this name"),
+            Self::RepeatedComponent => f.write_str("this component is listed twice"),
+            Self::Circular(names) => {
+                write!(f, "the bill of materials is circular: \"{}\"", names.join("\" needs \""))
+            }
+            Self::NotWhole(value) => write!(f, "must be a whole number of periods, but is {value}"),
+            Self::NotAYield(value) => write!(f, "must be above 0 and at most 1, such as 0.95 for 95%, but is {value}"),
+            Self::NoUse => f.write_str("demand is needed, unless the product is a component or has firm orders"),
+            Self::PaysWithoutLimit => f.write_str(
+                "is more than the product costs to buy and hold, so buying it just to keep it would pay without limit",
+            ),
+            Self::OwnStepDiffers { total, started } => {
+                write!(f, "this step's machines add up to {total}, but {started} are started")
+            }
+            Self::LockLacksCapacity { machine, period, missing } => write!(
+                f,
+                "this lock cannot be met: machine \"{machine}\" is {missing} short of capacity in period {}",
+                period + 1
+            ),
+            Self::LockLacksComponent { component, period, missing } => write!(
+                f,
+                "this lock cannot be met: \"{component}\" is {missing} short in period {}, and no more can arrive by then",
+                period + 1
+            ),
+            Self::Overused { used, available } => {
+                write!(f, "{used} went into other products, but only {available} were in stock or arrived")
+            }
+            Self::ArrivesAfterHorizon => {
+                f.write_str("what was started would arrive after the last period; add periods first")
+            }
         }
     }
 }
@@ -214,6 +310,9 @@ impl fmt::Display for Counted {
             Self::Decisions => "product-machine-periods",
             Self::DiscreteValues => "discrete demand values",
             Self::HistoryValues => "values of history",
+            Self::Steps => "steps",
+            Self::Links => "components in bills of materials",
+            Self::Levels => "levels of components",
         })
     }
 }

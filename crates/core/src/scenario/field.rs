@@ -70,6 +70,30 @@ pub enum Field {
     History,
     /// The one of `settings` that has this name.
     Setting(&'static str),
+    /// `steps`
+    Steps,
+    /// `components`
+    Components,
+    /// `lead_time`
+    LeadTime,
+    /// `yield`
+    Yield,
+    /// `unit_cost`
+    UnitCost,
+    /// `receipts`
+    Receipts,
+    /// `firm_orders`
+    FirmOrders,
+    /// `locked`
+    Locked,
+    /// `own_starts`
+    OwnStarts,
+    /// `overtime`
+    Overtime,
+    /// `overtime_cost`
+    OvertimeCost,
+    /// `demand`
+    Demand,
 }
 
 impl fmt::Display for Field {
@@ -100,6 +124,18 @@ impl fmt::Display for Field {
             Self::PeriodCorrelation => "correlation.periods",
             Self::ProductCorrelation => "correlation.products",
             Self::History => "history",
+            Self::Steps => "steps",
+            Self::Components => "components",
+            Self::LeadTime => "lead_time",
+            Self::Yield => "yield",
+            Self::UnitCost => "unit_cost",
+            Self::Receipts => "receipts",
+            Self::FirmOrders => "firm_orders",
+            Self::Locked => "locked",
+            Self::OwnStarts => "own_starts",
+            Self::Overtime => "overtime",
+            Self::OvertimeCost => "overtime_cost",
+            Self::Demand => "demand",
             Self::Setting(name) => return write!(f, "settings.{name}"),
         })
     }

@@ -12,6 +12,14 @@ pub const PERIODS: usize = 156;
 pub const PRODUCT_PERIODS: usize = 260_000;
 /// Quantities to choose: one for each product, machine that can make it, and period.
 pub const DECISIONS: usize = 1_500_000;
+/// Of one product.
+pub const STEPS: usize = 20;
+/// Entries of `components`, over all products.
+pub const LINKS: usize = 50_000;
+/// Products in one chain of components, from a material to a finished good.
+pub const LEVELS: usize = 20;
+/// In periods. It may be longer than the horizon.
+pub const LONGEST_LEAD_TIME: usize = 1000;
 /// Values of `discrete` demand, counting a per-period list once for each period.
 pub const DISCRETE_VALUES: usize = 4_000_000;
 /// Products times past periods.

@@ -20,5 +20,5 @@ pub use fault_kind::{Counted, FaultKind};
 pub use field::{Field, Owner};
 pub use history::{History, Oddity, ProductHistory};
 pub use settings::Settings;
-pub use shapes::{ByMachine, Lists, Periods, Series};
+pub use shapes::{ByMachine, ByProduct, Lists, Periods, Series};
 pub use spec::{DEFAULT_MARGIN_TO_HOLDING, DemandKind, DemandSpec, FORMAT_VERSION, MachineSpec, ProductSpec, Scenario};

@@ -81,6 +81,17 @@ impl<T> Default for ByMachine<T> {
     }
 }
 
+/// A JSON object of numbers keyed by product name, in the order written and with any repeats kept.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct ByProduct(pub Vec<(String, f64)>);
+
+impl ByProduct {
+    /// Whether no product is listed.
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+}
+
 fn collect<'de, T: Deserialize<'de>, A: SeqAccess<'de>>(mut items: A) -> Result<Vec<T>, A::Error> {
     std::iter::from_fn(|| items.next_element().transpose()).collect()
 }
@@ -159,19 +170,33 @@ impl<T: Serialize> Serialize for ByMachine<T> {
     }
 }
 
+impl Serialize for ByProduct {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.0.iter().map(|(product, value)| (product, value)))
+    }
+}
+
+/// Reads an object's entries. Its text is what they are named for.
+struct Entries<T>(&'static str, PhantomData<T>);
+
+impl<'de, T: Deserialize<'de>> Visitor<'de> for Entries<T> {
+    type Value = Vec<(String, T)>;
+    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "an object whose keys are {} names", self.0)
+    }
+    fn visit_map<A: MapAccess<'de>>(self, mut entries: A) -> Result<Self::Value, A::Error> {
+        std::iter::from_fn(|| entries.next_entry().transpose()).collect()
+    }
+}
+
 impl<'de, T: Deserialize<'de>> Deserialize<'de> for ByMachine<T> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        struct Shape<T>(PhantomData<T>);
-        impl<'de, T: Deserialize<'de>> Visitor<'de> for Shape<T> {
-            type Value = ByMachine<T>;
-            fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
-                f.write_str("an object whose keys are machine names")
-            }
-            fn visit_map<A: MapAccess<'de>>(self, mut entries: A) -> Result<Self::Value, A::Error> {
-                let entries = std::iter::from_fn(|| entries.next_entry().transpose());
-                entries.collect::<Result<_, _>>().map(ByMachine)
-            }
-        }
-        deserializer.deserialize_map(Shape(PhantomData))
+        deserializer.deserialize_map(Entries("machine", PhantomData)).map(Self)
+    }
+}
+
+impl<'de> Deserialize<'de> for ByProduct {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_map(Entries("product", PhantomData)).map(Self)
     }
 }

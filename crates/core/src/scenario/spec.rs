@@ -2,7 +2,7 @@
 
 use super::history::{History, ProductHistory};
 use super::settings::Settings;
-use super::shapes::{ByMachine, Lists, Periods, Series};
+use super::shapes::{ByMachine, ByProduct, Lists, Periods, Series};
 use crate::demand::Correlation;
 use serde::{Deserialize, Serialize};
 
@@ -34,7 +34,7 @@ pub struct Scenario {
     /// Without it, all demands are independent.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub correlation: Option<Correlation>,
-    /// Everything of limited capacity.
+    /// Everything of limited capacity. There need be none if everything is bought.
     pub machines: Vec<MachineSpec>,
     /// At least one.
     pub products: Vec<ProductSpec>,
@@ -86,17 +86,24 @@ pub struct MachineSpec {
     /// Of each unit of capacity used. Default 0.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub cost: Option<Series>,
+    /// More capacity that may be used. Default 0.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub overtime: Option<Series>,
+    /// Of each unit of overtime used, on top of `cost`. Default 0.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub overtime_cost: Option<Series>,
 }
 
 impl MachineSpec {
     /// A machine that costs nothing to run.
     pub fn new(name: impl Into<String>, capacity: Series) -> Self {
-        Self { name: name.into(), capacity, cost: None }
+        Self { name: name.into(), capacity, cost: None, overtime: None, overtime_cost: None }
     }
 
     /// Every figure that may differ by period.
     pub(super) fn series_mut(&mut self) -> impl Iterator<Item = &mut Series> {
-        std::iter::once(&mut self.capacity).chain(&mut self.cost)
+        let optional = [&mut self.cost, &mut self.overtime, &mut self.overtime_cost];
+        std::iter::once(&mut self.capacity).chain(optional.into_iter().flatten())
     }
 }
 
@@ -110,7 +117,8 @@ pub struct ProductSpec {
     /// What a unit earns when it is delivered. Default 1.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub margin: Option<Series>,
-    /// Of a unit in stock at the end of a period. Default: the margin divided by the scenario's ratio.
+    /// Of a unit in stock at the end of a period. Default: the margin divided by the scenario's ratio; for a component
+    /// without a margin, what has gone into it divided by that ratio.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub holding_cost: Option<Series>,
     /// Of a unit waiting at the end of a period. Without it, unmet demand is lost.
@@ -125,13 +133,42 @@ pub struct ProductSpec {
     /// Share of this product's demand to serve on time.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub fill_rate_target: Option<f64>,
-    /// Its distribution.
+    /// Its distribution. A component, or a product with firm orders, may have [none](DemandKind::None).
+    #[serde(default, skip_serializing_if = "DemandSpec::is_none")]
     pub demand: DemandSpec,
     /// The capacity that a unit takes on each machine that can make it.
+    #[serde(default, skip_serializing_if = "ByMachine::is_empty")]
     pub usage: ByMachine<f64>,
+    /// In place of `usage`. A unit passes every step, on any one machine of that step.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub steps: Vec<ByMachine<f64>>,
+    /// The units of other products that are taken from stock for each unit started.
+    #[serde(default, skip_serializing_if = "ByProduct::is_empty")]
+    pub components: ByProduct,
+    /// Whole periods from start to arrival. Default 0.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub lead_time: Option<f64>,
+    /// The share of what is started that arrives; `yield` in JSON. Default 1.
+    #[serde(default, rename = "yield", skip_serializing_if = "Option::is_none")]
+    pub yield_share: Option<f64>,
+    /// Of each unit started. A product that has it and no machine is bought. Default 0.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub unit_cost: Option<Series>,
+    /// Units that are already on order and paid for, by the period in which they arrive. Default 0.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub receipts: Option<Series>,
+    /// Demand that is already booked. A period's demand is the larger of this and its draw. Default 0.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub firm_orders: Option<Series>,
+    /// Empty, or for each period any quantity that must be started.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub locked: Vec<Option<f64>>,
     /// The planner's own quantities, to score beside the computed plans.
     #[serde(default, skip_serializing_if = "ByMachine::is_empty")]
     pub own_plan: ByMachine<Series>,
+    /// The planner's own quantities over all machines, as a bought product needs.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub own_starts: Option<Series>,
     /// What its forecast was made from.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub history: Option<ProductHistory>,
@@ -150,14 +187,34 @@ impl ProductSpec {
             fill_rate_target: None,
             demand,
             usage: ByMachine::default(),
+            steps: Vec::new(),
+            components: ByProduct::default(),
+            lead_time: None,
+            yield_share: None,
+            unit_cost: None,
+            receipts: None,
+            firm_orders: None,
+            locked: Vec::new(),
             own_plan: ByMachine::default(),
+            own_starts: None,
             history: None,
         }
     }
 
-    /// Every figure that may differ by period, but for demand and its history.
+    /// Its `steps`, or its `usage` as the only one. A bought product has none.
+    pub fn all_steps(&self) -> &[ByMachine<f64>] {
+        if self.usage.is_empty() { &self.steps } else { std::slice::from_ref(&self.usage) }
+    }
+
+    /// Every figure that may differ by period, but for demand, its history, and orders and locks.
     pub(super) fn series_mut(&mut self) -> impl Iterator<Item = &mut Series> {
-        let optional = [&mut self.margin, &mut self.holding_cost, &mut self.backorder_cost];
+        let optional = [
+            &mut self.margin,
+            &mut self.holding_cost,
+            &mut self.backorder_cost,
+            &mut self.unit_cost,
+            &mut self.own_starts,
+        ];
         optional.into_iter().flatten().chain(self.own_plan.0.iter_mut().map(|(_, series)| series))
     }
 }
@@ -191,6 +248,17 @@ impl DemandSpec {
     pub fn new(kind: DemandKind) -> Self {
         Self { kind, mean: None, sd: None, cv: None, values: None, weights: None }
     }
+
+    /// Whether it says nothing at all, and so may be left out.
+    pub fn is_none(&self) -> bool {
+        *self == Self::default()
+    }
+}
+
+impl Default for DemandSpec {
+    fn default() -> Self {
+        Self::new(DemandKind::None)
+    }
 }
 
 /// A family of distributions.
@@ -208,4 +276,6 @@ pub enum DemandKind {
     Poisson,
     /// Takes `values`, and perhaps `weights`.
     Discrete,
+    /// No demand but for any firm orders. It is what leaving `demand` out means.
+    None,
 }

@@ -92,13 +92,29 @@ impl<'a> Checker<'a> {
         target
     }
 
+    /// Empty if it is not given, or is 0 throughout.
+    pub fn series_unless_zero(&mut self, field: Field, series: Option<&Series>) -> Vec<f64> {
+        let values = series.map(|series| self.series(field, series));
+        values.filter(|values| values.iter().any(|value| *value > 0.0)).unwrap_or_default()
+    }
+
     /// Runs checks whose faults concern one machine's entry.
     pub fn for_machine<T>(&mut self, machine: &str, checks: impl FnOnce(&mut Self) -> T) -> T {
+        self.marking(|fault| fault.machine = Some(machine.to_owned()), checks)
+    }
+
+    pub fn for_step<T>(&mut self, step: usize, checks: impl FnOnce(&mut Self) -> T) -> T {
+        self.marking(|fault| fault.step = Some(step), checks)
+    }
+
+    pub fn for_component<T>(&mut self, component: &str, checks: impl FnOnce(&mut Self) -> T) -> T {
+        self.marking(|fault| fault.component = Some(component.to_owned()), checks)
+    }
+
+    fn marking<T>(&mut self, mark: impl Fn(&mut Fault), checks: impl FnOnce(&mut Self) -> T) -> T {
         let before = self.faults.len();
         let value = checks(self);
-        for fault in &mut self.faults[before..] {
-            fault.machine = Some(machine.to_owned());
-        }
+        self.faults[before..].iter_mut().for_each(mark);
         value
     }
 }

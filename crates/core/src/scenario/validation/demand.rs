@@ -23,6 +23,7 @@ impl Checker<'_> {
     /// One distribution for each period, or a single one when all are the same.
     pub(super) fn demand(&mut self, spec: &DemandSpec) -> Vec<Demand> {
         let takes: &[Field] = match spec.kind {
+            DemandKind::None => &[],
             DemandKind::Poisson => &[Field::Mean],
             DemandKind::Discrete => &[Field::Values, Field::Weights],
             _ => &[Field::Mean, Field::Sd, Field::Cv],
@@ -39,6 +40,7 @@ impl Checker<'_> {
             }
         }
         let mut demand = match spec.kind {
+            DemandKind::None => vec![Demand::certain(0.0)],
             DemandKind::Discrete => self.discrete(spec),
             _ => self.parametric(spec),
         };

@@ -3,5 +3,8 @@
 mod checker;
 mod demand;
 mod history;
+mod network;
 mod options;
 mod plant;
+mod routing;
+mod sourcing;

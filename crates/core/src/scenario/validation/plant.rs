@@ -1,8 +1,9 @@
 //! The scenario as a whole, its machines and its products.
 
 use super::checker::{Allowed, Checker};
+use super::network;
 use crate::demand::Correlation;
-use crate::model::{Machine, Plant, Product, Route};
+use crate::model::{Machine, Plant, Product};
 use crate::scenario::fault::{Fault, Faults};
 use crate::scenario::fault_kind::{Counted, FaultKind};
 use crate::scenario::field::{Field, Owner};
@@ -35,19 +36,18 @@ impl Scenario {
             .collect();
         let machine_named: HashMap<&str, usize> =
             self.machines.iter().map(|spec| spec.name.as_str()).zip(0..).collect();
+        let product_named: HashMap<&str, usize> =
+            self.products.iter().map(|spec| spec.name.as_str()).zip(0..).collect();
         seen.clear();
         let products = (self.products.iter().enumerate())
             .map(|(index, spec)| {
                 check.enter(Owner::Product(index), &spec.name, &mut seen);
                 spec.history.iter().for_each(|own| check.product_history(own, self.history.as_ref()));
-                check.product(spec, index, ratio, &machine_named)
+                check.product(spec, index, ratio, [&machine_named, &product_named])
             })
             .collect();
 
-        if !check.faults.is_empty() {
-            return Err(Faults(check.faults));
-        }
-        Ok(Plant {
+        let mut plant = Plant {
             name: self.name.clone(),
             periods: self.periods.labels(),
             machines,
@@ -55,7 +55,13 @@ impl Scenario {
             fill_rate_target,
             correlation,
             options,
-        })
+        };
+        let mut faults = [check.faults, network::faults_in_links(&plant, &self.products)].concat();
+        if faults.is_empty() && plant.has_stages() {
+            network::value_components(&mut plant, &self.products, ratio);
+            faults = network::faults_in_figures(&plant);
+        }
+        if faults.is_empty() { Ok(plant) } else { Err(Faults(faults)) }
     }
 
     /// A fault that makes further checks pointless, or too costly.
@@ -78,7 +84,9 @@ impl Scenario {
             };
             return Some((field, kind));
         }
-        let decisions = self.products.iter().map(|product| product.usage.0.len() * periods).sum();
+        let steps = self.products.iter().flat_map(ProductSpec::all_steps);
+        let decisions = steps.map(|step| step.0.len() * periods).sum();
+        let links = self.products.iter().map(|product| product.components.0.len()).sum();
         let values = self.products.iter().map(|product| product.demand.discrete_values(periods)).sum();
         let excess = limits::over(Counted::Decisions, decisions, limits::DECISIONS).or(limits::over(
             Counted::DiscreteValues,
@@ -87,6 +95,7 @@ impl Scenario {
         ));
         let past = self.history.as_ref().map_or(0, |history| history.periods.len().saturating_mul(self.products.len()));
         excess
+            .or(limits::over(Counted::Links, links, limits::LINKS))
             .or(limits::over(Counted::HistoryValues, past, limits::HISTORY_VALUES))
             .map(|kind| (Field::Products, kind))
     }
@@ -113,14 +122,21 @@ impl Checker<'_> {
     }
 
     fn machine(&mut self, spec: &MachineSpec) -> Machine {
+        let zero = Series::All(0.0);
+        let overtime = self.series_unless_zero(Field::Overtime, spec.overtime.as_ref());
+        let mut overtime_cost = self.series(Field::OvertimeCost, spec.overtime_cost.as_ref().unwrap_or(&zero));
+        overtime_cost.truncate(overtime.len());
         Machine {
             name: spec.name.clone(),
             capacity: self.series(Field::Capacity, &spec.capacity),
-            cost: self.series(Field::Cost, spec.cost.as_ref().unwrap_or(&Series::All(0.0))),
+            cost: self.series(Field::Cost, spec.cost.as_ref().unwrap_or(&zero)),
+            overtime,
+            overtime_cost,
         }
     }
 
-    fn product(&mut self, spec: &ProductSpec, index: usize, ratio: f64, machines: &HashMap<&str, usize>) -> Product {
+    /// `named` finds machines, and products.
+    fn product(&mut self, spec: &ProductSpec, index: usize, ratio: f64, named: [&HashMap<&str, usize>; 2]) -> Product {
         let margin = self.series(Field::Margin, spec.margin.as_ref().unwrap_or(&Series::All(1.0)));
         let holding = match &spec.holding_cost {
             Some(series) => self.series(Field::HoldingCost, series),
@@ -131,7 +147,7 @@ impl Checker<'_> {
         if initial_stock < 0.0 && backorder.is_none() {
             self.reject(Field::InitialStock, None, FaultKind::BacklogWithLostSales);
         }
-        Product {
+        let mut product = Product {
             name: spec.name.clone(),
             stream: index as u64,
             margin,
@@ -141,50 +157,14 @@ impl Checker<'_> {
             end_value: self.number(Field::EndValue, None, spec.end_value.unwrap_or(0.0), Allowed::Any),
             fill_rate_target: self.fill_rate(spec.fill_rate_target),
             demand: self.demand(&spec.demand),
-            routes: self.routes(spec, machines),
+            routes: self.routes(spec, named[0]),
+            sourcing: self.sourcing(spec, named[1]),
+            firm_orders: self.series_unless_zero(Field::FirmOrders, spec.firm_orders.as_ref()),
             own_plan: self.own_plan(spec),
-        }
-    }
-
-    fn routes(&mut self, spec: &ProductSpec, machines: &HashMap<&str, usize>) -> Vec<Route> {
-        if spec.usage.is_empty() {
-            self.reject(Field::Usage, None, FaultKind::NoMachine);
-        }
-        let mut seen = HashSet::new();
-        let mut routes: Vec<Route> = (spec.usage.0.iter())
-            .map(|(name, usage)| {
-                self.for_machine(name, |check| {
-                    let machine = machines.get(name.as_str()).copied();
-                    if machine.is_none() {
-                        check.reject(Field::Usage, None, FaultKind::UnknownMachine);
-                    } else if !seen.insert(name.as_str()) {
-                        check.reject(Field::Usage, None, FaultKind::RepeatedMachine);
-                    }
-                    Route {
-                        machine: machine.unwrap_or(0),
-                        usage: check.number(Field::Usage, None, *usage, Allowed::Positive),
-                    }
-                })
-            })
-            .collect();
-        // The order of keys in a JSON object means nothing, so it must not change the plan.
-        routes.sort_by_key(|route| route.machine);
-        routes
-    }
-
-    fn own_plan(&mut self, spec: &ProductSpec) -> Vec<(String, Vec<f64>)> {
-        let mut seen = HashSet::new();
-        (spec.own_plan.0.iter())
-            .map(|(name, quantities)| {
-                self.for_machine(name, |check| {
-                    if !spec.usage.0.iter().any(|(machine, _)| machine == name) {
-                        check.reject(Field::OwnPlan, None, FaultKind::MachineCannotMake);
-                    } else if !seen.insert(name.as_str()) {
-                        check.reject(Field::OwnPlan, None, FaultKind::RepeatedMachine);
-                    }
-                    (name.clone(), check.series(Field::OwnPlan, quantities))
-                })
-            })
-            .collect()
+            own_starts: Vec::new(),
+            stock_value: None,
+        };
+        product.own_starts = self.own_starts(spec, &product.own_plan);
+        product
     }
 }
