@@ -3,6 +3,7 @@
 use crate::math::{TILE_PATHS, Tile};
 
 /// One product's demand paths, laid out so that the kernel reads memory straight through.
+#[derive(Clone)]
 pub(crate) struct Sample {
     pub(super) periods: usize,
     /// All periods of the first paths, then all periods of the next, and so on.

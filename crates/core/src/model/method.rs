@@ -165,7 +165,7 @@ impl Status {
 pub enum Engine {
     /// For linear programs.
     Simplex,
-    /// For linear programs too large for simplex.
+    /// For linear programs too large for simplex, and for samples of plants with stages.
     PrimalDual,
     /// The paper's cutting planes in a trust region.
     CuttingPlane,

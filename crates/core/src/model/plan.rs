@@ -128,7 +128,7 @@ impl Plan {
     }
 
     /// What running the machines costs for one product in one period.
-    pub(crate) fn machine_cost(&self, plant: &Plant, product: usize, period: usize) -> f64 {
+    pub(super) fn machine_cost(&self, plant: &Plant, product: usize, period: usize) -> f64 {
         let Product { routes, .. } = &plant.products[product];
         (routes.iter().enumerate())
             .map(|(r, route)| {

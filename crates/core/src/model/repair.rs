@@ -29,6 +29,9 @@ impl Plan {
 
     /// With starts cut to the components that there are, whatever its locks and loads.
     pub(crate) fn within_components(&self, plant: &Plant) -> Plan {
+        if !plant.has_stages() {
+            return self.clone();
+        }
         let idle = Plan::idle(plant);
         let extra_starts = (0..plant.products.len()).map(|i| self.production(i)).collect();
         let mut repair = Repair { plant, base: &idle, extra: self.clone(), extra_starts };

@@ -94,13 +94,13 @@ impl Solution {
         money / self.scale.max(f64::MIN_POSITIVE)
     }
 
-    /// Joins the solutions of a plant's groups. A group with none yet makes nothing.
+    /// Joins the solutions of a plant's groups. A group with none yet makes only what its locks need.
     pub(crate) fn join(
         plant: &Plant,
         method: Method,
         parts: impl Iterator<Item = (Vec<usize>, Option<Solution>)>,
     ) -> Self {
-        let mut whole = Self { bound: Some(0.0), ..Self::unsolved(method, Plan::idle(plant), Status::Converged) };
+        let mut whole = Self { bound: Some(0.0), ..Self::unsolved(method, plant.base_plan(None), Status::Converged) };
         for (group, (products, part)) in parts.enumerate() {
             let Some(part) = part else {
                 (whole.status, whole.bound) = (Status::Stopped, None);

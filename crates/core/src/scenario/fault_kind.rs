@@ -144,7 +144,7 @@ pub enum FaultKind {
     NotWhole(f64),
     /// This yield is not above 0 and at most 1.
     NotAYield(f64),
-    /// A product has no demand and no firm orders, and goes into nothing.
+    /// A product has no demand and no firm orders, in a plant that has no components.
     NoUse,
     /// A bought product is worth more at the end than it costs, so no amount of it would be enough.
     PaysWithoutLimit,

@@ -6,6 +6,6 @@ mod simplex;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use primal_dual::PrimalDual;
-pub(crate) use program::{LinearProgram, Row, Variable};
+pub(crate) use primal_dual::{ITERATIONS_PER_ROUND, PrimalDual};
+pub(crate) use program::{Constraint, LinearProgram, Row, Variable};
 pub(crate) use simplex::Simplex;

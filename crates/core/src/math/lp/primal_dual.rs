@@ -6,12 +6,15 @@
 //! z  = 2z' - z, then z += (anchor - z) / (k + 1), for z = (x, y) and k steps since the restart
 //! ```
 //!
-//! Every variable needs finite bounds and a place in some row. Any prices then give a bound on the objective.
+//! If every variable has finite bounds, any prices give a bound on the objective.
+//!
+//! A caller may also change some profits before each iteration, to the gradient of a concave function of their
+//! variables. With its curvature added to 1/τ, that is the method of Condat and Vũ.
 
-use super::program::{Column, LinearProgram, Sense};
+use super::program::{Column, Constraint, LinearProgram, Sense, Variable};
 use crate::math::{dot, positive_part};
 
-const ITERATIONS_PER_ROUND: usize = 40;
+pub(crate) const ITERATIONS_PER_ROUND: usize = 40;
 /// Of the longest step that converges.
 const STEP_SHARE: f64 = 0.99;
 /// A first guess, which every restart adapts.
@@ -51,6 +54,8 @@ pub(crate) struct PrimalDual {
 struct SparseColumn {
     column: Column,
     entries: std::ops::Range<usize>,
+    /// τ
+    stride: f64,
 }
 
 #[derive(Clone)]
@@ -65,11 +70,11 @@ impl PrimalDual {
         let point = Point { values: vec![0.0; columns.len()], prices: vec![0.0; program.rows.len()] };
         // Pock and Chambolle's diagonal rule: the inverse of a column's count of entries, and of a row's squares.
         let steps = Point {
-            values: columns.iter().map(|column| STEP_SHARE / column.entries.len() as f64).collect(),
+            values: columns.iter().map(|column| STEP_SHARE / column.entries.len().max(1) as f64).collect(),
             prices: program.rows.iter().map(|row| 1.0 / row.terms.iter().map(|(_, a)| a * a).sum::<f64>()).collect(),
         };
         let least_price = |sense| if sense == Sense::Equal { f64::NEG_INFINITY } else { 0.0 };
-        Self {
+        let mut solver = Self {
             columns,
             entries,
             rhs: program.rows.iter().map(|row| row.rhs).collect(),
@@ -85,7 +90,41 @@ impl PrimalDual {
             iterations: 0,
             first_residual: f64::INFINITY,
             last_residual: f64::INFINITY,
-        }
+        };
+        solver.set_strides();
+        solver
+    }
+
+    /// For a program of the same shape as this one's, from where this one has got to.
+    pub fn for_changed(&self, program: &LinearProgram) -> Self {
+        let mut solver =
+            Self { primal_weight: self.primal_weight, settled: self.settled.clone(), ..Self::new(program) };
+        solver.set_strides();
+        solver.point.clone_from(&self.settled);
+        solver.anchor.clone_from(&self.settled);
+        solver
+    }
+
+    fn set_strides(&mut self) {
+        let shorten = 1.0 / self.primal_weight;
+        self.columns.iter_mut().zip(&self.steps.values).for_each(|(column, step)| column.stride = step * shorten);
+    }
+
+    /// The value at which the next iteration takes its gradient. It may be out of bounds.
+    pub fn value_ahead(&self, variable: Variable) -> f64 {
+        variable.value_in(&self.point.values)
+    }
+
+    /// For the next iteration.
+    pub fn set_gradient(&mut self, variable: Variable, slope: f64, curvature: f64) {
+        let column = &mut self.columns[variable.0];
+        column.column.profit = slope;
+        column.stride = 1.0 / (self.primal_weight / self.steps.values[variable.0] + curvature);
+    }
+
+    /// What one more unit on the row's right-hand side would earn.
+    pub fn price(&self, row: Constraint) -> f64 {
+        self.settled.prices[row.0]
     }
 
     /// Within their bounds, but only nearly within the rows.
@@ -99,7 +138,7 @@ impl PrimalDual {
 
     /// Weak duality: the rows' worth at the current prices, and the most that each variable could earn paying them.
     pub fn bound(&self) -> f64 {
-        let most = |SparseColumn { column, entries }: &SparseColumn| {
+        let most = |SparseColumn { column, entries, .. }: &SparseColumn| {
             let profit = reduced_profit(column, &self.entries[entries.clone()], &self.settled.prices);
             profit * if profit > 0.0 { column.upper } else { column.lower }
         };
@@ -107,8 +146,13 @@ impl PrimalDual {
     }
 
     pub fn run_round(&mut self) {
-        for _ in 1..ITERATIONS_PER_ROUND {
-            self.iterate();
+        (0..ITERATIONS_PER_ROUND).for_each(|_| self.step());
+    }
+
+    /// One iteration, and after the last of a round any restart.
+    pub fn step(&mut self) {
+        if !(self.iterations + 1).is_multiple_of(ITERATIONS_PER_ROUND) {
+            return self.iterate();
         }
         let before = self.point.clone();
         self.iterate();
@@ -127,12 +171,12 @@ impl PrimalDual {
         self.since_restart += 1;
         self.iterations += 1;
         let pull = 1.0 / (self.since_restart + 1) as f64;
-        let (point, settled, shorten) = (&mut self.point, &mut self.settled, 1.0 / self.primal_weight);
+        let (point, settled) = (&mut self.point, &mut self.settled);
         self.activity.fill(0.0);
-        let values = point.values.iter_mut().zip(&mut settled.values).zip(&self.anchor.values).zip(&self.steps.values);
-        for (SparseColumn { column, entries }, (((value, settled), anchor), step)) in self.columns.iter().zip(values) {
+        let values = point.values.iter_mut().zip(&mut settled.values).zip(&self.anchor.values);
+        for (SparseColumn { column, entries, stride }, ((value, settled), anchor)) in self.columns.iter().zip(values) {
             let entries = &self.entries[entries.clone()];
-            let moved = *value + step * shorten * reduced_profit(column, entries, &point.prices);
+            let moved = *value + stride * reduced_profit(column, entries, &point.prices);
             let floored = column.lower + positive_part(moved - column.lower);
             *settled = if column.upper < floored { column.upper } else { floored };
             let reflected = 2.0 * *settled - *value;
@@ -153,6 +197,7 @@ impl PrimalDual {
         let (values, prices) = self.distances(&self.anchor, &self.settled);
         if values > LEAST_MOVE && prices > LEAST_MOVE {
             self.primal_weight = (self.primal_weight * prices / values).sqrt();
+            self.set_strides();
         }
         self.point.clone_from(&self.settled);
         self.anchor.clone_from(&self.settled);
@@ -182,7 +227,7 @@ fn by_column(program: &LinearProgram) -> (Vec<SparseColumn>, Vec<(usize, f64)>) 
     }
     let (mut columns, mut start) = (Vec::with_capacity(counts.len()), 0);
     for (&column, count) in program.columns.iter().zip(counts) {
-        columns.push(SparseColumn { column, entries: start..start });
+        columns.push(SparseColumn { column, entries: start..start, stride: 0.0 });
         start += count;
     }
     let mut entries = vec![(0, 0.0); start];

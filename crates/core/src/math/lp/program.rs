@@ -13,6 +13,10 @@ pub(crate) struct LinearProgram {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Variable(pub(super) usize);
 
+/// A row of a program, and so a position in a list of its prices.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Constraint(pub(super) usize);
+
 #[derive(Clone, Copy)]
 pub(super) struct Column {
     pub profit: f64,
@@ -63,8 +67,9 @@ impl LinearProgram {
         Variable(self.columns.len() - 1)
     }
 
-    pub fn add_row(&mut self, row: Row) {
+    pub fn add_row(&mut self, row: Row) -> Constraint {
         self.rows.push(row);
+        Constraint(self.rows.len() - 1)
     }
 
     pub fn upper_bound(&self, variable: Variable) -> f64 {

@@ -24,9 +24,11 @@ fn is_unsold(spec: &ProductSpec) -> bool {
 
 /// These need only the links to be read, and so are found beside any other faults.
 pub(super) fn faults_in_links(plant: &Plant, specs: &[ProductSpec]) -> Vec<Fault> {
-    let users = plant.users();
-    let has_no_use = |&i: &usize| is_unsold(&specs[i]) && users[i].is_empty();
-    let unused = (0..specs.len()).filter(has_no_use).map(|i| fault(plant, i, Field::Demand, FaultKind::NoUse));
+    // A list of materials often has some that nothing needs just now. Without any, demand was surely forgotten.
+    let has_components = specs.iter().any(|spec| !spec.components.is_empty());
+    let unused = (0..specs.len())
+        .filter(|i| is_unsold(&specs[*i]) && !has_components)
+        .map(|i| fault(plant, i, Field::Demand, FaultKind::NoUse));
     let of_chains = match bottom_up(&plant.products) {
         Err(round) => {
             let names = round.iter().chain(&round[..1]).map(|i| plant.products[*i].name.clone()).collect();
@@ -56,13 +58,17 @@ pub(super) fn value_components(plant: &mut Plant, specs: &[ProductSpec], ratio: 
         let unit_cost = if sourcing.unit_cost.is_empty() { 0.0 } else { mean(&sourcing.unit_cost) };
         values[i] = ((unit_cost + machines + components) / sourcing.yield_share).min(limits::LARGEST_NUMBER);
     }
-    for i in order.into_iter().rev().filter(|i| !users[*i].is_empty() && specs[*i].margin.is_none()) {
+    for i in order
+        .into_iter()
+        .rev()
+        .filter(|i| (is_unsold(&specs[*i]) || !users[*i].is_empty()) && specs[*i].margin.is_none())
+    {
         let share_of = |user: &Product| {
             let parts: f64 = user.sourcing.components.iter().map(|own| own.quantity).sum();
             SHARE_OF_USERS_VALUE * user.stock_value.unwrap_or_else(|| mean(&user.margin)) / parts
         };
         let by_users =
-            users[i].iter().map(|user| share_of(&plant.products[user.product])).fold(f64::INFINITY, f64::min);
+            users[i].iter().map(|user| share_of(&plant.products[user.product])).reduce(f64::min).unwrap_or(0.0);
         let (product, value) = (&mut plant.products[i], if values[i] > 0.0 { values[i] } else { by_users });
         product.stock_value = Some(value);
         if specs[i].holding_cost.is_none() {

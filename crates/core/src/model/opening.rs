@@ -1,0 +1,63 @@
+//! The state that re-planning carries from one period to the next.
+
+use super::balance::{Flows, Inventory};
+use super::plan::Plan;
+use super::plant::Plant;
+use super::product::Product;
+use super::supply::Supply;
+
+/// What a plan inherits from the periods before it, by product.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Opening {
+    /// The stock that customers may take, or waiting orders as a negative number.
+    pub positions: Vec<f64>,
+    /// By period, or empty. Open lots are among them, and reserved stock is in the first.
+    pub receipts: Vec<Vec<f64>>,
+}
+
+impl Opening {
+    pub fn of(plant: &Plant) -> Self {
+        let own = |product: &Product| (product.initial_stock, product.sourcing.receipts.clone());
+        let (positions, receipts) = plant.products.iter().map(own).unzip();
+        Self { positions, receipts }
+    }
+
+    pub fn apply_to(&self, plant: &mut Plant) {
+        let periods = plant.horizon();
+        for ((product, position), receipts) in plant.products.iter_mut().zip(&self.positions).zip(&self.receipts) {
+            product.initial_stock = *position;
+            product.sourcing.receipts.clone_from(receipts);
+            if !receipts.is_empty() {
+                product.sourcing.receipts.resize(periods, 0.0);
+            }
+        }
+    }
+
+    /// What a plan for `plant` supplies, if it starts from here.
+    pub fn supplies(&self, plant: &Plant, plan: &Plan) -> Vec<Supply> {
+        if !plant.has_stages() && self.receipts.iter().all(Vec::is_empty) {
+            return plan.supplies(plant);
+        }
+        let mut plant = plant.clone();
+        self.apply_to(&mut plant);
+        plan.supplies(&plant)
+    }
+
+    /// Takes one product through the first period of a plan, which starts so many units of it.
+    pub fn run_period(&mut self, index: usize, product: &Product, started: f64, supply: &Supply, demand: f64) -> Flows {
+        let flows = Inventory::at(self.positions[index]).meet(supply.offered[0], demand, product.unmet());
+        self.positions[index] = flows.closing.position();
+        let (receipts, lead_time) = (&mut self.receipts[index], product.sourcing.lead_time);
+        let open_lot = if lead_time > 0 { product.sourcing.yield_share * started } else { 0.0 };
+        for (due, units) in
+            [(1, supply.reserved[0]), (lead_time, open_lot)].into_iter().filter(|(_, units)| *units > 0.0)
+        {
+            receipts.resize(receipts.len().max(due + 1), 0.0);
+            receipts[due] += units;
+        }
+        if !receipts.is_empty() {
+            receipts.remove(0);
+        }
+        flows
+    }
+}
