@@ -1,7 +1,7 @@
 //! The planner's own plan, taken as given and never revised.
 
 use super::planner::{Planner, Replanner, Replanning, Search};
-use crate::model::{Engine, Method, Plan, Plant, Solution, Status};
+use crate::model::{Engine, Method, Opening, Plan, Plant, Solution, Status};
 use std::sync::Arc;
 
 pub(super) struct Own;
@@ -13,7 +13,8 @@ impl Planner for Own {
     }
 
     fn search(&self, plant: Arc<Plant>, _: Engine) -> Box<dyn Search> {
-        Box::new(Given(Plan::own(&plant)))
+        // Overloading a machine can be imagined, but components from nowhere would be profit from nowhere.
+        Box::new(Given(Plan::own(&plant).within_components(&plant)))
     }
 
     fn replanner(&self, _: Arc<Plant>, _: Replanning) -> Box<dyn Replanner> {
@@ -22,7 +23,7 @@ impl Planner for Own {
 }
 
 impl Replanner for Own {
-    fn replan(&mut self, _: &[f64], earlier: Plan) -> Plan {
+    fn replan(&mut self, _: &Opening, earlier: Plan) -> Plan {
         earlier
     }
 }

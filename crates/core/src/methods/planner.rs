@@ -1,6 +1,6 @@
 //! What every method provides.
 
-use crate::model::{Engine, Method, Plan, Plant, SafetyRule, Solution, Status};
+use crate::model::{Engine, Method, Opening, Plan, Plant, SafetyRule, Solution, Status};
 use std::sync::Arc;
 
 pub(crate) trait Planner {
@@ -37,7 +37,6 @@ pub(crate) struct Replanning {
 }
 
 pub(crate) trait Replanner {
-    /// `positions` has each product's stock, or its waiting orders as a negative number. `earlier` is the last plan,
-    /// from this period on.
-    fn replan(&mut self, positions: &[f64], earlier: Plan) -> Plan;
+    /// `earlier` is the last plan, from this period on.
+    fn replan(&mut self, opening: &Opening, earlier: Plan) -> Plan;
 }

@@ -1,9 +1,14 @@
 //! What every engine for the sample average problem provides.
 
+use super::problem::ScaledProblem;
 use super::sample_average::SampleAverageProblem;
+use super::stopping::SearchState;
 use crate::math::Matrix;
 use crate::model::{Engine, Status};
 use crate::simulate::Cut;
+
+/// Where profit is not concave the gap may never close, so an engine gives up this many times sooner.
+const NONCONCAVE_IMPATIENCE: usize = 5;
 
 /// An engine at work on one sample. Its caller steps it, so that progress and stopping need no callbacks.
 pub(crate) trait Optimiser {
@@ -34,6 +39,53 @@ pub(crate) trait Optimiser {
 
     fn finish(&mut self, saa: &mut SampleAverageProblem) {
         while self.step(saa).is_none() {}
+    }
+}
+
+/// An engine that takes many small steps between looks at its gap, and so can follow an objective that moves.
+pub(crate) trait FirstOrder: Optimiser {
+    const STEPS_PER_CHECK: usize;
+    /// It gives up after this many steps without a smaller gap.
+    const PATIENCE: usize;
+
+    fn search(&mut self) -> &mut SearchState;
+
+    /// By item and period: where the next gradient will be taken.
+    fn production_ahead(&self, problem: &ScaledProblem) -> Matrix;
+
+    fn ascend(&mut self, saa: &SampleAverageProblem);
+
+    /// Updates the best plan and the bound. Returns whether the gap is within tolerance.
+    fn check_gap(&mut self, saa: &SampleAverageProblem) -> bool;
+
+    /// The latest plan, which need not be the best.
+    fn decisions(&self) -> &Matrix;
+
+    /// A new objective outdates earlier cuts, bounds and plans.
+    fn forget_objective(&mut self);
+
+    /// For when the objective has changed by so much that earlier gradients say nothing about its curvature.
+    fn forget_gradients(&mut self);
+
+    fn steps_before_check(&mut self) -> usize {
+        Self::STEPS_PER_CHECK.min(self.search().steps_left())
+    }
+
+    fn reason_to_give_up(&mut self, problem: &ScaledProblem) -> Option<Status> {
+        let patience = if problem.is_concave() { Self::PATIENCE } else { Self::PATIENCE / NONCONCAVE_IMPATIENCE };
+        if self.search().steps_without_progress() >= patience {
+            Some(Status::Stalled)
+        } else {
+            (self.search().steps_left() == 0).then_some(Status::StepLimit)
+        }
+    }
+
+    /// What [`Optimiser::step`] does if the objective stays as it is.
+    fn ascend_and_check(&mut self, saa: &SampleAverageProblem) -> Option<Status> {
+        for _ in 0..self.steps_before_check() {
+            self.ascend(saa);
+        }
+        if self.check_gap(saa) { Some(Status::Converged) } else { self.reason_to_give_up(&saa.problem) }
     }
 }
 

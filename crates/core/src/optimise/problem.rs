@@ -1,9 +1,11 @@
 //! A plant rescaled so that every solver sees numbers near 1, whatever the planner's units.
 //!
 //! Throughout, `decisions` are by route and period, `production` is by item and period, and `prices` (of capacity)
-//! are by machine and period.
+//! are by machine and period. With stages, `decisions` have one more row for each item's starts, and `production` is
+//! what its customers are offered.
 
 use crate::math::{Matrix, dot};
+use crate::model::{Plan, Plant};
 use crate::simulate::Economics;
 use std::ops::Range;
 
@@ -25,6 +27,34 @@ pub(crate) struct ScaledProblem {
     pub capacity: Matrix,
     /// The planner's money in one unit of the objective.
     pub money: f64,
+    /// `None` if each decision is in just one capacity row, as the fast engines need.
+    pub network: Option<Network>,
+}
+
+/// A plant with stages. Its rules are applied in the planner's units, by the model itself.
+#[derive(Clone)]
+pub(crate) struct Network {
+    /// Its locks are cut to what can be met.
+    pub plant: Plant,
+    /// A feasible plan that meets them.
+    pub base: Plan,
+}
+
+impl Network {
+    pub fn new(mut plant: Plant) -> Self {
+        let base = plant.base_plan(None);
+        for (i, t) in plant.broken_locks(&base) {
+            plant.products[i].sourcing.locked[t] = Some(base.production(i)[t]);
+        }
+        Self { plant, base }
+    }
+}
+
+/// Safety stock as soft targets, by item and period.
+pub(crate) struct StockTargets {
+    pub level: Matrix,
+    /// For each unit held, up to the level.
+    pub reward: Matrix,
 }
 
 /// A product, with quantities in multiples of `unit` and money per unit in multiples of `price`.
@@ -81,7 +111,12 @@ impl Item {
 
 impl ScaledProblem {
     pub fn no_decisions(&self) -> Matrix {
-        Matrix::zeros(self.routes.len(), self.periods)
+        Matrix::zeros(self.routes.len() + if self.network.is_some() { self.items.len() } else { 0 }, self.periods)
+    }
+
+    /// Its row of the decisions, in a plant with stages.
+    pub fn starts_of(&self, item: usize) -> usize {
+        self.routes.len() + item
     }
 
     pub fn no_prices(&self) -> Matrix {
@@ -114,6 +149,10 @@ impl ScaledProblem {
 
     /// Each item's decisions, summed over its routes.
     pub fn production(&self, decisions: &Matrix) -> Matrix {
+        if let Some(Network { plant, .. }) = &self.network {
+            let supplies = self.exact_plan(plant, decisions).supplies(plant);
+            return Matrix::from_fn(self.items.len(), self.periods, |i, t| supplies[i].offered[t] / self.items[i].unit);
+        }
         let mut production = Matrix::zeros(self.items.len(), self.periods);
         for (r, route) in self.routes.iter().enumerate() {
             for (sum, made) in production.row_mut(route.item).iter_mut().zip(decisions.row(r)) {
@@ -129,6 +168,13 @@ impl ScaledProblem {
 
     /// The whole objective, from each item's own profit before machine costs.
     pub fn objective(&self, decisions: &Matrix, mut item_profit: impl FnMut(usize) -> f64) -> f64 {
+        if let Some(Network { plant, .. }) = &self.network {
+            let supplies = self.exact_plan(plant, decisions).supplies(plant);
+            let outlay = |i: usize| (0..self.periods).map(|t| supplies[i].outlay(&plant.products[i], t)).sum::<f64>();
+            return (self.items.iter().zip(0..))
+                .map(|(item, i)| item.weight * item_profit(i) - outlay(i) / self.money)
+                .sum();
+        }
         let weighted = |(i, item): (usize, &Item)| item.weight * (item_profit(i) - self.machine_cost(i, decisions));
         self.items.iter().enumerate().map(weighted).sum()
     }
@@ -158,8 +204,11 @@ impl ScaledProblem {
         }
     }
 
-    /// The net requirements, shared evenly among the product's machines.
+    /// The net requirements, shared evenly among the product's machines. With stages, only what the locks need.
     pub fn just_in_time(&self) -> Matrix {
+        if let Some(network) = &self.network {
+            return self.decisions_of(&network.base);
+        }
         let mut decisions = self.no_decisions();
         for item in self.items.iter().filter(|item| item.potential > 0.0) {
             for (t, needed) in item.net_requirements().enumerate() {

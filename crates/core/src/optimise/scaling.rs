@@ -1,9 +1,9 @@
 //! Between the planner's units and the solvers'. Each product's mean demand and largest rate become 1, as does each
 //! machine's largest load, so a change of units gives the same plan.
 
-use super::problem::{Item, ScaledMachine, ScaledProblem, ScaledRoute};
+use super::problem::{Item, Network, ScaledMachine, ScaledProblem, ScaledRoute};
 use crate::math::{Matrix, round_to_digits};
-use crate::model::{Engine, Plan, Plant, Product};
+use crate::model::{Engine, Opening, Plan, Plant, Product};
 use crate::simulate::Economics;
 use std::ops::Range;
 
@@ -24,14 +24,33 @@ fn first_positive(candidates: impl IntoIterator<Item = f64>) -> f64 {
     candidates.into_iter().find(|value| *value > 0.0).unwrap_or(1.0)
 }
 
-/// Its weight and potential depend on the rest of the plant, and are left at 0.
-fn item(product: &Product, routes: Range<usize>) -> Item {
-    let periods = product.margin.len();
-    let forecast: Vec<f64> = (0..periods).map(|t| product.demand(t).mean()).collect();
-    let wanted = product.expected_demand(periods) + product.opening_inventory::<f64>().backlog;
-    let unit = first_positive([wanted / periods as f64, product.initial_stock]);
+fn largest_rate(product: &Product) -> f64 {
     let rates = product.margin.iter().chain(&product.holding).chain(product.backorder.iter().flatten());
-    let price = first_positive([rates.fold(product.end_value.abs(), |most, rate| most.max(*rate))]);
+    rates.chain(&product.sourcing.unit_cost).fold(product.end_value.abs(), |most, rate| most.max(*rate))
+}
+
+/// Each product's unit and price. A component's are those of what its users take, and of what they earn by it.
+fn units_and_prices(plant: &Plant, wanted: &[f64]) -> Vec<(f64, f64)> {
+    let (periods, mut scales) = (plant.horizon() as f64, vec![(0.0, 0.0); wanted.len()]);
+    let mut taken = scales.clone();
+    for i in plant.bottom_up().into_iter().rev() {
+        let (product, (units_taken, money_earned)) = (&plant.products[i], taken[i]);
+        let locked: f64 = product.sourcing.locked.iter().flatten().sum();
+        let unit = first_positive([(wanted[i] / periods + units_taken).max(locked / periods), product.initial_stock]);
+        let price = first_positive([largest_rate(product).max(money_earned / unit)]);
+        for own in &product.sourcing.components {
+            taken[own.product].0 += own.quantity * unit / product.sourcing.yield_share;
+            taken[own.product].1 += unit * price / product.sourcing.components.len() as f64;
+        }
+        scales[i] = (unit, price);
+    }
+    scales
+}
+
+/// Its weight and potential depend on the rest of the plant, and are left at 0.
+fn item(product: &Product, routes: Range<usize>, wanted: f64, (unit, price): (f64, f64)) -> Item {
+    let periods = product.margin.len();
+    let forecast: Vec<f64> = (0..periods).map(|t| product.forecast(t)).collect();
     let (mut holding, salvage) = (per(&product.holding, price), without_noise(product.end_value / price));
     holding[periods - 1] -= salvage;
     let economics = Economics {
@@ -60,8 +79,10 @@ impl ScaledProblem {
         let periods = plant.horizon();
         let (mut items, mut routes, mut machines) = (Vec::new(), Vec::new(), Vec::<ScaledMachine>::new());
         let mut position = vec![None; plant.machines.len()];
-        for (index, product) in plant.products.iter().enumerate() {
-            let item = item(product, routes.len()..routes.len() + product.routes.len());
+        let wanted = |product: &Product| product.expected_demand(periods) + product.opening_inventory::<f64>().backlog;
+        let wanted = Vec::from_iter(plant.products.iter().map(wanted));
+        for ((index, product), scale) in plant.products.iter().enumerate().zip(units_and_prices(plant, &wanted)) {
+            let item = item(product, routes.len()..routes.len() + product.routes.len(), wanted[index], scale);
             for route in &product.routes {
                 let machine = *position[route.machine].get_or_insert_with(|| {
                     machines.push(ScaledMachine { index: route.machine, routes: Vec::new(), unit: 0.0 });
@@ -82,7 +103,8 @@ impl ScaledProblem {
             without_noise(plant.machines[machines[m].index].capacity[t] / machines[m].unit)
         });
         let money = items.iter().map(|item| item.unit * item.price).fold(0.0, f64::max);
-        let mut problem = Self { periods, items, routes, machines, capacity, money };
+        let network = plant.has_stages().then(|| Network::new(plant.clone()));
+        let mut problem = Self { periods, items, routes, machines, capacity, money, network };
         for i in 0..problem.items.len() {
             let potential = problem.potential(&problem.items[i]);
             let item = &mut problem.items[i];
@@ -92,16 +114,20 @@ impl ScaledProblem {
     }
 
     fn potential(&self, item: &Item) -> f64 {
-        let stock = item.economics.opening_inventory().stock;
+        // With stages, its own machines are not all that limits it or supplies it.
+        let stock = if self.network.is_some() { f64::INFINITY } else { item.economics.opening_inventory().stock };
         let most = |t| item.routes.clone().map(|route| self.most(route, t)).sum::<f64>() + stock;
         (0..self.periods).map(|t| item.economics.margin[t] * item.forecast[t].min(most(t))).sum()
     }
 
-    /// `positions` has each product's stock, or its waiting orders as a negative number, in the planner's units.
-    pub fn set_opening(&mut self, positions: &[f64]) {
-        for (item, position) in self.items.iter_mut().zip(positions) {
+    pub fn set_opening(&mut self, opening: &Opening) {
+        for (item, position) in self.items.iter_mut().zip(&opening.positions) {
             item.economics.opening = position / item.unit;
         }
+        self.network = self.network.take().map(|Network { mut plant, .. }| {
+            opening.apply_to(&mut plant);
+            Network::new(plant)
+        });
     }
 
     /// Decisions that make up, as early as they can, for the opening positions' change to these.
@@ -123,15 +149,31 @@ impl ScaledProblem {
     }
 
     pub fn decisions_of(&self, plan: &Plan) -> Matrix {
-        Matrix::from_fn(self.routes.len(), self.periods, |r, t| {
-            let i = self.routes[r].item;
-            plan.quantities(i, r - self.items[i].routes.start)[t] / self.items[i].unit
-        })
+        let mut decisions = self.no_decisions();
+        for (i, item) in self.items.iter().enumerate() {
+            let mut put = |row: usize, quantities: &[f64]| {
+                decisions.row_mut(row).iter_mut().zip(quantities).for_each(|(made, units)| *made = units / item.unit);
+            };
+            item.routes.clone().enumerate().for_each(|(route, r)| put(r, plan.quantities(i, route)));
+            if self.network.is_some() {
+                put(self.starts_of(i), &plan.production(i));
+            }
+        }
+        decisions
     }
 
     /// The plan in the planner's units, for simulation only: rounding may put it a hair over capacity.
     pub fn exact_plan(&self, plant: &Plant, decisions: &Matrix) -> Plan {
-        Plan::from_fn(plant, |i, route, t| decisions[(self.items[i].routes.start + route, t)] * self.items[i].unit)
+        self.plan_by(plant, |i, row, t| decisions[(row, t)] * self.items[i].unit)
+    }
+
+    /// `quantity` is given an item, one of its rows of the decisions, and a period.
+    pub(super) fn plan_by(&self, plant: &Plant, quantity: impl Fn(usize, usize, usize) -> f64) -> Plan {
+        let mut plan = Plan::from_fn(plant, |i, route, t| quantity(i, self.items[i].routes.start + route, t));
+        for i in (0..self.items.len()).filter(|_| self.network.is_some()) {
+            (0..self.periods).for_each(|t| plan.set_start(i, t, quantity(i, self.starts_of(i), t)));
+        }
+        plan
     }
 
     /// The plan in the planner's units, without the digits and the runs that are only the solver's noise.

@@ -46,6 +46,35 @@ impl StallWatch {
     }
 }
 
+/// How far a first-order engine has got on one sample.
+pub(crate) struct SearchState {
+    pub(super) stopping: StoppingRule,
+    pub(super) steps: usize,
+    stall: StallWatch,
+}
+
+impl SearchState {
+    pub(super) fn new(stopping: StoppingRule) -> Self {
+        Self { stopping, steps: 0, stall: StallWatch::starting_at(0) }
+    }
+
+    pub(super) fn steps_left(&self) -> usize {
+        self.stopping.max_steps - self.steps
+    }
+
+    pub(super) fn observe(&mut self, gap: f64) {
+        self.stall.observe(self.steps, gap);
+    }
+
+    pub(super) fn steps_without_progress(&self) -> usize {
+        self.stall.steps_without_progress(self.steps)
+    }
+
+    pub(super) fn renew_patience(&mut self) {
+        self.stall = StallWatch::starting_at(self.steps);
+    }
+}
+
 /// A rough share of the time that is behind a solver. Gaps shrink about geometrically, so their logarithm tracks it;
 /// that is cubed because the first digits come far sooner than the last.
 pub(crate) fn progress_toward(gap: f64, tolerance: f64) -> f64 {

@@ -10,7 +10,10 @@ const ROUNDING: f64 = 1e-12;
 /// `None` otherwise, and also if it fits only in a way that filling the machines in order does not find.
 pub(super) fn best_without_solving(problem: &ScaledProblem) -> Option<Matrix> {
     let is_free = problem.routes.iter().flat_map(|route| &route.cost).all(|cost| *cost == 0.0);
-    if !is_free || problem.items.iter().any(|item| item.has_salvage || !item.is_concave || item.potential == 0.0) {
+    if problem.network.is_some()
+        || !is_free
+        || problem.items.iter().any(|item| item.has_salvage || !item.is_concave || item.potential == 0.0)
+    {
         return None;
     }
     let (mut decisions, mut spare) = (problem.no_decisions(), problem.capacity.clone());

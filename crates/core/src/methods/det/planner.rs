@@ -2,9 +2,9 @@
 
 use super::just_in_time::best_without_solving;
 use super::solver::ForecastSolver;
-use super::stock_targets::StockTargets;
+use super::stock_targets::stock_targets;
 use crate::methods::planner::{Planner, Replanner, Replanning, Search};
-use crate::model::{Engine, Method, Plan, Plant, SafetyRule, Solution, Status};
+use crate::model::{Engine, Method, Opening, Plan, Plant, SafetyRule, Solution, Status};
 use crate::optimise::ScaledProblem;
 use std::sync::Arc;
 
@@ -40,7 +40,7 @@ impl ForecastPlanning {
 }
 
 fn solver(plant: &Plant, problem: &ScaledProblem, safety_rule: Option<SafetyRule>) -> ForecastSolver {
-    ForecastSolver::new(problem, safety_rule.map(|rule| StockTargets::new(plant, problem, rule)))
+    ForecastSolver::new(problem, safety_rule.map(|rule| stock_targets(plant, problem, rule)))
 }
 
 impl Search for ForecastPlanning {
@@ -67,8 +67,8 @@ impl Search for ForecastPlanning {
 }
 
 impl Replanner for ForecastPlanning {
-    fn replan(&mut self, positions: &[f64], _: Plan) -> Plan {
-        self.problem.set_opening(positions);
+    fn replan(&mut self, opening: &Opening, _: Plan) -> Plan {
+        self.problem.set_opening(opening);
         if let Some(best) = self.safety_rule.is_none().then(|| best_without_solving(&self.problem)).flatten() {
             return self.problem.exact_plan(&self.plant, &best);
         }

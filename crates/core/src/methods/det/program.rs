@@ -9,11 +9,10 @@
 //!
 //! Every variable has a finite upper bound, as the primal-dual method needs.
 
-use super::stock_targets::StockTargets;
 use crate::math::Matrix;
 use crate::math::lp::{LinearProgram, Row, Variable};
 use crate::model::Unmet;
-use crate::optimise::ScaledProblem;
+use crate::optimise::{ScaledProblem, StockTargets};
 
 /// Added to the holding cost: among equally good plans, this prefers the one with least stock.
 const TIE_BREAK: f64 = 1e-8;

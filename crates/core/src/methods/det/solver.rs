@@ -1,11 +1,10 @@
 //! Solving DET's program: by simplex, or where that is slow or fails, by the primal-dual method.
 
-use super::program::ForecastProgram;
-use super::stock_targets::StockTargets;
+use super::form::Form;
 use crate::math::Matrix;
 use crate::math::lp::{PrimalDual, Simplex};
 use crate::model::{Engine, Status};
-use crate::optimise::{ScaledProblem, progress_toward};
+use crate::optimise::{ScaledProblem, StockTargets, progress_toward};
 
 /// Simplex time grows with the square of the size; past this many product-periods the primal-dual method is quicker.
 const MOST_FOR_SIMPLEX: usize = 700;
@@ -21,7 +20,7 @@ pub(crate) fn is_quick_for_simplex(product_periods: usize) -> bool {
 }
 
 pub(crate) struct ForecastSolver {
-    program: ForecastProgram,
+    program: Form,
     targets: Option<StockTargets>,
     primal_dual: Option<PrimalDual>,
     /// The best so far, and always feasible.
@@ -38,7 +37,7 @@ impl ForecastSolver {
     }
 
     pub(super) fn new(problem: &ScaledProblem, targets: Option<StockTargets>) -> Self {
-        let (program, decisions) = (ForecastProgram::new(problem, targets.as_ref()), problem.just_in_time());
+        let (program, decisions) = (Form::new(problem, targets.as_ref()), problem.just_in_time());
         let objective = forecast_profit(problem, &decisions, targets.as_ref());
         Self { program, targets, primal_dual: None, decisions, objective, bound: f64::INFINITY }
     }
@@ -58,21 +57,21 @@ impl ForecastSolver {
 
     /// Returns whether it solved the program.
     fn try_simplex(&mut self, problem: &ScaledProblem) -> bool {
-        let Some(simplex) = Simplex::solve(&self.program.lp, MAGNIFICATION) else { return false };
+        let Some(simplex) = Simplex::solve(self.program.lp(), MAGNIFICATION) else { return false };
         let values = simplex.values();
         self.decisions = self.program.decisions(problem, &values);
         self.objective = forecast_profit(problem, &self.decisions, self.targets.as_ref());
-        self.bound = self.program.lp.objective(&values).max(self.objective);
+        self.bound = self.program.lp().objective(&values).max(self.objective);
         true
     }
 
     /// One round. Returns whether the gap is now within tolerance.
     fn run_primal_dual(&mut self, problem: &ScaledProblem) -> bool {
-        let search = self.primal_dual.get_or_insert_with(|| PrimalDual::new(&self.program.lp));
+        let search = self.primal_dual.get_or_insert_with(|| PrimalDual::new(self.program.lp()));
         search.run_round();
-        self.bound = self.bound.min(search.bound());
+        self.bound = self.bound.min(self.program.bound(problem, search, self.targets.as_ref()));
         let mut decisions = self.program.decisions(problem, search.values());
-        if self.targets.is_none() {
+        if self.targets.is_none() && problem.network.is_none() {
             trim_surplus(problem, &mut decisions);
         }
         let latest = forecast_profit(problem, &decisions, self.targets.as_ref());
@@ -84,7 +83,7 @@ impl ForecastSolver {
         let may_hold_back = !problem.is_concave() || self.targets.is_some();
         if may_hold_back {
             is_near(self.objective, latest, latest)
-                && is_near(self.bound, self.program.lp.objective(search.values()), self.objective)
+                && is_near(self.bound, self.program.lp().objective(search.values()), self.objective)
         } else {
             is_near(self.bound, self.objective, self.objective)
         }
@@ -173,10 +172,10 @@ mod tests {
             let scenario = json!({"periods": 6, "machines": [machine], "products": [product]});
             let problem =
                 ScaledProblem::new(&serde_json::from_value::<Scenario>(scenario).unwrap().validate().unwrap());
-            let program = ForecastProgram::new(&problem, None);
-            let values = Simplex::solve(&program.lp, MAGNIFICATION).unwrap().values();
+            let mut program = Form::new(&problem, None);
+            let values = Simplex::solve(program.lp(), MAGNIFICATION).unwrap().values();
             let simulated = forecast_profit(&problem, &program.decisions(&problem, &values), None);
-            assert!((program.lp.objective(&values) - simulated).abs() < 1e-6, "seed {seed}");
+            assert!((program.lp().objective(&values) - simulated).abs() < 1e-6, "seed {seed}");
         }
     }
 }

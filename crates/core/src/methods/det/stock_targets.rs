@@ -2,27 +2,19 @@
 
 use crate::math::{Matrix, normal_quantile};
 use crate::model::{Plant, Product, SafetyRule, Unmet};
-use crate::optimise::ScaledProblem;
+use crate::optimise::{ScaledProblem, StockTargets};
 
 /// The reward for holding a unit through the whole horizon, and the refund for making one that is never sold, each stay
 /// under half of its margin. Together they are then never worth turning a customer away.
 const REWARD_SHARE_OF_MARGIN: f64 = 0.5;
 const REFUND_SHARE_OF_MARGIN: f64 = 0.49;
 
-/// By item and period.
-pub(super) struct StockTargets {
-    pub level: Matrix,
-    /// For each unit held, up to the level. It pays for the holding, and a little more.
-    pub reward: Matrix,
-}
-
-impl StockTargets {
-    pub fn new(plant: &Plant, problem: &ScaledProblem, rule: SafetyRule) -> Self {
-        let (items, periods) = (problem.items.len(), problem.periods);
-        Self {
-            level: Matrix::from_fn(items, periods, |i, t| level(&plant.products[i], t, rule) / problem.items[i].unit),
-            reward: Matrix::from_fn(items, periods, |i, t| reward(problem, i, t)),
-        }
+/// Their reward pays for the holding, and a little more.
+pub(super) fn stock_targets(plant: &Plant, problem: &ScaledProblem, rule: SafetyRule) -> StockTargets {
+    let (items, periods) = (problem.items.len(), problem.periods);
+    StockTargets {
+        level: Matrix::from_fn(items, periods, |i, t| level(&plant.products[i], t, rule) / problem.items[i].unit),
+        reward: Matrix::from_fn(items, periods, |i, t| reward(problem, i, t)),
     }
 }
 
@@ -38,7 +30,9 @@ fn level(product: &Product, t: usize, rule: SafetyRule) -> f64 {
 
 fn reward(problem: &ScaledProblem, item: usize, t: usize) -> f64 {
     let (economics, routes) = (&problem.items[item].economics, problem.items[item].routes.clone());
-    let cheapest = routes.map(|r| problem.routes[r].cost[t]).fold(f64::INFINITY, f64::min);
+    // With stages, its own machines are not all that it costs, so the refund is the largest allowed.
+    let cheapest =
+        routes.filter(|_| problem.network.is_none()).map(|r| problem.routes[r].cost[t]).fold(f64::INFINITY, f64::min);
     let is_last = t + 1 == problem.periods;
     let refund = if is_last { cheapest.min(REFUND_SHARE_OF_MARGIN * economics.margin[t]) } else { 0.0 };
     let nudge = REWARD_SHARE_OF_MARGIN * economics.margin[t] / problem.periods as f64;

@@ -74,12 +74,14 @@ impl Sbo {
         let is_deterministic = !variant.has_fill_rate_constraints && plant.demands().all(|demand| demand.sd() == 0.0);
         let exact =
             (is_deterministic && saa.problem.is_concave()).then(|| ForecastSolver::solve(&saa.problem).decisions);
-        let optimiser = match variant.usable_engine(engine) {
+        let optimiser = match variant.usable_engine(&plant, engine) {
             Engine::CuttingPlane => {
                 let start = exact.clone().unwrap_or_else(|| ForecastSolver::solve(&saa.problem).decisions);
                 variant.cutting_planes(&plant, &mut saa, start)
             }
-            engine => variant.gradient_engine(&plant, &saa.problem, variant.tolerances.stopping_rule(&plant, engine)),
+            engine => {
+                variant.first_order_engine(&plant, &saa.problem, variant.tolerances.stopping_rule(&plant, engine))
+            }
         };
         let log = Vec::new();
         Self { variant, plant, saa, optimiser, sample_number: 0, earlier_steps: 0, log, capacity_prices: None, exact }

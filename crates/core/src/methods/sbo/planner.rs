@@ -5,7 +5,7 @@ use super::search::SboSearch;
 use super::variant::Variant;
 use crate::math::Purpose;
 use crate::methods::planner::{Planner, Replanner, Replanning, Search};
-use crate::model::{Engine, Plan, Plant};
+use crate::model::{Engine, Opening, Plan, Plant};
 use crate::optimise::{Optimiser, SampleAverageProblem};
 use std::sync::Arc;
 
@@ -24,12 +24,12 @@ impl Planner for Variant {
     fn replanner(&self, stated: Arc<Plant>, replanning: Replanning) -> Box<dyn Replanner> {
         let plant = (self.demand_model)(stated);
         let saa = SampleAverageProblem::new(&plant, Purpose::Fit(replanning.sample), REPLANNING_PATHS);
-        let optimiser = self.gradient_engine(&plant, &saa.problem, self.tolerances.replanning_rule(&plant));
+        let optimiser = self.first_order_engine(&plant, &saa.problem, self.tolerances.replanning_rule(&plant));
         Box::new(WarmStart { plant, saa, optimiser, has_solved: false })
     }
 }
 
-/// Always the gradient engine: it shares one sample between solves, and starts where the last plan left off.
+/// Always a first-order engine: it shares one sample between solves, and starts where the last plan left off.
 struct WarmStart {
     plant: Arc<Plant>,
     saa: SampleAverageProblem,
@@ -38,14 +38,16 @@ struct WarmStart {
 }
 
 impl Replanner for WarmStart {
-    fn replan(&mut self, positions: &[f64], earlier: Plan) -> Plan {
+    fn replan(&mut self, opening: &Opening, earlier: Plan) -> Plan {
         let problem = &mut self.saa.problem;
         // The plan for another stock on this same sample is a better start than this run's own plan for another sample.
         let start = match std::mem::replace(&mut self.has_solved, true) {
-            true => problem.with_same_supply(self.optimiser.incumbent().decisions, positions),
-            false => problem.decisions_of(&earlier),
+            true if problem.network.is_none() => {
+                problem.with_same_supply(self.optimiser.incumbent().decisions, &opening.positions)
+            }
+            _ => problem.decisions_of(&earlier),
         };
-        problem.set_opening(positions);
+        problem.set_opening(opening);
         self.optimiser.restart(&mut self.saa, start);
         self.optimiser.finish(&mut self.saa);
         self.saa.problem.exact_plan(&self.plant, self.optimiser.incumbent().decisions)

@@ -26,7 +26,10 @@ impl SboSearch {
     }
 
     fn may_polish(&self) -> bool {
-        self.sbo.variant.polishes && self.sbo.plant.options.polishes && self.sbo.saa.problem.is_concave()
+        self.sbo.variant.polishes
+            && self.sbo.plant.options.polishes
+            && self.sbo.saa.problem.is_concave()
+            && self.sbo.saa.problem.network.is_none()
     }
 
     fn sampled_plan(&self) -> Plan {
@@ -39,7 +42,7 @@ impl SboSearch {
             let mut plan = self.sampled_plan();
             polish.apply_to(&mut plan);
             problem.tidy_plan(plant, &problem.decisions_of(&plan), Engine::Gradient)
-        } else if plant.options.engine == EngineChoice::CuttingPlane {
+        } else if plant.options.engine == EngineChoice::CuttingPlane && problem.network.is_none() {
             // Whoever asks for the paper's engine gets its very answer.
             problem.plan(plant, decisions, engine)
         } else {

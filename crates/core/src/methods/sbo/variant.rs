@@ -6,8 +6,8 @@ use super::tolerances::Tolerances;
 use crate::math::Matrix;
 use crate::model::{Engine, Plant};
 use crate::optimise::{
-    CuttingPlaneSettings, CuttingPlanes, MethodOfMultipliers, Optimiser, ProjectedGradient, SampleAverageProblem,
-    ScaledProblem, StoppingRule,
+    CuttingPlaneSettings, CuttingPlanes, FirstOrder, MethodOfMultipliers, NetworkEngine, Optimiser, ProjectedGradient,
+    SampleAverageProblem, ScaledProblem, StoppingRule,
 };
 use std::sync::Arc;
 
@@ -69,26 +69,44 @@ impl Variant {
         plant.options.first_sample.max((self.least_paths)(plant)).max(in_its_place).min(most_paths(plant))
     }
 
-    /// Cutting planes know no fill-rate constraints.
-    pub(super) fn usable_engine(&self, wanted: Engine) -> Engine {
-        if self.has_fill_rate_constraints { Engine::Gradient } else { wanted }
+    /// Cutting planes know no fill-rate constraints, and neither they nor the gradient engine know stages.
+    pub(crate) fn usable_engine(&self, plant: &Plant, wanted: Engine) -> Engine {
+        match () {
+            _ if plant.has_stages() => Engine::PrimalDual,
+            _ if self.has_fill_rate_constraints => Engine::Gradient,
+            _ => wanted,
+        }
     }
 
     pub(super) fn may_hand_over_to_cutting_planes(&self, plant: &Plant) -> bool {
-        self.usable_engine(Engine::CuttingPlane) == Engine::CuttingPlane && cutting_planes_may_take_over(plant)
+        self.usable_engine(plant, Engine::CuttingPlane) == Engine::CuttingPlane && cutting_planes_may_take_over(plant)
     }
 
-    /// It starts from making the forecast just in time, which takes no linear program.
-    pub(super) fn gradient_engine(
+    /// The gradient engine starts from making the forecast just in time, which takes no linear program.
+    pub(crate) fn first_order_engine(
         &self,
         plant: &Plant,
         problem: &ScaledProblem,
         stopping: StoppingRule,
     ) -> Box<dyn Optimiser> {
+        match problem.network {
+            Some(_) => {
+                self.constrained(plant, problem, NetworkEngine::new(problem, stopping, self.has_fill_rate_constraints))
+            }
+            None => self.constrained(plant, problem, ProjectedGradient::new(problem, problem.just_in_time(), stopping)),
+        }
+    }
+
+    fn constrained(
+        &self,
+        plant: &Plant,
+        problem: &ScaledProblem,
+        engine: impl FirstOrder + 'static,
+    ) -> Box<dyn Optimiser> {
         if self.has_fill_rate_constraints {
-            Box::new(MethodOfMultipliers::new(plant, problem, problem.just_in_time(), stopping))
+            Box::new(MethodOfMultipliers::new(plant, problem, engine))
         } else {
-            Box::new(ProjectedGradient::new(problem, problem.just_in_time(), stopping))
+            Box::new(engine)
         }
     }
 

@@ -1,7 +1,7 @@
 //! All of a plant's fill-rate constraints, and how they enter the objective.
 
 use super::constraint::{ALLOWED_VIOLATION, FillRateConstraint};
-use super::service_bound::{PRICE_MULTIPLES, most_service};
+use super::service_bound::{PRICE_MULTIPLES, most_service, network_serves_less};
 use crate::math::Matrix;
 use crate::model::{Plant, Status, Unmet};
 use crate::optimise::problem::ScaledProblem;
@@ -39,9 +39,8 @@ impl FillRateConstraints {
         Self { all: all.collect(), least_move: FIRST_LEAST_MOVE }
     }
 
-    /// Sets each item's service bonus from how far `decisions` miss the targets. Returns whether any changed.
-    pub fn set_bonuses(&mut self, saa: &mut SampleAverageProblem, decisions: &Matrix) -> bool {
-        let production = saa.problem.production(decisions);
+    /// Sets each item's service bonus from how far `production` misses the targets. Returns whether any changed.
+    pub fn set_bonuses(&mut self, saa: &mut SampleAverageProblem, production: &Matrix) -> bool {
         let on_time = |i: usize| saa.simulate(i, production.row(i)).on_time * saa.problem.items[i].unit;
         let on_time: Vec<f64> = (0..saa.problem.items.len()).map(on_time).collect();
         for item in &mut saa.problem.items {
@@ -124,6 +123,11 @@ impl FillRateConstraints {
 
     /// Whether meeting the targets would earn more in bonuses than any plan can, or need more than the machines can make.
     fn are_proven_infeasible(&self, saa: &SampleAverageProblem, decisions: &Matrix, prices: &Matrix) -> bool {
+        let wanted = |constraint: &FillRateConstraint| constraint.wanted * PROOF_SHARE;
+        let earned: f64 = self.all.iter().map(|constraint| constraint.bonus() * wanted(constraint)).sum();
+        if saa.problem.network.is_some() {
+            return network_serves_less(saa, |i| self.on_item(i).map(FillRateConstraint::bonus).sum(), earned);
+        }
         let (problem, production) = (&saa.problem, saa.problem.production(decisions));
         let mut most_bonuses = PRICE_MULTIPLES.map(|multiple| multiple * problem.worth_of_capacity(prices));
         // By item: its units served on time with every machine to itself.
@@ -138,8 +142,6 @@ impl FillRateConstraints {
                 most_alone[i] = bounds[0] / reward * item.unit;
             }
         }
-        let wanted = |constraint: &FillRateConstraint| constraint.wanted * PROOF_SHARE;
-        let earned: f64 = self.all.iter().map(|constraint| constraint.bonus() * wanted(constraint)).sum();
         most_bonuses.iter().any(|most| most * problem.money < earned)
             || self.all.iter().any(|own| most_alone[own.items.clone()].iter().sum::<f64>() < wanted(own))
     }

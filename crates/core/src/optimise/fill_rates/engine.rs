@@ -1,43 +1,43 @@
-//! The method of multipliers, around the gradient engine.
+//! The method of multipliers, around a first-order engine.
 
 use super::constraints::FillRateConstraints;
 use crate::math::Matrix;
 use crate::model::{Engine, Plant, Status};
-use crate::optimise::gradient::{PATIENCE, ProjectedGradient, STEPS_PER_CHECK};
-use crate::optimise::optimiser::{Incumbent, Optimiser};
+use crate::optimise::optimiser::{FirstOrder, Incumbent, Optimiser};
 use crate::optimise::problem::ScaledProblem;
 use crate::optimise::sample_average::SampleAverageProblem;
-use crate::optimise::stopping::StoppingRule;
 
-/// Multipliers are updated when the gap closes, and at least this often: early ones need no exact solve.
-const STEPS_PER_UPDATE: usize = 8 * STEPS_PER_CHECK;
+/// Multipliers are updated when the gap closes, and at least once in this many checks: early ones need no exact solve.
+const CHECKS_PER_UPDATE: usize = 8;
 /// With large bonuses, or sharp corners, each product's own gap is slow to close and says little. A plan whose whole
 /// gap is this share of the objective is then accepted.
 const NEAR_BEST: f64 = 5e-4;
 /// A target at the very edge of what is possible gets a look this many times closer, to meet it or to rule it out.
 const CLOSER_LOOK: f64 = 50.0;
 
-pub(crate) struct MethodOfMultipliers {
-    gradient: ProjectedGradient,
+pub(crate) struct MethodOfMultipliers<E> {
+    gradient: E,
     constraints: FillRateConstraints,
     last_update: usize,
     is_looking_closer: bool,
 }
 
-impl Optimiser for MethodOfMultipliers {
+impl<E: FirstOrder> Optimiser for MethodOfMultipliers<E> {
     fn engine(&self) -> Engine {
         self.gradient.engine()
     }
 
     fn step(&mut self, saa: &mut SampleAverageProblem) -> Option<Status> {
         for _ in 0..self.gradient.steps_before_check() {
-            if self.constraints.set_bonuses(saa, self.gradient.lookahead()) {
+            let production = self.gradient.production_ahead(&saa.problem);
+            if self.constraints.set_bonuses(saa, &production) {
                 self.gradient.forget_objective();
             }
             self.gradient.ascend(saa);
         }
         let is_gap_closed = self.gradient.check_gap(saa);
-        let is_update_due = is_gap_closed || self.incumbent().steps >= self.last_update + STEPS_PER_UPDATE;
+        let is_update_due =
+            is_gap_closed || self.incumbent().steps >= self.last_update + CHECKS_PER_UPDATE * E::STEPS_PER_CHECK;
         if is_update_due && let Some(status) = self.update(saa, is_gap_closed) {
             return Some(status);
         }
@@ -59,10 +59,10 @@ impl Optimiser for MethodOfMultipliers {
     }
 }
 
-impl MethodOfMultipliers {
-    pub fn new(plant: &Plant, problem: &ScaledProblem, start: Matrix, stopping: StoppingRule) -> Self {
+impl<E: FirstOrder> MethodOfMultipliers<E> {
+    pub fn new(plant: &Plant, problem: &ScaledProblem, gradient: E) -> Self {
         Self {
-            gradient: ProjectedGradient::new(problem, start, stopping),
+            gradient,
             constraints: FillRateConstraints::new(plant, problem),
             last_update: 0,
             is_looking_closer: false,
@@ -86,20 +86,25 @@ impl MethodOfMultipliers {
             }
             self.is_looking_closer = true;
             self.constraints.insist();
-            self.gradient.tighten_tolerance(CLOSER_LOOK);
+            self.gradient.search().stopping.tolerance /= CLOSER_LOOK;
         }
-        self.gradient.renew_patience();
+        self.gradient.search().renew_patience();
         None
     }
 
-    fn is_good_enough(&self, problem: &ScaledProblem) -> bool {
+    fn is_good_enough(&mut self, problem: &ScaledProblem) -> bool {
         let Incumbent { objective, bound, .. } = self.incumbent();
         let allowed_gap = if self.is_looking_closer { NEAR_BEST / CLOSER_LOOK } else { NEAR_BEST };
-        let is_overdue = self.constraints.any_out_of_reach() || self.gradient.steps_without_progress() >= PATIENCE / 2;
+        let is_overdue =
+            self.constraints.any_out_of_reach() || self.gradient.search().steps_without_progress() >= E::PATIENCE / 2;
         is_overdue && bound - objective <= allowed_gap * problem.scale(objective)
     }
 
     fn verdict(&self, saa: &SampleAverageProblem) -> Status {
-        self.constraints.verdict(saa, self.incumbent().decisions, self.gradient.latest_prices())
+        self.constraints.verdict(
+            saa,
+            self.incumbent().decisions,
+            self.gradient.prices().unwrap_or(&saa.problem.no_prices()),
+        )
     }
 }

@@ -5,15 +5,22 @@
 
 use crate::demand::Sample;
 use crate::math::Matrix;
-use crate::model::Unmet;
+use crate::model::{Opening, Unmet};
 use crate::optimise::gradient::PricedItem;
+use crate::optimise::network::NetworkEngine;
+use crate::optimise::optimiser::Optimiser;
+use crate::optimise::problem::ScaledProblem;
 use crate::optimise::sample_average::SampleAverageProblem;
+use crate::optimise::stopping::StoppingRule;
 use crate::simulate::{Cut, Economics, Kernel, Rounding};
 
 /// Any prices give a bound. The solver's own are a guess at the best, so these multiples of them are tried.
 pub(super) const PRICE_MULTIPLES: [f64; 10] = [0.0, 0.125, 0.25, 0.5, 0.75, 1.0, 1.5, 2.0, 4.0, 8.0];
 /// A little, so that a plan which sits on a corner gets a slope from between the corner's two sides.
 const SMOOTHING: f64 = 0.01;
+
+/// It mostly ends far sooner, as the bound falls below the target.
+const PROOF_EFFORT: StoppingRule = StoppingRule { tolerance: 2e-5, max_steps: 4000 };
 
 pub(super) type Bounds = [f64; PRICE_MULTIPLES.len()];
 
@@ -44,6 +51,35 @@ pub(super) fn most_service(
         }
         repriced.most_profit(&cut, &floor, Unmet::Lost)
     })
+}
+
+/// Whether no plan for a plant with stages earns `wanted` from service alone, at a `bonus` for each item's units on time.
+/// Customers are taken as lost, which can only raise that.
+pub(super) fn network_serves_less(saa: &SampleAverageProblem, bonus: impl Fn(usize) -> f64, wanted: f64) -> bool {
+    let Some(network) = &saa.problem.network else { return false };
+    let mut plant = network.plant.clone();
+    for machine in &mut plant.machines {
+        machine.cost.iter_mut().chain(&mut machine.overtime_cost).for_each(|cost| *cost = 0.0);
+    }
+    for (i, product) in plant.products.iter_mut().enumerate() {
+        product.margin.fill(bonus(i));
+        product.holding.fill(0.0);
+        product.sourcing.unit_cost.clear();
+        (product.end_value, product.backorder) = (0.0, None);
+    }
+    // Waiting orders still set the items' units, so that the samples fit.
+    let mut problem = ScaledProblem::new(&plant);
+    problem.set_opening(&Opening {
+        positions: plant.products.iter().map(|own| own.initial_stock.max(0.0)).collect(),
+        ..Opening::of(&plant)
+    });
+    let mut service = SampleAverageProblem { problem, samples: saa.samples.clone() };
+    let (mut engine, wanted) =
+        (NetworkEngine::new(&service.problem, PROOF_EFFORT, false), wanted / service.problem.money);
+    while engine.step(&mut service).is_none()
+        && (engine.incumbent().objective..=engine.incumbent().bound).contains(&wanted)
+    {}
+    engine.incumbent().bound < wanted
 }
 
 fn most_with_backorders(sample: &Sample, opening: f64, reward: f64, priced: PricedItem) -> Bounds {

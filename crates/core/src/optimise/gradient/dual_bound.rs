@@ -92,6 +92,12 @@ impl PricedItem {
         priced
     }
 
+    /// One that may buy any number of units at these prices.
+    pub fn buying_at(unit_cost: Vec<f64>) -> Self {
+        // Finite, so that it makes nothing of an excess of exactly 0.
+        Self { ceiling: vec![f64::from(f32::MAX); unit_cost.len()], unit_cost, paid: 0.0 }
+    }
+
     /// A bound on profit less the cost of production.
     ///
     /// Where `cut` slopes above the cost, it is mixed with `floor`, the lowest-sloping cut. With lost sales

@@ -10,5 +10,6 @@ mod step_size;
 
 pub(super) use dual_bound::PricedItem;
 pub(crate) use engine::ProjectedGradient;
-pub(super) use engine::{PATIENCE, STEPS_PER_CHECK};
 pub(crate) use polish::Polish;
+pub(super) use smoothing::{Bias, Smoothing};
+pub(super) use step_size::StepSize;

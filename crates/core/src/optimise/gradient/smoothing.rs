@@ -25,7 +25,7 @@ const STEPS_PER_RECENTRING: usize = 32;
 const STEPS_PER_CENTRED_NARROWING: usize = 8 * STEPS_PER_RECENTRING;
 
 #[derive(Default)]
-pub(super) struct Smoothing {
+pub(in crate::optimise) struct Smoothing {
     /// By item.
     pub roundings: Vec<Rounding>,
     /// Over all restarts.
@@ -34,7 +34,7 @@ pub(super) struct Smoothing {
 }
 
 /// How far an item's cut lies above its profit, and what that is judged by.
-pub(super) struct Bias {
+pub(in crate::optimise) struct Bias {
     pub size: f64,
     pub gap: f64,
     /// The gap that the item may have.

@@ -25,7 +25,7 @@ const F32_ROUNDING: f64 = 2e-7;
 const LEAST_CHANGE: f64 = 1e-12;
 
 #[derive(Clone)]
-pub(super) struct StepSize {
+pub(in crate::optimise) struct StepSize {
     size: f64,
     calm_steps: usize,
     /// Where the last gradient was taken, and that gradient.
