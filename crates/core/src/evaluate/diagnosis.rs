@@ -4,16 +4,22 @@ use super::result::MethodResult;
 use super::warning::Warning;
 use crate::demand::Demand;
 use crate::methods::cutting_planes_can_solve;
-use crate::model::{EngineChoice, Method, Plant, Solution, Status, is_breach};
+use crate::model::{EngineChoice, Method, Plan, Plant, Solution, Status, StopRule, is_breach};
 
 /// Three points may fall this far short of the forecast unremarked; at the paper's cv of 1 they fall 2.6% short.
 const NOTABLE_BIAS: f64 = 0.05;
 /// A plan may earn this share less than it expects unremarked, which is above the default precision of a sample.
 const NOTABLE_LETDOWN: f64 = 0.05;
 
+/// An own plan may lack this share of a component unremarked, as one copied in rounded figures does.
+const NOTABLE_LACK: f64 = 1e-4;
+
 pub(crate) fn warnings_about_plans(plant: &Plant, solutions: &[Solution]) -> Vec<Warning> {
     let mut warnings = Vec::from_iter(not_concave(plant));
-    if plant.options.engine == EngineChoice::CuttingPlane && !cutting_planes_can_solve(plant) {
+    warnings.extend(short_horizon(plant));
+    if plant.has_stages() && (plant.options.engine != EngineChoice::Auto || plant.options.stop_rule != StopRule::Gap) {
+        warnings.push(Warning::OwnEngineForStages);
+    } else if plant.options.engine == EngineChoice::CuttingPlane && !cutting_planes_can_solve(plant) {
         warnings.push(Warning::TooLargeForCuttingPlanes);
     }
     for solution @ &Solution { method, status, .. } in solutions {
@@ -22,9 +28,12 @@ pub(crate) fn warnings_about_plans(plant: &Plant, solutions: &[Solution]) -> Vec
         }
         match method {
             Method::Dis => warnings.extend(three_point_bias(plant)),
-            Method::Own => warnings.extend(over_capacity(plant, solution)),
+            Method::Own => {
+                warnings.extend([over_capacity(plant, solution), lacks_component(plant)].into_iter().flatten())
+            }
             _ => {}
         }
+        warnings.extend(lock_not_kept(plant, solution));
     }
     warnings
 }
@@ -58,15 +67,37 @@ fn three_point_bias(plant: &Plant) -> Option<Warning> {
 fn over_capacity(plant: &Plant, own: &Solution) -> Option<Warning> {
     let load = own.plan.load(plant);
     let cells = (0..plant.machines.len()).flat_map(|m| (0..plant.horizon()).map(move |t| (m, t)));
-    let mut over = cells.filter(|&(m, t)| is_breach(load[m][t], plant.machines[m].capacity[t]));
+    let mut over = cells.filter(|&(m, t)| is_breach(load[m][t], plant.machines[m].limit(t)));
     let (m, t) = over.next()?;
     Some(Warning::OwnPlanOverCapacity {
         machine: plant.machines[m].name.clone(),
         period: plant.periods[t].clone(),
         load: load[m][t],
-        capacity: plant.machines[m].capacity[t],
+        capacity: plant.machines[m].limit(t),
         others: over.count(),
     })
+}
+
+fn short_horizon(plant: &Plant) -> Option<Warning> {
+    let (index, lead_time) = plant.cumulative_lead_times().into_iter().enumerate().rev().max_by_key(|(_, own)| *own)?;
+    let (product, periods) = (plant.products[index].name.clone(), plant.horizon());
+    (2 * lead_time > periods).then_some(Warning::ShortHorizon { product, lead_time, periods })
+}
+
+fn lock_not_kept(plant: &Plant, solution: &Solution) -> Option<Warning> {
+    let broken = plant.broken_locks(&solution.plan);
+    let (product, period) = broken.first().map(|&(i, t)| (plant.products[i].name.clone(), plant.periods[t].clone()))?;
+    Some(Warning::LockNotKept { method: solution.method, product, period, others: broken.len() - 1 })
+}
+
+fn lacks_component(plant: &Plant) -> Option<Warning> {
+    let given = Plan::own(plant);
+    let mut short = given.consumption(plant).into_iter().enumerate().filter_map(|(i, taken)| {
+        let allowance = NOTABLE_LACK * taken.iter().sum::<f64>();
+        Some((i, given.free_stock(plant, i, &taken).into_iter().position(|free| free < -allowance)?))
+    });
+    let (component, period) = short.next().map(|(i, t)| (plant.products[i].name.clone(), plant.periods[t].clone()))?;
+    Some(Warning::OwnPlanLacksComponent { component, period, others: short.count() })
 }
 
 /// SBO should earn about what it expects. Far less means that rare demand, absent from its sample, is very costly.

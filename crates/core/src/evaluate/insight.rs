@@ -7,10 +7,6 @@ use crate::model::{Method, Plan, Plant};
 
 /// Machines whose capacity is worth this share of the best one's are its equals: prices are no more exact than that.
 const EQUAL_VALUE: f64 = 0.99;
-/// A fill rate above this shows as 100.0%.
-const NO_SHORTAGE: f64 = 0.9995;
-/// A machine holds a product back if a unit's capacity there is worth more than this share of its margin.
-const TIGHT_SHARE_OF_MARGIN: f64 = 0.005;
 /// Enough for a picture.
 const BAND_PATHS: usize = 1024;
 const BAND_EDGES: [f64; 2] = [0.1, 0.9];
@@ -31,25 +27,13 @@ pub struct Bottleneck {
     pub equals: Vec<usize>,
 }
 
-/// Why some of a product's demand goes unmet.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub enum Shortage {
-    /// Next to no demand is missed.
-    None,
-    /// In these periods more would be made, but all of the product's machines are full.
-    NoCapacity(Vec<usize>),
-    /// There is room, but another unit would cost more than it is likely to earn.
-    NotWorthTheStock,
-}
-
 /// Among equals, the first. `values` must not be empty.
 fn position_of_largest(values: &[f64]) -> usize {
     (0..values.len()).rev().max_by(|a, b| values[*a].total_cmp(&values[*b])).unwrap_or(0)
 }
 
 impl Report {
-    fn capacity_value(&self) -> Option<&Vec<Vec<f64>>> {
+    pub(super) fn capacity_value(&self) -> Option<&Vec<Vec<f64>>> {
         self.result(Method::Sbo)?.solution.capacity_value.as_ref()
     }
 
@@ -67,21 +51,6 @@ impl Report {
             best_value: values[machine][best_period],
             equals: (0..totals.len()).filter(is_equal).collect(),
         })
-    }
-
-    /// Why SBO's plan leaves some of this product's demand unmet. `None` if SBO did not finish, or there is no such
-    /// product.
-    pub fn shortage(&self, index: usize) -> Option<Shortage> {
-        let (values, product) = (self.capacity_value()?, self.plant.products.get(index)?);
-        if self.result(Method::Sbo)?.score.products[index].fill_rate.mean > NO_SHORTAGE {
-            return Some(Shortage::None);
-        }
-        let is_tight = |&t: &usize| {
-            let least_value = TIGHT_SHARE_OF_MARGIN * product.margin[t];
-            product.routes.iter().all(|route| values[route.machine][t] * route.usage > least_value)
-        };
-        let tight: Vec<usize> = (0..self.plant.horizon()).filter(is_tight).collect();
-        Some(if tight.is_empty() { Shortage::NotWorthTheStock } else { Shortage::NoCapacity(tight) })
     }
 }
 
@@ -107,18 +76,21 @@ impl Bands {
         let net = Net::new(plant.options.seed, plant.correlation, BAND_PATHS, plant.horizon());
         let mut persistent = (plant.correlation.periods > 0.0).then(|| net.draws(product.demand_process()));
         persistent.iter_mut().for_each(NetDraws::begin_batch);
-        for (t, made) in plan.production(index).into_iter().enumerate() {
+        let supply = plan.supplies(plant).swap_remove(index);
+        for (t, made) in supply.offered.into_iter().enumerate() {
             match &mut persistent {
                 Some(persistent) => persistent.draw(t, 0, draws.as_chunks_mut().0),
                 None => product.demand(t).draw(&mut generator, &mut draws),
             }
-            for (inventory, demand) in inventories.iter_mut().zip(draws) {
+            let floor = product.demand_process().floor(t);
+            for (inventory, demand) in inventories.iter_mut().zip(draws.map(|draw| draw.max(floor))) {
                 *inventory = inventory.meet(made, demand, product.unmet()).closing;
             }
-            let mut positions: Vec<f64> = inventories.iter().map(|inventory| inventory.position()).collect();
+            let mut positions: Vec<f64> =
+                inventories.iter().map(|inventory| inventory.position() + supply.reserved[t]).collect();
             positions.sort_unstable_by(f64::total_cmp);
             bands.stock.push(BAND_EDGES.map(|edge| percentile(&positions, edge)));
-            bands.demand.push(BAND_EDGES.map(|edge| product.demand(t).quantiles(&[edge])[0]));
+            bands.demand.push(BAND_EDGES.map(|edge| product.demand(t).quantiles(&[edge])[0].max(floor)));
         }
         bands
     }

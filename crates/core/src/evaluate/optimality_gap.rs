@@ -18,6 +18,7 @@ const REPLICATES: usize = 4;
 /// Limits on each one's effort. Fewer paths or steps only make the estimate higher.
 const MOST_PATHS: usize = 1024;
 const MOST_STEPS: usize = 400;
+const MOST_NETWORK_STEPS: usize = 4000;
 /// A replicate ends once its own gap is at most this share of what it reports.
 const SHARE_LEFT_OPEN: f64 = 0.25;
 /// From this many products on, shares of them are alike enough to stand for each other.
@@ -45,7 +46,9 @@ impl GapReplicate {
         let (plan, paths) = (Arc::new(sbo.plan.clone()), sbo.paths.min(MOST_PATHS));
         let whole = Self { plant: plant.clone(), plan, paths, number: 0, shares: 1.0, worth_of_spare_capacity: 0.0 };
         let replicate = |number| match &sbo.capacity_value {
-            Some(prices) if plant.products.len() >= FEWEST_TO_SHARE_OUT => whole.share(number, prices),
+            Some(prices) if plant.products.len() >= FEWEST_TO_SHARE_OUT && !plant.has_stages() => {
+                whole.share(number, prices)
+            }
             _ => Self { number, ..whole.clone() },
         };
         (0..REPLICATES).map(replicate).collect()
@@ -68,8 +71,13 @@ impl GapReplicate {
         let decisions = saa.problem.decisions_of(&self.plan);
         let profit = saa.profit(&decisions);
         let stopping =
-            StoppingRule { max_steps: MOST_STEPS, ..SBO.tolerances.stopping_rule(&self.plant, Engine::Gradient) };
-        let mut engine = ProjectedGradient::new(&saa.problem, decisions, stopping);
+            |engine, max_steps| StoppingRule { max_steps, ..SBO.tolerances.stopping_rule(&self.plant, engine) };
+        let mut engine: Box<dyn Optimiser> = match saa.problem.network {
+            Some(_) => {
+                SBO.first_order_engine(&self.plant, &saa.problem, stopping(Engine::PrimalDual, MOST_NETWORK_STEPS))
+            }
+            None => Box::new(ProjectedGradient::new(&saa.problem, decisions, stopping(Engine::Gradient, MOST_STEPS))),
+        };
         let is_near_enough = |best: Incumbent| best.bound - best.objective <= SHARE_LEFT_OPEN * (best.bound - profit);
         while engine.step(&mut saa).is_none() && !is_near_enough(engine.incumbent()) {}
         self.shares * (engine.incumbent().bound - profit).max(0.0) * saa.problem.money + self.worth_of_spare_capacity

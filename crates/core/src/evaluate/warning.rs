@@ -58,6 +58,40 @@ pub enum Warning {
     SampleMissedTail,
     /// A fill-rate target holds on the plan's own sample, but not on fresh demand.
     TargetMissedOnFreshDemand,
+    /// The longest chain of lead times takes over half of the horizon.
+    #[non_exhaustive]
+    ShortHorizon {
+        /// The product at its end.
+        product: String,
+        /// Its length, in periods.
+        lead_time: usize,
+        /// The horizon's.
+        periods: usize,
+    },
+    /// An engine or the t-test was asked for, but a plant with stages has only its own engine.
+    OwnEngineForStages,
+    /// A plan does not start what is locked.
+    #[non_exhaustive]
+    LockNotKept {
+        /// Whose plan it is.
+        method: Method,
+        /// The first product for which it does not.
+        product: String,
+        /// The first period in which it does not.
+        period: String,
+        /// How many more locks it does not keep.
+        others: usize,
+    },
+    /// The planner's own plan uses a component before it is there.
+    #[non_exhaustive]
+    OwnPlanLacksComponent {
+        /// The first one.
+        component: String,
+        /// The first period in which it does.
+        period: String,
+        /// How many more components are short.
+        others: usize,
+    },
 }
 
 fn and_more(others: usize) -> String {
@@ -96,6 +130,28 @@ impl fmt::Display for Warning {
                  {capacity}{}. It is scored as if it could be made.",
                 round_to_digits(*load, 7),
                 and_more(*others),
+            ),
+            Self::ShortHorizon { product, lead_time, periods } => write!(
+                f,
+                "The lead times of \"{product}\" and its components add up to {lead_time}, and the horizon is only \
+                 {periods}. Nothing is bought for demand after it, so plan at least {} periods.",
+                2 * lead_time
+            ),
+            Self::OwnEngineForStages => f.write_str(
+                "The settings for the engine and the stop rule are for plants of one stage. With steps, components, \
+                 lead times, costs per unit, receipts, locks or overtime, the primal-dual engine runs until its gap is proven.",
+            ),
+            Self::LockNotKept { method, product, period, others } => write!(
+                f,
+                "{} does not keep the lock on \"{product}\" in period {period}{}.",
+                method.label(),
+                and_more(*others)
+            ),
+            Self::OwnPlanLacksComponent { component, period, others } => write!(
+                f,
+                "Your own plan runs out of \"{component}\" in period {period}{}. It is scored with its starts cut to \
+                 what there is.",
+                and_more(*others)
             ),
             Self::SampleMissedTail => f.write_str(
                 "SBO's plan earns much less on fresh demand than on its own sample, which missed rare but costly \

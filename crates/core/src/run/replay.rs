@@ -68,8 +68,10 @@ impl Replay {
     /// Over the last `periods` of the scenario's history.
     pub fn new(scenario: &Scenario, methods: &[Method], periods: Option<usize>) -> Result<Self, ReplayError> {
         let plant = scenario.validate().map_err(ReplayError::Invalid)?;
-        let with_history = scenario.products.iter().enumerate().filter_map(|(i, own)| Some((i, own.history.as_ref()?)));
-        let (products, histories): (Vec<usize>, Vec<_>) = with_history.unzip();
+        // Those with a history, and whatever goes into them.
+        let needed = plant.explode(scenario.products.iter().map(|own| f64::from(own.history.is_some())).collect());
+        let products = Vec::from_iter((0..needed.len()).filter(|i| needed[*i] > 0.0));
+        let histories = Vec::from_iter(products.iter().map(|i| scenario.products[*i].history.as_ref()));
         let history = scenario.history.as_ref().filter(|_| !products.is_empty()).ok_or(ReplayError::NoHistory)?;
         let length = history.periods.len();
         let possible = FEWEST_PERIODS..=length.saturating_sub(FEWEST_PERIODS);
@@ -86,7 +88,12 @@ impl Replay {
             periods: history.periods[first..].to_vec(),
             products: part.products.iter().map(|product| product.name.clone()).collect(),
             products_left_out: plant.products.len() - part.products.len(),
-            unknown_demands: histories.iter().flat_map(|own| &own.demand[first..]).filter(|own| own.is_none()).count(),
+            unknown_demands: histories
+                .iter()
+                .flatten()
+                .flat_map(|own| &own.demand[first..])
+                .filter(|own| own.is_none())
+                .count(),
             periods_held: past.periods_held(),
             results: Vec::new(),
         };

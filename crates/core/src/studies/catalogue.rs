@@ -90,13 +90,16 @@ impl Study {
     }
 
     /// SBO with one machine's capacity multiplied by each of [`CAPACITY_FACTORS`]. Gains are over the plant
-    /// as it is. There are no rows if the plant has no machine at that position.
+    /// as it is. There are no rows if the plant has no machine at that position, and none for a capacity
+    /// that could not meet its locks.
     pub fn by_capacity(plant: Arc<Plant>, machine: usize) -> Self {
         let case = |factor: f64| {
             let mut resized = Plant::clone(&plant);
             for capacity in &mut resized.machines.get_mut(machine)?.capacity {
                 *capacity *= factor;
             }
+            // Less capacity than the locks need is no plan at all.
+            resized.first_unmet_lock().is_none().then_some(())?;
             let contenders = [resized.into(), plant.clone()].map(|plant| Contender { method: Method::Sbo, plant });
             Some(LabelledCase {
                 case: Case { world: plant.clone(), contenders: contenders.into(), horizon: Horizon::Held },

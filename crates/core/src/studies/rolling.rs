@@ -5,7 +5,7 @@ use crate::demand::Design;
 use crate::evaluate::{Warning, warnings_about_plans};
 use crate::math::{Estimate, Purpose};
 use crate::methods::{Contender, Monitor, Replanner, Replanning, planner};
-use crate::model::{Flows, Inventory, Plan, Plant, Product, SafetyRule, Solution, Unmet};
+use crate::model::{Flows, Opening, Plan, Plant, Product, SafetyRule, Solution, Supply, Unmet};
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
@@ -13,8 +13,9 @@ use std::sync::Arc;
 pub const DEFAULT_PERIODS: usize = 4;
 /// A batch has about this many product-periods over all its runs, since many products average out by themselves.
 const CELLS_PER_BATCH: usize = 4096;
-/// Where errors persist, each run needs a sample of its own for every plan, so there are this many times fewer.
-const COST_OF_PERSISTENCE: usize = 4;
+/// There are this many times fewer runs where each plan is dearer: where errors persist, so that it needs a sample of
+/// its own, and with stages.
+const COST_OF_DEAR_PLANS: usize = 4;
 /// Lower sample numbers belong to the first plan's growing samples.
 const FIRST_REPLANNING_SAMPLE: usize = 16;
 
@@ -57,7 +58,7 @@ pub(crate) struct Tally {
 impl RollingHorizon {
     /// Scores the first `periods` periods, or all of them if there are fewer.
     pub fn new(world: Arc<Plant>, periods: usize, batches: usize, most_runs: usize) -> Self {
-        let cost = if world.correlation.periods > 0.0 { COST_OF_PERSISTENCE } else { 1 };
+        let cost = if world.correlation.periods > 0.0 || world.has_stages() { COST_OF_DEAR_PLANS } else { 1 };
         let runs_per_batch = ((CELLS_PER_BATCH / world.cells().next_power_of_two()).min(most_runs) / cost).max(1);
         Self { periods: periods.clamp(1, world.horizon()), batches, runs_per_batch, world }
     }
@@ -109,8 +110,8 @@ impl RollingHorizon {
 struct Run {
     /// From the current period on.
     plan: Plan,
-    /// By product of the group.
-    positions: Vec<f64>,
+    /// Of the group's products.
+    opening: Opening,
     /// The normal scores of their latest demands, as far as those show.
     scores: Vec<f64>,
 }
@@ -120,14 +121,14 @@ fn replan_all(runs: &mut [Run], replanner: &mut dyn Replanner) {
     let (mut waiting, mut last) = (Vec::from_iter(0..runs.len()), None::<usize>);
     while !waiting.is_empty() {
         let distance = |run: usize| {
-            let from = |i: usize| last.map_or(0.0, |last| runs[last].positions[i]);
-            runs[run].positions.iter().enumerate().map(|(i, position)| (position - from(i)).abs()).sum::<f64>()
+            let from = |i: usize| last.map_or(0.0, |last| runs[last].opening.positions[i]);
+            runs[run].opening.positions.iter().enumerate().map(|(i, position)| (position - from(i)).abs()).sum::<f64>()
         };
         let nearest = (0..waiting.len()).map(|k| (distance(waiting[k]), k)).min_by(|a, b| a.0.total_cmp(&b.0));
         let next = waiting.swap_remove(nearest.map_or(0, |own| own.1));
-        runs[next].plan = match last.filter(|last| runs[*last].positions == runs[next].positions) {
+        runs[next].plan = match last.filter(|last| runs[*last].opening == runs[next].opening) {
             Some(twin) => runs[twin].plan.clone(),
-            None => replanner.replan(&runs[next].positions, runs[next].plan.after_first_period()),
+            None => replanner.replan(&runs[next].opening, runs[next].plan.after_first_period()),
         };
         last = Some(next);
     }
@@ -156,10 +157,10 @@ impl RollingBatch {
     fn roll(&self, first: &FirstPlan, group: &[usize], demand: &[Vec<Vec<f64>>], tally: &mut Tally) {
         let RollingHorizon { ref world, periods, runs_per_batch, .. } = self.horizon;
         let mut believed = Arc::new(first.contender.plant.part(group.iter().copied()));
-        let positions = believed.products.iter().map(|product| product.initial_stock).collect();
+        let opening = Opening::of(&believed);
         let mut runs =
             vec![
-                Run { plan: first.plan.part(group.iter().copied()), positions, scores: vec![0.0; group.len()] };
+                Run { plan: first.plan.part(group.iter().copied()), opening, scores: vec![0.0; group.len()] };
                 runs_per_batch
             ];
         let persistence = believed.correlation.periods;
@@ -170,42 +171,47 @@ impl RollingBatch {
                 let replanning = Replanning { sample, safety_rule: first.safety_rule };
                 let replanner = |plant| planner(first.contender.method).replanner(plant, replanning);
                 if persistence > 0.0 {
-                    for Run { plan, positions, scores } in &mut runs {
-                        *plan = replanner(believed.given(scores).into()).replan(positions, plan.after_first_period());
+                    for Run { plan, opening, scores } in &mut runs {
+                        *plan = replanner(believed.given(scores).into()).replan(opening, plan.after_first_period());
                     }
                 } else {
                     replan_all(&mut runs, &mut *replanner(believed.clone()));
                 }
             }
+            let supplies = Vec::from_iter(runs.iter().map(|run| run.opening.supplies(&believed, &run.plan)));
             for (i, &index) in group.iter().enumerate() {
                 let product = &world.products[index];
-                for (Run { plan, positions, scores }, &demand) in runs.iter_mut().zip(&demand[index][t]) {
-                    let flows = Inventory::at(positions[i]).meet(plan.production(i)[0], demand, product.unmet());
-                    positions[i] = flows.closing.position();
+                for ((run, supplies), &demand) in runs.iter_mut().zip(&supplies).zip(&demand[index][t]) {
+                    let flows = run.opening.run_period(i, product, run.plan.production(i)[0], &supplies[i], demand);
                     if persistence > 0.0 {
-                        scores[i] = believed.products[i].demand(0).score_of(demand).unwrap_or(persistence * scores[i]);
+                        // Firm orders hide any draw below them.
+                        let shows = demand > product.demand_process().floor(t) || product.firm_orders.is_empty();
+                        let score = believed.products[i].demand(0).score_of(demand).filter(|_| shows);
+                        run.scores[i] = score.unwrap_or(persistence * run.scores[i]);
                     }
-                    self.count(tally, product, t, &flows, plan.machine_cost(&believed, i, 0));
+                    self.count(tally, product, t, &flows, &supplies[i]);
                 }
             }
         }
     }
 
     /// Adds one product's period, on one run.
-    fn count(&self, tally: &mut Tally, product: &Product, t: usize, flows: &Flows, machine_cost: f64) {
+    fn count(&self, tally: &mut Tally, product: &Product, t: usize, flows: &Flows, supply: &Supply) {
         let (share, is_last) = (1.0 / self.horizon.runs_per_batch as f64, t + 1 == self.horizon.periods);
         let lost = match product.unmet() {
             // Expected demand less sales: the same mean as the shortage, without its heavy tail.
-            Unmet::Lost => product.demand(t).expected() - flows.delivered,
+            Unmet::Lost => product.demand_process().expected(t) - flows.delivered,
             Unmet::Backordered if is_last => flows.closing.backlog,
             Unmet::Backordered => 0.0,
         };
-        tally.profit += share * (product.rates(t).profit(flows, product.unmet()) - machine_cost);
-        tally.stock += share * flows.closing.stock;
+        let (stock, outlay) =
+            (flows.closing.stock + supply.reserved[0], supply.cost[0] + product.holding[t] * supply.reserved[0]);
+        tally.profit += share * (product.rates(t).profit(flows, product.unmet()) - outlay);
+        tally.stock += share * stock;
         tally.lost += share * lost;
         tally.on_time += share * flows.on_time;
         if is_last {
-            tally.stock_left += share * flows.closing.stock;
+            tally.stock_left += share * stock;
         }
     }
 }

@@ -2,7 +2,8 @@
 
 use super::score::ProductScore;
 use crate::demand::NetDraws;
-use crate::model::{Plan, Plant, Product, Unmet};
+use crate::math::add_to;
+use crate::model::{Product, Supply, Unmet};
 use wide::f64x2;
 
 /// Paths in a block: few enough for a block's working to stay in the fastest cache.
@@ -39,7 +40,9 @@ impl DemandBlock {
 
 pub(super) struct Account {
     production: Vec<f64>,
-    machine_cost: f64,
+    /// What it pays on every path alike.
+    outlay: f64,
+    reserved: Vec<f64>,
     /// Its lists hold sums over paths.
     sums: ProductScore,
     /// Totals by batch.
@@ -50,11 +53,13 @@ pub(super) struct Account {
 }
 
 impl Account {
-    pub fn new(plant: &Plant, plan: &Plan, product: usize, batches: usize) -> Self {
-        let [sales, lost_sales, stock, backlog] = std::array::from_fn(|_| vec![0.0; plant.horizon()]);
+    pub fn new(product: &Product, supply: &Supply, batches: usize) -> Self {
+        let periods = supply.offered.len();
+        let [sales, lost_sales, stock, backlog] = std::array::from_fn(|_| vec![0.0; periods]);
         Self {
-            production: plan.production(product),
-            machine_cost: (0..plant.horizon()).map(|t| plan.machine_cost(plant, product, t)).sum(),
+            production: supply.offered.clone(),
+            outlay: (0..periods).map(|t| supply.outlay(product, t)).sum(),
+            reserved: supply.reserved.clone(),
             sums: ProductScore { sales, lost_sales, stock, backlog, ..ProductScore::default() },
             profit: vec![0.0; batches],
             short: vec![0.0; batches],
@@ -78,7 +83,7 @@ impl Account {
     fn run_block_with(&mut self, product: &Product, demand: &DemandBlock, unmet: Unmet) -> f64 {
         let (mut inventories, mut all_short) = ([product.opening_inventory(); BLOCK_PATHS / 2], 0.0);
         self.path_profits.clear();
-        self.path_profits.resize(demand.paths / 2, f64x2::splat(-self.machine_cost));
+        self.path_profits.resize(demand.paths / 2, f64x2::splat(-self.outlay));
         for t in 0..self.production.len() {
             let (rates, made) = (product.rates(t), f64x2::splat(self.production[t]));
             let [mut delivered, mut stock, mut backlog, mut short] = [f64x2::ZERO; 4];
@@ -117,6 +122,7 @@ impl Account {
         {
             *sum /= paths as f64;
         }
+        add_to(&mut score.stock, &self.reserved);
         score
     }
 }

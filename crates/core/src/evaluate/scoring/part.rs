@@ -5,7 +5,7 @@ use super::batches::Batches;
 use super::score::ProductScore;
 use crate::demand::Net;
 use crate::math::add_to;
-use crate::model::{Method, Plan, Plant, Solution};
+use crate::model::{Method, Plant, Solution, Supply};
 use serde::{Deserialize, Serialize};
 
 /// Enough to keep several workers busy; fixed, because sums must not depend on the worker count.
@@ -15,9 +15,10 @@ const PERCENTILE_PATHS: usize = 32 * BLOCK_PATHS;
 
 #[derive(Clone, Serialize, Deserialize)]
 pub(crate) struct ScoringPart {
-    /// With only this part's products, as are the plans.
+    /// With only this part's products.
     plant: Plant,
-    plans: Vec<Plan>,
+    /// By plan, and then product.
+    plans: Vec<Vec<Supply>>,
     /// Which of the plans is DET's.
     det: Option<usize>,
     batches: Batches,
@@ -63,8 +64,9 @@ impl ScoringPart {
         }
         let (products, batches) = (Vec::from_iter(0..plant.products.len()), Batches::of(plant));
         let det = solutions.iter().position(|solution| solution.method == Method::Det);
+        let mut supplies = Vec::from_iter(solutions.iter().map(|solution| solution.plan.supplies(plant).into_iter()));
         let part = |products: &[usize]| {
-            let plans = solutions.iter().map(|solution| solution.plan.part(products.iter().copied())).collect();
+            let plans = supplies.iter_mut().map(|rest| rest.take(products.len()).collect()).collect();
             Self { plant: plant.part(products.iter().copied()), plans, det, batches: batches.clone() }
         };
         products.chunks(products.len().div_ceil(PARTS)).map(part).collect()
@@ -86,7 +88,7 @@ impl ScoringPart {
 
     fn score_product(&self, index: usize, net: &Net, block: &mut DemandBlock) -> PartScore {
         let (product, batches) = (&self.plant.products[index], &self.batches);
-        let open = |plan| (Account::new(&self.plant, plan, index, batches.paths.len()), Vec::new());
+        let open = |plan: &Vec<Supply>| (Account::new(product, &plan[index], batches.paths.len()), Vec::new());
         let mut accounts: Vec<(Account, Vec<f64>)> = self.plans.iter().map(open).collect();
         let (mut draws, mut demand) = (net.draws(product.demand_process()), vec![0.0; batches.paths.len()]);
         for (batch, paths) in batches.paths.iter().map(|paths| *paths as usize).enumerate() {

@@ -33,7 +33,7 @@ impl Score {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct ProductScore {
-    /// After the cost of the capacity that it uses.
+    /// After its unit costs, the capacity that it uses and its share of overtime. A component's are not its users'.
     pub profit: Estimate,
     /// Paired; `None` if DET was not scored.
     pub gain_over_det: Option<Estimate>,
@@ -43,7 +43,7 @@ pub struct ProductScore {
     pub sales: Vec<f64>,
     /// Where customers wait: those still waiting at the end, in the last period.
     pub lost_sales: Vec<f64>,
-    /// At the end of the period.
+    /// At the end of the period, with what is kept for later starts.
     pub stock: Vec<f64>,
     /// Still waiting at the end of the period.
     pub backlog: Vec<f64>,
