@@ -5,7 +5,7 @@ use crate::terminal::{paragraphs, render};
 use crate::threads::Threads;
 use hedgeplan_core::{Comparison, Estimate, Foresight, Method, Report};
 use hedgeplan_formats::results;
-use hedgeplan_report::{prose, tables};
+use hedgeplan_report::{prose, stages, tables};
 use serde_json::json;
 
 pub fn run(arguments: &Solve, threads: Threads) -> Result<String, String> {
@@ -53,6 +53,11 @@ fn for_people(report: &Report, ceiling: Option<Option<Estimate>>, with_log: bool
         if with_log && !result.solution.log.is_empty() {
             text.push(render(&tables::solver_log(result.solution.log.iter())));
         }
+    }
+    let (plant, recommended) = (&report.plant, report.recommended());
+    for mut table in stages::all(plant, recommended).chain(stages::overtime(plant, recommended)) {
+        table.title = format!("{}, under: {}", table.title, recommended.solution.method.label());
+        text.push(render(&table));
     }
     text.extend(tables::capacity_value(report).filter(|_| report.bottleneck().is_some()).as_ref().map(render));
     text.extend(prose::bottleneck(report));

@@ -67,8 +67,14 @@ pub fn samples(source: &Source, format: Format, threads: Threads) -> Result<Stri
 }
 
 pub fn tour(source: &Source, format: Format, threads: Threads) -> Result<String, String> {
-    let recording = TourRecording::new(source.plant()?)
-        .ok_or_else(|| source.blame("too large to follow step by step; use `solve --log`"))?;
+    let plant = source.plant()?;
+    if plant.has_stages() {
+        return Err(
+            source.blame("the tour follows cutting planes, which cannot plan a plant with stages; use `solve --log`")
+        );
+    }
+    let recording =
+        TourRecording::new(plant).ok_or_else(|| source.blame("too large to follow step by step; use `solve --log`"))?;
     let tour = threads.run(recording)?;
     let json = || json!({"status": tour.status, "steps": tour.frames});
     Ok(format.present(&tables::tour(&tour), json, [format!("Status: {}.", tour.status.explanation())]))

@@ -2,7 +2,7 @@
 
 use hedgeplan_core::insight::{Shortage, is_breach};
 use hedgeplan_core::study::{Outcome, Row, Summary};
-use hedgeplan_core::{Method, MethodResult, Report, SafetyRule};
+use hedgeplan_core::{Method, MethodResult, Plant, Report, SafetyRule};
 use hedgeplan_report::tables::StudyKind;
 use serde_json::{Value, json};
 
@@ -23,27 +23,32 @@ fn method_result(report: &Report, result: &MethodResult, with_log: bool) -> Valu
     let method = solution.method;
     let lines = plant.products.iter().enumerate().flat_map(|(i, product)| {
         product.routes.iter().enumerate().map(move |(r, route)| {
-            json!({"product": product.name, "machine": plant.machines[route.machine].name, "quantity": solution.plan.quantities(i, r)})
+            without_nulls(json!({
+                "product": product.name, "step": product.sourcing.has_steps.then_some(route.step + 1),
+                "machine": plant.machines[route.machine].name, "quantity": solution.plan.quantities(i, r),
+            }))
         })
     });
+    let starts = plant.products.iter().enumerate().map(|(i, product)| {
+        let quantity = solution.plan.production(i);
+        let arrivals = plant.has_stages().then(|| product.sourcing.arrivals(&quantity));
+        without_nulls(json!({"product": product.name, "quantity": quantity, "arrivals": arrivals}))
+    });
+    let shortages = (method == Method::Sbo).then(|| report.shortages()).flatten().unwrap_or_default();
     let products = plant.products.iter().zip(&score.products).enumerate().map(|(i, (product, own))| {
-        let shortage = report.shortage(i).filter(|_| method == Method::Sbo).map(|shortage| match shortage {
-            Shortage::NoCapacity(_) => "no_capacity",
-            Shortage::NotWorthTheStock => "not_worth_the_stock",
-            _ => "none",
-        });
+        let (shortage, short_of) = shortages.get(i).map(|shortage| cause(plant, shortage)).unzip();
         without_nulls(json!({
             "name": product.name, "expected_profit": own.profit, "fill_rate": own.fill_rate, "sales": own.sales,
             "lost_sales": own.lost_sales, "stock": own.stock, "backlog": product.backorder.as_ref().map(|_| &own.backlog),
-            "shortage": shortage,
+            "shortage": shortage, "short_of": short_of,
         }))
     });
     let by_machine = |key: &str, rows: &[Vec<f64>]| -> Vec<Value> {
         plant.machines.iter().zip(rows).map(|(machine, row)| json!({"machine": machine.name, key: row})).collect()
     };
     let breaches = plant.machines.iter().zip(&score.load).flat_map(|(machine, load)| {
-        let over = (0..load.len()).filter(|t| is_breach(load[*t], machine.capacity[*t]));
-        over.map(|t| json!({"machine": machine.name, "period": plant.periods[t], "load": load[t], "capacity": machine.capacity[t]}))
+        let over = (0..load.len()).filter(|t| is_breach(load[*t], machine.limit(*t)));
+        over.map(|t| json!({"machine": machine.name, "period": plant.periods[t], "load": load[t], "capacity": machine.limit(t)}))
     });
     let percentiles: serde_json::Map<String, Value> =
         [5, 25, 50, 75, 95].into_iter().map(|p| (format!("p{p}"), json!(score.percentile(p)))).collect();
@@ -70,12 +75,27 @@ fn method_result(report: &Report, result: &MethodResult, with_log: bool) -> Valu
             _ => Value::Null,
         }),
         "plan": lines.collect::<Vec<_>>(),
+        "starts": starts.collect::<Vec<_>>(),
         "products": products.collect::<Vec<_>>(),
         "machine_load": by_machine("load", &score.load),
+        "overtime": hedgeplan_report::tables::overtime_used(plant, result).map(|used| by_machine("used", &used)),
         "capacity_value": solution.capacity_value.as_ref().map(|values| by_machine("value", values)),
         "capacity_breaches": (method == Method::Own).then(|| breaches.collect::<Vec<_>>()),
         "log": with_log.then_some(&solution.log),
     }))
+}
+
+/// Its name, and that of the machine or component.
+fn cause<'a>(plant: &'a Plant, shortage: &Shortage) -> (&'static str, Option<&'a str>) {
+    match *shortage {
+        Shortage::NoCapacity(_) => ("no_capacity", None),
+        Shortage::Machine { machine, .. } => ("no_capacity", Some(&plant.machines[machine].name)),
+        Shortage::Material { component, .. } => ("no_material", Some(&plant.products[component].name)),
+        Shortage::TooLate(_) => ("too_late", None),
+        Shortage::Locked(_) => ("locked", None),
+        Shortage::NotWorthTheStock => ("not_worth_the_stock", None),
+        _ => ("none", None),
+    }
 }
 
 fn without_nulls(mut object: Value) -> Value {

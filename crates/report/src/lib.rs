@@ -10,5 +10,6 @@ pub mod forecasts;
 pub mod pace;
 pub mod prose;
 pub mod replay;
+pub mod stages;
 pub mod table;
 pub mod tables;

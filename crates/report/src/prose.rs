@@ -4,7 +4,7 @@ use crate::figures::{count, interval, percent, percent_at_most, quantity};
 use crate::table::{Cell, Table};
 use hedgeplan_core::insight::Shortage;
 use hedgeplan_core::study::{Horizon, Outcome, Row};
-use hedgeplan_core::{Estimate, Method, MethodResult, Report, SafetyRule, Status};
+use hedgeplan_core::{Estimate, Method, MethodResult, Plant, Report, SafetyRule, Status};
 
 /// "earns 20 ± 3 more than", "earns 20 ± 3 less than", or that no difference shows.
 pub(crate) fn versus(subject: &str, baseline: &str, gain: Estimate, baseline_profit: Estimate) -> String {
@@ -111,37 +111,47 @@ pub fn bottleneck(report: &Report) -> Option<String> {
     })
 }
 
-pub fn shortage(report: &Report, product: usize) -> Option<String> {
-    Some(match report.shortage(product)? {
-        Shortage::NoCapacity(periods) => {
-            let labels = &report.plant.periods;
-            let runs = periods.chunk_by(|a, b| a + 1 == *b).map(|run| match run {
-                [first, .., last] => format!("{} to {}", labels[*first], labels[*last]),
-                _ => labels[run[0]].clone(),
-            });
+fn shortage(plant: &Plant, shortage: &Shortage) -> String {
+    let when = |periods: &[usize]| {
+        let runs = periods.chunk_by(|a, b| a + 1 == *b).map(|run| match run {
+            [first, .., last] => format!("{} to {}", plant.periods[*first], plant.periods[*last]),
+            _ => plant.periods[run[0]].clone(),
+        });
+        format!("period{} {}", if periods.len() > 1 { "s" } else { "" }, runs.collect::<Vec<_>>().join(", "))
+    };
+    match shortage {
+        Shortage::NoCapacity(periods) => format!("No capacity: its machines are full in {}", when(periods)),
+        Shortage::Machine { machine, periods, .. } => {
+            format!("No capacity: {} is full, for {}", plant.machines[*machine].name, when(periods))
+        }
+        Shortage::Material { component, periods, .. } => {
             format!(
-                "No capacity: its machines are full in period{} {}",
-                if periods.len() > 1 { "s" } else { "" },
-                runs.collect::<Vec<_>>().join(", ")
+                "No material: no more {} can be there in time, for {}",
+                plant.products[*component].name,
+                when(periods)
             )
         }
+        Shortage::TooLate(periods) => format!("Too late: nothing started now arrives by {}", when(periods)),
+        Shortage::Locked(periods) => format!("Locked: what arrives in {} is already decided", when(periods)),
         Shortage::NotWorthTheStock => {
             "Not worth the stock: there is room, but more would cost more than it earns".into()
         }
         _ => "Not short".into(),
-    })
+    }
 }
 
 pub fn shortage_table(report: &Report) -> Option<Table> {
-    let scores = &report.result(Method::Sbo)?.score.products;
-    let row = |(index, product): (usize, &hedgeplan_core::Product)| {
-        Some(vec![
-            Cell::text(&product.name),
-            Cell::Share(scores[index].fill_rate.mean),
-            Cell::text(shortage(report, index)?),
-        ])
+    let (plant, scores) = (&report.plant, &report.result(Method::Sbo)?.score.products);
+    let row = |(i, cause): (usize, Shortage)| {
+        vec![
+            Cell::text(&plant.products[i].name),
+            Cell::Share(scores[i].fill_rate.mean),
+            Cell::text(shortage(plant, &cause)),
+        ]
     };
-    let rows = report.plant.products.iter().enumerate().map(row).collect::<Option<_>>()?;
+    let has_stages = plant.has_stages();
+    let is_listed = |(i, _): &(usize, Shortage)| !has_stages || plant.products[*i].is_sold();
+    let rows = report.shortages()?.into_iter().enumerate().filter(is_listed).map(row).collect();
     Some(Table { rows, ..Table::new("Why products run short", ["Product", "Fill rate", "Reason"]) })
 }
 
@@ -161,8 +171,10 @@ pub fn promise(report: &Report) -> Option<String> {
     let opening = match kept.solution.status {
         Status::TargetUnreachable => {
             let waits = report.plant.products.iter().any(|product| product.backorder.is_some());
+            let limits =
+                if report.plant.has_stages() { "Capacity, lead times and locks make" } else { "Capacity makes" };
             let best = if waits { "plan found" } else { "that can be reached" };
-            format!("Capacity makes the target impossible. The best {best} {serves}")
+            format!("{limits} the target impossible. The best {best} {serves}")
         }
         status if status.is_solved() && kept.keeps_promises(&report.plant) => {
             format!("The target can be met: this plan {serves}")
@@ -191,15 +203,17 @@ pub fn reminders(report: &Report) -> Vec<String> {
     let (plant, mut reminders) = (&report.plant, Vec::new());
     if let Some(det) = report.result(Method::Det).filter(|det| det.solution.status != Status::Stopped) {
         let (mut wanted, mut supplied) = (0.0, 0.0);
-        for (i, product) in plant.products.iter().enumerate() {
-            wanted += (0..plant.periods.len()).map(|t| product.demand(t).mean()).sum::<f64>();
-            supplied += product.initial_stock.max(0.0) + det.solution.plan.production(i).iter().sum::<f64>();
+        for (i, product) in plant.products.iter().enumerate().filter(|(_, product)| product.is_sold()) {
+            let arrivals = product.sourcing.arrivals(&det.solution.plan.production(i));
+            wanted += (0..plant.periods.len()).map(|t| product.forecast(t)).sum::<f64>();
+            supplied += product.initial_stock.max(0.0) + arrivals.iter().sum::<f64>();
         }
         if supplied < 0.6 * wanted {
             reminders.push(format!("Even with no surprises, only {} of the forecast would be made. Check the capacities, usages and machine costs.", percent(supplied / wanted)));
         }
     }
-    if plant.products.iter().all(|product| product.margin.iter().all(|margin| *margin == 1.0)) {
+    let mut margins = plant.products.iter().filter(|product| product.is_sold()).flat_map(|product| &product.margin);
+    if margins.all(|margin| *margin == 1.0) {
         reminders
             .push("Every margin is 1, so profit is counted in units sold. Enter your own margins to see money.".into());
     }

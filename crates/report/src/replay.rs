@@ -72,7 +72,7 @@ pub fn caveats(replayed: &Replayed) -> Vec<String> {
         count(replayed.periods.len(), "period")
     );
     let counted = [
-        (replayed.products_left_out, "Products left out for having no history"),
+        (replayed.products_left_out, "Products left out, as neither they nor what is made from them has a history"),
         (replayed.unknown_demands, "Demands that are not known, and counted as 0"),
     ];
     [always]

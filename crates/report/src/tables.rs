@@ -3,7 +3,7 @@
 use crate::figures::supported_decimals;
 use crate::table::{Cell, Table};
 use hedgeplan_core::study::{Outcome, Row, Summary, Tour};
-use hedgeplan_core::{Estimate, Method, MethodResult, Plant, Report};
+use hedgeplan_core::{Estimate, Machine, Method, MethodResult, Plant, Report};
 
 fn gain_cell(method: Method, gain: Option<Estimate>) -> Cell {
     gain.filter(|_| method != Method::Det).map_or(Cell::Empty, Cell::Estimate)
@@ -33,35 +33,49 @@ pub fn comparison(report: &Report) -> Table {
     Table { rows: report.results.iter().map(row).collect(), ..Table::new("Comparison", headers) }
 }
 
-fn by_period(title: &str, plant: &Plant, leading: &[&str]) -> Table {
+pub(crate) fn by_period(title: &str, plant: &Plant, leading: &[&str]) -> Table {
     Table::new(title, leading.iter().copied().chain(plant.periods.iter().map(String::as_str)))
 }
 
-fn labelled(labels: &[&str], values: &[f64]) -> Vec<Cell> {
+pub(crate) fn labelled(labels: &[&str], values: &[f64]) -> Vec<Cell> {
     // A row reads best with the same decimals throughout: those that suit its largest figure.
     let decimals = crate::figures::decimals_for(values.iter().copied().fold(0.0, f64::max), 3).max(0);
     let decimals = if values.iter().all(|value| value.fract() == 0.0) { 0 } else { decimals };
     labels.iter().copied().map(Cell::text).chain(values.iter().map(|value| Cell::Rounded(*value, decimals))).collect()
 }
 
+/// One row for each product, step and machine, and one for each product that is bought.
 pub fn schedule(plant: &Plant, result: &MethodResult) -> Table {
-    let mut table = by_period(result.solution.method.label(), plant, &["Product", "Machine"]);
+    let (mut table, plan) =
+        (by_period(result.solution.method.label(), plant, &["Product", "Machine"]), &result.solution.plan);
     for (i, product) in plant.products.iter().enumerate() {
         for (r, route) in product.routes.iter().enumerate() {
-            table.rows.push(labelled(
-                &[&product.name, &plant.machines[route.machine].name],
-                result.solution.plan.quantities(i, r),
-            ));
+            let name = &plant.machines[route.machine].name;
+            let place =
+                if product.steps().count() > 1 { format!("{name} (step {})", route.step + 1) } else { name.clone() };
+            table.rows.push(labelled(&[&product.name, &place], plan.quantities(i, r)));
         }
+        table.rows.extend(product.is_bought().then(|| labelled(&[&product.name, "(bought)"], &plan.production(i))));
     }
     table
 }
 
+/// By machine and period. `None` if no machine has any to use.
+pub fn overtime_used(plant: &Plant, result: &MethodResult) -> Option<Vec<Vec<f64>>> {
+    let used =
+        |(machine, load): (&Machine, &Vec<f64>)| (0..load.len()).map(|t| machine.overtime_used(t, load[t])).collect();
+    let has_overtime = plant.machines.iter().any(|machine| !machine.overtime.is_empty());
+    has_overtime.then(|| plant.machines.iter().zip(&result.score.load).map(used).collect())
+}
+
 pub fn machine_load(plant: &Plant, result: &MethodResult) -> Table {
     let mut table = by_period("Machine load", plant, &["Machine", "Figure"]);
-    for (machine, load) in plant.machines.iter().zip(&result.score.load) {
+    let overtime = overtime_used(plant, result).unwrap_or_default();
+    for (m, (machine, load)) in plant.machines.iter().zip(&result.score.load).enumerate() {
         table.rows.push(labelled(&[&machine.name, "Used"], load));
         table.rows.push(labelled(&[&machine.name, "Capacity"], &machine.capacity));
+        let used = overtime.get(m).filter(|_| !machine.overtime.is_empty());
+        table.rows.extend(used.map(|used| labelled(&[&machine.name, "Overtime used"], used)));
     }
     table
 }
@@ -189,10 +203,11 @@ pub fn three_points() -> Table {
     }
 }
 
-/// The result sheets of a workbook: the comparison, and one plan's schedule and machine load.
+/// The result sheets of a workbook: the comparison, and one plan's schedule, orders and machine load.
 pub fn for_workbook(report: &Report, result: &MethodResult) -> Vec<Table> {
     let mut schedule = schedule(&report.plant, result);
     schedule.title = "Schedule".into();
     schedule.headers[0] = format!("Product, under: {}", result.solution.method.label());
-    vec![schedule, comparison(report), machine_load(&report.plant, result)]
+    let of_stages = crate::stages::all(&report.plant, result);
+    [schedule].into_iter().chain(of_stages).chain([comparison(report), machine_load(&report.plant, result)]).collect()
 }

@@ -1,13 +1,14 @@
 //! Machine load by period, with the bottlenecks marked.
 
 use super::Shown;
+use super::stages::OptionalTable;
 use crate::browser;
 use crate::state::{Shared, app};
 use crate::widgets::{DataTable, Decoration, Section, button};
 use hedgeplan_core::insight::{is_breach, is_full};
 use hedgeplan_core::{MethodResult, Report};
 use hedgeplan_report::table::{Cell, Table};
-use hedgeplan_report::{prose, tables};
+use hedgeplan_report::{prose, stages, tables};
 use leptos::prelude::*;
 
 fn utilisation(report: &Report, result: &MethodResult) -> Table {
@@ -29,15 +30,17 @@ pub(super) fn Machines(shown: Shown) -> impl IntoView {
     let app = app();
     let mark = Callback::new(move |(machine, column): (usize, usize)| {
         let found = shown.with(|report, result| {
-            Some((
-                *result.score.load.get(machine)?.get(column - 1)?,
-                report.plant.machines[machine].capacity[column - 1],
-            ))
+            let own = report.plant.machines.get(machine)?;
+            Some((*result.score.load[machine].get(column - 1)?, own.capacity[column - 1], own.limit(column - 1)))
         });
         match found {
-            Some((load, capacity)) if is_breach(load, capacity) => Decoration { heat: 1.0, flag: "over" },
-            Some((load, capacity)) if is_full(load, capacity) => Decoration { heat: 1.0, flag: "full" },
-            Some((load, capacity)) if capacity > 0.0 => Decoration { heat: 0.5 * (load / capacity).powi(2), flag: "" },
+            Some((load, _, limit)) if is_breach(load, limit) => Decoration { heat: 1.0, flag: "over" },
+            Some((load, capacity, _)) if is_full(load, capacity) || load > capacity => {
+                Decoration { heat: 1.0, flag: "full" }
+            }
+            Some((load, capacity, _)) if capacity > 0.0 => {
+                Decoration { heat: 0.5 * (load / capacity).powi(2), flag: "" }
+            }
             _ => Decoration { heat: 0.0, flag: "closed" },
         }
     });
@@ -53,6 +56,7 @@ pub(super) fn Machines(shown: Shown) -> impl IntoView {
                 {button("Where should I add capacity?", "", ask)}
                 {button("Download the load as CSV", "quiet", move || shown.with(|report, result| browser::download_csv("Machine load", &tables::machine_load(&report.plant, result))))}
             </div>
+            <OptionalTable shown make=stages::overtime />
         </Section>
     }
 }

@@ -5,6 +5,7 @@ mod comparison;
 mod machines;
 mod products;
 mod schedule;
+mod stages;
 
 pub use comparison::{comparison_chart, headline, profit_chart};
 
@@ -49,8 +50,8 @@ pub fn Plan() -> impl IntoView {
             <baseline::SinceBaseline report />
             <Deferred order=1><comparison::SideBySide report /></Deferred>
             <Deferred order=2><schedule::Schedule shown /></Deferred>
-            <Deferred order=3><products::Products shown /></Deferred>
-            <Deferred order=4><machines::Machines shown /></Deferred>
+            <Deferred order=3><stages::Supply shown /><products::Products shown /></Deferred>
+            <Deferred order=4><Show when=move || !report.get().plant.machines.is_empty()><machines::Machines shown /></Show></Deferred>
             <Deferred order=5><Quality report /></Deferred>
         }
         .into_any()

@@ -21,7 +21,7 @@ fn overview(report: &Report, result: &MethodResult, order: &str) -> Table {
             Cell::text(&report.plant.products[i].name),
             Cell::Estimate(own.profit),
             own.gain_over_det.filter(|_| result.solution.method != Method::Det).map_or(Cell::Empty, Cell::Estimate),
-            Cell::Share(own.fill_rate.mean),
+            if report.plant.products[i].is_sold() { Cell::Share(own.fill_rate.mean) } else { Cell::Empty },
             Cell::Number(own.lost_sales.iter().sum::<f64>() / periods),
             Cell::Number(own.stock.iter().sum::<f64>() / periods),
         ]
@@ -47,7 +47,9 @@ fn charts(report: &Report, result: &MethodResult, index: usize) -> (Chart, Chart
     let index = index.min(plant.products.len() - 1);
     let (product, score, bands) =
         (&plant.products[index], &result.score.products[index], Bands::new(plant, &result.solution.plan, index));
-    let made = result.solution.plan.production(index);
+    // What arrives is what meets demand; in a plant of one stage, that is what is made.
+    let made = product.sourcing.arrivals(&result.solution.plan.production(index));
+    let (verb, series) = if plant.has_stages() { ("Arrives", "Arrivals") } else { ("Make", "Production") };
     let periods = || 0..plant.periods.len();
     let band = |edges: &[[f64; 2]]| {
         periods().map(|t| Point::at(t as f64, edges[t][0]).spanning(edges[t][0], edges[t][1])).collect::<Vec<_>>()
@@ -71,8 +73,9 @@ fn charts(report: &Report, result: &MethodResult, index: usize) -> (Chart, Chart
 
     let making = |t: usize| {
         Point::at(t as f64, made[t]).saying(format!(
-            "Period {}: make {}; demand is usually {}",
+            "Period {}: {} {}; demand is usually {}",
             plant.periods[t],
+            verb.to_lowercase(),
             quantity(made[t]),
             between(bands.demand[t])
         ))
@@ -83,9 +86,9 @@ fn charts(report: &Report, result: &MethodResult, index: usize) -> (Chart, Chart
             "Forecast",
             Ink::Neutral,
             Mark::DashedLine,
-            periods().map(|t| Point::at(t as f64, product.demand(t).mean())),
+            periods().map(|t| Point::at(t as f64, product.forecast(t))),
         ),
-        Series::new("Production", Ink::Method(method), Mark::LineAndMarkers, periods().map(making)),
+        Series::new(series, Ink::Method(method), Mark::LineAndMarkers, periods().map(making)),
     ];
     let net = |t: usize| score.stock[t] - score.backlog[t];
     let holding = |t: usize| {
@@ -101,8 +104,8 @@ fn charts(report: &Report, result: &MethodResult, index: usize) -> (Chart, Chart
         Series::new("Average stock", Ink::Method(method), Mark::LineAndMarkers, periods().map(holding)),
     ];
     let production_table =
-        table("Production and demand", ["Period", "Make", "Forecast", "Low demand", "High demand"], &|t| {
-            [made[t], product.demand(t).mean(), bands.demand[t][0], bands.demand[t][1]]
+        table("Production and demand", ["Period", verb, "Forecast", "Low demand", "High demand"], &|t| {
+            [made[t], product.forecast(t), bands.demand[t][0], bands.demand[t][1]]
         });
     let stock_table = table("Stock", ["Period", "Average stock", "Low stock", "High stock", "Lost sales"], &|t| {
         [net(t), bands.stock[t][0], bands.stock[t][1], score.lost_sales[t]]
@@ -112,7 +115,10 @@ fn charts(report: &Report, result: &MethodResult, index: usize) -> (Chart, Chart
     } else {
         "stock at period end"
     };
-    (chart("production against demand", production, production_table), chart(stock_title, stock, stock_table))
+    (
+        chart(&format!("{} against demand", series.to_lowercase()), production, production_table),
+        chart(stock_title, stock, stock_table),
+    )
 }
 
 #[component]
@@ -144,6 +150,9 @@ pub(super) fn Products(shown: Shown) -> impl IntoView {
                 {move || has_many.get().then(|| search_box("Find a product's results", search))}
             </div>
             <DataTable table on_pick=choose decorate=highlight />
+            <Show when=move || shown.report.get().plant.products.iter().any(|product| !product.sourcing.components.is_empty())>
+                <p class="muted">"What a component costs is shown against the component, and not against what is made from it."</p>
+            </Show>
             <div class="pair">
                 <ChartView chart=Signal::derive(move || both.read().0.clone()) />
                 <ChartView chart=Signal::derive(move || both.read().1.clone()) />

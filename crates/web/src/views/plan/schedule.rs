@@ -1,49 +1,52 @@
 //! What to make now, and the whole schedule.
 
 use super::Shown;
+use super::stages::OptionalTable;
 use crate::state::{Dialog, Shared, app};
 use crate::widgets::{DataTable, Decoration, Section, Switch, button, search_box};
 use hedgeplan_core::{Method, MethodResult, Report};
 use hedgeplan_editor::names::folded;
 use hedgeplan_report::figures::{decimals_for, fixed, period_name};
 use hedgeplan_report::table::{Cell, Table};
-use hedgeplan_report::tables;
+use hedgeplan_report::{stages, tables};
 use leptos::prelude::*;
 use std::collections::HashMap;
 
 fn coming_period(report: &Report, result: &MethodResult) -> Table {
     let (plant, plan) = (&report.plant, &result.solution.plan);
     let det = report.result(Method::Det).filter(|_| result.solution.method != Method::Det);
+    let made = || plant.products.iter().enumerate().filter(|(_, product)| !product.is_bought());
+    let has_lead_times = made().any(|(_, product)| product.sourcing.lead_time > 0);
     let row = |(i, product): (usize, &hedgeplan_core::Product)| {
-        let used: Vec<_> = product
-            .routes
-            .iter()
-            .zip(0..)
-            .map(|(route, r)| (&plant.machines[route.machine].name, plan.quantities(i, r)[0]))
-            .filter(|used| used.1 > 0.0)
-            .collect();
-        let decimals = decimals_for(plan.production(i)[0], 3).max(0);
-        let machines = match used[..] {
-            [(name, _)] => name.clone(),
-            _ => used
-                .iter()
-                .map(|(name, made)| format!("{} on {name}", fixed(*made, decimals)))
-                .collect::<Vec<_>>()
-                .join(", "),
+        let started = plan.production(i)[0];
+        let decimals = decimals_for(started, 3).max(0);
+        let on_machines = |step: std::ops::Range<usize>| {
+            let used = step.map(|r| (&plant.machines[product.routes[r].machine].name, plan.quantities(i, r)[0]));
+            match Vec::from_iter(used.filter(|(_, made)| *made > 0.0))[..] {
+                [(name, _)] => name.clone(),
+                ref used => {
+                    Vec::from_iter(used.iter().map(|(name, made)| format!("{} on {name}", fixed(*made, decimals))))
+                        .join(", ")
+                }
+            }
         };
-        let numbers = [product.initial_stock, product.demand(0).mean()]
+        let machines = Vec::from_iter(product.steps().filter(|_| started > 0.0).map(on_machines)).join(", then ");
+        let arrival =
+            has_lead_times.then(|| if started > 0.0 { stages::first_arrival(plant, product) } else { Cell::Empty });
+        let forecast = if product.is_sold() { Cell::Number(product.forecast(0)) } else { Cell::Empty };
+        [Cell::text(&product.name), Cell::Number(started), Cell::Text(machines)]
             .into_iter()
-            .chain(det.map(|det| det.solution.plan.production(i)[0]));
-        [Cell::text(&product.name), Cell::Number(plan.production(i)[0]), Cell::Text(machines)]
-            .into_iter()
-            .chain(numbers.map(Cell::Number))
+            .chain(arrival)
+            .chain([Cell::Number(product.initial_stock), forecast])
+            .chain(det.map(|det| Cell::Number(det.solution.plan.production(i)[0])))
             .collect()
     };
-    let headers = ["Product", "Make", "Where", "In stock", "Forecast"].into_iter().chain(det.map(|_| "DET would make"));
-    Table {
-        rows: plant.products.iter().enumerate().map(row).collect(),
-        ..Table::new("What to make in the coming period", headers)
-    }
+    let headers = ["Product", "Make", "Where"]
+        .into_iter()
+        .chain(has_lead_times.then_some("Ready"))
+        .chain(["In stock", "Forecast"])
+        .chain(det.map(|_| "DET would make"));
+    Table { rows: made().map(row).collect(), ..Table::new("What to make in the coming period", headers) }
 }
 
 /// By product, since equally good plans can share work between machines differently.
@@ -74,13 +77,13 @@ fn difference(report: &Report, result: &MethodResult, other: &Report, method: Me
     }
 }
 
-/// Only the first column stays in view when a long horizon is scrolled, so it must name the machine too.
-fn with_one_label(mut table: Table) -> Table {
-    if table.headers.len() > 20 {
+/// Only the first column stays in view when a long horizon is scrolled, so it must hold the second too.
+pub(super) fn with_one_label(mut table: Table, joint: &str) -> Table {
+    if table.headers.len() > 20 && matches!(table.rows.first().map(|row| &row[1]), Some(Cell::Text(_))) {
         table.headers.remove(1);
         for row in &mut table.rows {
-            let machine = row.remove(1).shown();
-            row[0] = Cell::Text(format!("{} on {machine}", row[0].shown()));
+            let second = row.remove(1).shown();
+            row[0] = Cell::Text(format!("{}{joint}{second}", row[0].shown()));
         }
     }
     table
@@ -112,7 +115,7 @@ pub(super) fn Schedule(shown: Shown) -> impl IntoView {
         let table = shown.with(|report, result| match app.baseline.get() {
             _ if against.is("det") => difference(report, result, report, Method::Det),
             Some(baseline) if against.is("baseline") => difference(report, result, &baseline, result.solution.method),
-            _ => with_one_label(tables::schedule(&report.plant, result)),
+            _ => with_one_label(tables::schedule(&report.plant, result), " on "),
         });
         Shared::new(matching(table, &search.get()))
     });
@@ -121,6 +124,7 @@ pub(super) fn Schedule(shown: Shown) -> impl IntoView {
         Decoration { heat: if is_more && column > 0 { 0.3 } else { 0.0 }, ..Decoration::default() }
     });
     let download = move || super::download_plan(&shown.report.get(), &shown.method.get());
+    let makes_any = Memo::new(move |_| shown.report.get().plant.products.iter().any(|product| !product.is_bought()));
     let has_many = Memo::new(move |_| shown.report.get().plant.products.len() > 12);
     view! {
         <Section title=Signal::derive(move || format!("What to make in {}", period_name(&shown.report.get().plant.periods[0])))>
@@ -129,7 +133,10 @@ pub(super) fn Schedule(shown: Shown) -> impl IntoView {
                 {move || has_many.get().then(|| search_box("Find a product", search))}
             </div>
             <p class="print-only">{move || shown.with(|_, result| result.solution.method.label())}</p>
-            <DataTable table=Signal::derive(move || Shared::new(matching(shown.with(coming_period), &search.get()))) />
+            <Show when=move || makes_any.get()>
+                <DataTable table=Signal::derive(move || Shared::new(matching(shown.with(coming_period), &search.get()))) />
+            </Show>
+            <OptionalTable shown search make=stages::purchases_now />
             <div class="row">
                 {button("Close this period…", "", move || app.dialog.set(Some(Dialog::ClosePeriod)))}
                 <span class="muted screen-only">"When it is over, enter what was made and sold, and plan again from there."</span>

@@ -30,7 +30,7 @@ pub fn Capacity() -> impl IntoView {
                 <DataTable table=values decorate=heat />
                 <div class="row">{button("Download as CSV", "quiet", move || browser::download_csv("Capacity value", &values.get()))}</div>
             </Section>
-            <Curve report />
+            <Show when=move || !report.get().plant.machines.is_empty()><Curve report /></Show>
             <Section title="Why products run short">
                 <DataTable table=Signal::derive(move || Shared::new(prose::shortage_table(&report.get()).unwrap_or_default())) />
             </Section>
@@ -64,7 +64,8 @@ fn Curve(report: ReportMemo) -> impl IntoView {
             );
             Point::estimate(100.0 * row.x, row.summary.profit).saying(tip)
         };
-        let title = format!("Profit against the capacity of {}", report.get().plant.machines[machine.get()].name);
+        let name = report.get().plant.machines.get(machine.get()).map(|own| own.name.clone()).unwrap_or_default();
+        let title = format!("Profit against the capacity of {name}");
         Chart::new(
             title,
             Axis::linear("Capacity, % of today's"),

@@ -1,0 +1,93 @@
+//! What a plan means for a plant with stages. Each table is `None` if the plant has nothing for it.
+
+use crate::figures::{count, period_name};
+use crate::table::{Cell, Table};
+use crate::tables::{by_period, labelled, overtime_used};
+use hedgeplan_core::{MethodResult, Plant, Product};
+
+pub fn all(plant: &Plant, result: &MethodResult) -> impl Iterator<Item = Table> {
+    [purchases, starts, component_stock].map(|table| table(plant, result)).into_iter().flatten()
+}
+
+fn unless_empty(table: Table) -> Option<Table> {
+    (!table.rows.is_empty()).then_some(table)
+}
+
+/// When a start in the first period arrives.
+pub fn first_arrival(plant: &Plant, product: &Product) -> Cell {
+    let lead_time = product.sourcing.lead_time;
+    Cell::Text(
+        plant
+            .periods
+            .get(lead_time)
+            .map_or_else(|| format!("in {}", count(lead_time, "period")), |label| period_name(label)),
+    )
+}
+
+/// What to order in the coming period.
+pub fn purchases_now(plant: &Plant, result: &MethodResult) -> Option<Table> {
+    let row = |(i, product): (usize, &Product)| {
+        let (ordered, sourcing) = (result.solution.plan.production(i)[0], &product.sourcing);
+        let numbers =
+            [ordered * sourcing.unit_cost_in(0), product.initial_stock, sourcing.receipts.iter().sum::<f64>() + 0.0];
+        let arrival = if ordered > 0.0 { first_arrival(plant, product) } else { Cell::Empty };
+        [Cell::text(&product.name), Cell::Number(ordered), arrival]
+            .into_iter()
+            .chain(numbers.map(Cell::Number))
+            .collect()
+    };
+    let rows = plant.products.iter().enumerate().filter(|(_, product)| product.is_bought()).map(row).collect();
+    let headers = ["Product", "Order", "Arrives", "Cost", "In stock", "Already on order"];
+    unless_empty(Table { rows, ..Table::new("What to buy in the coming period", headers) })
+}
+
+pub fn purchases(plant: &Plant, result: &MethodResult) -> Option<Table> {
+    starts_and_arrivals("What to buy", "Order", plant, result, Product::is_bought)
+}
+
+/// Of the made products for which what arrives is not simply what is started.
+pub fn starts(plant: &Plant, result: &MethodResult) -> Option<Table> {
+    let differs = |own: &Product| {
+        own.sourcing.lead_time > 0 || own.sourcing.yield_share < 1.0 || !own.sourcing.receipts.is_empty()
+    };
+    starts_and_arrivals("Starts and arrivals", "Start", plant, result, |own| !own.is_bought() && differs(own))
+}
+
+fn starts_and_arrivals(
+    title: &str,
+    verb: &str,
+    plant: &Plant,
+    result: &MethodResult,
+    is_listed: impl Fn(&Product) -> bool,
+) -> Option<Table> {
+    let mut table = by_period(title, plant, &["Product", "Figure"]);
+    for (i, product) in plant.products.iter().enumerate().filter(|(_, product)| is_listed(product)) {
+        let starts = result.solution.plan.production(i);
+        table.rows.push(labelled(&[&product.name, verb], &starts));
+        table.rows.push(labelled(&[&product.name, "Arrives"], &product.sourcing.arrivals(&starts)));
+    }
+    unless_empty(table)
+}
+
+pub fn component_stock(plant: &Plant, result: &MethodResult) -> Option<Table> {
+    let (mut table, used) =
+        (by_period("Stock of components", plant, &["Product", "Figure"]), result.solution.plan.consumption(plant));
+    for (i, _) in plant.users().iter().enumerate().filter(|(_, users)| !users.is_empty()) {
+        let (name, largest) = (&plant.products[i].name, used[i].iter().copied().fold(0.0, f64::max));
+        // Rounding the plan leaves crumbs, which would otherwise be shown to three digits.
+        let stock =
+            result.score.products[i].stock.iter().map(|units| if *units < CRUMB * largest { 0.0 } else { *units });
+        table.rows.push(labelled(&[name, "Used"], &used[i]));
+        table.rows.push(labelled(&[name, "Left in stock"], &Vec::from_iter(stock)));
+    }
+    unless_empty(table)
+}
+
+/// As a share of the most that is used in a period.
+const CRUMB: f64 = 1e-3;
+
+pub fn overtime(plant: &Plant, result: &MethodResult) -> Option<Table> {
+    let machines = plant.machines.iter().zip(overtime_used(plant, result)?).filter(|(own, _)| !own.overtime.is_empty());
+    let rows = machines.map(|(machine, used)| labelled(&[&machine.name], &used)).collect();
+    Some(Table { rows, ..by_period("Overtime used", plant, &["Machine"]) })
+}
