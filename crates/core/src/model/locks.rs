@@ -2,6 +2,7 @@
 
 use super::plan::Plan;
 use super::plant::Plant;
+use super::sourcing::Sourcing;
 use crate::math::lp::{LinearProgram, Row, Simplex, Variable};
 use crate::math::round_to_digits;
 
@@ -14,6 +15,8 @@ const MAGNIFICATION: f64 = 1e3;
 const COST_OF_GIVING_WAY: f64 = 1e4;
 /// A component is called short only where no more capacity would bring it.
 const COMPONENT_OVER_CAPACITY: f64 = 1e3;
+/// Keeps the costs within what simplex can tell apart.
+const HEAVIEST_LACK: f64 = 1e3;
 /// Among equal plans this prefers the smallest.
 const TIE_BREAK: f64 = 1e-3;
 /// No more than 1 of anything is ever needed, and much more would upset the scaling.
@@ -120,7 +123,8 @@ impl<'a> LockProgram<'a> {
 
     /// A quantity that costs something beyond `guided`.
     fn add_quantity(&mut self, guided: Option<f64>) -> Variable {
-        let quantity = self.lp.add_variable(-TIE_BREAK, 0.0..=f64::INFINITY);
+        let cost = if self.elastic == Elastic::Locks { TIE_BREAK } else { 0.0 };
+        let quantity = self.lp.add_variable(-cost, 0.0..=f64::INFINITY);
         if let Some(guided) = guided {
             let beyond = self.lp.add_variable(-1.0, 0.0..=f64::INFINITY);
             self.lp.add_row(Row::at_most([(quantity, 1.0), (beyond, -1.0)], guided.min(PLENTY)));
@@ -161,7 +165,13 @@ impl<'a> LockProgram<'a> {
     }
 
     fn add_stock_balances(&mut self) {
-        for (i, mut users) in self.plant.users().into_iter().enumerate() {
+        let (mut all_users, mut weights) = (self.plant.users(), vec![0.0; self.needed.len()]);
+        for i in self.plant.bottom_up() {
+            // A lack costs more than those of all its components, so that the deepest cause is the one named.
+            let Sourcing { components, yield_share, .. } = &self.plant.products[i].sourcing;
+            weights[i] =
+                1.0 + components.iter().map(|own| weights[own.product]).sum::<f64>().min(HEAVIEST_LACK) / yield_share;
+            let users = &mut all_users[i];
             users.retain(|user| self.needed[user.product] > 0.0);
             let (product, unit, mut carried) = (&self.plant.products[i], self.needed[i], None);
             for t in (0..self.starts[i].len()).filter(|_| !users.is_empty()) {
@@ -173,7 +183,7 @@ impl<'a> LockProgram<'a> {
                 terms.extend(start.map(|start| (start, -product.sourcing.yield_share)));
                 terms.extend(carried.replace(stock).map(|before| (before, -1.0)));
                 // A later lack costs a little less, so that it is named for the period in which it is felt.
-                let cost = COST_OF_GIVING_WAY * COMPONENT_OVER_CAPACITY * (1.0 - TIE_BREAK * t as f64);
+                let cost = COMPONENT_OVER_CAPACITY * weights[i] * (1.0 - TIE_BREAK * t as f64);
                 terms.extend(self.add_lack(Lack::Component(i), t, unit, cost).into_iter().chain([(stock, 1.0)]));
                 let given = product.sourcing.receipts_in(t) + if t == 0 { product.initial_stock.max(0.0) } else { 0.0 };
                 self.lp.add_row(Row::equal(terms, (given / unit).min(PLENTY)));
@@ -192,7 +202,7 @@ impl<'a> LockProgram<'a> {
             let unit: f64 = loads.iter().map(|(.., load)| load).sum();
             for t in 0..periods {
                 let mut terms = Vec::from_iter(loads.iter().map(|&(i, r, load)| (self.made[i][r][t], load / unit)));
-                terms.extend(self.add_lack(Lack::Machine(m), t, unit, COST_OF_GIVING_WAY));
+                terms.extend(self.add_lack(Lack::Machine(m), t, unit, 1.0));
                 self.lp.add_row(Row::at_most(terms, (self.plant.machines[m].limit(t) / unit).min(PLENTY)).merged());
             }
         }

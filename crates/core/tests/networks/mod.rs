@@ -1,0 +1,134 @@
+//! Random plants with stages, and their rules once more, in the plainest way.
+
+use hedgeplan_core::{Plan, Plant};
+use rand::{RngExt, SeedableRng, rngs::Xoshiro256PlusPlus as Random};
+use rand_distr::{Distribution, LogNormal};
+use serde_json::{Value, json};
+
+/// Each product may use later ones. It has every field now and then, and its locks may be impossible.
+pub fn random_network(seed: u64) -> Value {
+    let mut random = Random::seed_from_u64(seed);
+    let (periods, count) = (random.random_range(2..7), random.random_range(2..7));
+    let series = |random: &mut Random, high: f64| -> Vec<f64> {
+        (0..periods)
+            .map(|_| if random.random_bool(0.15) { 0.0 } else { random.random_range(0.2 * high..high) })
+            .collect()
+    };
+    let machine = |m: usize| {
+        let overtime = random.random_bool(0.5).then_some(60);
+        json!({"name": format!("M{m}"), "capacity": series(&mut random, 600.0), "cost": 0.1 * m as f64, "overtime": overtime, "overtime_cost": 0.8})
+    };
+    let machines = Vec::from_iter((0..3).map(machine));
+    let product = |i: usize| {
+        let mut own = json!({
+            "name": format!("P{i}"), "lead_time": random.random_range(0..5) / 2, "yield": random.random_range(0.8..1.2_f64).min(1.0),
+            "unit_cost": random.random_range(0.5..1.5), "holding_cost": random.random_range(0.01..0.3),
+            "initial_stock": random.random_range(0..150), "end_value": random.random_range(-0.3..0.45),
+            "receipts": random.random_bool(0.3).then(|| series(&mut random, 50.0)),
+        });
+        for step in 0..random.random_range(0..3) {
+            let mut usage = json!({});
+            (0..2)
+                .for_each(|_| usage[format!("M{}", random.random_range(0..3))] = json!(random.random_range(0.5..2.0)));
+            own["steps"] =
+                json!(own["steps"].as_array().into_iter().flatten().take(step).chain([&usage]).collect::<Vec<_>>());
+        }
+        for later in i + 1..count {
+            if later == 1 || random.random_bool(0.4) {
+                own["components"][format!("P{later}")] = json!(random.random_range(0.3..2.0));
+            }
+        }
+        if i == 0 || random.random_bool(0.5) {
+            let cv = if random.random_bool(0.2) { 0.0 } else { random.random_range(0.2..0.9) };
+            own["demand"] = json!({"kind": "lognormal", "mean": series(&mut random, 100.0), "cv": cv});
+            own["margin"] = json!(random.random_range(3.0..6.0) * (count - i) as f64);
+            own["backorder_cost"] = json!(random.random_bool(0.25).then_some(0.5));
+            own["firm_orders"] = json!(random.random_bool(0.3).then(|| series(&mut random, 70.0)));
+        }
+        if random.random_bool(0.25) {
+            own["locked"] =
+                series(&mut random, 40.0).into_iter().map(|units| random.random_bool(0.4).then_some(units)).collect();
+        }
+        own
+    };
+    let products = Vec::from_iter((0..count).map(product));
+    json!({"periods": periods, "machines": machines, "products": products, "settings": {"scoring_paths": 4096}})
+}
+
+/// By product and period: opening stock and arrivals, less what starts have taken. Panics if a rule is broken.
+pub fn check_rules(plant: &Plant, plan: &Plan) -> Vec<Vec<f64>> {
+    let (periods, starts) =
+        (plant.periods.len(), Vec::from_iter((0..plant.products.len()).map(|i| plan.production(i))));
+    let mut stock = Vec::from_iter(plant.products.iter().map(|product| product.initial_stock.max(0.0)));
+    let mut free = vec![Vec::new(); stock.len()];
+    for t in 0..periods {
+        let mut load = vec![0.0; plant.machines.len()];
+        for (i, product) in plant.products.iter().enumerate() {
+            let (sourcing, started) = (&product.sourcing, starts[i][t]);
+            assert!(
+                started >= 0.0 && sourcing.lock_in(t).is_none_or(|lock| (lock - started).abs() <= 1e-12 * lock),
+                "start of {i} in {t}"
+            );
+            for step in product.steps() {
+                let total: f64 = step.map(|r| plan.quantities(i, r)[t]).inspect(|made| assert!(*made >= 0.0)).sum();
+                assert!((total - started).abs() <= 1e-10 * started, "a step of {i} in {t}: {total} and {started}");
+            }
+            product
+                .routes
+                .iter()
+                .enumerate()
+                .for_each(|(r, route)| load[route.machine] += route.usage * plan.quantities(i, r)[t]);
+            sourcing.components.iter().for_each(|own| stock[own.product] -= own.quantity * started);
+            stock[i] += sourcing.receipts_in(t)
+                + if t >= sourcing.lead_time { sourcing.yield_share * starts[i][t - sourcing.lead_time] } else { 0.0 };
+        }
+        for (machine, load) in plant.machines.iter().zip(load) {
+            assert!(load <= machine.limit(t) * (1.0 + 1e-12), "{load} on {} in {t}", machine.name);
+        }
+        assert!(stock.iter().all(|units| *units > -1e-8), "{stock:?} in {t}");
+        free.iter_mut().zip(&stock).for_each(|(free, units)| free.push(*units));
+    }
+    free
+}
+
+/// The mean profit over independent paths of log-normal demand, and its standard error.
+pub fn simulate(plant: &Plant, plan: &Plan, paths: usize) -> (f64, f64) {
+    let (free, load, mut random) = (check_rules(plant, plan), plan.load(plant), Random::seed_from_u64(7));
+    let mut costs = 0.0;
+    for t in 0..plant.periods.len() {
+        for (machine, load) in plant.machines.iter().zip(&load) {
+            costs += machine.cost[t] * load[t]
+                + machine.overtime_cost.get(t).unwrap_or(&0.0) * (load[t] - machine.capacity[t]).max(0.0);
+        }
+        costs += plant
+            .products
+            .iter()
+            .enumerate()
+            .map(|(i, own)| own.sourcing.unit_cost_in(t) * plan.production(i)[t])
+            .sum::<f64>();
+    }
+    let path = |_| {
+        let mut profit = -costs;
+        for (product, free) in plant.products.iter().zip(&free) {
+            let (mut sold_so_far, mut waiting) = (0.0, (-product.initial_stock).max(0.0));
+            for t in 0..free.len() {
+                let (mean, sd) = (product.demand(t).mean(), product.demand(t).sd());
+                let draw =
+                    if sd > 0.0 { LogNormal::from_mean_cv(mean, sd / mean).unwrap().sample(&mut random) } else { mean };
+                let wanted = waiting + draw.max(*product.firm_orders.get(t).unwrap_or(&0.0));
+                let sold = wanted.min(free[t..].iter().copied().fold(f64::INFINITY, f64::min) - sold_so_far);
+                sold_so_far += sold;
+                profit += product.margin[t] * sold - product.holding[t] * (free[t] - sold_so_far);
+                if let Some(cost) = &product.backorder {
+                    waiting = wanted - sold;
+                    profit -= cost[t] * waiting;
+                }
+            }
+            profit += product.end_value * (free[free.len() - 1] - sold_so_far);
+        }
+        profit
+    };
+    let profits = Vec::from_iter((0..paths).map(path));
+    let mean = profits.iter().sum::<f64>() / paths as f64;
+    (mean, profits.iter().map(|profit| (profit - mean).powi(2)).sum::<f64>().sqrt() / paths as f64)
+}
