@@ -1,27 +1,17 @@
 // SBO against HiGHS on the paper's plant: the time each needs to come within 0.1% of the true optimum.
 
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
-import { paperPlant, uniform } from "../tests/support/plants.js";
-import { ROOT } from "../tests/support/site.js";
-import { expectedProfit, logSd, normalCdf } from "./expectation.js";
+import { paperPlant } from "../tests/support/plants.js";
+import { expectedProfit, logSd } from "./expectation.js";
+import { latinNormals, loadHighs, range } from "./highs.js";
 import { callModule, median } from "./measuring.js";
 
 const TRUE_OPTIMUM = 290_540;
 const SEEDS = [1, 2, 3, 4, 5];
 /** @type {{ periods: number, machines: { name: string, capacity: number }[], products: import("./expectation.js").Product[] }} */
 const plant = paperPlant();
-const range = (/** @type {number} */ count) => [...Array(count).keys()];
 
 /** @param {number[][]} production By product and period. */
 const gap = (production) => 1 - plant.products.reduce((sum, product, i) => sum + expectedProfit(product, production[i]), 0) / TRUE_OPTIMUM;
-
-/** @param {number} chance */
-function normalQuantile(chance) {
-  let [low, high] = [-7, 7];
-  while (high - low > 1e-9) [low, high] = normalCdf((low + high) / 2) < chance ? [(low + high) / 2, high] : [low, (low + high) / 2];
-  return low;
-}
 
 /**
  * The sample problem as one LP, in its smallest form: a stock variable and a row for each product, period and
@@ -29,15 +19,14 @@ function normalQuantile(chance) {
  * @param {number} paths @param {number} seed
  */
 function sampleProgram(paths, seed) {
-  const [random, normals] = [uniform(seed), range(paths).map((k) => normalQuantile((k + 0.5) / paths))];
+  const nextPeriod = latinNormals(paths, seed);
   const [objective, rows] = /** @type {string[][]} */ ([[], []]);
   for (const [i, product] of plant.products.entries()) {
     for (const t of range(plant.periods)) {
       const made = Object.keys(product.usage).map((machine) => `x${i}_${t}_${machine}`);
       const [cost, sigma] = [(product.holding_cost + (t + 1 === plant.periods ? product.margin : 0)) / paths, logSd(product)];
       objective.push(...made.map((variable) => `+ ${product.margin} ${variable}`));
-      const shuffled = normals.map((z) => [random(), z]).sort((a, b) => a[0] - b[0]);
-      for (const [path, [, z]] of shuffled.entries()) {
+      for (const [path, z] of nextPeriod().entries()) {
         const demand = product.demand.mean * Math.exp(sigma * z - (sigma * sigma) / 2);
         objective.push(`- ${cost} s${i}_${t}_${path}`);
         rows.push(`${made.join(" + ")} ${t ? `+ s${i}_${t - 1}_${path}` : ""} - s${i}_${t}_${path} <= ${demand.toFixed(4)}`);
@@ -68,21 +57,10 @@ async function fewestPaths(sizes, run) {
 
 /** @param {import("@playwright/test").Page} page */
 export async function raceHighs(page) {
-  const folder = join(ROOT, "node_modules/highs/build");
-  const files = [readFileSync(join(folder, "highs.js"), "utf8"), readFileSync(join(folder, "highs.wasm")).toString("base64")];
-  const highs = await page.evaluateHandle(([script, wasm]) => new Function(`${script}; return Module`)()({ locateFile: () => `data:application/wasm;base64,${wasm}` }), files);
+  const solve = await loadHighs(page);
   /** @type {(solver: string) => (paths: number, seed: number) => Promise<Run>} */
   const runHighs = (solver) => async (paths, seed) => {
-    /** @type {{ seconds: number, made: [string, number][] }} */
-    const { seconds, made } = await highs.evaluate(
-      (highs, [program, solver]) => {
-        const started = performance.now();
-        const { Columns } = highs.solve(program, { solver });
-        const seconds = (performance.now() - started) / 1000;
-        return { seconds, made: Object.keys(Columns).flatMap((name) => (name[0] === "x" ? [/** @type {[string, number]} */ ([name, Columns[name].Primal])] : [])) };
-      },
-      [sampleProgram(paths, seed), solver],
-    );
+    const { seconds, made } = await solve(sampleProgram(paths, seed), solver);
     const total = (/** @type {string} */ prefix) => made.reduce((sum, [name, value]) => sum + (name.startsWith(prefix) ? value : 0), 0);
     return { seconds, production: plant.products.map((_, i) => range(plant.periods).map((t) => total(`x${i}_${t}_`))) };
   };

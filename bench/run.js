@@ -2,9 +2,10 @@
 
 import { availableParallelism, cpus } from "node:os";
 import { gzipSync } from "node:zlib";
-import { slowMovers, syntheticPlant, uniform } from "../tests/support/plants.js";
+import { slowMovers, syntheticNetwork, syntheticPlant, uniform } from "../tests/support/plants.js";
 import { serveSite } from "../tests/support/site.js";
 import { callModule, measured, median, onFirstVisit } from "./measuring.js";
+import { raceHighsOnNetwork } from "./network-peer.js";
 import { raceHighs } from "./peer.js";
 
 /** @typedef {import("../tests/support/page.js").Workbench} Workbench */
@@ -38,6 +39,9 @@ async function solvePlant(plant, count) {
   const [seconds, megabytes] = [median(runs.map((run) => run.seconds)), median(runs.map((run) => run.megabytes))];
   return { seconds, megabytes, gap: runs[0].gap ?? "?", task: longestTask(runs) };
 }
+
+/** @param {{ seconds: number, megabytes: number }} run */
+const cost = ({ seconds, megabytes }) => `${time(seconds)}, ${digits(megabytes)} MB`;
 
 /** @param {string} title @param {string} target @param {string} name @param {(app: Workbench) => Promise<void>} start */
 async function timeStep(title, target, name, start) {
@@ -89,7 +93,6 @@ const benchmarks = {
   async plants() {
     const [small, medium] = [await solvePlant(syntheticPlant(50, 8, 12), 1), await solvePlant(syntheticPlant(500, 20, 12), 3)];
     const [long, large] = [await solvePlant(syntheticPlant(500, 20, 52), 1), await solvePlant(syntheticPlant(5000, 50, 12), 1)];
-    const cost = (/** @type {typeof small} */ { seconds, megabytes }) => `${time(seconds)}, ${digits(megabytes)} MB`;
     row("500 x 20 x 12, three methods and scoring", cost(medium), "1.5 s");
     row("500 x 20 x 52, the same", cost(long), "30 s, 500 MB");
     row("5,000 x 50 x 12, the same", `${cost(large)}: ${digits(large.seconds / medium.seconds)}x and ${digits(large.megabytes / medium.megabytes)}x those of 500 x 20 x 12`, "15x and 12x");
@@ -97,8 +100,14 @@ const benchmarks = {
     row("SBO's gap to the true optimum, upper 95% limit: 50 x 8 x 12, then those three", [small, medium, long, large].map((run) => run.gap).join("; "), "0.15%");
   },
   async slow() {
-    const { seconds, megabytes } = await solvePlant(slowMovers(2700), 1);
-    row("2,700 slow movers over 12 periods, three methods and scoring", `${time(seconds)}, ${digits(megabytes)} MB`, "10 s");
+    row("2,700 slow movers over 12 periods, three methods and scoring", cost(await solvePlant(slowMovers(2700), 1)), "10 s");
+  },
+  async stages() {
+    const [small, large] = [await solvePlant(syntheticNetwork(48, 12), 3), await solvePlant(syntheticNetwork(480, 12), 1)];
+    row("48 goods in three levels over 12 periods, three methods and scoring", cost(small), "2 s");
+    row("480 goods, the same", `${cost(large)}: ${digits(large.megabytes / small.megabytes)}x the memory`, "20 s, 12x");
+    const [{ highs, sbo }] = await visits(1, (app) => raceHighsOnNetwork(app.page, syntheticNetwork(48, 12), 64));
+    row("48 goods on 64 paths: HiGHS on one LP; SBO", `${time(highs)}; ${time(sbo)}: ${digits(highs / sbo)}x faster`, "");
   },
   async studies() {
     const openAt = (/** @type {string} */ study) => async (/** @type {Workbench} */ app) => {

@@ -43,6 +43,61 @@ export function syntheticPlant(productCount, machineCount, periods) {
 }
 
 /**
+ * Three levels: goods are filled and packed from blends, which are mixed from bought materials. Each machine has its mean
+ * load as capacity, and 15% more as overtime.
+ * @param {number} goodCount @param {number} periods
+ */
+export function syntheticNetwork(goodCount, periods) {
+  const random = uniform(1);
+  const between = (/** @type {number} */ low, /** @type {number} */ high) => Number((low + (high - low) * random()).toPrecision(3));
+  const anyOf = (/** @type {string} */ kind, /** @type {number} */ share) => `${kind} ${1 + Math.floor(Math.ceil(goodCount * share) * random())}`;
+  /** @type {(kind: string, share: number, fields: () => Partial<Staged>) => Staged[]} */
+  const level = (kind, share, fields) =>
+    Array.from({ length: Math.ceil(goodCount * share) }, (_, k) => ({
+      name: `${kind} ${k + 1}`, steps: [], components: {}, lead_time: 0, yield: 1, unit_cost: 0, holding_cost: 0, end_value: 0, initial_stock: 0, receipts: [], ...fields(),
+    }));
+  const materials = level("Material", 1 / 4, () => ({ unit_cost: between(1, 3), lead_time: random() < 0.5 ? 1 : 2 }));
+  const blends = level("Blend", 1 / 3, () => ({
+    steps: [{ [anyOf("Mixer", 1 / 24)]: between(0.5, 1.5) }], lead_time: random() < 0.5 ? 0 : 1, yield: between(0.9, 1),
+    components: { [anyOf("Material", 1 / 4)]: between(0.3, 1), [anyOf("Material", 1 / 4)]: between(0.3, 1) },
+  }));
+  const goods = level("Good", 1, () => {
+    const [volume, peak] = [20 * 25 ** random(), between(0.5, 0.8)];
+    const mean = Array.from({ length: periods }, (_, t) => Math.round(volume * (1 + 0.35 * Math.cos(2 * Math.PI * (t / periods - peak)))));
+    return {
+      steps: [{ [anyOf("Filler", 1 / 12)]: between(0.5, 2), [anyOf("Filler", 1 / 12)]: between(0.5, 2) }, { [anyOf("Packer", 1 / 24)]: between(0.3, 1) }],
+      components: { [anyOf("Blend", 1 / 3)]: between(0.5, 2) }, demand: { kind: "lognormal", mean, cv: between(0.25, 0.9) },
+    };
+  });
+  const products = [...goods, ...blends, ...materials];
+  const [cost, flow, load] = /** @type {Record<string, number>[]} */ ([{}, {}, {}]);
+  for (const product of products.toReversed()) {
+    const own = Object.entries(product.components).reduce((sum, [name, count]) => sum + count * cost[name], product.unit_cost || 1);
+    [cost[product.name], product.holding_cost, product.end_value] = [own, own * between(0.03, 0.06), 0.2 * own];
+    if (product.demand) product.margin = own * between(1.8, 3.5);
+  }
+  for (const product of products) {
+    const wanted = flow[product.name] ?? (product.demand?.mean ?? []).reduce((sum, mean) => sum + mean / periods, 0);
+    for (const [name, count] of Object.entries(product.components)) flow[name] = (flow[name] ?? 0) + (count * wanted) / product.yield;
+    for (const step of product.steps.map(Object.entries)) {
+      for (const [name, usage] of step) load[name] = (load[name] ?? 0) + (usage * wanted) / product.yield / step.length;
+    }
+    product.initial_stock = Math.round(wanted * between(0.3, 1));
+    product.receipts = Array.from({ length: periods }, (_, t) => (t < product.lead_time ? Math.round(wanted * between(0.6, 1.1)) : 0));
+  }
+  const machines = Object.entries(load).map(([name, mean]) => ({ name, capacity: Math.round(mean), overtime: Math.round(0.15 * mean), overtime_cost: 1.5 }));
+  return { version: 1, name: `${goodCount} goods in three levels`, periods, machines, products };
+}
+
+/**
+ * @typedef {object} Staged
+ * @property {string} name @property {Record<string, number>[]} steps @property {Record<string, number>} components
+ * @property {number} lead_time @property {number} yield @property {number} unit_cost @property {number[]} receipts
+ * @property {number} holding_cost @property {number} end_value @property {number} initial_stock
+ * @property {number} [margin] @property {{ kind: string, mean: number[], cv: number }} [demand]
+ */
+
+/**
  * Spare parts on one machine: each has its observed monthly counts as its demand, most of them 0.
  * @param {number} productCount
  */
