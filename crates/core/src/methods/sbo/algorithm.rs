@@ -21,7 +21,8 @@ pub(crate) struct Sbo {
     earlier_steps: usize,
     log: Vec<LogEntry>,
     capacity_prices: Option<Matrix>,
-    /// Where no demand is uncertain, DET's plan: it is exact, where the engines only come close.
+    /// Where no demand is uncertain, DET's plan: it is exact, where the engines only come close. Or DET's
+    /// plan as a fallback.
     exact: Option<Matrix>,
 }
 
@@ -125,6 +126,9 @@ impl Sbo {
     }
 
     fn conclude(&mut self, ended: Status, precision: f64) -> Status {
+        if ended != Status::Converged && self.saa.problem.network.is_some() && self.optimiser.maximises_profit() {
+            self.fall_back_on_det();
+        }
         if self.variant.prices_capacity {
             let is_smooth = self.plant.demands().all(|demand| demand.is_continuous() || demand.mean() == 0.0);
             self.capacity_prices = Some(capacity_prices(&mut self.saa, &*self.optimiser, is_smooth));
@@ -134,6 +138,12 @@ impl Sbo {
             Status::Converged if precision > self.plant.options.precision => Status::SampleLimit,
             ended => ended,
         }
+    }
+
+    /// With stages no other engine can take over from one that has not converged, but DET's plan may be better than its.
+    fn fall_back_on_det(&mut self) {
+        let det = self.exact.take().unwrap_or_else(|| ForecastSolver::solve(&self.saa.problem).decisions);
+        self.exact = (self.saa.profit(&det) > self.optimiser.incumbent().objective).then_some(det);
     }
 
     pub fn log_entry(&self) -> LogEntry {

@@ -7,6 +7,7 @@
 //! That holds for any prices, but is finite only if no unit is priced above what it costs to make or to hold over. So
 //! a solver's rough prices are first lowered to that, from the materials up.
 
+use super::ceilings::{most_in, most_started};
 use super::program::{NetworkProgram, capacity_prices, fixed_start, given, network, overtime};
 use crate::demand::Sample;
 use crate::math::lp::PrimalDual;
@@ -22,7 +23,7 @@ struct Relaxation<'a> {
     capacity_prices: Matrix,
     /// By item and period, in the item's own units.
     item_prices: Matrix,
-    /// By item: what some best plan does not exceed over the horizon, in the item's own units.
+    /// By item: what some best plan does not exceed over the horizon, in the planner's units.
     most_started: Vec<f64>,
 }
 
@@ -71,7 +72,7 @@ impl NetworkProgram {
             plant,
             capacity_prices: capacity_prices(self, problem.periods, |row| solver.price(row)),
             item_prices: Matrix::from_fn(problem.items.len(), problem.periods, rough_price),
-            most_started: most_started(problem, plant, &order, most_sold),
+            most_started: most_started(plant, |i| most_sold(i) * problem.items[i].unit),
         };
         let mut bound = relaxation.worth_of_capacity();
         for i in order {
@@ -133,50 +134,11 @@ impl Relaxation<'_> {
             earned += match fixed_start(problem, plant, i, t) {
                 Some(start) => gain(prices) * start,
                 // A price is above the cost only where it is on its floor.
-                None => {
-                    gain(&floors).max(0.0)
-                        * most_in(plant, i, t).map_or(self.most_started[i], |most| most / problem.items[i].unit)
-                }
+                None => gain(&floors).max(0.0) * self.most_started[i].min(most_in(plant, i, t)) / problem.items[i].unit,
             };
         }
         earned
     }
-}
-
-/// What a product's machines could start in a period if they made nothing else. `None` if it is bought.
-fn most_in(plant: &Plant, product: usize, t: usize) -> Option<f64> {
-    let product = &plant.products[product];
-    let limit = |r: usize| plant.machines[product.routes[r].machine].limit(t) / product.routes[r].usage;
-    product.steps().map(|step| step.map(limit).sum::<f64>()).reduce(f64::min)
-}
-
-/// A made product is limited by its machines. Buying only to keep never pays, so a bought one is started only for
-/// customers, for its users, or to use up a component that is there for some other reason.
-fn most_started(
-    problem: &ScaledProblem,
-    plant: &Plant,
-    bottom_up: &[usize],
-    most_sold: impl Fn(usize) -> f64,
-) -> Vec<f64> {
-    // In the planner's units, over the whole horizon.
-    let (mut most, mut lying_about) = (vec![0.0; bottom_up.len()], vec![0.0; bottom_up.len()]);
-    for &i in bottom_up {
-        let (product, sourcing) = (&plant.products[i], &plant.products[i].sourcing);
-        let using_up = sourcing.components.iter().map(|own| lying_about[own.product] / own.quantity).sum::<f64>();
-        let by_machines: Option<f64> = (0..problem.periods).map(|t| most_in(plant, i, t)).sum();
-        most[i] = by_machines.unwrap_or(using_up + sourcing.locked.iter().flatten().sum::<f64>());
-        lying_about[i] = most[i] + product.initial_stock.max(0.0) + sourcing.receipts.iter().sum::<f64>();
-    }
-    let mut taken = vec![0.0; most.len()];
-    for &i in bottom_up.iter().rev() {
-        let product = &plant.products[i];
-        if product.is_bought() {
-            let wanted = most_sold(i) * problem.items[i].unit + product.opening_inventory::<f64>().backlog;
-            most[i] += (wanted + taken[i]) / product.sourcing.yield_share;
-        }
-        product.sourcing.components.iter().for_each(|own| taken[own.product] += own.quantity * most[i]);
-    }
-    most.into_iter().zip(&problem.items).map(|(most, item)| most / item.unit).collect()
 }
 
 /// Each order is served when that earns most, or never.

@@ -13,6 +13,10 @@ use crate::optimise::sample_average::SampleAverageProblem;
 use crate::optimise::stopping::{SearchState, StoppingRule};
 use crate::simulate::{Cut, Kernel};
 
+/// Steps that lengthen wherever profit is flat can overshoot its next corner for ever. So the largest curvature seen is
+/// kept, and fades only with this power of the number of steps.
+const CURVATURE_FADING: f64 = 5.0;
+
 pub(crate) struct NetworkEngine {
     search: SearchState,
     /// Whether certain demand is sampled too, so that a service bonus reaches it.
@@ -23,6 +27,7 @@ pub(crate) struct NetworkEngine {
     smoothing: Smoothing,
     /// By item.
     step_sizes: Vec<StepSize>,
+    curvatures: Vec<f64>,
     cuts: Vec<Cut>,
     latest: Matrix,
     prices: Matrix,
@@ -49,6 +54,7 @@ impl NetworkEngine {
             kernel: Kernel::default(),
             smoothing: Smoothing::default(),
             step_sizes: vec![StepSize::new(problem.periods); problem.items.len()],
+            curvatures: vec![0.0; problem.items.len()],
             cuts: vec![Cut::flat(problem.periods); problem.items.len()],
             latest: start.clone(),
             prices: problem.no_prices(),
@@ -128,6 +134,7 @@ impl FirstOrder for NetworkEngine {
 
     fn ascend(&mut self, saa: &SampleAverageProblem) {
         self.search.steps += 1;
+        let fading = self.search.steps as f64 / (self.search.steps as f64 + CURVATURE_FADING);
         let (recentres, production) = (self.smoothing.begin_step(saa), self.production_ahead(&saa.problem));
         for (i, rows) in self.program.items.iter().enumerate().filter(|(_, rows)| !rows.offered.is_empty()) {
             let (rounding, step_size, cut) =
@@ -143,8 +150,10 @@ impl FirstOrder for NetworkEngine {
             if recentres && rounding.has_centres() {
                 step_size.forget_gradient();
             }
+            let curvature = &mut self.curvatures[i];
+            *curvature = f64::max(*curvature * fading, 1.0 / step_size.get());
             for (offered, slope) in rows.offered.iter().zip(&cut.slope) {
-                self.solver.set_gradient(*offered, slope * rows.stretch, 1.0 / step_size.get());
+                self.solver.set_gradient(*offered, slope * rows.stretch, *curvature);
             }
         }
         self.solver.step();

@@ -1,0 +1,38 @@
+//! Starts that some best plan does not exceed, in the planner's units. The bound multiplies a solver's small errors in
+//! prices by these, so the lower they are the sooner it closes.
+
+use crate::model::{Plant, Product};
+
+/// What a product's machines could start in a period if they made nothing else. Infinite if it is bought.
+pub(super) fn most_in(plant: &Plant, product: usize, t: usize) -> f64 {
+    let product = &plant.products[product];
+    let limit = |r: usize| plant.machines[product.routes[r].machine].limit(t) / product.routes[r].usage;
+    product.steps().map(|step| step.map(limit).sum()).fold(f64::INFINITY, f64::min)
+}
+
+/// By product, over the whole horizon. Unless a product's end value pays for making it, it is started only for a lock,
+/// for customers, for its users, or to use up a component that is there for some other reason.
+pub(super) fn most_started(plant: &Plant, most_demand: impl Fn(usize) -> f64) -> Vec<f64> {
+    let (order, by_machines) =
+        (plant.bottom_up(), |i: usize| (0..plant.horizon()).map(|t| most_in(plant, i, t)).sum::<f64>());
+    let [mut least_cost, mut most, mut left_over, mut taken] = std::array::from_fn(|_| vec![0.0; order.len()]);
+    for &i in &order {
+        let product @ Product { sourcing, .. } = &plant.products[i];
+        let components: f64 = sourcing.components.iter().map(|own| own.quantity * least_cost[own.product]).sum();
+        let unit_cost = sourcing.unit_cost.iter().copied().reduce(f64::min).unwrap_or(0.0);
+        least_cost[i] = (unit_cost + components) / sourcing.yield_share;
+        // Validation has refused a bought product that pays for itself.
+        let may_pay = product.end_value > least_cost[i] && !product.is_bought();
+        let using_up: f64 = sourcing.components.iter().map(|own| left_over[own.product] / own.quantity).sum();
+        let locked: f64 = sourcing.locked.iter().flatten().sum();
+        most[i] = if may_pay { by_machines(i) } else { by_machines(i).min(using_up + locked) };
+        left_over[i] = most[i] + product.initial_stock.max(0.0) + sourcing.receipts.iter().sum::<f64>();
+    }
+    for &i in order.iter().rev() {
+        let product = &plant.products[i];
+        let wanted = most_demand(i) + product.opening_inventory::<f64>().backlog + taken[i];
+        most[i] = by_machines(i).min(most[i] + wanted / product.sourcing.yield_share);
+        product.sourcing.components.iter().for_each(|own| taken[own.product] += own.quantity * most[i]);
+    }
+    most
+}
