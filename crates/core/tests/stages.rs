@@ -4,6 +4,7 @@ mod common;
 mod networks;
 
 use common::{assert_near, plant, reference};
+use hedgeplan_core::history::Replay;
 use hedgeplan_core::insight::Shortage;
 use hedgeplan_core::rolling::Rolling;
 use hedgeplan_core::scenario::Scenario;
@@ -218,6 +219,43 @@ fn with_certain_demand_replanning_and_foresight_earn_what_the_held_plan_does() {
         );
         assert!(is_same(run_serially(Foresight::new(plant).unwrap(), &mut ()).unwrap().mean), "seed {seed}");
     }
+}
+
+#[test]
+fn what_is_bought_for_later_periods_is_no_loss_in_the_first() {
+    let plant = plant(&changed(bakery(), &[("/products/0", "demand", certain(json!([100, 100, 400, 400])))]));
+    let rolled = run_serially(Rolling::new(plant, &[Method::Det], 2), &mut ()).unwrap();
+    assert_near(rolled.summaries[0].profit.mean, 200.0 * (5.0 - 2.0), 1e-4);
+    assert_eq!(rolled.typed_warnings, [Warning::StockCountsAtCost]);
+}
+
+#[test]
+fn more_capacity_saves_overtime_in_the_capacity_study() {
+    let oven = [("capacity", 80), ("overtime", 80), ("overtime_cost", 1)]
+        .map(|(field, value)| ("/machines/0", field, json!(value)));
+    for row in run_serially(Study::by_capacity(plant(&changed(bakery(), &oven)), 0), &mut ()).unwrap() {
+        assert_near(row.gain.mean, 4.0 * (20.0 - (100.0 - 80.0 * row.x).max(0.0)), 1e-4);
+    }
+}
+
+#[test]
+fn a_replay_of_steady_sales_buys_ahead_and_earns_their_margin() {
+    let mut scenario = changed(bakery(), &[("/products/0", "history", json!({"demand": vec![100; 16]}))]);
+    scenario["history"] = json!({"periods": Vec::from_iter((1..=16).map(|t| t.to_string()))});
+    let replay = Replay::new(&serde_json::from_value(scenario).unwrap(), &[Method::Det, Method::Sbo], Some(5)).unwrap();
+    let replayed = run_serially(replay, &mut ()).unwrap();
+    assert_eq!(replayed.products, ["Bread", "Flour"]);
+    replayed.results.iter().flat_map(|own| &own.profit_by_period).for_each(|profit| assert_near(*profit, 300.0, 1e-4));
+}
+
+#[test]
+fn correlation_widens_the_risk_of_a_plant_with_stages_and_replanning_follows_it() {
+    let scenario = changed(bakery(), &[("/products/0", "demand", json!({"kind": "normal", "mean": 100, "sd": 20}))]);
+    let correlated = changed(scenario.clone(), &[("", "correlation", json!({"periods": 0.9}))]);
+    let [free, tied] = [&scenario, &correlated].map(|own| compare(own, &[Method::Sbo]).results.remove(0).score);
+    assert!(tied.percentile(5) < free.percentile(5) - 100.0);
+    let rolled = run_serially(Rolling::new(plant(&correlated), &[Method::Sbo], 4), &mut ()).unwrap();
+    assert!(rolled.summaries[0].profit.low() > tied.profit.high(), "{rolled:?}, {tied:?}");
 }
 
 #[test]

@@ -264,7 +264,7 @@ pub fn rolling_gain(outcome: &Outcome) -> Option<String> {
 pub fn horizon(horizon: Horizon) -> String {
     let scored = match horizon {
         Horizon::Rolling(periods) => format!(
-            "Each plan is made again every period from the actual stock. Up to the first {} are scored, and stock left then earns nothing more",
+            "Each plan is made again every period from the actual stock. Up to the first {} are scored, and stock left then earns no margin",
             count(periods, "period")
         ),
         _ => "Each plan is held unchanged for the whole horizon".into(),

@@ -68,8 +68,12 @@ pub fn caveats(replayed: &Replayed) -> Vec<String> {
     let always = format!(
         "This is one past of {}, so it proves little: another stretch could rank the methods differently. ± is a rough 95% \
          range for such a stretch. Each period was forecast from earlier ones alone, on the plant's average capacities and \
-         margins, from its opening stock. Sales stand for demand, and stock that is left counts for nothing.",
-        count(replayed.periods.len(), "period")
+         margins, from its opening stock. Sales stand for demand, and {}.",
+        count(replayed.periods.len(), "period"),
+        match replayed.counts_stock_at_cost {
+            true => "stock and open orders count at cost; today's firm orders and locks are left out",
+            false => "stock that is left counts for nothing",
+        }
     );
     let counted = [
         (replayed.products_left_out, "Products left out, as neither they nor what is made from them has a history"),

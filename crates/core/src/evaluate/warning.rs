@@ -70,6 +70,8 @@ pub enum Warning {
     },
     /// An engine or the t-test was asked for, but a plant with stages has only its own engine.
     OwnEngineForStages,
+    /// Only some periods of a plant with stages are scored, so their profit includes the change in stock and open orders.
+    StockCountsAtCost,
     /// A plan does not start what is locked.
     #[non_exhaustive]
     LockNotKept {
@@ -140,6 +142,10 @@ impl fmt::Display for Warning {
             Self::OwnEngineForStages => f.write_str(
                 "The settings for the engine and the stop rule are for plants of one stage. With steps, components, \
                  lead times, costs per unit, receipts, locks or overtime, the primal-dual engine runs until its gap is proven.",
+            ),
+            Self::StockCountsAtCost => f.write_str(
+                "This plant pays for materials well before it sells them, so profit includes the change in its stock and \
+                 open orders, at cost.",
             ),
             Self::LockNotKept { method, product, period, others } => write!(
                 f,

@@ -33,6 +33,12 @@ impl Opening {
         }
     }
 
+    /// Of its stock and receipts, at these costs of a unit.
+    pub fn worth(&self, costs: &[f64]) -> f64 {
+        let units = |i: usize| self.positions[i].max(0.0) + self.receipts[i].iter().sum::<f64>();
+        costs.iter().enumerate().map(|(i, cost)| cost * units(i)).sum()
+    }
+
     /// What a plan for `plant` supplies, if it starts from here.
     pub fn supplies(&self, plant: &Plant, plan: &Plan) -> Vec<Supply> {
         if !plant.has_stages() && self.receipts.iter().all(Vec::is_empty) {

@@ -89,6 +89,20 @@ impl Plant {
         wanted
     }
 
+    /// By product: what has gone into a unit, at mean rates and on the cheapest machines.
+    pub(crate) fn rolled_up_costs(&self) -> Vec<f64> {
+        let (mut costs, mean) =
+            (vec![0.0; self.products.len()], |all: &[f64]| all.iter().sum::<f64>() / self.horizon() as f64);
+        for i in self.bottom_up() {
+            let product @ Product { routes, sourcing, .. } = &self.products[i];
+            let route_cost = |r: usize| routes[r].usage * mean(&self.machines[routes[r].machine].cost);
+            let machines: f64 = product.steps().map(|step| step.map(route_cost).fold(f64::INFINITY, f64::min)).sum();
+            let components: f64 = sourcing.components.iter().map(|own| own.quantity * costs[own.product]).sum();
+            costs[i] = (mean(&sourcing.unit_cost) + machines + components) / sourcing.yield_share;
+        }
+        costs
+    }
+
     /// Sets of products that share no machine or component with any other set, and so can be planned alone.
     pub(crate) fn groups(&self) -> Vec<Vec<usize>> {
         // Disjoint sets, over the machines and then the products.

@@ -88,6 +88,7 @@ impl Replay {
             periods: history.periods[first..].to_vec(),
             products: part.products.iter().map(|product| product.name.clone()).collect(),
             products_left_out: plant.products.len() - part.products.len(),
+            counts_stock_at_cost: part.has_stages(),
             unknown_demands: histories
                 .iter()
                 .flatten()

@@ -53,7 +53,8 @@ impl Case {
     }
 
     fn hold(&self, solutions: &[Solution]) -> Outcome {
-        let parts: Vec<PartScore> = ScoringPart::all(&self.world, solutions).iter().map(ScoringPart::run).collect();
+        let parts = ScoringPart::all_made_in(&self.world, solutions, |k| &self.contenders[k].plant);
+        let parts: Vec<PartScore> = parts.iter().map(ScoringPart::run).collect();
         Report::new(self.world.clone(), solutions, &Vec::from_iter(&parts), &[]).into()
     }
 }

@@ -129,6 +129,8 @@ impl ReplayRun {
     pub fn run(&self, monitor: &mut dyn Monitor) -> MethodReplay {
         let Self { past, method } = self;
         let mut opening = Opening::of(&past.plant);
+        // With stages, much is paid for long before it is sold, so stock and open orders count at cost.
+        let costs = if past.plant.has_stages() { past.plant.rolled_up_costs() } else { Vec::new() };
         let (mut replay, mut monitor) = (MethodReplay::new(*method), Portion::new(monitor, 0.0..1.0));
         let (periods, mut on_time, mut short) = (past.end() - past.first, 0.0, 0.0);
         for now in past.first..past.end() {
@@ -140,10 +142,12 @@ impl ReplayRun {
             }
             let supplies = solution.plan.supplies(&contender.plant);
             let started = Vec::from_iter((0..supplies.len()).map(|i| solution.plan.production(i)[0]));
+            let worth_before = opening.worth(&costs);
             let run =
                 |i: usize| opening.run_period(i, &past.plant.products[i], started[i], &supplies[i], past.came(i, now));
             let flows = Vec::from_iter((0..supplies.len()).map(run));
-            replay.profit_by_period.push((0..flows.len()).map(|i| past.profit(i, 0, &flows[i], &supplies[i])).sum());
+            let profit: f64 = (0..flows.len()).map(|i| past.profit(i, 0, &flows[i], &supplies[i])).sum();
+            replay.profit_by_period.push(profit + (opening.worth(&costs) - worth_before));
             replay.made.push(started);
             replay.stock_left =
                 flows.iter().zip(&supplies).map(|(own, supply)| own.closing.stock + supply.reserved[0]).sum();

@@ -85,6 +85,8 @@ pub struct Replayed {
     pub products: Vec<String>,
     /// How many have none.
     pub products_left_out: usize,
+    /// Whether profit includes the change in stock and open orders at cost, as it does for a plant with stages.
+    pub counts_stock_at_cost: bool,
     /// Demands in those periods that are not known, and so counted as 0.
     pub unknown_demands: usize,
     /// How long a plan was held, to try its band.

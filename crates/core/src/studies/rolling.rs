@@ -63,6 +63,11 @@ impl RollingHorizon {
         Self { periods: periods.clamp(1, world.horizon()), batches, runs_per_batch, world }
     }
 
+    /// With stages, much is paid for long before it is sold. Counting that as lost would reward the plan that buys least.
+    fn counts_stock_at_cost(&self) -> bool {
+        self.world.has_stages() && self.periods < self.world.horizon()
+    }
+
     /// `solutions` are the contenders' first plans.
     pub fn batches(&self, contenders: &[Contender], solutions: &[Solution]) -> Vec<RollingBatch> {
         let first_plan = |(contender, solution): (&Contender, &Solution)| FirstPlan {
@@ -93,7 +98,8 @@ impl RollingHorizon {
             seconds: first.seconds + batches.iter().map(|batch| batch[k].seconds).sum::<f64>(),
         };
         let gains = |a: usize| (0..solutions.len()).map(move |b| estimate(&|batch| batch[a].profit - batch[b].profit));
-        let typed_warnings = warnings_about_plans(&self.world, solutions);
+        let mut typed_warnings = warnings_about_plans(&self.world, solutions);
+        typed_warnings.extend(self.counts_stock_at_cost().then_some(Warning::StockCountsAtCost));
         Outcome {
             summaries: solutions.iter().enumerate().map(summary).collect(),
             periods: self.periods,
@@ -157,7 +163,8 @@ impl RollingBatch {
     fn roll(&self, first: &FirstPlan, group: &[usize], demand: &[Vec<Vec<f64>>], tally: &mut Tally) {
         let RollingHorizon { ref world, periods, runs_per_batch, .. } = self.horizon;
         let mut believed = Arc::new(first.contender.plant.part(group.iter().copied()));
-        let opening = Opening::of(&believed);
+        let (opening, costs) = (Opening::of(&believed), believed.rolled_up_costs());
+        let first_worth = opening.worth(&costs);
         let mut runs =
             vec![
                 Run { plan: first.plan.part(group.iter().copied()), opening, scores: vec![0.0; group.len()] };
@@ -192,6 +199,10 @@ impl RollingBatch {
                     self.count(tally, product, t, &flows, &supplies[i]);
                 }
             }
+        }
+        if self.horizon.counts_stock_at_cost() {
+            tally.profit +=
+                runs.iter().map(|run| run.opening.worth(&costs) - first_worth).sum::<f64>() / runs.len() as f64;
         }
     }
 

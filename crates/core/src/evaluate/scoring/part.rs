@@ -59,12 +59,18 @@ impl PartScore {
 impl ScoringPart {
     /// In product order; none if there are no solutions.
     pub fn all(plant: &Plant, solutions: &[Solution]) -> Vec<Self> {
+        Self::all_made_in(plant, solutions, |_| plant)
+    }
+
+    /// `made_in` gives the plant whose machines run each plan, and so say what is overtime.
+    pub fn all_made_in<'a>(plant: &Plant, solutions: &[Solution], made_in: impl Fn(usize) -> &'a Plant) -> Vec<Self> {
         if solutions.is_empty() {
             return Vec::new();
         }
         let (products, batches) = (Vec::from_iter(0..plant.products.len()), Batches::of(plant));
         let det = solutions.iter().position(|solution| solution.method == Method::Det);
-        let mut supplies = Vec::from_iter(solutions.iter().map(|solution| solution.plan.supplies(plant).into_iter()));
+        let mut supplies =
+            Vec::from_iter(solutions.iter().zip(0..).map(|(own, k)| own.plan.supplies(made_in(k)).into_iter()));
         let part = |products: &[usize]| {
             let plans = supplies.iter_mut().map(|rest| rest.take(products.len()).collect()).collect();
             Self { plant: plant.part(products.iter().copied()), plans, det, batches: batches.clone() }

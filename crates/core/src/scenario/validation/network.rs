@@ -47,17 +47,7 @@ pub(super) fn faults_in_links(plant: &Plant, specs: &[ProductSpec]) -> Vec<Fault
 
 /// Gives each component without a margin its value, and from that its default holding cost.
 pub(super) fn value_components(plant: &mut Plant, specs: &[ProductSpec], ratio: f64) {
-    let (order, users, mean) = (plant.bottom_up(), plant.users(), |all: &[f64]| Moments::of(all.iter().copied()).mean);
-    let mut values = vec![0.0; order.len()];
-    for &i in &order {
-        let Product { routes, sourcing, .. } = &plant.products[i];
-        let route_cost = |r: usize| routes[r].usage * mean(&plant.machines[routes[r].machine].cost);
-        let machines: f64 =
-            plant.products[i].steps().map(|step| step.map(route_cost).fold(f64::INFINITY, f64::min)).sum();
-        let components: f64 = sourcing.components.iter().map(|own| own.quantity * values[own.product]).sum();
-        let unit_cost = if sourcing.unit_cost.is_empty() { 0.0 } else { mean(&sourcing.unit_cost) };
-        values[i] = ((unit_cost + machines + components) / sourcing.yield_share).min(limits::LARGEST_NUMBER);
-    }
+    let (order, users, values) = (plant.bottom_up(), plant.users(), plant.rolled_up_costs());
     for i in order
         .into_iter()
         .rev()
@@ -65,11 +55,13 @@ pub(super) fn value_components(plant: &mut Plant, specs: &[ProductSpec], ratio: 
     {
         let share_of = |user: &Product| {
             let parts: f64 = user.sourcing.components.iter().map(|own| own.quantity).sum();
-            SHARE_OF_USERS_VALUE * user.stock_value.unwrap_or_else(|| mean(&user.margin)) / parts
+            SHARE_OF_USERS_VALUE * user.stock_value.unwrap_or_else(|| Moments::of(user.margin.iter().copied()).mean)
+                / parts
         };
         let by_users =
             users[i].iter().map(|user| share_of(&plant.products[user.product])).reduce(f64::min).unwrap_or(0.0);
-        let (product, value) = (&mut plant.products[i], if values[i] > 0.0 { values[i] } else { by_users });
+        let (product, value) =
+            (&mut plant.products[i], if values[i] > 0.0 { values[i].min(limits::LARGEST_NUMBER) } else { by_users });
         product.stock_value = Some(value);
         if specs[i].holding_cost.is_none() {
             product.holding.fill(value / ratio);
