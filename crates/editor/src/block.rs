@@ -67,6 +67,10 @@ impl Block {
         (self.rows.len(), self.rows.iter().map(Vec::len).max().unwrap_or(0))
     }
 
+    pub(crate) fn rows(&self) -> &[Vec<String>] {
+        &self.rows
+    }
+
     pub fn first_row(&self) -> &[String] {
         self.rows.first().map_or(&[], Vec::as_slice)
     }

@@ -1,7 +1,9 @@
 //! A draft's cells, and reading or setting one.
 
+use super::bill::Line;
+use super::feature::Feature;
 use super::figure::{Figure, Kind};
-use hedgeplan_core::scenario::Owner;
+use hedgeplan_core::scenario::{Owner, limits};
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
@@ -13,6 +15,8 @@ pub struct Draft {
     /// Shared, so that an undo step costs only what changed.
     pub(super) machines: Vec<Arc<Record>>,
     pub(super) products: Vec<Arc<Record>>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(super) bill: Vec<Arc<Line>>,
 }
 
 /// The cells of one product, one machine, or the plant. Each figure has one text, or one for each period.
@@ -73,29 +77,36 @@ impl Record {
             row => Kind::parse(&row[0]).unwrap_or(Kind::LogNormal),
         }
     }
-
-    pub fn machines(&self) -> impl Iterator<Item = usize> {
-        self.0.iter().filter_map(|(figure, row)| match figure {
-            Figure::Usage(machine) if !row[0].trim().is_empty() => Some(*machine),
-            _ => None,
-        })
-    }
 }
 
 impl Draft {
     /// A plant with nothing in it yet.
     pub fn empty(name: &str, periods: Vec<String>) -> Self {
-        Self { periods, plant: Record::default().with(Figure::Name, name), machines: Vec::new(), products: Vec::new() }
+        Self {
+            periods,
+            plant: Record::default().with(Figure::Name, name),
+            machines: Vec::new(),
+            products: Vec::new(),
+            bill: Vec::new(),
+        }
     }
 
     /// Whether stored text has the shape that every method here relies on.
     pub fn is_well_formed(&self) -> bool {
-        let fits = |(figure, row): &(Figure, Vec<String>)| {
-            let machine_exists = !matches!(figure, Figure::Usage(k) | Figure::Own(k) if *k >= self.machines.len());
-            machine_exists && (row.len() == 1 || row.len() == self.periods.len())
+        let fits = |record: &Record| {
+            let cell_fits = |(figure, row): &(Figure, Vec<String>)| {
+                let exists = match *figure {
+                    Figure::Usage(k) | Figure::Own(k) => k < self.machines.len(),
+                    Figure::LaterUsage(step, k) => k < self.machines.len() && (1..record.step_count()).contains(&step),
+                    _ => true,
+                };
+                exists && (row.len() == 1 || row.len() == self.periods.len())
+            };
+            (1..=limits::STEPS).contains(&record.step_count()) && record.0.iter().all(cell_fits)
         };
         !self.periods.is_empty()
-            && self.machines.iter().chain(&self.products).flat_map(|record| &record.0).chain(&self.plant.0).all(fits)
+            && self.machines.iter().chain(&self.products).map(Arc::as_ref).chain([&self.plant]).all(fits)
+            && self.bill.iter().all(|line| line.fits(self.products.len()))
     }
 
     pub fn periods(&self) -> &[String] {
@@ -134,6 +145,7 @@ impl Draft {
     pub fn text(&self, spot: Spot) -> &str {
         match (spot.figure, spot.period) {
             (Figure::Label, Some(period)) => self.periods.get(period).map_or("", String::as_str),
+            (figure, _) if figure.line().is_some() => self.text_in_bill(figure).unwrap_or(""),
             _ if self.varies(spot) => "",
             (figure, period) => self.record(spot.owner).map_or("", |record| record.text(figure, period.unwrap_or(0))),
         }
@@ -159,6 +171,13 @@ impl Draft {
         if let (Figure::Label, Some(label)) = (spot.figure, spot.period.and_then(|period| self.periods.get_mut(period)))
         {
             return text.clone_into(label);
+        }
+        // Clearing a feature's last cell must not take its column from under the planner's hands.
+        if let Some(feature) = Feature::of(spot.figure) {
+            self.ask_for(feature, true);
+        }
+        if spot.figure.line().is_some() {
+            return self.set_in_bill(spot.figure, text);
         }
         let periods = self.periods.len();
         let Some(record) = self.record_mut(spot.owner) else { return };

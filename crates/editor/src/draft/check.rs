@@ -1,15 +1,16 @@
 //! From a draft to a plant, or to the cells that stand in the way.
 
 use super::cells::{Draft, Record, Spot};
+use super::check_bill::Bill;
 use super::columns::{PRODUCT_COLUMNS, Slot};
 use super::figure::Figure;
-use super::problems::{Problem, Problems, in_page_words};
+use super::problems::{Problem, Problems};
 use super::setting::Setting;
 use crate::numbers::{parse_percent, parse_share, parse_typed};
 use hedgeplan_core::Plant;
 use hedgeplan_core::scenario::{
-    Correlation, DEFAULT_MARGIN_TO_HOLDING, MachineSpec, Owner, Periods, ProductHistory, ProductSpec, Scenario, Series,
-    Settings,
+    ByMachine, Correlation, DEFAULT_MARGIN_TO_HOLDING, MachineSpec, Owner, Periods, ProductHistory, ProductSpec,
+    Scenario, Series, Settings,
 };
 use std::sync::Arc;
 
@@ -25,12 +26,18 @@ pub(super) struct Reader<'a> {
     pub owner: Owner,
     pub record: &'a Record,
     pub problems: Problems,
+    pub bill: Bill,
 }
 
 impl Draft {
     pub fn check(&self) -> Result<Checked, Problems> {
-        let mut reader =
-            Reader { draft: self, owner: Owner::Scenario, record: &self.plant, problems: Problems::default() };
+        let mut reader = Reader {
+            draft: self,
+            owner: Owner::Scenario,
+            record: &self.plant,
+            problems: Problems::default(),
+            bill: Bill::default(),
+        };
         let scenario = reader.scenario();
         match scenario.validate() {
             Ok(plant) if reader.problems.all().is_empty() => {
@@ -38,7 +45,10 @@ impl Draft {
             }
             Ok(_) => {}
             Err(faults) => {
-                faults.0.into_iter().for_each(|fault| reader.report(self.spot_of(&fault), in_page_words(fault)))
+                for fault in faults.0 {
+                    let spot = reader.bill.spot_of(&fault).unwrap_or_else(|| self.spot_of(&fault));
+                    reader.report(spot, self.in_page_words(fault));
+                }
             }
         }
         Err(reader.problems)
@@ -125,12 +135,15 @@ impl Reader<'_> {
             let capacity = self.required(Figure::Capacity, "enter how much it can do in a period");
             let mut machine = MachineSpec::new(record.text(Figure::Name, 0), capacity);
             machine.cost = self.series(Figure::Cost, |_| Some(0.0));
+            machine.overtime = self.series(Figure::Overtime, |_| Some(0.0));
+            machine.overtime_cost = self.series(Figure::OvertimeCost, |_| Some(0.0));
             scenario.machines.push(machine);
         }
+        self.read_bill();
         let ratio = scenario.margin_to_holding.filter(|ratio| *ratio > 0.0).unwrap_or(DEFAULT_MARGIN_TO_HOLDING);
         for (index, record) in draft.products.iter().enumerate() {
             (self.owner, self.record) = (Owner::Product(index), record);
-            scenario.products.push(self.product(ratio));
+            scenario.products.push(self.product(index, ratio));
         }
         scenario
     }
@@ -145,27 +158,29 @@ impl Reader<'_> {
         settings
     }
 
-    fn product(&mut self, ratio: f64) -> ProductSpec {
-        let (record, draft) = (self.record, self.draft);
+    fn product(&mut self, index: usize, ratio: f64) -> ProductSpec {
+        let record = self.record;
         let mut product = ProductSpec::new(record.text(Figure::Name, 0), self.demand());
         for column in &PRODUCT_COLUMNS {
             match column.slot {
                 Slot::Series(_, set) => {
-                    // A blank period among others has no default, unless it is a holding cost, which the ratio sets.
+                    // The ratio says nothing of a component without a margin, which is valued by what goes into it.
+                    let has_ratio = product.margin.is_some() || !self.bill.used.contains(&index);
                     let by_ratio = |t| product.margin.as_ref().map_or(1.0, |margin| at(margin, t)) / ratio;
-                    let series =
-                        self.series(column.figure, |t| (column.figure == Figure::Holding).then(|| by_ratio(t)));
+                    let series = self.series(column.figure, |t| match column.figure {
+                        Figure::Holding if has_ratio => Some(by_ratio(t)),
+                        Figure::Receipts | Figure::FirmOrders | Figure::OwnStarts => Some(0.0),
+                        _ => None,
+                    });
                     set(&mut product, series);
                 }
                 Slot::Number(_, set) => set(&mut product, self.single(column.figure)),
                 Slot::Share(_, set) => set(&mut product, self.share(column.figure)),
             }
         }
-        for machine in record.machines() {
-            let name = || draft.name(Owner::Machine(machine)).to_owned();
-            product.usage.0.extend(self.single(Figure::Usage(machine)).map(|usage| (name(), usage)));
-            product.own_plan.0.extend(self.series(Figure::Own(machine), |_| Some(0.0)).map(|made| (name(), made)));
-        }
+        self.machines_of(&mut product);
+        product.components = self.bill.components.get(&index).cloned().unwrap_or_default();
+        product.locked = self.locks();
         product.history = record.history().map(|mut history: ProductHistory| {
             history.mean = self.series(Figure::ComputedForecast, |_| None);
             history.cv =
@@ -173,6 +188,32 @@ impl Reader<'_> {
             history
         });
         product
+    }
+
+    /// Its usage or steps, and its own plan on their machines.
+    fn machines_of(&mut self, product: &mut ProductSpec) {
+        let (record, draft) = (self.record, self.draft);
+        let name = |machine| draft.name(Owner::Machine(machine)).to_owned();
+        let mut steps = vec![ByMachine::default(); record.step_count()];
+        for (step, machine) in record.routes() {
+            steps[step].0.extend(self.single(Figure::usage(step, machine)).map(|usage| (name(machine), usage)));
+        }
+        match record.stated_steps() {
+            Some(_) => product.steps = steps,
+            None => product.usage = steps.remove(0),
+        }
+        for machine in record.machines() {
+            let made = self.series(Figure::Own(machine), |_| Some(0.0));
+            product.own_plan.0.extend(made.map(|made| (name(machine), made)));
+        }
+    }
+
+    fn locks(&mut self) -> Vec<Option<f64>> {
+        let read = |text: &str, _| (!text.is_empty()).then(|| number(text)).transpose();
+        match self.each(Figure::Locked, || None, read).unwrap_or_default() {
+            one if one.len() == 1 => one.repeat(self.draft.periods.len()),
+            each => each,
+        }
     }
 }
 

@@ -21,8 +21,10 @@ impl Reader<'_> {
             Kind::Gamma => DemandKind::Gamma,
             Kind::Poisson => DemandKind::Poisson,
             Kind::ThreeCases | Kind::List => DemandKind::Discrete,
+            Kind::None => DemandKind::None,
         });
         match self.record.kind() {
+            Kind::None => {}
             Kind::List => {
                 (demand.values, demand.weights) = (self.lists(Figure::Values), self.lists(Figure::Chances));
                 self.scale_to_typed_means(&mut demand);

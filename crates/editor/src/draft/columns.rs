@@ -8,11 +8,20 @@ pub struct ProductColumn {
     pub(super) figure: Figure,
     pub(super) field: Field,
     pub(super) slot: Slot,
-    /// Whether most planners fill it in, so that it stands before the demand type.
-    pub(super) is_everyday: bool,
+    pub(super) place: Place,
     /// What a blank cell means.
     pub when_blank: &'static str,
     pub help: &'static str,
+}
+
+/// Where it is in the grid of products.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Place {
+    /// Before the demand type, since most planners who see it fill it in.
+    Early,
+    Late,
+    /// Nowhere, since it is entered period by period.
+    ByPeriod,
 }
 
 /// How a field is read from a product and written to it.
@@ -31,12 +40,12 @@ macro_rules! slot {
 }
 
 /// In the grid's order. The margin must come before the holding cost, whose default depends on it.
-pub(super) static PRODUCT_COLUMNS: [ProductColumn; 6] = [
+pub(super) static PRODUCT_COLUMNS: [ProductColumn; 12] = [
     ProductColumn {
         figure: Figure::Margin,
         field: Field::Margin,
         slot: slot!(Series, margin),
-        is_everyday: true,
+        place: Place::Early,
         when_blank: "1",
         help: "Margin: what one unit earns when it is sold.",
     },
@@ -44,7 +53,7 @@ pub(super) static PRODUCT_COLUMNS: [ProductColumn; 6] = [
         figure: Figure::Holding,
         field: Field::HoldingCost,
         slot: slot!(Series, holding_cost),
-        is_everyday: true,
+        place: Place::Early,
         when_blank: "by ratio",
         help: "Holding cost: of one unit left in stock for one period. Blank: the margin divided by the ratio.",
     },
@@ -52,15 +61,39 @@ pub(super) static PRODUCT_COLUMNS: [ProductColumn; 6] = [
         figure: Figure::Stock,
         field: Field::InitialStock,
         slot: slot!(Number, initial_stock),
-        is_everyday: true,
+        place: Place::Early,
         when_blank: "0",
         help: "Opening stock: units on hand now. If customers wait, a negative number is orders already waiting.",
+    },
+    ProductColumn {
+        figure: Figure::UnitCost,
+        field: Field::UnitCost,
+        slot: slot!(Series, unit_cost),
+        place: Place::Early,
+        when_blank: "0",
+        help: "Unit cost: of each unit bought or started. A product with a unit cost and no machine is bought.",
+    },
+    ProductColumn {
+        figure: Figure::LeadTime,
+        field: Field::LeadTime,
+        slot: slot!(Number, lead_time),
+        place: Place::Early,
+        when_blank: "0",
+        help: "Lead time: whole periods from starting or ordering a unit to having it in stock.",
+    },
+    ProductColumn {
+        figure: Figure::Yield,
+        field: Field::Yield,
+        slot: slot!(Share, yield_share),
+        place: Place::Early,
+        when_blank: "100%",
+        help: "Yield: the share of what is started or ordered that arrives fit for use, such as 95%.",
     },
     ProductColumn {
         figure: Figure::EndValue,
         field: Field::EndValue,
         slot: slot!(Number, end_value),
-        is_everyday: false,
+        place: Place::Late,
         when_blank: "0",
         help: "End value: what a unit left at the very end is worth. Negative for a write-off.",
     },
@@ -68,7 +101,7 @@ pub(super) static PRODUCT_COLUMNS: [ProductColumn; 6] = [
         figure: Figure::Backorder,
         field: Field::BackorderCost,
         slot: slot!(Series, backorder_cost),
-        is_everyday: false,
+        place: Place::Late,
         when_blank: "lost",
         help: "Backorder cost: if customers wait, the cost of one unit waiting one period. Blank: unmet demand is lost.",
     },
@@ -76,9 +109,33 @@ pub(super) static PRODUCT_COLUMNS: [ProductColumn; 6] = [
         figure: Figure::FillTarget,
         field: Field::FillRateTarget,
         slot: slot!(Share, fill_rate_target),
-        is_everyday: false,
+        place: Place::Late,
         when_blank: "none",
         help: "Fill-rate target: the share of this product's demand that you promised to serve on time, such as 95%.",
+    },
+    ProductColumn {
+        figure: Figure::Receipts,
+        field: Field::Receipts,
+        slot: slot!(Series, receipts),
+        place: Place::ByPeriod,
+        when_blank: "0",
+        help: "Due in: open purchase and work orders, in the period in which they arrive. They count as paid for.",
+    },
+    ProductColumn {
+        figure: Figure::FirmOrders,
+        field: Field::FirmOrders,
+        slot: slot!(Series, firm_orders),
+        place: Place::ByPeriod,
+        when_blank: "0",
+        help: "Firm orders: what customers have booked. They are part of the forecast, and demand is never below them.",
+    },
+    ProductColumn {
+        figure: Figure::OwnStarts,
+        field: Field::OwnStarts,
+        slot: slot!(Series, own_starts),
+        place: Place::ByPeriod,
+        when_blank: "0",
+        help: "What you would start or order. A step whose machines are left blank is shared evenly among them.",
     },
 ];
 

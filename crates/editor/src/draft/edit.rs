@@ -1,9 +1,10 @@
 //! Edits that reach beyond one cell.
 
 use super::cells::{Draft, Record, Spot};
+use super::feature::Feature;
 use super::figure::{Figure, Kind};
 use crate::numbers::{parse_percent, parse_typed};
-use hedgeplan_core::scenario::{Owner, Periods, limits};
+use hedgeplan_core::scenario::{Owner, limits};
 use hedgeplan_report::figures::quantity;
 use std::collections::HashSet;
 use std::sync::Arc;
@@ -20,12 +21,20 @@ impl Draft {
 
     /// Products to be typed over: made on the first machine, so that they can be planned at once.
     pub fn add_products(&mut self, count: usize) {
-        let margin = self.products.last().map_or("10", |last| last.text(Figure::Margin, 0));
+        let last_sold = self.products.iter().rfind(|product| product.kind() != Kind::None);
+        let margin = last_sold.map_or("10", |last| last.text(Figure::Margin, 0));
         let pattern =
             Record::default().with(Figure::Forecast, "100").with(Figure::Spread, "30%").with(Figure::Margin, margin);
         let pattern = if self.machines.is_empty() { pattern } else { pattern.with(Figure::Usage(0), "1") };
         let names: Vec<String> = unused_names(&self.products, "Product", self.products.len() + 1).take(count).collect();
         self.products.extend(names.into_iter().map(|name| Arc::new(pattern.clone().with(Figure::Name, name))));
+    }
+
+    /// A bought product with no demand. Its unit cost is left for the planner to enter.
+    pub fn add_material(&mut self) {
+        let named = Record::default().with(Figure::Name, unused_name(&self.products, "Material", 1));
+        self.products.push(Arc::new(named.with(Figure::Kind, Kind::None.title())));
+        self.ask_for(Feature::Materials, true);
     }
 
     /// Its capacity is left for the planner to enter.
@@ -42,20 +51,29 @@ impl Draft {
             _ => return,
         };
         let name = unused_name(records, records[index].text(Figure::Name, 0), 2);
-        records.insert(index + 1, Arc::new(Record::clone(&records[index]).with(Figure::Name, name)));
+        let mut copy = Record::clone(&records[index]).with(Figure::Name, name);
+        // Orders and locks are facts about the original, and would be counted twice.
+        copy.0.retain(|(figure, _)| !figure.is_dated());
+        records.insert(index + 1, Arc::new(copy));
         if owner == Owner::Machine(index) {
             self.renumber_machines(|machine| Some(machine + usize::from(machine > index)));
-            for product in self.products.iter_mut().filter(|product| product.machines().any(|machine| machine == index))
-            {
-                let usage = product.row(Figure::Usage(index)).to_vec();
-                Arc::make_mut(product).put(Figure::Usage(index + 1), usage);
+            for product in &mut self.products {
+                for (step, _) in Vec::from_iter(product.routes().filter(|(_, machine)| *machine == index)) {
+                    let usage = product.row(Figure::usage(step, index)).to_vec();
+                    Arc::make_mut(product).put(Figure::usage(step, index + 1), usage);
+                }
             }
+        } else {
+            self.duplicate_in_bill(index);
         }
     }
 
     pub fn remove(&mut self, owner: Owner) {
         match owner {
-            Owner::Product(index) if index < self.products.len() => drop(self.products.remove(index)),
+            Owner::Product(index) if index < self.products.len() => {
+                self.remove_from_bill(index);
+                self.products.remove(index);
+            }
             Owner::Machine(index) if index < self.machines.len() => {
                 self.machines.remove(index);
                 self.renumber_machines(|machine| (machine != index).then(|| machine - usize::from(machine > index)));
@@ -67,70 +85,12 @@ impl Draft {
     fn renumber_machines(&mut self, renumber: impl Fn(usize) -> Option<usize>) {
         for product in &mut self.products {
             Arc::make_mut(product).0.retain_mut(|(figure, _)| match figure {
-                Figure::Usage(machine) | Figure::Own(machine) => renumber(*machine).map(|new| *machine = new).is_some(),
+                Figure::Usage(machine) | Figure::LaterUsage(_, machine) | Figure::Own(machine) => {
+                    renumber(*machine).map(|new| *machine = new).is_some()
+                }
                 _ => true,
             });
         }
-    }
-
-    fn is_numbered(&self) -> bool {
-        self.periods == Periods::Count(self.periods.len()).labels()
-    }
-
-    /// `change` is applied to every row that has a text for each period.
-    fn change_periods(&mut self, change: impl Fn(&mut Vec<String>)) {
-        let was_numbered = self.is_numbered();
-        for record in self.machines.iter_mut().chain(&mut self.products) {
-            Arc::make_mut(record).0.iter_mut().filter(|(_, row)| row.len() > 1).for_each(|(_, row)| change(row));
-        }
-        change(&mut self.periods);
-        if was_numbered {
-            self.periods = Periods::Count(self.periods.len()).labels();
-        }
-    }
-
-    /// Adds a copy of a period after it.
-    pub fn duplicate_period(&mut self, period: usize) {
-        let period = period.min(self.periods.len() - 1);
-        let (was_numbered, next) = (self.is_numbered(), Periods::label_after(&self.periods[..=period]));
-        let label = if self.periods.contains(&next) { format!("{} copy", self.periods[period]) } else { next };
-        self.change_periods(|row| row.insert(period + 1, row[period].clone()));
-        if !was_numbered {
-            self.periods[period + 1] = label;
-        }
-    }
-
-    /// The last period cannot be removed.
-    pub fn remove_period(&mut self, period: usize) {
-        if self.periods.len() > 1 && period < self.periods.len() {
-            self.change_periods(|row| drop(row.remove(period)));
-        }
-    }
-
-    /// Takes on other periods. Each keeps the figures of the old one that `known` names, or else of the nearest.
-    pub(super) fn replace_periods(&mut self, labels: &[String], known: &[Option<usize>]) {
-        let (first, start) = known.iter().zip(0..).find_map(|(old, t)| Some(((*old)?, t))).unwrap_or((0, 0_usize));
-        let mut next = first.saturating_sub(start);
-        let source = |(t, old): (usize, &Option<usize>)| {
-            let source = old.unwrap_or(next).min(self.periods.len() - 1);
-            next = source + usize::from(t + first >= start);
-            source
-        };
-        let sources: Vec<usize> = known.iter().enumerate().map(source).collect();
-        self.change_periods(|row| *row = sources.iter().map(|source| row[*source].clone()).collect());
-        self.periods = labels.to_vec();
-    }
-
-    /// New periods repeat the last one.
-    pub(super) fn resize_periods(&mut self, count: usize) {
-        let count = count.clamp(1, limits::PERIODS);
-        let mut labels = self.periods.clone();
-        while labels.len() < count {
-            labels.push(Periods::label_after(&labels));
-        }
-        self.change_periods(|row| row.resize(count, row[row.len() - 1].clone()));
-        labels.truncate(count);
-        self.periods = labels;
     }
 
     /// Changes a product's kind of demand, and starts any blank cells that the new kind needs from the old ones.
@@ -179,6 +139,8 @@ impl Draft {
             |figure: Figure| (Figure::Kind..=Figure::Chances).contains(&figure) || figure >= Figure::ListMean;
         let product = |(record, number): (&Record, usize)| {
             let alone = Record(record.0.iter().filter(|own| is_of_demand(own.0)).cloned().collect());
+            // Firm orders, even of nothing, make a product valid that has no demand and here goes into nothing.
+            let alone = if alone.kind() == Kind::None { alone.with(Figure::FirmOrders, "0") } else { alone };
             Arc::new(alone.with(Figure::Name, number.to_string()).with(Figure::Usage(0), "1"))
         };
         let machines = vec![Arc::new(Record::default().with(Figure::Name, "Machine").with(Figure::Capacity, "0"))];
@@ -213,20 +175,6 @@ impl Draft {
 
     pub fn has_figure(&self, is_wanted: impl Fn(Figure) -> bool) -> bool {
         self.products.iter().flat_map(|product| &product.0).any(|(figure, _)| is_wanted(*figure))
-    }
-
-    /// Starts the planner's own plan from a computed one for the same plant.
-    pub fn copy_to_own_plan(&mut self, plant: &hedgeplan_core::Plant, plan: &hedgeplan_core::Plan) {
-        for (i, (product, record)) in plant.products.iter().zip(&mut self.products).enumerate() {
-            for (r, route) in product.routes.iter().enumerate() {
-                // Rounded down, so that the copy still fits the machines.
-                let text = |made: &f64| {
-                    let power = 10f64.powi(hedgeplan_report::figures::decimals_for(*made, 3).max(0));
-                    ((made * power).floor() / power).to_string()
-                };
-                Arc::make_mut(record).put(Figure::Own(route.machine), plan.quantities(i, r).iter().map(text).collect());
-            }
-        }
     }
 }
 

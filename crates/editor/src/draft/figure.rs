@@ -1,6 +1,8 @@
 //! What the cells of a draft can stand for.
 
+use super::feature::Feature;
 use super::setting::Setting;
+use crate::names::folded;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
@@ -28,9 +30,29 @@ pub enum Figure {
     FillTarget,
     Capacity,
     Cost,
-    /// By the machine's position.
+    Overtime,
+    OvertimeCost,
+    LeadTime,
+    Yield,
+    UnitCost,
+    Receipts,
+    FirmOrders,
+    Locked,
+    /// How many steps a product has, unless its machines are a plain usage. It has no cell.
+    StepCount,
+    /// In a product's first or only step, by the machine's position.
     Usage(usize),
+    /// By step, counted from 0 but never the first, and then by machine.
+    LaterUsage(usize, usize),
     Own(usize),
+    /// The own plan over all machines.
+    OwnStarts,
+    /// The three cells of a line of the bill of materials, which belongs to the plant.
+    Parent(usize),
+    Component(usize),
+    Quantity(usize),
+    /// Whether the planner wants to see a feature that the plant may not have yet. It has no cell.
+    AskedFor(Feature),
     Setting(Setting),
     /// A mean that a list of values is scaled to.
     ListMean,
@@ -44,6 +66,37 @@ pub enum Figure {
 }
 
 impl Figure {
+    /// Steps count from 0.
+    pub fn usage(step: usize, machine: usize) -> Self {
+        if step == 0 { Self::Usage(machine) } else { Self::LaterUsage(step, machine) }
+    }
+
+    /// The step and machine of a usage.
+    pub fn route(self) -> Option<(usize, usize)> {
+        match self {
+            Self::Usage(machine) => Some((0, machine)),
+            Self::LaterUsage(step, machine) => Some((step, machine)),
+            _ => None,
+        }
+    }
+
+    /// Of the bill of materials.
+    pub fn line(self) -> Option<usize> {
+        match self {
+            Self::Parent(line) | Self::Component(line) | Self::Quantity(line) => Some(line),
+            _ => None,
+        }
+    }
+
+    pub fn is_own_plan(self) -> bool {
+        matches!(self, Self::Own(_) | Self::OwnStarts)
+    }
+
+    /// Whether it is an order or a lock, which holds for its own period and for no other.
+    pub fn is_dated(self) -> bool {
+        matches!(self, Self::Receipts | Self::FirmOrders | Self::Locked)
+    }
+
     pub fn title(self) -> &'static str {
         match self {
             Self::Name => "Name",
@@ -64,8 +117,21 @@ impl Figure {
             Self::FillTarget => "Fill-rate target",
             Self::Capacity => "Capacity",
             Self::Cost => "Cost per unit used",
-            Self::Usage(_) => "Usage",
-            Self::Own(_) => "Own plan",
+            Self::Overtime => "Overtime",
+            Self::OvertimeCost => "Overtime premium",
+            Self::LeadTime => "Lead time",
+            Self::Yield => "Yield",
+            Self::UnitCost => "Unit cost",
+            Self::Receipts => "Due in",
+            Self::FirmOrders => "Firm orders",
+            Self::Locked => "Locked starts",
+            Self::StepCount => "Steps",
+            Self::Usage(_) | Self::LaterUsage(..) => "Usage",
+            Self::Own(_) | Self::OwnStarts => "Own plan",
+            Self::Parent(_) => "Product",
+            Self::Component(_) => "Component",
+            Self::Quantity(_) => "Quantity per unit",
+            Self::AskedFor(_) => "Plant",
             Self::Setting(Setting::SafetyServiceLevel) => "Service level",
             Self::Setting(Setting::SafetyCover) => "Periods of cover",
             Self::Setting(_) => "Advanced setting",
@@ -75,8 +141,12 @@ impl Figure {
         }
     }
 
-    /// What else a pasted column of it may be headed.
-    pub(super) fn other_titles(self) -> &'static [&'static str] {
+    /// Whether a pasted column with this folded heading is of it.
+    pub(super) fn is_headed(self, heading: &str) -> bool {
+        folded(self.title()) == heading || self.other_titles().contains(&heading)
+    }
+
+    fn other_titles(self) -> &'static [&'static str] {
         match self {
             Self::Forecast => &["forecast or likely", "likely", "mean", "demand"],
             Self::Spread => &["sd", "standard deviation", "std dev"],
@@ -87,13 +157,20 @@ impl Figure {
             Self::FillTarget => &["fill rate", "fill rate target"],
             Self::Capacity => &["hours", "maximum", "available hours"],
             Self::Cost => &["cost", "cost per hour"],
+            Self::OvertimeCost => &["overtime cost"],
+            Self::Overtime => &["overtime hours"],
+            Self::LeadTime => &["leadtime"],
+            Self::UnitCost => &["purchase price", "purchase cost"],
+            Self::Parent(_) => &["parent", "parent item", "assembly"],
+            Self::Component(_) => &["child", "material", "ingredient", "part"],
+            Self::Quantity(_) => &["quantity", "qty", "quantity per", "qty per"],
             _ => &[],
         }
     }
 
     /// Whether its cells hold numbers, whose decimal mark follows the user's language.
     pub fn holds_numbers(self) -> bool {
-        !matches!(self, Self::Name | Self::Label | Self::Kind)
+        !matches!(self, Self::Name | Self::Label | Self::Kind | Self::Parent(_) | Self::Component(_))
     }
 
     pub fn varies_by_period(self) -> bool {
@@ -111,7 +188,14 @@ impl Figure {
                 | Backorder
                 | Capacity
                 | Cost
+                | Overtime
+                | OvertimeCost
+                | UnitCost
+                | Receipts
+                | FirmOrders
+                | Locked
                 | Own(_)
+                | OwnStarts
                 | ListMean
                 | ComputedForecast
                 | ComputedSpread
@@ -130,18 +214,20 @@ pub enum Kind {
     Gamma,
     Poisson,
     List,
+    /// Of a component, or a product that is sold only against firm orders.
+    None,
 }
 
 /// Swanson's rule: these weights keep the mean about right when low and high are the 1-in-10 cases.
 pub const THREE_CASE_WEIGHTS: [f64; 3] = [0.3, 0.4, 0.3];
 
 impl Kind {
-    pub const ALL: [Kind; 6] =
-        [Self::LogNormal, Self::ThreeCases, Self::Normal, Self::Gamma, Self::Poisson, Self::List];
+    pub const ALL: [Kind; 7] =
+        [Self::LogNormal, Self::ThreeCases, Self::Normal, Self::Gamma, Self::Poisson, Self::List, Self::None];
 
     /// In the order of [`ALL`](Self::ALL). Stored drafts hold these texts.
-    pub const TITLES: [&'static str; 6] =
-        ["Log-normal", "Low / likely / high", "Normal", "Gamma", "Poisson", "List of values"];
+    pub const TITLES: [&'static str; 7] =
+        ["Log-normal", "Low / likely / high", "Normal", "Gamma", "Poisson", "List of values", "No demand"];
 
     pub fn title(self) -> &'static str {
         Self::TITLES[self as usize]
@@ -153,13 +239,14 @@ impl Kind {
         match letters(text).as_str() {
             "" if text.trim().is_empty() => Some(Self::LogNormal),
             "discrete" => Some(Self::List),
+            "none" => Some(Self::None),
             typed => Self::ALL.into_iter().find(|kind| letters(kind.title()) == typed),
         }
     }
 
     pub(super) fn takes(self, figure: Figure) -> bool {
         match figure {
-            Figure::Forecast => self != Self::List,
+            Figure::Forecast => !matches!(self, Self::List | Self::None),
             Figure::Spread => matches!(self, Self::LogNormal | Self::Normal | Self::Gamma),
             Figure::Low | Figure::High => self == Self::ThreeCases,
             Figure::Values | Figure::Chances | Figure::ListMean => self == Self::List,

@@ -1,10 +1,12 @@
+use super::bill::{Line, Mention};
 use super::cells::{Draft, Record};
 use super::columns::{PRODUCT_COLUMNS, Slot};
 use super::figure::{Figure, Kind, THREE_CASE_WEIGHTS};
 use super::setting::Setting;
 use crate::numbers::percent_text;
 use hedgeplan_core::scenario::{
-    Correlation, DemandKind, DemandSpec, History, Lists, ProductHistory, ProductSpec, Scenario, Series,
+    Correlation, DemandKind, DemandSpec, Fault, FaultKind, History, Lists, ProductHistory, ProductSpec, Scenario,
+    Series,
 };
 use std::collections::HashMap;
 use std::sync::Arc;
@@ -35,7 +37,12 @@ impl Record {
     }
 
     fn series(mut self, figure: Figure, series: Option<&Series>) -> Self {
-        self.put(figure, row(series, plain));
+        let mut row = row(series, plain);
+        // The few periods that have an order stand out among blanks.
+        if figure.is_dated() && row.iter().any(|text| text != "0") {
+            row.iter_mut().filter(|text| *text == "0").for_each(String::clear);
+        }
+        self.put(figure, row);
         self
     }
 }
@@ -51,6 +58,7 @@ pub fn demand_cells(demand: &DemandSpec) -> Vec<(Figure, Vec<String>)> {
         DemandKind::Gamma => Kind::Gamma,
         DemandKind::Normal => Kind::Normal,
         DemandKind::Poisson => Kind::Poisson,
+        DemandKind::None => Kind::None,
         _ => Kind::LogNormal,
     };
     let case = |k: usize| values.iter().filter(|_| is_three_cases).map(|list| plain(list[k])).collect();
@@ -109,9 +117,14 @@ fn product(spec: &ProductSpec, machines: &HashMap<&str, usize>) -> Record {
     }
     record.put_all(demand_cells(&spec.demand));
     record.put_all(product_history_cells(spec.history.as_ref()));
-    for (machine, usage) in spec.usage.0.iter().filter_map(|(name, usage)| Some((machines.get(name.as_str())?, usage)))
-    {
-        record.put(Figure::Usage(*machine), vec![plain(*usage)]);
+    record.put(Figure::Locked, spec.locked.iter().map(|lock| lock.map(plain).unwrap_or_default()).collect());
+    if !spec.steps.is_empty() {
+        record.put(Figure::StepCount, vec![spec.steps.len().to_string()]);
+    }
+    for (step, usage) in spec.all_steps().iter().enumerate() {
+        for (machine, usage) in usage.0.iter().filter_map(|(name, usage)| Some((machines.get(name.as_str())?, usage))) {
+            record.put(Figure::usage(step, *machine), vec![plain(*usage)]);
+        }
     }
     for (machine, made) in spec.own_plan.0.iter().filter_map(|(name, made)| Some((machines.get(name.as_str())?, made)))
     {
@@ -120,12 +133,31 @@ fn product(spec: &ProductSpec, machines: &HashMap<&str, usize>) -> Record {
     record
 }
 
+fn bill(products: &[ProductSpec]) -> Vec<Arc<Line>> {
+    let positions: HashMap<&str, usize> = products.iter().map(|product| product.name.as_str()).zip(0..).collect();
+    let line = |parent: usize, (name, quantity): &(String, f64)| Line {
+        parent: Mention::Product(parent),
+        component: positions.get(name.as_str()).map_or_else(|| Mention::Typed(name.clone()), |i| Mention::Product(*i)),
+        quantity: plain(*quantity),
+    };
+    let components = products.iter().enumerate().flat_map(|(i, own)| own.components.0.iter().map(move |own| (i, own)));
+    components.map(|(parent, component)| Arc::new(line(parent, component))).collect()
+}
+
+/// Whether all that is wrong is components that are misspelt or missing, and any products left unused by that.
+fn only_lacks_components(faults: &[Fault]) -> bool {
+    let is_unknown = |fault: &Fault| fault.kind == FaultKind::UnknownComponent;
+    faults.iter().any(is_unknown) && faults.iter().all(|fault| is_unknown(fault) || fault.kind == FaultKind::NoUse)
+}
+
 impl TryFrom<&Scenario> for Draft {
     type Error = hedgeplan_formats::ReadError;
 
-    /// Only a valid scenario has a place for everything in it.
+    /// Only a valid scenario has a place for everything in it. But an unknown component has a cell, and is flagged there.
     fn try_from(scenario: &Scenario) -> Result<Self, Self::Error> {
-        scenario.validate()?;
+        if let Some(faults) = scenario.validate().err().filter(|faults| !only_lacks_components(&faults.0)) {
+            return Err(faults.into());
+        }
         let mut plant = (Record::default().with(Figure::Name, &scenario.name))
             .number(Figure::Ratio, scenario.margin_to_holding, plain)
             .number(Figure::FillTarget, scenario.fill_rate_target, percent_text);
@@ -136,9 +168,21 @@ impl TryFrom<&Scenario> for Draft {
         let positions = scenario.machines.iter().map(|machine| machine.name.as_str()).zip(0..).collect();
         let machines = scenario.machines.iter().map(|spec| {
             let named = Record::default().with(Figure::Name, &spec.name);
-            Arc::new(named.series(Figure::Capacity, Some(&spec.capacity)).series(Figure::Cost, spec.cost.as_ref()))
+            Arc::new(
+                named
+                    .series(Figure::Capacity, Some(&spec.capacity))
+                    .series(Figure::Cost, spec.cost.as_ref())
+                    .series(Figure::Overtime, spec.overtime.as_ref())
+                    .series(Figure::OvertimeCost, spec.overtime_cost.as_ref()),
+            )
         });
         let products = scenario.products.iter().map(|spec| Arc::new(product(spec, &positions))).collect();
-        Ok(Self { periods: scenario.periods.labels(), plant, machines: machines.collect(), products })
+        Ok(Self {
+            periods: scenario.periods.labels(),
+            plant,
+            machines: machines.collect(),
+            products,
+            bill: bill(&scenario.products),
+        })
     }
 }

@@ -1,6 +1,7 @@
 //! Pasting a block of cells into one of a draft's grids.
 
 use super::cells::{Draft, Spot};
+use super::feature::Feature;
 use super::figure::Figure;
 use super::sheet::{Layout, Sheet};
 use crate::block::{Block, Headings, RowNames};
@@ -39,21 +40,21 @@ fn column_headed(layout: &Layout, draft: &Draft, heading: &str) -> Option<usize>
     (1..layout.size().1).find(|column| match layout.column(*column) {
         Some((_, Some(period))) => folded(&draft.periods[period]) == heading,
         Some((Figure::Usage(machine), _)) => folded(draft.name(Owner::Machine(machine))) == heading,
-        Some((figure, _)) => folded(figure.title()) == heading || figure.other_titles().contains(&heading),
+        Some((figure, _)) => figure.is_headed(heading),
         None => false,
     })
 }
 
-/// In the own-plan sheet a row is "Bolt on Lathe", or just "Bolt" if that has one machine.
+/// A row is "Bolt on Lathe" or "Bolt, step 2". Just "Bolt" will do for its only row, or for what is started of it.
 fn row_names(layout: &Layout, draft: &Draft) -> RowNames {
+    let owner = |row: usize| layout.spot(row, 0).map(|spot| spot.owner);
     let names = |row: usize| {
-        let Some(Spot { owner, figure, .. }) = layout.spot(row, 1).or(layout.spot(row, 0)) else { return Vec::new() };
-        let name = draft.name(owner).to_owned();
-        let (Owner::Product(product), Figure::Own(machine)) = (owner, figure) else { return vec![name] };
-        let full = format!("{name} on {}", draft.name(Owner::Machine(machine)));
-        if draft.products[product].machines().count() == 1 { vec![full, name] } else { vec![full] }
+        let is_alone = owner(row + 1) != owner(row) && row.checked_sub(1).and_then(owner) != owner(row);
+        let is_starts = layout.spot(row, 1).is_some_and(|spot| spot.figure == Figure::OwnStarts);
+        let name = owner(row).filter(|_| is_alone || is_starts).map(|owner| draft.name(owner).to_owned());
+        layout.row_title(draft, row).into_iter().chain(name)
     };
-    RowNames::new((0..layout.size().0).flat_map(|row| names(row).into_iter().map(move |name| (name, row + 1))))
+    RowNames::new((0..layout.size().0).flat_map(|row| names(row).map(move |name| (name, row + 1))))
 }
 
 impl Sheet {
@@ -67,12 +68,16 @@ impl Sheet {
         corner: (usize, usize),
         block: &Block,
     ) -> Result<Pasted, String> {
+        if self == Self::Bill {
+            return super::paste_bill::paste(draft, search, corner, block);
+        }
         let (mut next, mut pasted) = (draft.clone(), Pasted::default());
-        let whole = self.layout(draft, "");
+        self.show_columns_headed(&mut next, block.first_row());
+        let whole = self.layout(&next, "");
         let mut headings = block.headings(|heading| column_headed(&whole, draft, heading), &row_names(&whole, draft));
         let names = headings.as_ref().and_then(|headings| headings.names);
         let search = if names.is_some() { "" } else { search };
-        let (rows, columns) = self.layout(draft, search).size();
+        let (rows, columns) = self.layout(&next, search).size();
         let (height, width) = block.size();
         match (names, &headings) {
             _ if !search.is_empty() || self == Self::OwnPlan => {}
@@ -88,9 +93,13 @@ impl Sheet {
 
         let layout = self.layout(&next, search);
         for (position, text) in block.place(corner, headings.as_ref(), &row_names(&layout, &next)) {
+            let title =
+                position.filter(|own| own.1 == 0).and_then(|own| layout.row_title(&next, own.0.checked_sub(1)?));
             match position.and_then(|(row, column)| layout.cell(row, column)) {
-                Some(spot) if spot.figure == Figure::Name && self == Self::OwnPlan => {
-                    pasted.left_out += usize::from(folded(next.name(spot.owner)) != folded(text))
+                Some(spot) if title.is_some() => {
+                    let is_its_name =
+                        [next.name(spot.owner), &title.unwrap_or_default()].map(folded).contains(&folded(text));
+                    pasted.left_out += usize::from(!is_its_name)
                 }
                 Some(spot) if spot.figure.holds_numbers() => next.set(spot, &block.stored_number(text)),
                 Some(spot) => next.set(spot, text),
@@ -108,6 +117,17 @@ impl Sheet {
         Ok(pasted)
     }
 
+    /// A block that has a column for a hidden figure asks for it.
+    fn show_columns_headed(self, draft: &mut Draft, tops: &[String]) {
+        let hidden: &[Figure] = match self {
+            Self::Products => &[Figure::UnitCost, Figure::LeadTime, Figure::Yield],
+            Self::Machines => &[Figure::Overtime, Figure::OvertimeCost],
+            _ => &[],
+        };
+        let headed = hidden.iter().filter(|figure| tops.iter().any(|top| figure.is_headed(&folded(top))));
+        headed.filter_map(|figure| Feature::of(*figure)).for_each(|feature| draft.ask_for(feature, true));
+    }
+
     fn add_rows(self, draft: &mut Draft, count: usize) -> Result<(), String> {
         let (machines, products) = if self.lists_machines() { (count, 0) } else { (0, count) };
         draft.refuses(products, machines, 0).map_or(Ok(()), Err)?;
@@ -118,14 +138,16 @@ impl Sheet {
 
     /// Returns those that were new.
     fn add_names<'a>(self, draft: &mut Draft, names: impl Iterator<Item = &'a str>) -> Result<Vec<String>, String> {
-        let layout = self.layout(draft, "");
-        let (known, mut seen) = (row_names(&layout, draft), HashSet::new());
+        let owners = if self.lists_machines() { Self::Machines } else { Self::Products }.layout(draft, "");
+        let (known, mut seen) = ([&self.layout(draft, ""), &owners].map(|own| row_names(own, draft)), HashSet::new());
         let is_new = |name: &&str| {
-            !["", "total"].contains(&folded(name).as_str()) && known.find(name).is_none() && seen.insert(folded(name))
+            !["", "total"].contains(&folded(name).as_str())
+                && known.iter().all(|own| own.find(name).is_none())
+                && seen.insert(folded(name))
         };
         let new: Vec<String> = names.filter(is_new).map(str::to_owned).collect();
         self.add_rows(draft, new.len())?;
-        for (name, row) in new.iter().zip(layout.size().0..) {
+        for (name, row) in new.iter().zip(owners.size().0..) {
             draft.set(
                 Spot::new(if self.lists_machines() { Owner::Machine(row) } else { Owner::Product(row) }, Figure::Name),
                 name,

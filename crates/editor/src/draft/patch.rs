@@ -1,12 +1,13 @@
 //! Cells from an imported file, matched to a draft by name.
 
+use super::bill::{Line, Mention, ProductNames};
 use super::cells::{Draft, Record};
 use super::figure::{Figure, Kind};
 use crate::names::folded;
 use hedgeplan_core::scenario::{Owner, Periods, limits};
 use hedgeplan_formats::ReadError;
 use serde::{Deserialize, Serialize};
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -24,8 +25,13 @@ pub struct Entry {
     pub name: String,
     /// An empty row clears the figure. A blank period within a row keeps what is there.
     pub cells: Vec<(Figure, Vec<String>)>,
-    /// By machine name.
+    /// By machine name. Each goes into the step that has its machine, or else the first.
     pub usage: Vec<(String, String)>,
+    /// Each step's usage, by machine name. Unless empty, they replace all of the product's machines.
+    pub steps: Vec<Vec<(String, String)>>,
+    /// Quantities by product name. Unless empty, they replace the product's bill of materials. An unknown component is
+    /// added with no demand or, where unknown names are not added, stays in the bill and is flagged there.
+    pub components: Vec<(String, String)>,
 }
 
 /// What applying a patch did.
@@ -75,16 +81,15 @@ impl Index {
 }
 
 impl Patch {
-    /// A new scenario from this demand alone: every product on one machine, whose capacity is left blank.
+    /// A new scenario from this demand alone: all that is not bought on one machine, whose capacity is left blank.
     pub fn start_draft(&self, name: &str) -> Result<Draft, ReadError> {
         let periods = if self.periods.is_empty() { Periods::Count(12).labels() } else { self.periods.clone() };
         let (mut draft, _) = self.apply(&Draft::empty(name, periods), true)?;
         if draft.machines.is_empty() {
             draft.machines.push(Arc::new(Record::default().with(Figure::Name, "Whole plant")));
-            draft
-                .products
-                .iter_mut()
-                .for_each(|product| Arc::make_mut(product).put(Figure::Usage(0), vec!["1".into()]));
+            for product in draft.products.iter_mut().filter(|product| product.row(Figure::UnitCost).is_empty()) {
+                Arc::make_mut(product).put(Figure::Usage(0), vec!["1".into()]);
+            }
         }
         Ok(draft)
     }
@@ -92,6 +97,9 @@ impl Patch {
     /// Returns the changed draft, so that a refusal changes nothing.
     pub fn apply(&self, draft: &Draft, add_unknown: bool) -> Result<(Draft, Matching), ReadError> {
         let (mut next, mut matching) = (draft.clone(), Matching::default());
+        if let Some(Entry { name, steps, .. }) = self.products.iter().find(|own| own.steps.len() > limits::STEPS) {
+            return Err(ReadError(format!("\"{name}\" has {} steps; the limit is {}", steps.len(), limits::STEPS)));
+        }
         let columns = self.align_periods(&mut next, &mut matching)?;
         // Histories share their periods, so a new one replaces them all.
         if self.plant.iter().any(|own| own.0 == Figure::History) {
@@ -101,6 +109,7 @@ impl Patch {
         let (mut products, mut machines) = (Index::new(&draft.products), Index::new(&draft.machines));
         let mut untouched_products = vec![!self.products.is_empty(); draft.products.len()];
         let mut untouched_machines = vec![!self.machines.is_empty(); draft.machines.len()];
+        let mut bills = Vec::new();
         let entries =
             self.machines.iter().map(|entry| (entry, true)).chain(self.products.iter().map(|entry| (entry, false)));
         for (entry, is_machine) in entries {
@@ -115,21 +124,37 @@ impl Patch {
                 _ => None,
             };
             matching.matched += usize::from(untouched.is_some_and(std::mem::take));
-            let usage: Vec<_> = (entry.usage.iter())
-                .filter_map(|(name, usage)| {
-                    Some((machines.find(name, &mut next.machines, add_unknown, &mut matching)?, usage))
-                })
-                .collect();
+            let mut by_position = |usage: &Vec<(String, String)>| {
+                let found = |(name, usage): &(String, String)| {
+                    Some((machines.find(name, &mut next.machines, add_unknown, &mut matching)?, usage.clone()))
+                };
+                Vec::from_iter(usage.iter().filter_map(found))
+            };
+            let (usage, steps) = (by_position(&entry.usage), entry.steps.iter().map(by_position).collect());
             if let Some(record) = next.record_mut(owner) {
                 entry.write(record, &columns);
-                usage.into_iter().for_each(|(machine, usage)| record.put(Figure::Usage(machine), vec![usage.clone()]));
+                write_machines(record, usage, steps);
+            }
+            if let (Owner::Product(product), false) = (owner, entry.components.is_empty()) {
+                bills.push((product, &entry.components));
             }
         }
+        let mut lines = Vec::new();
+        for (parent, (name, quantity)) in bills.into_iter().flat_map(|(i, bill)| bill.iter().map(move |own| (i, own))) {
+            let found = products.find(name, &mut next.products, add_unknown, &mut matching);
+            if let Some(is_untouched) = found.and_then(|index| untouched_products.get_mut(index)) {
+                matching.matched += usize::from(std::mem::take(is_untouched));
+            }
+            let component = found.map_or_else(|| Mention::Typed(name.clone()), Mention::Product);
+            lines.push(Line { parent: Mention::Product(parent), component, quantity: quantity.clone() });
+        }
+        next.replace_bills(lines);
+        next.excuse_from_demand(draft.products.len());
         let records =
             draft.products.iter().zip(untouched_products).chain(draft.machines.iter().zip(untouched_machines));
         matching.untouched =
             records.filter(|own| own.1).map(|(record, _)| record.text(Figure::Name, 0).to_owned()).collect();
-        next.refuses(0, 0, 0).map_or(Ok((next, matching)), |cause| Err(ReadError(cause)))
+        next.refuses(0, 0, 0).or(next.refuses_lines(0)).map_or(Ok((next, matching)), |cause| Err(ReadError(cause)))
     }
 
     /// For each of the draft's periods, the patch's column. Labels are matched if all are known; otherwise
@@ -159,12 +184,49 @@ impl Patch {
     }
 }
 
+impl Draft {
+    /// The products that these lines are for lose their old ones.
+    fn replace_bills(&mut self, lines: Vec<Line>) {
+        let names = ProductNames::new(self);
+        let parents: HashSet<Option<usize>> = lines.iter().map(|line| names.find(&line.parent)).collect();
+        self.bill.retain(|line| !line.is_blank() && !parents.contains(&names.find(&line.parent)));
+        self.bill.extend(lines.into_iter().map(Arc::new));
+    }
+
+    /// A new product that came without a forecast needs none if it is a component, or has firm orders.
+    fn excuse_from_demand(&mut self, first_new: usize) {
+        let names = ProductNames::new(self);
+        let components: HashSet<usize> = self.bill.iter().filter_map(|line| names.find(&line.component)).collect();
+        for (i, record) in self.products.iter_mut().enumerate().skip(first_new) {
+            let lacks = |figure| record.row(figure).is_empty();
+            if lacks(Figure::Kind) && lacks(Figure::Forecast) && (components.contains(&i) || !lacks(Figure::FirmOrders))
+            {
+                Arc::make_mut(record).put(Figure::Kind, vec![Kind::None.title().into()]);
+            }
+        }
+    }
+}
+
+/// Usages are by the machine's position.
+fn write_machines(record: &mut Record, usage: Vec<(usize, String)>, steps: Vec<Vec<(usize, String)>>) {
+    if !steps.is_empty() {
+        record.renumber_steps(steps.len(), |_| None);
+    }
+    for (step, usage) in steps.into_iter().enumerate() {
+        usage.into_iter().for_each(|(machine, usage)| record.put(Figure::usage(step, machine), vec![usage]));
+    }
+    for (machine, usage) in usage {
+        let step = record.routes().find(|route| route.1 == machine).map_or(0, |route| route.0);
+        record.put(Figure::usage(step, machine), vec![usage]);
+    }
+}
+
 impl Entry {
     fn write(&self, record: &mut Record, columns: &[Option<usize>]) {
         let forecasts_only = self.cells.iter().all(|(figure, _)| *figure != Figure::Kind)
             && self.cells.iter().any(|(figure, _)| *figure == Figure::Forecast);
-        // A list of values has no place for a forecast, which would otherwise be silently unused.
-        if forecasts_only && record.kind() == Kind::List {
+        // Some kinds have no place for a forecast, which would otherwise be silently unused.
+        if forecasts_only && !record.kind().takes(Figure::Forecast) {
             record.put(Figure::Kind, Vec::new());
         }
         for (figure, row) in &self.cells {

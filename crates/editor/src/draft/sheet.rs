@@ -1,7 +1,8 @@
 //! A draft seen as grids, and the edits that spreadsheet users expect of them.
 
-use super::cells::{Draft, Spot};
-use super::columns::PRODUCT_COLUMNS;
+use super::cells::{Draft, Record, Spot};
+use super::columns::{PRODUCT_COLUMNS, Place};
+use super::feature::Feature;
 use super::figure::{Figure, Kind};
 use crate::names::folded;
 use hedgeplan_core::scenario::Owner;
@@ -11,74 +12,123 @@ use hedgeplan_core::scenario::Owner;
 pub enum Sheet {
     Products,
     Machines,
-    /// Products down, machines across.
+    /// Products and their steps down, machines across.
     Routing,
     /// Products or machines down, periods across.
     ByPeriod(Figure),
     OwnPlan,
     /// Products down, and only these figures across.
     Columns(&'static [Figure]),
+    /// The lines of the bill of materials down.
+    Bill,
 }
 
 /// Which cell is where. Column 0 holds each row's name.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Layout {
     sheet: Sheet,
-    /// With the machine, in the own-plan sheet.
-    rows: Vec<(Owner, usize)>,
+    rows: Vec<(Owner, Part)>,
     columns: Vec<(Figure, Option<usize>)>,
     /// By row: whether its demand is a list of values, whose forecast is a figure of its own.
     are_lists: Vec<bool>,
 }
 
+/// Which of its owner's rows a row is.
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Part {
+    Whole,
+    Step(usize),
+    OnMachine(usize),
+    Starts,
+    Line(usize),
+}
+
+/// A product's rows in the own-plan sheet.
+fn own_plan_rows(record: &Record) -> Vec<Part> {
+    let machines = record.machines();
+    let needs_starts = record.step_count() > 1 || (machines.is_empty() && !record.row(Figure::UnitCost).is_empty());
+    let has_starts = needs_starts || !record.row(Figure::OwnStarts).is_empty();
+    let has_a_choice = |machine: &usize| {
+        let machines_in = |step: usize| record.routes().filter(|own| own.0 == step).count();
+        record.routes().any(|(step, own)| own == *machine && machines_in(step) > 1)
+    };
+    let is_listed = |k: &usize| !needs_starts || has_a_choice(k) || !record.row(Figure::Own(*k)).is_empty();
+    has_starts
+        .then_some(Part::Starts)
+        .into_iter()
+        .chain(machines.into_iter().filter(is_listed).map(Part::OnMachine))
+        .collect()
+}
+
 impl Sheet {
     pub fn lists_machines(self) -> bool {
-        matches!(self, Self::Machines | Self::ByPeriod(Figure::Capacity | Figure::Cost))
+        use Figure::*;
+        matches!(self, Self::Machines | Self::ByPeriod(Capacity | Cost | Overtime | OvertimeCost))
+    }
+
+    fn rows(self, draft: &Draft) -> Vec<(Owner, Part)> {
+        let products = draft.products.iter().zip((0..).map(Owner::Product));
+        match self {
+            _ if self.lists_machines() => (0..draft.machines.len()).map(|k| (Owner::Machine(k), Part::Whole)).collect(),
+            Self::Bill => (0..draft.bill.len()).map(|line| (Owner::Scenario, Part::Line(line))).collect(),
+            Self::OwnPlan => products
+                .flat_map(|(record, owner)| own_plan_rows(record).into_iter().map(move |part| (owner, part)))
+                .collect(),
+            Self::Routing => products
+                .flat_map(|(record, owner)| (0..record.step_count()).map(move |step| (owner, Part::Step(step))))
+                .collect(),
+            _ => products.map(|(_, owner)| (owner, Part::Whole)).collect(),
+        }
     }
 
     /// Only rows whose name contains `search`, in any letter case.
     pub fn layout(self, draft: &Draft, search: &str) -> Layout {
         use Figure::*;
         let search = folded(search);
-        let mut rows: Vec<(Owner, usize)> = match self {
-            _ if self.lists_machines() => (0..draft.machines.len()).map(|k| (Owner::Machine(k), k)).collect(),
-            Self::OwnPlan => (draft.products.iter().zip(0..))
-                .flat_map(|(record, i)| record.machines().map(move |k| (Owner::Product(i), k)))
-                .collect(),
-            _ => (0..draft.products.len()).map(|i| (Owner::Product(i), 0)).collect(),
-        };
-        rows.retain(|(owner, _)| search.is_empty() || folded(draft.name(*owner)).contains(&search));
+        let mut rows = self.rows(draft);
+        let is_found = |owner, figure| folded(draft.text(Spot::new(owner, figure))).contains(&search);
+        rows.retain(|&(owner, part)| match part {
+            _ if search.is_empty() => true,
+            Part::Line(line) => is_found(owner, Parent(line)) || is_found(owner, Component(line)),
+            _ => is_found(owner, Name),
+        });
         let by_period = |figure| (0..draft.periods.len()).map(|t| (figure, Some(t))).collect();
         let figures: Vec<(Figure, Option<usize>)> = match self {
             Self::Products => {
-                let columns = |are_everyday| {
-                    PRODUCT_COLUMNS.iter().filter(move |own| own.is_everyday == are_everyday).map(|own| own.figure)
-                };
+                let columns =
+                    |place| PRODUCT_COLUMNS.iter().filter(move |own| own.place == place).map(|own| own.figure);
                 let demand = [Low, Forecast, High, Spread, Values, Chances];
-                let all = demand.into_iter().chain(columns(true)).chain([Kind]).chain(columns(false));
+                let all = demand.into_iter().chain(columns(Place::Early)).chain([Kind]).chain(columns(Place::Late));
                 all.filter(|figure| draft.uses(*figure)).map(|figure| (figure, None)).collect()
             }
             Self::Columns(figures) => figures.iter().map(|figure| (*figure, None)).collect(),
-            Self::Machines => vec![(Capacity, None), (Cost, None)],
+            Self::Machines => {
+                let all = [Capacity, Cost, Overtime, OvertimeCost].into_iter();
+                all.filter(|figure| draft.uses(*figure)).map(|figure| (figure, None)).collect()
+            }
+            Self::Bill => vec![(Component(0), None), (Quantity(0), None)],
             Self::Routing => (0..draft.machines.len()).map(|k| (Usage(k), None)).collect(),
             Self::ByPeriod(figure) => by_period(figure),
             Self::OwnPlan => by_period(Own(0)),
         };
         let is_list =
-            |row: &(Owner, usize)| matches!(row.0, Owner::Product(i) if draft.kind(i) == super::figure::Kind::List);
+            |row: &(Owner, Part)| matches!(row.0, Owner::Product(i) if draft.kind(i) == super::figure::Kind::List);
         Layout {
             sheet: self,
             are_lists: rows.iter().map(is_list).collect(),
             rows,
-            columns: [(Name, None)].into_iter().chain(figures).collect(),
+            columns: [(if self == Self::Bill { Parent(0) } else { Name }, None)].into_iter().chain(figures).collect(),
         }
     }
 }
 
 impl Draft {
-    /// Whether any product's kind of demand takes this figure.
+    /// Whether the figure's feature is shown, or any product's kind of demand takes it.
     pub fn uses(&self, figure: Figure) -> bool {
-        Kind::LogNormal.takes(figure) || self.products.iter().any(|product| product.kind().takes(figure))
+        match Feature::of(figure) {
+            Some(feature) => self.shows(feature),
+            None => Kind::LogNormal.takes(figure) || self.products.iter().any(|product| product.kind().takes(figure)),
+        }
     }
 }
 
@@ -92,13 +142,36 @@ impl Layout {
     }
 
     pub fn spot(&self, row: usize, column: usize) -> Option<Spot> {
-        let ((owner, machine), (figure, period)) = (*self.rows.get(row)?, self.column(column)?);
-        let figure = match figure {
-            Figure::Own(0) => Figure::Own(machine),
-            Figure::Forecast if self.are_lists[row] => Figure::ListMean,
-            figure => figure,
+        let ((owner, part), (figure, period)) = (*self.rows.get(row)?, self.column(column)?);
+        let figure = match (figure, part) {
+            (Figure::Own(_), Part::OnMachine(machine)) => Figure::Own(machine),
+            (Figure::Own(_), _) => Figure::OwnStarts,
+            (Figure::Usage(machine), Part::Step(step)) => Figure::usage(step, machine),
+            (Figure::Parent(_), Part::Line(line)) => Figure::Parent(line),
+            (Figure::Component(_), Part::Line(line)) => Figure::Component(line),
+            (Figure::Quantity(_), Part::Line(line)) => Figure::Quantity(line),
+            (Figure::Forecast, _) if self.are_lists[row] => Figure::ListMean,
+            (figure, _) => figure,
         };
         Some(Spot { owner, figure, period })
+    }
+
+    /// What a row is called, where that is more than a name to type over: "Bolt on Lathe", or "Bolt, step 2".
+    pub fn row_title(&self, draft: &Draft, row: usize) -> Option<String> {
+        let (owner @ Owner::Product(product), part) = *self.rows.get(row)? else { return None };
+        let name = draft.name(owner);
+        match part {
+            Part::OnMachine(machine) => Some(format!("{name} on {}", draft.name(Owner::Machine(machine)))),
+            Part::Starts => Some(format!("{name}, {}", if draft.is_bought(product) { "ordered" } else { "started" })),
+            Part::Step(step) if draft.step_count(product) > 1 => Some(format!("{name}, step {}", step + 1)),
+            _ => None,
+        }
+    }
+
+    /// The product and step of a row of the grid of machines' usage.
+    pub fn step(&self, row: usize) -> Option<(usize, usize)> {
+        let (Owner::Product(product), Part::Step(step)) = *self.rows.get(row)? else { return None };
+        Some((product, step))
     }
 
     /// As [`spot`](Self::spot), counting the header as row 0. Only periods' names can be edited there.

@@ -66,7 +66,7 @@ pub(super) fn fit(
             .iter_mut()
             .filter(|(_, row)| row.len() == options.horizon)
             .for_each(|(_, row)| drop(row.drain(..skipped)));
-        preview.patch.products.push(Entry { name: name.clone(), cells, usage: Vec::new() });
+        preview.patch.products.push(Entry { name: name.clone(), cells, ..Entry::default() });
         history.products.push(FittedProduct { name, values, fit });
     }
     preview.history = Some(history);

@@ -31,7 +31,7 @@ pub(super) fn forecast(demand: Demand, purpose: &Purpose, preview: &mut Preview)
     for ((name, history), own) in products.names.iter().zip(&mut histories).zip(&forecast.products) {
         (history.mean, history.cv) = (Some(Series::Each(own.mean.clone())), Some(Series::Each(own.cv.clone())));
         let cells = [demand_cells(&own.spec()), product_history_cells(Some(history))].concat();
-        preview.patch.products.push(Entry { name: name.clone(), cells, usage: Vec::new() });
+        preview.patch.products.push(Entry { name: name.clone(), cells, ..Entry::default() });
     }
     preview.notices.extend(hedgeplan_report::forecasts::warnings(&products.names, &forecast, &past));
     let values = histories.into_iter().map(|own| own.demand).collect();

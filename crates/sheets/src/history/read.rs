@@ -49,7 +49,7 @@ pub(crate) fn read_demand(
     if contents == Contents::Forecast {
         let entry = |(name, values): (String, Vec<Option<f64>>)| {
             let row = values.iter().map(|value| value.map(|value| value.to_string()).unwrap_or_default()).collect();
-            Entry { name, cells: vec![(Figure::Forecast, row)], usage: Vec::new() }
+            Entry { name, cells: vec![(Figure::Forecast, row)], ..Entry::default() }
         };
         preview.patch = Patch {
             periods: demand.calendar.labels,
