@@ -29,7 +29,14 @@ fn one_product(trend: Trend, capacity: f64, cv: f64) -> Scenario {
     PaperCase { trend, capacity, cv, ratio: 32.0 }.scenario()
 }
 
-/// In the order of the page's menu.
+/// A plant with stages. It is not in [`ALL`], whose length is part of its type.
+pub const SAUCE_MAKER: Example = Example {
+    title: "A sauce maker who buys, cooks and fills",
+    description: "Three levels, with lead times, yields, open orders and overtime.",
+    scenario: || built_in(include_str!("../../../examples/sauce-maker.json")),
+};
+
+/// Plants of one stage, in the order of the page's menu.
 pub const ALL: [Example; 7] = [
     Example {
         title: "A small plant to make your own",
