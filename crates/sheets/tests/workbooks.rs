@@ -1,11 +1,17 @@
 use calamine::{Reader, Xlsx};
 use hedgeplan_core::scenario::{Scenario, Series};
-use hedgeplan_formats::{examples, json};
+use hedgeplan_editor::draft::Draft;
+use hedgeplan_editor::stored;
+use hedgeplan_formats::{examples, json, link};
 use hedgeplan_sheets::{read_workbook, write_workbook};
 use std::io::{Cursor, Write};
 
 fn everything() -> Scenario {
     json::read(include_str!("../../formats/tests/frozen/scenario-1.json")).unwrap()
+}
+
+fn with_stages() -> Scenario {
+    json::read(include_str!("../../formats/tests/every-stage-field.json")).unwrap()
 }
 
 /// The workbook as a spreadsheet program would save it after typing `text` into one cell.
@@ -47,6 +53,65 @@ fn a_workbook_saved_by_libreoffice_opens_with_its_formula_worked_out() {
 }
 
 #[test]
+fn a_plant_with_stages_survives_every_form_in_turn() {
+    for original in [with_stages(), (examples::SAUCE_MAKER.scenario)()] {
+        let linked = link::read(&link::write(&original, "")).unwrap().scenario;
+        let filed = json::read(&json::write(&linked)).unwrap();
+        let kept = stored::read(&stored::write(&Draft::try_from(&filed).unwrap())).unwrap().check().unwrap().scenario;
+        assert_eq!(read_workbook(&write_workbook(&kept, &[]).unwrap()).unwrap(), original);
+    }
+}
+
+#[test]
+fn a_workbook_loses_nothing_of_a_plant_with_no_machines_or_with_faults() {
+    let (mut bought, mut faulty) = (with_stages(), with_stages());
+    (bought.machines, bought.products) = (Vec::new(), vec![bought.products.remove(2)]);
+    faulty.products[0].usage = faulty.products[3].usage.clone();
+    faulty.products[0].components.0[1].0 = "Axle".into();
+    for scenario in [bought, faulty] {
+        assert_eq!(read_workbook(&write_workbook(&scenario, &[]).unwrap()).unwrap(), scenario);
+    }
+}
+
+#[test]
+fn a_simple_plant_has_the_sheets_and_cells_of_the_first_format() {
+    let sheets = |bytes: &[u8]| {
+        let sheets = Xlsx::new(Cursor::new(bytes)).unwrap().worksheets();
+        // Plant has gained settings since.
+        Vec::from_iter(
+            sheets
+                .into_iter()
+                .skip(1)
+                .map(|(name, cells)| (name, cells.cells().map(|own| own.2.clone()).collect::<Vec<_>>())),
+        )
+    };
+    assert_eq!(sheets(&write_workbook(&everything(), &[]).unwrap()), sheets(include_bytes!("frozen/workbook-1.xlsx")));
+}
+
+#[test]
+fn edits_of_stages_come_back_and_bad_ones_name_their_cell() {
+    let bytes = write_workbook(&with_stages(), &[]).unwrap();
+    let pump =
+        |sheet, cell, text| read_workbook(&edited(&bytes, sheet, cell, text)).map(|mut own| own.products.remove(0));
+    assert_eq!(pump("Orders and locks", (1, 3), " ").unwrap().firm_orders, Some(Series::Each(vec![0.0, 0.0, 5.0])));
+    assert_eq!(pump("Orders and locks", (2, 4), " ").unwrap().locked, [None, None, Some(0.0)]);
+    assert_eq!(pump("Bill of materials", (2, 1), " shaft").unwrap(), with_stages().products[0]);
+    let last = pump("Routing", (1, 3), "30").unwrap().steps.remove(2);
+    assert_eq!(last.0, [("Lathe".to_owned(), 1.0)]);
+    for (sheet, cell, text, expected) in [
+        ("Bill of materials", (1, 0), "Fan", "cell A2: \"Fan\" is not listed"),
+        ("Bill of materials", (1, 1), " ", "cell B2: the component is needed"),
+        ("Bill of materials", (1, 2), " ", "cell C2: the quantity is needed"),
+        ("Orders and locks", (2, 6), "4", "cell G3: this is past the 3 periods"),
+        ("Orders and locks", (1, 1), "Locked starts", "cell B3: this figure is given twice"),
+        ("Routing", (1, 3), "first", "cell D2: \"first\" is not a number"),
+    ] {
+        let message = pump(sheet, cell, text).unwrap_err().0;
+        assert!(message.contains(expected), "{message}");
+    }
+}
+
+#[test]
 fn no_text_becomes_a_formula() {
     let mut book = Xlsx::new(Cursor::new(write_workbook(&everything(), &[]).unwrap())).unwrap();
     assert!(book.sheet_names().iter().all(|name| book.worksheet_formula(name).unwrap().is_empty()));
@@ -66,7 +131,7 @@ fn edits_come_back_and_bad_ones_name_their_cell() {
         ("Demand", (1, 1), "Guess", "cell B2: \"Guess\" is not a figure"),
         ("Routing", (1, 1), "Lathe", "cell B2: \"Lathe\" is not listed in the sheet \"Machines\""),
         ("Machines", (1, 8), "5", "cell I2: this is past the 3 periods"),
-        ("Plant", (4, 1), "2", "from a newer Hedgeplan"),
+        ("Plant", (4, 1), "3", "from a newer Hedgeplan"),
     ] {
         let message = read_workbook(&edited(&bytes, sheet, cell, text)).unwrap_err().0;
         assert!(message.contains(expected), "{message}");

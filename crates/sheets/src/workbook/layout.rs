@@ -1,8 +1,10 @@
 //! Sheet names and labels. They are the file format, so they may be added to but not changed.
 
-use hedgeplan_core::scenario::{ProductSpec, Series};
+use hedgeplan_core::scenario::{MachineSpec, ProductSpec, Series};
 
 pub(super) const FORMAT: u32 = 1;
+/// Of a plant with stages. A release that would pass over its sheets and columns then refuses the workbook.
+pub(super) const FORMAT_WITH_STAGES: u32 = 2;
 
 pub(super) const PLANT: &str = "Plant";
 pub(super) const PRODUCTS: &str = "Products";
@@ -13,6 +15,8 @@ pub(super) const ROUTING: &str = "Routing";
 pub(super) const DISCRETE: &str = "Discrete demand";
 pub(super) const OWN_PLAN: &str = "Own plan";
 pub(super) const HISTORY: &str = "History";
+pub(super) const BILL: &str = "Bill of materials";
+pub(super) const ORDERS: &str = "Orders and locks";
 
 pub(super) const FORMAT_LABEL: &str = "Hedgeplan workbook format";
 pub(super) const NAME: &str = "Name";
@@ -22,21 +26,34 @@ pub(super) const PERSISTENCE: &str = "Correlation between periods";
 pub(super) const TOGETHERNESS: &str = "Correlation between products";
 pub(super) const ALL_PERIODS: &str = "All periods";
 pub(super) const CAPACITY: &str = "Capacity";
-pub(super) const MACHINE_COST: &str = "Cost per unit used";
 pub(super) const VALUES: &str = "Values";
 pub(super) const WEIGHTS: &str = "Weights";
 pub(super) const DEMAND_TYPE: &str = "Demand type";
+pub(super) const STEP: &str = "Step";
+pub(super) const RECEIPTS: &str = "Due in";
+pub(super) const FIRM_ORDERS: &str = "Firm orders";
+pub(super) const LOCKED: &str = "Locked starts";
 
 pub(super) type SeriesField = fn(&mut ProductSpec) -> &mut Option<Series>;
 
 /// Each product series: its sheet, its label there, and its field.
-pub(super) const PRODUCT_SERIES: [(&str, &str, SeriesField); 6] = [
+pub(super) const PRODUCT_SERIES: [(&str, &str, SeriesField); 7] = [
     (DEMAND, "Forecast", |product| &mut product.demand.mean),
     (DEMAND, "Standard deviation", |product| &mut product.demand.sd),
     (DEMAND, "Coefficient of variation", |product| &mut product.demand.cv),
     (COSTS, "Margin", |product| &mut product.margin),
     (COSTS, "Holding cost", |product| &mut product.holding_cost),
     (COSTS, "Backorder cost", |product| &mut product.backorder_cost),
+    (COSTS, "Unit cost", |product| &mut product.unit_cost),
+];
+
+pub(super) type MachineField = fn(&mut MachineSpec) -> &mut Option<Series>;
+
+/// Each series of a machine but its capacity: its label, and its field.
+pub(super) const MACHINE_SERIES: [(&str, MachineField); 3] = [
+    ("Cost per unit used", |machine| &mut machine.cost),
+    ("Overtime", |machine| &mut machine.overtime),
+    ("Overtime premium", |machine| &mut machine.overtime_cost),
 ];
 
 pub(super) type NumberField = fn(&mut ProductSpec) -> &mut Option<f64>;
@@ -47,3 +64,7 @@ pub(super) const PRODUCT_NUMBERS: [(&str, NumberField); 3] = [
     ("End value", |product| &mut product.end_value),
     (FILL_RATE, |product| &mut product.fill_rate_target),
 ];
+
+/// More of those, whose columns may be missing.
+pub(super) const STAGE_NUMBERS: [(&str, NumberField); 2] =
+    [("Lead time", |product| &mut product.lead_time), ("Yield", |product| &mut product.yield_share)];

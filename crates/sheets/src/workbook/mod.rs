@@ -4,6 +4,7 @@ mod history;
 mod layout;
 mod read;
 mod sheet;
+mod stages;
 mod write;
 
 pub(crate) use read::is_hedgeplan_workbook;

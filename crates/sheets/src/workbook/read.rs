@@ -5,7 +5,7 @@ use super::sheet::{FIRST_PERIOD, Names, Sheet};
 use crate::files::{Book, sheet_list};
 use crate::words::plain;
 use hedgeplan_core::scenario::{
-    Correlation, DemandKind, DemandSpec, Lists, MachineSpec, Periods, ProductSpec, Scenario, limits,
+    ByMachine, Correlation, DemandKind, DemandSpec, Lists, MachineSpec, Periods, ProductSpec, Scenario, limits,
 };
 use hedgeplan_editor::draft::Setting;
 use hedgeplan_formats::{ReadError, check_file_size};
@@ -42,20 +42,18 @@ pub fn read_workbook(bytes: &[u8]) -> Result<Scenario, ReadError> {
             sheet.set_once(row, PRODUCT_SERIES[sheet.figure(row, &labels)?].2(product), sheet.series(row, periods)?)?;
         }
     }
-    for sheet in [Sheet::open(book, ROUTING, "Product")?, Sheet::open(book, OWN_PLAN, "Product")?] {
-        for row in sheet.rows() {
-            let machine = scenario.machines[sheet.lookup(row, 1, &machine_names, MACHINES)?].name.clone();
-            let product = &mut scenario.products[sheet.lookup(row, 0, &product_names, PRODUCTS)?];
-            if sheet.name == ROUTING {
-                product
-                    .usage
-                    .0
-                    .push((machine, sheet.number(row, 2)?.ok_or_else(|| sheet.error(row, 2, "the usage is needed"))?));
-            } else {
-                product.own_plan.0.extend(sheet.series(row, periods)?.map(|made| (machine, made)));
-            }
+    routing(&Sheet::open(book, ROUTING, "Product")?, &mut scenario, &product_names, &machine_names)?;
+    let own_plan = Sheet::open(book, OWN_PLAN, "Product")?;
+    for row in own_plan.rows() {
+        let product = &mut scenario.products[own_plan.lookup(row, 0, &product_names, PRODUCTS)?];
+        if own_plan.grid.text(row, 1).is_empty() {
+            own_plan.set_once(row, &mut product.own_starts, own_plan.series(row, periods)?)?;
+        } else {
+            let machine = scenario.machines[own_plan.lookup(row, 1, &machine_names, MACHINES)?].name.clone();
+            product.own_plan.0.extend(own_plan.series(row, periods)?.map(|made| (machine, made)));
         }
     }
+    super::stages::read(book, &mut scenario, &product_names)?;
     let discrete = Sheet::open(book, DISCRETE, "Product")?;
     for row in discrete.rows() {
         let demand = &mut scenario.products[discrete.lookup(row, 0, &product_names, PRODUCTS)?].demand;
@@ -72,7 +70,7 @@ pub fn read_workbook(bytes: &[u8]) -> Result<Scenario, ReadError> {
 fn plant(sheet: &Sheet) -> Result<Scenario, ReadError> {
     let row_of = |label: &str| sheet.rows().find(|row| plain(sheet.grid.text(*row, 0)) == plain(label));
     let number = |label: &str| row_of(label).map_or(Ok(None), |row| sheet.number(row, 1));
-    if let Some(format) = number(FORMAT_LABEL)?.filter(|format| *format > FORMAT.into()) {
+    if let Some(format) = number(FORMAT_LABEL)?.filter(|format| *format > FORMAT_WITH_STAGES.into()) {
         return Err(ReadError(format!("this workbook is in format {format}, from a newer Hedgeplan")));
     }
     let mut scenario = Scenario::new(row_of(NAME).map_or("", |row| sheet.grid.raw(row, 1)), Periods::Count(0));
@@ -92,15 +90,14 @@ fn plant(sheet: &Sheet) -> Result<Scenario, ReadError> {
 
 fn product(sheet: &Sheet, row: usize) -> Result<ProductSpec, ReadError> {
     let column = |usual: usize, header: &str| {
-        let found = (0..sheet.grid.width(0)).find(|column| plain(sheet.grid.text(0, *column)) == plain(header));
-        found.ok_or_else(|| sheet.error(0, usual, format!("the column \"{header}\" is missing")))
+        sheet.column_headed(header).ok_or_else(|| sheet.error(0, usual, format!("the column \"{header}\" is missing")))
     };
     let kind_column = column(1, DEMAND_TYPE)?;
     let typed = sheet.grid.text(row, kind_column);
-    let kind = if typed.is_empty() {
-        Ok(DemandKind::LogNormal)
-    } else {
-        serde_json::from_value(json!(plain(typed).replace(' ', "")))
+    let kind = match plain(typed).replace(' ', "").as_str() {
+        _ if typed.is_empty() => Ok(DemandKind::LogNormal),
+        "nodemand" => Ok(DemandKind::None),
+        name => serde_json::from_value(json!(name)),
     };
     let mut product = ProductSpec::new(
         sheet.grid.raw(row, 0),
@@ -109,28 +106,52 @@ fn product(sheet: &Sheet, row: usize) -> Result<ProductSpec, ReadError> {
     for (usual, (header, field)) in (2..).zip(PRODUCT_NUMBERS) {
         *field(&mut product) = sheet.number(row, column(usual, header)?)?;
     }
+    for (header, field) in STAGE_NUMBERS {
+        *field(&mut product) = sheet.column_headed(header).map_or(Ok(None), |column| sheet.number(row, column))?;
+    }
     Ok(product)
+}
+
+/// Steps follow the order of their numbers, which may have gaps, as operation numbers do.
+fn routing(sheet: &Sheet, scenario: &mut Scenario, products: &Names, machines: &Names) -> Result<(), ReadError> {
+    let (step_column, mut in_steps) = (sheet.column_headed(STEP), Vec::new());
+    for row in sheet.rows() {
+        let machine = scenario.machines[sheet.lookup(row, 1, machines, MACHINES)?].name.clone();
+        let product = sheet.lookup(row, 0, products, PRODUCTS)?;
+        let usage = sheet.number(row, 2)?.ok_or_else(|| sheet.error(row, 2, "the usage is needed"))?;
+        match step_column.map_or(Ok(None), |column| sheet.number(row, column))? {
+            Some(step) => in_steps.push((product, step, (machine, usage))),
+            None => scenario.products[product].usage.0.push((machine, usage)),
+        }
+    }
+    in_steps.sort_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
+    for step in in_steps.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1)) {
+        scenario.products[step[0].0].steps.push(ByMachine(step.iter().map(|own| own.2.clone()).collect()));
+    }
+    Ok(())
 }
 
 fn machines(sheet: &Sheet, periods: usize) -> Result<Vec<MachineSpec>, ReadError> {
     limits::refusal(0, sheet.rows().map(|row| sheet.grid.raw(row, 0)).collect::<HashSet<_>>().len(), 0)
         .map_or(Ok(()), |cause| Err(ReadError(cause)))?;
-    let (mut machines, mut cost_rows) = (Vec::new(), Vec::new());
+    let (mut machines, mut other_rows) = (Vec::new(), Vec::new());
+    let labels = Vec::from_iter([CAPACITY].into_iter().chain(MACHINE_SERIES.map(|(label, _)| label)));
     for row in sheet.rows() {
-        if sheet.figure(row, &[CAPACITY, MACHINE_COST])? == 0 {
+        let figure = sheet.figure(row, &labels)?;
+        if figure == 0 {
             let capacity = sheet
                 .series(row, periods)?
                 .ok_or_else(|| sheet.error(row, FIRST_PERIOD - 1, "the capacity is needed"))?;
             machines.push(MachineSpec::new(sheet.grid.raw(row, 0), capacity));
         } else {
-            cost_rows.push(row);
+            other_rows.push((row, MACHINE_SERIES[figure - 1].1));
         }
     }
     let names = Names::new(machines.iter().map(|machine| &machine.name));
-    for row in cost_rows {
+    for (row, field) in other_rows {
         sheet.set_once(
             row,
-            &mut machines[sheet.lookup(row, 0, &names, MACHINES)?].cost,
+            field(&mut machines[sheet.lookup(row, 0, &names, MACHINES)?]),
             sheet.series(row, periods)?,
         )?;
     }

@@ -23,7 +23,7 @@ impl Sheet {
     pub fn open(book: &mut Book, name: &'static str, first_header: &str) -> Result<Self, ReadError> {
         let grid = match book.sheet_names().iter().find(|own| own.trim().eq_ignore_ascii_case(name)) {
             Some(own) => book.values(own).map_err(|obstacle| ReadError(obstacle.cause))?,
-            None if [DISCRETE, OWN_PLAN, HISTORY].contains(&name) => Grid::default(),
+            None if [DISCRETE, OWN_PLAN, HISTORY, BILL, ORDERS].contains(&name) => Grid::default(),
             None => {
                 return Err(ReadError(format!("this is not a whole Hedgeplan workbook: it has no sheet \"{name}\"")));
             }
@@ -63,9 +63,12 @@ impl Sheet {
         }
     }
 
-    /// `None` for a row with no figures.
-    pub fn series(&self, row: usize, periods: usize) -> Result<Option<Series>, ReadError> {
-        let all = self.number(row, FIRST_PERIOD - 1)?;
+    pub fn column_headed(&self, header: &str) -> Option<usize> {
+        let width = if self.grid.height() > 0 { self.grid.width(0) } else { 0 };
+        (0..width).find(|column| plain(self.grid.text(0, *column)) == plain(header))
+    }
+
+    pub fn ends_within(&self, row: usize, periods: usize) -> Result<(), ReadError> {
         if let Some(column) = self.grid.filled(row).find(|column| *column >= FIRST_PERIOD + periods) {
             return Err(self.error(
                 row,
@@ -73,12 +76,25 @@ impl Sheet {
                 format!("this is past the {periods} periods that the {DEMAND} sheet's header names"),
             ));
         }
+        Ok(())
+    }
+
+    /// `None` for a row with no figures.
+    pub fn series(&self, row: usize, periods: usize) -> Result<Option<Series>, ReadError> {
+        self.series_or(row, periods, None)
+    }
+
+    /// `blank` is the value of a period for which the row has no figure, though it has one for others.
+    pub fn series_or(&self, row: usize, periods: usize, blank: Option<f64>) -> Result<Option<Series>, ReadError> {
+        let all = self.number(row, FIRST_PERIOD - 1)?;
+        self.ends_within(row, periods)?;
         if self.grid.filled(row).all(|column| column < FIRST_PERIOD) {
             return Ok(all.map(Series::All));
         }
         let own = |column| {
             self.number(row, column)?
                 .or(all)
+                .or(blank)
                 .ok_or_else(|| self.error(row, column, format!("a number is needed here or under \"{ALL_PERIODS}\"")))
         };
         (FIRST_PERIOD..FIRST_PERIOD + periods)

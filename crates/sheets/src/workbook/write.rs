@@ -1,6 +1,7 @@
 //! Writing a Hedgeplan workbook.
 
 use super::layout::*;
+use super::stages;
 use hedgeplan_core::scenario::{Lists, Scenario, Series};
 use hedgeplan_editor::draft::Setting;
 use hedgeplan_formats::ReadError;
@@ -18,6 +19,15 @@ const GUIDE: [&str; 7] = [
     "Fill-rate targets are shares, such as 0.95. Solver settings may be left blank.",
 ];
 
+const GUIDE_TO_STAGES: [&str; 6] = [
+    "A product with a Unit cost, under Margins and costs, and no row in Routing is bought. A component's Demand type may be none.",
+    "Lead time is in whole periods, and Yield is a share, such as 0.95. Machines may list Overtime and its Overtime premium.",
+    "In Routing, a unit passes every Step in order, on any one machine of that step. Leave Step blank if there is only one.",
+    "Bill of materials gives the quantity of each component that starting one unit takes.",
+    "Orders and locks may list Due in, Firm orders and Locked starts. A blank period has no order, and is not locked.",
+    "In Own plan, a row with no machine is all that is started or ordered of its product.",
+];
+
 /// `results` become sheets of their own, named by their titles.
 pub fn write_workbook(scenario: &Scenario, results: &[Table]) -> Result<Vec<u8>, ReadError> {
     let tables = input_tables(scenario).into_iter().chain(super::history::table(scenario));
@@ -25,11 +35,16 @@ pub fn write_workbook(scenario: &Scenario, results: &[Table]) -> Result<Vec<u8>,
     save(tables).map_err(|error| ReadError(format!("the workbook cannot be written: {error}")))
 }
 
-fn number(value: Option<f64>) -> Cell {
+pub(super) fn number(value: Option<f64>) -> Cell {
     value.map_or(Cell::Empty, Cell::Number)
 }
 
-fn series_row(owner: &str, figure: &str, series: &Series) -> Vec<Cell> {
+pub(super) fn by_period(scenario: &Scenario, title: &str, owner: &str, figure: &str) -> Table {
+    let labels = scenario.periods.labels();
+    Table::new(title, [owner, figure, ALL_PERIODS].into_iter().chain(labels.iter().map(String::as_str)))
+}
+
+pub(super) fn series_row(owner: &str, figure: &str, series: &Series) -> Vec<Cell> {
     let values: Vec<Cell> = match series {
         Series::All(value) => vec![Cell::Number(*value)],
         Series::Each(values) => [Cell::Empty].into_iter().chain(values.iter().copied().map(Cell::Number)).collect(),
@@ -37,7 +52,7 @@ fn series_row(owner: &str, figure: &str, series: &Series) -> Vec<Cell> {
     [Cell::text(owner), Cell::text(figure)].into_iter().chain(values).collect()
 }
 
-fn plant_table(scenario: &Scenario) -> Table {
+fn plant_table(scenario: &Scenario, has_stages: bool) -> Table {
     let setting = |(setting, name): (Setting, &'static str)| {
         let text = setting.text(&scenario.settings);
         // A seed can have more digits than a cell's number keeps.
@@ -47,7 +62,7 @@ fn plant_table(scenario: &Scenario) -> Table {
         (NAME, Cell::text(&scenario.name)),
         (RATIO, number(scenario.margin_to_holding)),
         (FILL_RATE, number(scenario.fill_rate_target)),
-        (FORMAT_LABEL, Cell::Number(FORMAT.into())),
+        (FORMAT_LABEL, Cell::Number(if has_stages { FORMAT_WITH_STAGES } else { FORMAT }.into())),
     ];
     let mut rows: Vec<Vec<Cell>> = fields
         .into_iter()
@@ -58,15 +73,44 @@ fn plant_table(scenario: &Scenario) -> Table {
         ])
         .map(|(label, value)| vec![Cell::text(label), value])
         .collect();
-    rows.iter_mut().zip(GUIDE).for_each(|(row, line)| row.push(Cell::text(line)));
+    let guide = GUIDE.into_iter().chain(GUIDE_TO_STAGES.into_iter().filter(|_| has_stages));
+    rows.iter_mut().zip(guide).for_each(|(row, line)| row.push(Cell::text(line)));
     Table { rows, ..Table::new(PLANT, ["Field", "Value", "How to use this workbook"]) }
 }
 
+fn machine_table(scenario: &Scenario) -> Table {
+    let (mut table, mut specs) = (by_period(scenario, MACHINES, "Machine", "Figure"), scenario.machines.clone());
+    table.rows.extend(specs.iter().map(|machine| series_row(&machine.name, CAPACITY, &machine.capacity)));
+    for (label, field) in MACHINE_SERIES {
+        table.rows.extend(
+            specs.iter_mut().filter_map(|own| field(own).take().map(|series| series_row(&own.name, label, &series))),
+        );
+    }
+    table
+}
+
+fn routing_table(scenario: &Scenario, has_stages: bool) -> Table {
+    let mut table =
+        Table::new(ROUTING, ["Product", "Machine", "Usage per unit"].into_iter().chain(has_stages.then_some(STEP)));
+    for product in &scenario.products {
+        for (step, usage) in [(None, &product.usage)].into_iter().chain((1..).map(Some).zip(&product.steps)) {
+            let row = |(machine, usage): &(String, f64)| {
+                vec![
+                    Cell::text(&product.name),
+                    Cell::text(machine),
+                    Cell::Number(*usage),
+                    number(step.map(|k: u32| k.into())),
+                ]
+            };
+            table.rows.extend(usage.0.iter().map(row));
+        }
+    }
+    table
+}
+
 fn input_tables(scenario: &Scenario) -> Vec<Table> {
-    let labels = scenario.periods.labels();
-    let by_period = |title, owner, figure| {
-        Table::new(title, [owner, figure, ALL_PERIODS].into_iter().chain(labels.iter().map(String::as_str)))
-    };
+    let has_stages = stages::are_in(scenario);
+    let by_period = |title, owner, figure| by_period(scenario, title, owner, figure);
     let (mut demand, mut costs) = (by_period(DEMAND, "Product", "Figure"), by_period(COSTS, "Product", "Figure"));
     let mut specs = scenario.products.clone();
     for (sheet, label, field) in PRODUCT_SERIES {
@@ -74,33 +118,19 @@ fn input_tables(scenario: &Scenario) -> Vec<Table> {
             specs.iter_mut().filter_map(|spec| field(spec).take().map(|series| series_row(&spec.name, label, &series)));
         (if sheet == DEMAND { &mut demand } else { &mut costs }).rows.extend(rows);
     }
-    let mut machines = by_period(MACHINES, "Machine", "Figure");
-    machines
-        .rows
-        .extend(scenario.machines.iter().map(|machine| series_row(&machine.name, CAPACITY, &machine.capacity)));
-    machines.rows.extend(
-        scenario
-            .machines
-            .iter()
-            .filter_map(|machine| Some(series_row(&machine.name, MACHINE_COST, machine.cost.as_ref()?))),
-    );
-
-    let (mut products, mut routing) = (
-        Table::new(PRODUCTS, ["Product", DEMAND_TYPE].into_iter().chain(PRODUCT_NUMBERS.map(|(header, _)| header))),
-        Table::new(ROUTING, ["Product", "Machine", "Usage per unit"]),
-    );
+    let columns = Vec::from_iter(PRODUCT_NUMBERS.into_iter().chain(STAGE_NUMBERS.into_iter().filter(|_| has_stages)));
+    let mut products =
+        Table::new(PRODUCTS, ["Product", DEMAND_TYPE].into_iter().chain(columns.iter().map(|(header, _)| *header)));
     let (mut discrete, mut own_plan) = (
         Table::new(DISCRETE, ["Product", "Figure", "Period number (blank: all)", "List"]),
         by_period(OWN_PLAN, "Product", "Machine"),
     );
     for spec in &mut specs {
-        let numbers = PRODUCT_NUMBERS.map(|(_, field)| number(*field(spec)));
+        let numbers = Vec::from_iter(columns.iter().map(|(_, field)| number(*field(spec))));
         let (name, kind) =
             (|| Cell::text(&spec.name), Cell::text(json!(spec.demand.kind).as_str().unwrap_or_default()));
         products.rows.push([name(), kind].into_iter().chain(numbers).collect());
-        routing.rows.extend(
-            spec.usage.0.iter().map(|(machine, usage)| vec![name(), Cell::text(machine), Cell::Number(*usage)]),
-        );
+        own_plan.rows.extend(spec.own_starts.iter().map(|starts| series_row(&spec.name, "", starts)));
         own_plan.rows.extend(spec.own_plan.0.iter().map(|(machine, made)| series_row(&spec.name, machine, made)));
         for (label, lists) in [(VALUES, &spec.demand.values), (WEIGHTS, &spec.demand.weights)] {
             let row = |period, list: &Vec<f64>| {
@@ -118,7 +148,11 @@ fn input_tables(scenario: &Scenario) -> Vec<Table> {
             }
         }
     }
-    vec![plant_table(scenario), products, demand, costs, machines, routing, discrete, own_plan]
+    let (machines, routing) = (machine_table(scenario), routing_table(scenario, has_stages));
+    let mut tables = vec![plant_table(scenario, has_stages), products, demand, costs, machines, routing];
+    tables.extend(has_stages.then(|| stages::tables(scenario)).into_iter().flatten());
+    tables.extend([discrete, own_plan]);
+    tables
 }
 
 fn save(tables: impl Iterator<Item = Table>) -> Result<Vec<u8>, XlsxError> {
