@@ -7,6 +7,7 @@
 pub mod backup;
 pub mod block;
 pub mod draft;
+pub mod flow;
 pub mod import;
 pub mod import_summary;
 pub mod names;
