@@ -4,7 +4,8 @@ use super::needs_valid_inputs;
 use crate::state::app;
 use crate::views::shown_result;
 use crate::widgets::{CellState, Grid, GridSource, Input, Position, button};
-use hedgeplan_core::scenario::{Actual, Owner, Scenario};
+use hedgeplan_core::Product;
+use hedgeplan_core::scenario::{Actual, Owner, ProductSpec, Scenario};
 use hedgeplan_editor::block::{Block, RowNames};
 use hedgeplan_editor::draft::Draft;
 use hedgeplan_editor::names::folded;
@@ -13,14 +14,25 @@ use hedgeplan_report::figures::quantity;
 use leptos::prelude::*;
 
 const HEADERS: [&str; 5] = ["Product", "Made", "Sold", "Forecast", "Opening stock"];
+/// With lead times and bought products, what is entered is not what was finished.
+const STAGED_HEADERS: [&str; 6] = ["Product", "Started or ordered", "Sold", "Forecast", "Opening stock", "Due in"];
+
+/// Whether it only goes into other products, so that its sales are 0 unless the planner says otherwise.
+fn is_unsold(product: &ProductSpec) -> bool {
+    product.demand.is_none() && product.firm_orders.is_none()
+}
+
+fn expected_sales(product: &Product) -> f64 {
+    product.demand(0).mean().max(product.firm_orders.first().copied().unwrap_or(0.0))
+}
 
 /// The draft one period on, or the first product that stands in the way, and why.
-fn closed(scenario: &Scenario, typed: &[[String; 2]]) -> Result<Draft, (usize, String)> {
+fn closed(scenario: &Scenario, made_word: &str, typed: &[[String; 2]]) -> Result<Draft, (usize, String)> {
     let actual = |(index, [made, sold]): (usize, &[String; 2])| {
         let number = |text: &str, what: &str| {
             parse_typed(text).ok_or_else(|| (index, format!("enter the units {what} as a number")))
         };
-        Ok(Actual { made: number(made, "made")?, sold: number(sold, "sold")? })
+        Ok(Actual { made: number(made, made_word)?, sold: number(sold, "sold")? })
     };
     let actuals: Vec<Actual> = typed.iter().enumerate().map(actual).collect::<Result<_, _>>()?;
     let next = scenario.close_period(&actuals).map_err(|mut faults| {
@@ -42,7 +54,11 @@ pub fn ClosePeriod() -> impl IntoView {
             .unwrap_or_default()
     };
     let count = checked.plant.products.len();
-    let typed = RwSignal::new((0..count).map(|i| [planned(i), String::new()]).collect::<Vec<_>>());
+    let sold = |i: usize| if is_unsold(&checked.scenario.products[i]) { "0" } else { "" }.to_owned();
+    let typed = RwSignal::new((0..count).map(|i| [planned(i), sold(i)]).collect::<Vec<_>>());
+    let has_stages = checked.plant.has_stages();
+    let (headers, made_word): (&[&str], _) =
+        if has_stages { (&STAGED_HEADERS, "started or ordered") } else { (&HEADERS, "made") };
     let (plant, label, problem) = (
         StoredValue::new(checked.plant.clone()),
         checked.plant.periods[0].clone(),
@@ -54,19 +70,20 @@ pub fn ClosePeriod() -> impl IntoView {
         let shown = |text: String| CellState { text, ..CellState::default() };
         let plant = plant.get_value();
         let Some(product) = row.checked_sub(1).and_then(|index| plant.products.get(index)) else {
-            return shown(HEADERS[column.min(HEADERS.len() - 1)].into());
+            return shown(headers[column.min(headers.len() - 1)].into());
         };
         match column {
             0 => shown(product.name.clone()),
             1 | 2 => CellState {
                 text: app.notation.translate(&typed.read()[row - 1][column - 1]),
-                label: format!("{}, {}", product.name, HEADERS[column]),
+                label: format!("{}, {}", product.name, headers[column]),
                 problem: problem.get().filter(|(index, _)| index + 1 == row).map(|(_, cause)| cause),
                 input: Input::Text,
                 ..CellState::default()
             },
-            3 => shown(quantity(product.demand(0).mean())),
-            _ => shown(quantity(product.initial_stock)),
+            3 => shown(quantity(expected_sales(product))),
+            4 => shown(quantity(product.initial_stock)),
+            _ => shown(quantity(product.sourcing.receipts_in(0))),
         }
     };
     let put = move |(row, column): Position, text: &str| {
@@ -81,7 +98,9 @@ pub fn ClosePeriod() -> impl IntoView {
     };
     let paste = move |(corner, text): (Position, String)| {
         let block = Block::read(&text, app.notation);
-        let column_headed = |heading: &str| HEADERS.iter().position(|own| folded(own) == heading);
+        let column_headed = |heading: &str| {
+            [headers, &HEADERS].iter().find_map(|all| all.iter().position(|own| folded(own) == heading))
+        };
         let rows = RowNames::new(plant.get_value().products.iter().map(|product| product.name.clone()).zip(1..));
         let headings = block.headings(column_headed, &rows);
         let mut left_out = 0;
@@ -94,7 +113,7 @@ pub fn ClosePeriod() -> impl IntoView {
         unplaced.set(left_out);
     };
     let source = GridSource {
-        size: Memo::new(move |_| (count, HEADERS.len())),
+        size: Memo::new(move |_| (count, headers.len())),
         cell: Callback::new(cell),
         on_input: Callback::new(move |(position, text): (Position, String)| {
             put(position, &app.notation.translate(&text))
@@ -115,7 +134,7 @@ pub fn ClosePeriod() -> impl IntoView {
     };
     let notice =
         format!("Period {label} is closed and its stock carried forward. {forecasts} Undo reopens the period.");
-    let close = move || match typed.with(|typed| closed(&checked.scenario, typed)) {
+    let close = move || match typed.with(|typed| closed(&checked.scenario, made_word, typed)) {
         Ok(next) => {
             app.document.edit(|draft| *draft = next);
             app.dialog.set(None);
@@ -128,7 +147,10 @@ pub fn ClosePeriod() -> impl IntoView {
         }
     };
     view! {
-        <p>"Enter what was really made and sold in period " {label} ". Where customers wait, enter what they ordered as sold."</p>
+        <p>"Enter what was really " {made_word} {if has_stages { ", and what was sold," } else { " and sold" }} " in period " {label} ". Where customers wait, enter what they ordered as sold."</p>
+        {has_stages.then(|| view! {
+            <p class="muted">"Components are taken from stock by the bill of materials, and what is still on its way becomes due in. What was due in this period counts as arrived: if it is late, first move it under Inputs."</p>
+        })}
         <Grid label="Actual production and sales" source />
         <Show when=move || unplaced.get() != 0>
             <p class="problem" role="status">"Pasted cells that match no product or column here stayed out: " {unplaced} "."</p>

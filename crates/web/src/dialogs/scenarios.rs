@@ -47,6 +47,9 @@ pub fn Scenarios() -> impl IntoView {
             </li>
         }
     };
+    // The plants of real firms come before the textbook's cases.
+    let (firms, cases) = examples::ALL.split_at(3);
+    let menu = [firms, &[examples::SAUCE_MAKER], cases].concat();
     let keep_copy = move || {
         let mut draft = (*app.document.draft.get()).clone();
         let name = format!("{} (copy)", app.document.name());
@@ -72,7 +75,7 @@ pub fn Scenarios() -> impl IntoView {
         </div>
         <p class="muted"><StorageWarning /></p>
         <h3>"Examples"</h3>
-        <ul class="choices" aria-label="Examples">{examples::ALL.map(example)}</ul>
+        <ul class="choices" aria-label="Examples">{menu.into_iter().map(example).collect_view()}</ul>
         <FilePicker label="Open a scenario file, a Hedgeplan workbook or a backup" accept=".json,.xlsx" />
     }
 }

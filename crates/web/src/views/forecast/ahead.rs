@@ -7,7 +7,7 @@ use crate::views::inputs::SheetEditor;
 use crate::widgets::{DataTable, Section, button};
 use hedgeplan_core::history::{Finding, Forecast, ProductForecast};
 use hedgeplan_core::scenario::Owner;
-use hedgeplan_editor::draft::{Draft, Figure, Sheet};
+use hedgeplan_editor::draft::{Draft, Figure, Kind, Sheet};
 use hedgeplan_report::forecasts;
 use leptos::prelude::*;
 
@@ -45,7 +45,11 @@ impl Computed {
             draft.product_history(product).map(|history| history.demand).filter(|past| past.len() == self.past.len());
         let past = past.unwrap_or_default();
         let name = draft.name(Owner::Product(product));
-        let title = own.map_or(name.to_owned(), |own| format!("{name}: {}", forecasts::model(own)));
+        let title = match own {
+            _ if draft.kind(product) == Kind::None => format!("{name}: no demand to forecast"),
+            Some(own) => format!("{name}: {}", forecasts::model(own)),
+            None => name.to_owned(),
+        };
         let findings = own.filter(|_| !past.is_empty()).map_or(&[][..], |own| &own.findings);
         Some(history_chart(title, &[&self.past[..past.len()], &plant.periods].concat(), &past, findings, &ahead))
     }
@@ -55,6 +59,9 @@ impl Computed {
 pub(super) fn Ahead() -> impl IntoView {
     let (app, picked) = (app(), RwSignal::new((0, 0)));
     let draft = app.document.draft;
+    let first_forecast =
+        draft.with_untracked(|draft| (0..draft.product_count()).find(|i| draft.kind(*i) != Kind::None));
+    picked.set((first_forecast.unwrap_or(0), 0));
     let computed = Memo::new(move |last: Option<&Shared<Computed>>| {
         let current = last.filter(|last| last.draft.has_same_history(&draft.read())).cloned();
         current.unwrap_or_else(|| Shared::new(Computed::of(draft.get())))

@@ -4,6 +4,7 @@ use crate::charts::{Axis, Chart, ChartView, Ink, Mark, Point, Series};
 use crate::state::app;
 use hedgeplan_core::Demand;
 use hedgeplan_core::scenario::Owner;
+use hedgeplan_editor::draft::Kind;
 use hedgeplan_report::figures::{percent, period_name, quantity};
 use hedgeplan_report::table::{Cell, Table};
 use leptos::prelude::*;
@@ -43,6 +44,9 @@ pub fn DemandPicture(picked: RwSignal<(usize, usize)>) -> impl IntoView {
         let (draft, (product, period)) = (app.document.draft.get(), picked.get());
         let (product, period) =
             (product.min(draft.product_count().checked_sub(1)?), period.min(draft.periods().len() - 1));
+        if draft.kind(product) == Kind::None {
+            return None;
+        }
         let Some(plant) = draft.demand_alone(product) else { return last?.clone().filter(|last| last.0 == product) };
         let demand = plant.products[0].demand(period);
         let edges = demand.quantiles(&[0.1, 0.9]);

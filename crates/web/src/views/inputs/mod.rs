@@ -1,18 +1,22 @@
 //! Editing the scenario.
 
 mod advanced;
+mod cells;
 mod demand_picture;
+mod flow;
 mod sheet_editor;
+mod stages;
+mod toolbar;
 
 pub use sheet_editor::SheetEditor;
 
 use crate::state::{Dialog, app};
 use crate::widgets::{Dropdown, Field, Section, button};
 use hedgeplan_core::scenario::{Owner, limits};
-use hedgeplan_editor::draft::{Figure, Setting, Sheet};
+use hedgeplan_editor::draft::{Feature, Figure, Setting, Sheet};
 use leptos::prelude::*;
 
-const BY_PERIOD: [(&str, Figure); 11] = [
+const BY_PERIOD: [(&str, Figure); 14] = [
     ("forecast", Figure::Forecast),
     ("spread", Figure::Spread),
     ("low", Figure::Low),
@@ -21,6 +25,9 @@ const BY_PERIOD: [(&str, Figure); 11] = [
     ("weights", Figure::Chances),
     ("capacity", Figure::Capacity),
     ("cost", Figure::Cost),
+    ("overtime", Figure::Overtime),
+    ("premium", Figure::OvertimeCost),
+    ("unit-cost", Figure::UnitCost),
     ("margin", Figure::Margin),
     ("holding", Figure::Holding),
     ("backorder", Figure::Backorder),
@@ -44,10 +51,16 @@ pub fn Inputs() -> impl IntoView {
             .collect::<Vec<_>>()
     };
     Effect::new(move || match app.wanted_cell.get() {
+        // These have no cell that stands for all periods.
+        Some(spot) if spot.period.is_none() && (spot.figure.is_dated() || spot.figure.is_own_plan()) => {
+            app.wanted_cell.set(Some(spot.at(0)))
+        }
         Some(spot)
             if matches!(
                 spot.figure,
-                Figure::Own(_) | Figure::Setting(Setting::SafetyServiceLevel | Setting::SafetyCover)
+                Figure::Own(_)
+                    | Figure::OwnStarts
+                    | Figure::Setting(Setting::SafetyServiceLevel | Setting::SafetyCover)
             ) =>
         {
             app.param("question", "practice").set("practice");
@@ -70,6 +83,8 @@ pub fn Inputs() -> impl IntoView {
             draft.adopt_ratio(&ratio);
         });
     };
+    let [has_materials, has_steps, has_orders, has_overtime] =
+        [Feature::Materials, Feature::Steps, Feature::Orders, Feature::Overtime].map(stages::shows);
     let start_small = move || _ = app.open_scenario(&(hedgeplan_formats::examples::ALL[0].scenario)(), "tab=inputs");
     view! {
         <Section title="The plant">
@@ -86,19 +101,26 @@ pub fn Inputs() -> impl IntoView {
                     {button("Use the ratio for every holding cost", "quiet", use_ratio)}
                 </Show>
             </div>
+            <stages::FeatureChoice />
         </Section>
         <Section title="Products" lead="Figures are per period. Type over any cell, or paste a block from Excel.">
             <SheetEditor sheet=Sheet::Products label="Products" picked />
             <demand_picture::DemandPicture picked />
         </Section>
-        <div class="pair">
+        <div class="pair" class:stacked=move || has_steps.get() || has_overtime.get()>
             <Section title="Machines" lead="Capacity per period, in hours or any other measure.">
                 <SheetEditor sheet=Sheet::Machines label="Machines" />
             </Section>
             <Section title="Which machine makes what" lead="The capacity that one unit takes. Blank: cannot be made there.">
                 <SheetEditor sheet=Sheet::Routing label="Usage" />
+                <Show when=move || has_steps.get()>
+                    <p class="muted">"A unit passes every step of its product, on any one machine of that step. Add step puts one after the selected row."</p>
+                </Show>
             </Section>
         </div>
+        <Show when=move || has_materials.get()><stages::BillOfMaterials /></Show>
+        <Show when=move || has_materials.get() || has_steps.get()><flow::PlantFlow /></Show>
+        <Show when=move || has_orders.get()><stages::OrdersAndLocks /></Show>
         <Section title="Period by period" lead="For seasons, shutdowns and price changes. Rename a period in its heading. A grey row is one that the product's demand type does not use.">
             <Dropdown label="Figure" options=Signal::derive(figures) value=Signal::derive(move || figure_id.get()) on_change=Callback::new(move |id| figure_id.set(id)) />
             {move || view! { <SheetEditor sheet=Sheet::ByPeriod(figure.get()) label="By period" picked /> }}

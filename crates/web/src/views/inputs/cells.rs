@@ -1,0 +1,116 @@
+//! What each cell of a draft's grids shows, and the help that goes with it.
+
+use crate::state::App;
+use crate::widgets::{CellState, Input, Position};
+use hedgeplan_core::scenario::{DEFAULT_MARGIN_TO_HOLDING, Owner};
+use hedgeplan_editor::draft::{Draft, Figure, Kind, Layout, ProductColumn, Sheet, Spot};
+use hedgeplan_editor::numbers::parse_typed;
+use hedgeplan_report::figures::quantity;
+use leptos::prelude::*;
+
+pub(super) fn help(figure: Figure) -> &'static str {
+    match figure {
+        Figure::Forecast => "Forecast: the demand you expect in a period; with low and high, the likely case.",
+        Figure::Spread => {
+            "Spread: how far demand usually strays from the forecast (its standard deviation). Write 30%, or 60 for units."
+        }
+        Figure::Low => "Low: demand falls below this about 1 period in 10.",
+        Figure::High => "High: demand exceeds this about 1 period in 10.",
+        Figure::Values => "Possible values of demand, separated by semicolons: 200; 400; 650.",
+        Figure::Chances => "A weight for each value, such as 3; 6; 1. Blank: all are equally likely.",
+        Figure::Kind => {
+            "Demand type: log-normal suits most products. Choose Low / likely / high to give three cases instead of a spread, and No demand for a component."
+        }
+        Figure::Capacity => "Capacity: how much the machine can do in a period. 0 for a shutdown.",
+        Figure::Cost => "Cost of each unit of capacity used, such as an hour's wages and energy.",
+        Figure::Overtime => "Overtime: more capacity that the plan may use in a period, if it pays.",
+        Figure::OvertimeCost => "Overtime premium: what a unit of overtime costs on top of the usual cost.",
+        Figure::Locked => {
+            "Locked starts: exactly this much is started or ordered. 0 forbids any; blank leaves it to the plan."
+        }
+        Figure::Parent(_) => "Product: what is made, by its name in the table of products.",
+        Figure::Component(_) => "Component: a material or another product that goes into it.",
+        Figure::Quantity(_) => {
+            "Quantity per unit: how much of the component is taken from stock for each unit started."
+        }
+        _ => ProductColumn::of(figure).map_or("", |column| column.help),
+    }
+}
+
+/// A component without a margin is held at a cost that follows from all that goes into it, which only the plant knows.
+fn holding_in_plant(app: App, spot: Spot) -> Option<String> {
+    let (Owner::Product(product), checked) = (spot.owner, app.document.checked()?) else { return None };
+    Some(quantity(*checked.plant.products.get(product)?.holding.get(spot.period.unwrap_or(0))?))
+}
+
+/// What a blank cell means.
+fn placeholder(app: App, draft: &Draft, spot: Spot) -> String {
+    let is_blank =
+        |figure| [Spot::new(spot.owner, figure)].iter().all(|own| draft.text(*own).is_empty() && !draft.varies(*own));
+    let has_no_demand = matches!(spot.owner, Owner::Product(product) if draft.kind(product) == Kind::None);
+    let number = |owner, figure, blank| {
+        Some(draft.text(Spot { owner, figure, ..spot }))
+            .filter(|text| !text.is_empty())
+            .map_or(Some(blank), parse_typed)
+    };
+    match spot.figure {
+        _ if draft.varies(spot) => "varies".into(),
+        Figure::Margin | Figure::Backorder | Figure::FillTarget if has_no_demand && is_blank(Figure::FirmOrders) => {
+            String::new()
+        }
+        Figure::Holding if is_blank(Figure::Margin) && draft.line_count() > 0 => {
+            holding_in_plant(app, spot).unwrap_or_else(|| "by ratio".into())
+        }
+        Figure::Receipts | Figure::FirmOrders => String::new(),
+        Figure::Holding if !draft.varies(Spot { figure: Figure::Margin, ..spot }) => {
+            let parts = number(spot.owner, Figure::Margin, 1.0).zip(number(
+                Owner::Scenario,
+                Figure::Ratio,
+                DEFAULT_MARGIN_TO_HOLDING,
+            ));
+            parts.map(|(margin, ratio)| quantity(margin / ratio)).unwrap_or_default()
+        }
+        Figure::ListMean => draft.mean_of_list(spot).map_or("varies".into(), quantity),
+        Figure::Cost | Figure::Overtime | Figure::OvertimeCost | Figure::Own(_) => "0".into(),
+        figure => ProductColumn::of(figure).map_or("", |column| column.when_blank).into(),
+    }
+}
+
+pub(super) fn spot_at(layout: &Layout, (row, column): Position) -> Option<Spot> {
+    layout.cell(row, column)
+}
+
+pub(super) fn cell(app: App, sheet: Sheet, layout: &Layout, (row, column): Position) -> CellState {
+    let (document, draft) = (app.document, app.document.draft.get());
+    let shown = |text: &str, label: &str| CellState { text: text.into(), label: label.into(), ..CellState::default() };
+    let Some(spot) = spot_at(layout, (row, column)) else {
+        return match layout.column(column).map(|own| own.0).filter(|_| row == 0) {
+            Some(Figure::Name) => shown(if sheet.lists_machines() { "Machine" } else { "Product" }, ""),
+            Some(Figure::Usage(machine)) => {
+                shown(draft.name(Owner::Machine(machine)), draft.name(Owner::Machine(machine)))
+            }
+            Some(Figure::Forecast) if draft.uses(Figure::Low) => shown("Forecast or likely", help(Figure::Forecast)),
+            Some(figure) => shown(figure.title(), help(figure)),
+            None => CellState::default(),
+        };
+    };
+    if let Some(title) = row.checked_sub(1).filter(|_| column == 0).and_then(|row| layout.row_title(&draft, row)) {
+        return shown(&title, &title);
+    }
+    let (label, problem) =
+        (draft.describe(spot), document.problems().and_then(|problems| Some(problems.at(spot)?.cause.clone())));
+    match (spot.figure, spot.owner) {
+        _ if !draft.applies(spot) => CellState { label, input: Input::Locked, ..CellState::default() },
+        (Figure::Kind, Owner::Product(product)) => {
+            let input = Input::Choice(&Kind::TITLES);
+            CellState { text: draft.kind(product).title().into(), label, problem, input, ..CellState::default() }
+        }
+        _ => CellState {
+            text: app.translate(spot.figure, draft.text(spot)),
+            label,
+            problem,
+            placeholder: app.translate(spot.figure, &placeholder(app, &draft, spot)),
+            input: Input::Text,
+        },
+    }
+}
