@@ -58,6 +58,12 @@ fn each_fault_names_its_place_and_cause() {
 }
 
 #[test]
+fn the_later_of_two_locks_that_share_a_material_is_blamed() {
+    let faults = sauce(&[(0, "locked", json!([30, 30, null, null]))]).validate().unwrap_err();
+    assert_eq!(faults.0[0].period, Some(1));
+}
+
+#[test]
 fn a_lock_may_take_all_that_there_is() {
     let report = sauce(&[(0, "locked", json!([null, 40, null, 80]))]).solve().unwrap();
     assert!(report.results.iter().all(|own| own.solution.plan.production(0)[..2] == [0.0, 40.0]));

@@ -78,7 +78,7 @@ fn method_result(report: &Report, result: &MethodResult, with_log: bool) -> Valu
         "starts": starts.collect::<Vec<_>>(),
         "products": products.collect::<Vec<_>>(),
         "machine_load": by_machine("load", &score.load),
-        "overtime": hedgeplan_report::tables::overtime_used(plant, result).map(|used| by_machine("used", &used)),
+        "overtime": hedgeplan_report::stages::overtime_used(plant, result).map(|used| by_machine("used", &used)),
         "capacity_value": solution.capacity_value.as_ref().map(|values| by_machine("value", values)),
         "capacity_breaches": (method == Method::Own).then(|| breaches.collect::<Vec<_>>()),
         "log": with_log.then_some(&solution.log),

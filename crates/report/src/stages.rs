@@ -1,9 +1,12 @@
 //! What a plan means for a plant with stages. Each table is `None` if the plant has nothing for it.
 
 use crate::figures::{count, period_name};
+use crate::periods::{by_period, labelled};
 use crate::table::{Cell, Table};
-use crate::tables::{by_period, labelled, overtime_used};
-use hedgeplan_core::{MethodResult, Plant, Product};
+use hedgeplan_core::{Machine, MethodResult, Plant, Product};
+
+/// Of a component, as a share of the most that is used in a period.
+const CRUMB: f64 = 1e-3;
 
 pub fn all(plant: &Plant, result: &MethodResult) -> impl Iterator<Item = Table> {
     [purchases, starts, component_stock].map(|table| table(plant, result)).into_iter().flatten()
@@ -83,8 +86,13 @@ pub fn component_stock(plant: &Plant, result: &MethodResult) -> Option<Table> {
     unless_empty(table)
 }
 
-/// As a share of the most that is used in a period.
-const CRUMB: f64 = 1e-3;
+/// By machine and period. `None` if no machine has any to use.
+pub fn overtime_used(plant: &Plant, result: &MethodResult) -> Option<Vec<Vec<f64>>> {
+    let used =
+        |(machine, load): (&Machine, &Vec<f64>)| (0..load.len()).map(|t| machine.overtime_used(t, load[t])).collect();
+    let has_overtime = plant.machines.iter().any(|machine| !machine.overtime.is_empty());
+    has_overtime.then(|| plant.machines.iter().zip(&result.score.load).map(used).collect())
+}
 
 pub fn overtime(plant: &Plant, result: &MethodResult) -> Option<Table> {
     let machines = plant.machines.iter().zip(overtime_used(plant, result)?).filter(|(own, _)| !own.overtime.is_empty());

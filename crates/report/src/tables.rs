@@ -1,9 +1,11 @@
 //! The standard tables of a report, a rolling run and a study.
 
 use crate::figures::supported_decimals;
+use crate::periods::{by_period, labelled};
+use crate::stages::{self, overtime_used};
 use crate::table::{Cell, Table};
 use hedgeplan_core::study::{Outcome, Row, Summary, Tour};
-use hedgeplan_core::{Estimate, Machine, Method, MethodResult, Plant, Report};
+use hedgeplan_core::{Estimate, Method, MethodResult, Plant, Report};
 
 fn gain_cell(method: Method, gain: Option<Estimate>) -> Cell {
     gain.filter(|_| method != Method::Det).map_or(Cell::Empty, Cell::Estimate)
@@ -33,17 +35,6 @@ pub fn comparison(report: &Report) -> Table {
     Table { rows: report.results.iter().map(row).collect(), ..Table::new("Comparison", headers) }
 }
 
-pub(crate) fn by_period(title: &str, plant: &Plant, leading: &[&str]) -> Table {
-    Table::new(title, leading.iter().copied().chain(plant.periods.iter().map(String::as_str)))
-}
-
-pub(crate) fn labelled(labels: &[&str], values: &[f64]) -> Vec<Cell> {
-    // A row reads best with the same decimals throughout: those that suit its largest figure.
-    let decimals = crate::figures::decimals_for(values.iter().copied().fold(0.0, f64::max), 3).max(0);
-    let decimals = if values.iter().all(|value| value.fract() == 0.0) { 0 } else { decimals };
-    labels.iter().copied().map(Cell::text).chain(values.iter().map(|value| Cell::Rounded(*value, decimals))).collect()
-}
-
 /// One row for each product, step and machine, and one for each product that is bought.
 pub fn schedule(plant: &Plant, result: &MethodResult) -> Table {
     let (mut table, plan) =
@@ -58,14 +49,6 @@ pub fn schedule(plant: &Plant, result: &MethodResult) -> Table {
         table.rows.extend(product.is_bought().then(|| labelled(&[&product.name, "(bought)"], &plan.production(i))));
     }
     table
-}
-
-/// By machine and period. `None` if no machine has any to use.
-pub fn overtime_used(plant: &Plant, result: &MethodResult) -> Option<Vec<Vec<f64>>> {
-    let used =
-        |(machine, load): (&Machine, &Vec<f64>)| (0..load.len()).map(|t| machine.overtime_used(t, load[t])).collect();
-    let has_overtime = plant.machines.iter().any(|machine| !machine.overtime.is_empty());
-    has_overtime.then(|| plant.machines.iter().zip(&result.score.load).map(used).collect())
 }
 
 pub fn machine_load(plant: &Plant, result: &MethodResult) -> Table {
@@ -208,6 +191,6 @@ pub fn for_workbook(report: &Report, result: &MethodResult) -> Vec<Table> {
     let mut schedule = schedule(&report.plant, result);
     schedule.title = "Schedule".into();
     schedule.headers[0] = format!("Product, under: {}", result.solution.method.label());
-    let of_stages = crate::stages::all(&report.plant, result);
+    let of_stages = stages::all(&report.plant, result);
     [schedule].into_iter().chain(of_stages).chain([comparison(report), machine_load(&report.plant, result)]).collect()
 }

@@ -135,7 +135,10 @@ impl<'a> LockProgram<'a> {
     fn add_starts(&mut self, i: usize, periods: usize, guide: Option<&Plan>) {
         let (product, unit, guided) = (&self.plant.products[i], self.needed[i], guide.map(|plan| plan.production(i)));
         let start = |t: usize| match product.sourcing.lock_in(t).map(|lock| lock / unit) {
-            Some(lock) if self.elastic == Elastic::Locks => self.lp.add_variable(COST_OF_GIVING_WAY, 0.0..=lock),
+            Some(lock) if self.elastic == Elastic::Locks => {
+                // Later locks give way first, so that one which could be met is not blamed for them.
+                self.lp.add_variable(COST_OF_GIVING_WAY * (1.0 - TIE_BREAK * t as f64), 0.0..=lock)
+            }
             Some(lock) => self.lp.add_variable(0.0, lock..=lock),
             None => self.add_quantity(guided.as_ref().map(|starts| starts[t] / unit)),
         };

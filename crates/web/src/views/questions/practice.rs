@@ -65,7 +65,7 @@ pub fn Practice() -> impl IntoView {
         };
         button_when(label, move || source().is_some(), copy)
     };
-    let is_own = |figure: Figure| matches!(figure, Figure::Own(_));
+    let is_own = Figure::is_own_plan;
     view! {
         <Section title="Is it better than what we already do?" lead="Real planners add safety stock, so the bare forecast is an easy opponent. Unless you set it, the safety stock here is tuned to do as well as it can.">
             <div class="row top">
