@@ -7,9 +7,12 @@ use std::collections::{HashMap, VecDeque};
 /// With more cards than this, the lines between them cannot be followed.
 pub const MOST_CARDS: usize = 24;
 
-/// With the gap, four columns fit the page's width.
 pub const CARD_WIDTH: f64 = 224.0;
-const COLUMN_GAP: f64 = 72.0;
+/// Of the page's widest card, less its padding. Four columns just fit it, and more are scrolled.
+const PAGE_WIDTH: f64 = 1112.0;
+/// Between columns: as wide as the page allows within these, since steep links are hard to tell apart.
+const LEAST_GAP: f64 = 72.0;
+const MOST_GAP: f64 = 160.0;
 /// Of each line of text in a card. It and the padding match `style/flow.css`.
 const TEXT_HEIGHT: f64 = 20.0;
 const CARD_PADDING: f64 = 8.0;
@@ -81,15 +84,20 @@ impl Flow {
                 _ if k < last => "Intermediates",
                 _ => "Finished goods",
             };
-            Column { title, left: left_of(k), cards: slots.into_iter().filter_map(|slot| slot.card).collect() }
+            Column {
+                title,
+                left: left_of(k, last + 1),
+                cards: slots.into_iter().filter_map(|slot| slot.card).collect(),
+            }
         };
         let columns = slots.into_iter().enumerate().map(column).collect();
-        Self { columns, links, width: left_of(last) + CARD_WIDTH, height, left_out }
+        Self { columns, links, width: left_of(last, last + 1) + CARD_WIDTH, height, left_out }
     }
 }
 
-fn left_of(column: usize) -> f64 {
-    column as f64 * (CARD_WIDTH + COLUMN_GAP)
+fn left_of(column: usize, columns: usize) -> f64 {
+    let gap = (PAGE_WIDTH - columns as f64 * CARD_WIDTH) / (columns - 1).max(1) as f64;
+    column as f64 * (CARD_WIDTH + gap.clamp(LEAST_GAP, MOST_GAP).floor())
 }
 
 /// Nearest first, so that whatever is cut from its end leaves the rest connected.
@@ -168,7 +176,7 @@ impl<'a> Graph<'a> {
     fn links(&self, slots: &mut [Vec<Slot>]) -> Vec<Link> {
         let by_column = slots.iter().enumerate().flat_map(|(k, slots)| slots.iter().map(move |slot| (k, slot)));
         let middles: HashMap<_, _> = by_column.map(|(k, slot)| ((k, slot.product), slot.middle)).collect();
-        let mut links = Vec::new();
+        let (mut links, count) = (Vec::new(), slots.len());
         for card in slots.iter_mut().flatten().filter_map(|slot| slot.card.as_mut()) {
             let (user, last) = (card.product, self.column_of[&card.product]);
             let mut components = Vec::from_iter(self.components(user));
@@ -176,7 +184,7 @@ impl<'a> Graph<'a> {
             for (line, (component, units)) in components.into_iter().enumerate() {
                 let end = card.top + CARD_PADDING + TEXT_HEIGHT * ((1 + card.facts.len() + line) as f64 + 0.5);
                 let y = |k: usize| if k == last { end } else { middles[&(k, component)] };
-                let gap = |k: usize| [(left_of(k) + CARD_WIDTH, y(k)), (left_of(k + 1), y(k + 1))];
+                let gap = |k: usize| [(left_of(k, count) + CARD_WIDTH, y(k)), (left_of(k + 1, count), y(k + 1))];
                 links.push(Link { component, user, gaps: (self.column_of[&component]..last).map(gap).collect() });
                 card.needs.insert(line, format!("{} × {}", quantity(units), self.plant.products[component].name));
             }
@@ -226,7 +234,7 @@ fn facts(plant: &Plant, product: usize, whole_lead_time: usize) -> Vec<String> {
         facts.push(format!("Yield {}", crate::numbers::percent_text(own.sourcing.yield_share)));
     }
     if own.is_sold() && whole_lead_time > lead_time {
-        facts.push(format!("{} with nothing in stock", count(whole_lead_time, "period")));
+        facts.push(format!("Whole chain: {}", count(whole_lead_time, "period")));
     }
     facts
 }

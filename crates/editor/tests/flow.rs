@@ -29,7 +29,7 @@ fn links_join_their_cards_and_pass_behind_none() {
         assert_eq!(met, [link.component, link.user]);
     }
     let pasta = &flow.columns[2].cards[0];
-    assert_eq!(pasta.facts, ["Step 1: Jar line", "Step 2: Case packer", "3 periods with nothing in stock"]);
+    assert_eq!(pasta.facts, ["Step 1: Jar line", "Step 2: Case packer", "Whole chain: 3 periods"]);
     assert!(pasta.needs.len() == 2 && pasta.needs.contains(&"12 × Jars".to_owned()));
 }
 
