@@ -87,30 +87,37 @@ fn machines_and_periods_take_their_figures_with_them() {
 
 #[test]
 fn after_any_edits_a_draft_reopens_as_the_same_plant_or_names_its_bad_cells() {
-    let texts = ["", " ", "0", "-1", "5", "30%", "1; 2", "1e400", "x", "Poisson", "a\tb\n1\t2\t3"];
+    let texts = ["", " ", "0", "-1", "5", "30%", "1; 2", "1e400", "x", "Poisson", "Shaft", "a\tb\n1\t2\t3"];
     let sheets = [
         Sheet::Products,
         Sheet::Machines,
         Sheet::Routing,
         Sheet::OwnPlan,
+        Sheet::Bill,
+        Sheet::ByPeriod(Figure::Locked),
+        Sheet::ByPeriod(Figure::Receipts),
         Sheet::ByPeriod(Figure::Spread),
         Sheet::ByPeriod(Figure::Low),
     ];
     let mut random = rand_xoshiro::Xoshiro256PlusPlus::seed_from_u64(1);
     let (mut accepted, mut refused) = (0, 0);
-    for _ in 0..60 {
-        let mut draft = draft();
+    let with_stages =
+        hedgeplan_formats::json::read(include_str!("../../formats/tests/every-stage-field.json")).unwrap();
+    for mut draft in [draft(), Draft::try_from(&with_stages).unwrap()].into_iter().cycle().take(160) {
         for _ in 0..40 {
             let (sheet, text) = (*sheets.choose(&mut random).unwrap(), *texts.choose(&mut random).unwrap());
             let (layout, row, column) =
                 (sheet.layout(&draft, ""), random.random_range(0..6), random.random_range(0..9));
-            match (random.random_range(0..9), layout.spot(row, column)) {
+            match (random.random_range(0..11), layout.spot(row, column)) {
                 (0, Some(spot)) => draft.remove(spot.owner),
                 (1, Some(spot)) => draft.duplicate(spot.owner),
                 (2, _) => draft.set_period_count(column),
                 (3, _) => draft.duplicate_period(column),
                 (4, _) => draft.set_kind(row, *Kind::ALL.choose(&mut random).unwrap()),
                 (5, _) => layout.fill_row(&mut draft, row, column),
+                (7, _) if column % 2 == 0 => draft.add_step(row, column).unwrap(),
+                (7, _) => draft.remove_step(row, column / 2),
+                (8, _) => draft.add_unknown_components(),
                 (6, Some(spot)) => draft.set(spot, text),
                 _ => assert!(sheet.paste(&mut draft, "", (row, column), &Block::read(text, Notation::Point)).is_ok()),
             }

@@ -192,3 +192,30 @@ fn an_import_sets_steps_components_and_orders() {
     assert_eq!([0, 1, 2].map(|t| products[2].firm_orders.as_ref().unwrap().at(t).unwrap()), [0.0, 70.0, 0.0]);
     assert_eq!(products[PASTA].steps[1].0, pairs(&[("Case packer", 0.02)]));
 }
+
+#[test]
+fn a_copied_plan_has_what_is_started_and_the_machines_where_there_is_a_choice() {
+    let mut original = json::read(include_str!("../../formats/tests/every-stage-field.json")).unwrap();
+    original.products[0].steps[1].0[0].0 = "Mill".into();
+    original.products[0].own_plan.0.clear();
+    let (mut draft, plant) = (Draft::try_from(&original).unwrap(), original.validate().unwrap());
+    let third = 10.0 / 3.0;
+    let plan = serde_json::json!({
+        "periods": 3,
+        "products": [[third, 20, 0, 2.0 * third, 0, 0, 10, 20, 0], [7, 0, 0], [], [0, 6, 6]],
+        "starts": [[10, 20, 0], [], [0.1 + 0.2, 15, 0], []],
+    });
+    draft.copy_to_own_plan(&plant, &serde_json::from_value(plan).unwrap());
+    let products = scenario(&draft).products;
+    let each = |values: [f64; 3]| Series::Each(values.to_vec());
+    assert_eq!(products[0].own_starts, Some(each([10.0, 20.0, 0.0])));
+    assert_eq!(products[0].own_plan.0[0], ("Lathe".into(), each([3.3333333333, 20.0, 0.0])));
+    assert_eq!((&products[1].own_starts, &products[1].own_plan.0[0].1), (&None, &each([7.0, 0.0, 0.0])));
+    assert_eq!(products[2].own_starts, Some(each([0.3, 15.0, 0.0])));
+    let layout = Sheet::OwnPlan.layout(&draft, "");
+    let titles = Vec::from_iter((0..layout.size().0).filter_map(|row| layout.row_title(&draft, row)));
+    assert_eq!(
+        titles,
+        ["Pump, started", "Pump on Lathe", "Pump on Mill", "Shaft on Mill", "=Seal, ordered", "Spare kit on Lathe"]
+    );
+}
