@@ -165,7 +165,8 @@ impl Reader<'_> {
             match column.slot {
                 Slot::Series(_, set) => {
                     // The ratio says nothing of a component without a margin, which is valued by what goes into it.
-                    let has_ratio = product.margin.is_some() || !self.bill.used.contains(&index);
+                    let is_component = self.bill.used.contains(&index) || product.demand.is_none();
+                    let has_ratio = product.margin.is_some() || !is_component;
                     let by_ratio = |t| product.margin.as_ref().map_or(1.0, |margin| at(margin, t)) / ratio;
                     let series = self.series(column.figure, |t| match column.figure {
                         Figure::Holding if has_ratio => Some(by_ratio(t)),

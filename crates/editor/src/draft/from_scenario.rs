@@ -144,18 +144,13 @@ fn bill(products: &[ProductSpec]) -> Vec<Arc<Line>> {
     components.map(|(parent, component)| Arc::new(line(parent, component))).collect()
 }
 
-/// Whether all that is wrong is components that are misspelt or missing, and any products left unused by that.
-fn only_lacks_components(faults: &[Fault]) -> bool {
-    let is_unknown = |fault: &Fault| fault.kind == FaultKind::UnknownComponent;
-    faults.iter().any(is_unknown) && faults.iter().all(|fault| is_unknown(fault) || fault.kind == FaultKind::NoUse)
-}
-
 impl TryFrom<&Scenario> for Draft {
     type Error = hedgeplan_formats::ReadError;
 
     /// Only a valid scenario has a place for everything in it. But an unknown component has a cell, and is flagged there.
     fn try_from(scenario: &Scenario) -> Result<Self, Self::Error> {
-        if let Some(faults) = scenario.validate().err().filter(|faults| !only_lacks_components(&faults.0)) {
+        let has_a_cell = |fault: &Fault| fault.kind == FaultKind::UnknownComponent;
+        if let Some(faults) = scenario.validate().err().filter(|faults| !faults.0.iter().all(has_a_cell)) {
             return Err(faults.into());
         }
         let mut plant = (Record::default().with(Figure::Name, &scenario.name))
