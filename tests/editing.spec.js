@@ -125,7 +125,7 @@ test("closing a period carries the stock forward and plans again", async ({ app,
 
 test("every example solves", async ({ app, page }) => {
   await app.open();
-  for (let example = 0; example < 7; example++) {
+  for (let example = 0; example < 8; example++) {
     await app.click("Scenarios");
     await page.getByRole("list", { name: "Examples" }).getByRole("button").nth(example).click();
     const profits = await app.profits();

@@ -1,5 +1,6 @@
 // Editing a plant with steps, materials, lead times, orders and locks.
 
+import AxeBuilder from "@axe-core/playwright";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { command, expect, test } from "./support/page.js";
@@ -87,6 +88,8 @@ test("the flow draws names as text, follows the keyboard, and fits a phone", asy
   await expect(app.button("Pizza sauce, pail")).toBeFocused();
   await page.keyboard.press("Enter");
   await expect(cards(app)).toHaveCount(10);
+  const { violations } = await new AxeBuilder({ page }).analyze();
+  expect(violations.filter(({ impact }) => impact === "serious" || impact === "critical")).toEqual([]);
   await page.setViewportSize({ width: 360, height: 700 });
   await expect.poll(() => page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
 });
@@ -105,6 +108,7 @@ test("a large plant is drawn one chain at a time", async ({ app, page }) => {
 test("closing a period asks for starts and orders, and turns open lots into what is due in", async ({ app }) => {
   await app.open(sauces());
   await app.click(/^Close this period/);
+  await expect(app.cell("Pasta sauce, case, Started or ordered")).toHaveValue("1,500");
   await expect(app.cell("Jars, Sold")).toHaveValue("0");
   await app.cell("Pasta sauce, case, Started or ordered").focus();
   await app.paste([1500, 0, 0, 7000, 0, 0, 700, 0, 0, 0].join("\n"));

@@ -1,5 +1,6 @@
 //! Drafts of plants with steps, components, orders and locks.
 
+use hedgeplan_core::Method;
 use hedgeplan_core::scenario::{DemandKind, Owner, Scenario, Series};
 use hedgeplan_editor::block::Block;
 use hedgeplan_editor::draft::{Draft, Entry, Feature, Figure, Patch, Sheet, Spot};
@@ -76,7 +77,6 @@ fn each_fault_is_shown_in_a_cell_of_a_grid() {
         ((Sheet::Products, product(JARS, Figure::Yield)), "120%", "at most 100%"),
         ((Sheet::Products, product(JARS, Figure::UnitCost)), "", "if it is bought"),
         ((Sheet::Products, product(JARS, Figure::EndValue)), "5", "without limit"),
-        ((Sheet::Products, product(2, Figure::Kind)), "No demand", "nothing needs this product"),
         ((Sheet::Machines, machine(Figure::Overtime)), "-1", "negative"),
         ((Sheet::Machines, machine(Figure::OvertimeCost)), "x", "not a number"),
         ((Sheet::Routing, product(PASTA, Figure::usage(1, 3))), "0", "above 0"),
@@ -95,6 +95,15 @@ fn each_fault_is_shown_in_a_cell_of_a_grid() {
         assert!(problems.at(spot).is_some_and(|own| own.cause.contains(cause)), "{spot:?}: {problems:?}");
         assert!(sheet.layout(&draft, "").position(spot).is_some() && draft.text(spot) == text, "{spot:?}");
     }
+}
+
+#[test]
+fn a_product_with_no_demand_in_a_simple_plant_needs_firm_orders() {
+    let mut draft = Draft::try_from(&hedgeplan_core::study::five_by_five()).unwrap();
+    draft.set(product(2, Figure::Kind), "No demand");
+    assert!(draft.check().unwrap_err().at(product(2, Figure::Kind)).unwrap().cause.contains("nothing needs"));
+    draft.set(product(2, Figure::FirmOrders).at(3), "40");
+    assert!(scenario(&draft).products[2].demand.is_none());
 }
 
 #[test]
@@ -218,4 +227,14 @@ fn a_copied_plan_has_what_is_started_and_the_machines_where_there_is_a_choice() 
         titles,
         ["Pump, started", "Pump on Lathe", "Pump on Mill", "Shaft on Mill", "=Seal, ordered", "Spare kit on Lathe"]
     );
+}
+
+#[test]
+fn a_copied_plan_can_be_run_and_earns_what_the_original_does() {
+    let (mut draft, original) = (draft(), sauces().solve_with(&[Method::Det]).unwrap());
+    draft.copy_to_own_plan(&original.plant, &original.result(Method::Det).unwrap().solution.plan);
+    let report = scenario(&draft).solve_with(&[Method::Det, Method::Own]).unwrap();
+    let [det, own] = [Method::Det, Method::Own].map(|method| report.result(method).unwrap().score.profit.mean);
+    assert!((own / det - 1.0).abs() < 1e-8, "{own} against {det}");
+    assert_eq!(report.warnings, original.warnings);
 }
