@@ -3,50 +3,11 @@
 use super::cells::{Draft, Record};
 use super::feature::Feature;
 use super::figure::{Figure, Kind};
+use super::line::{Line, Mention};
 use crate::names::folded;
 use hedgeplan_core::scenario::{Owner, limits};
-use serde::{Deserialize, Serialize};
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
-
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub(super) struct Line {
-    pub parent: Mention,
-    pub component: Mention,
-    pub quantity: String,
-}
-
-/// A product, as a line names it.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub(super) enum Mention {
-    /// By position, so that it follows a name through every keystroke of a renaming, even past another's name.
-    Product(usize),
-    /// What was not exactly a product's name when it was typed.
-    Typed(String),
-}
-
-impl Default for Mention {
-    fn default() -> Self {
-        Self::Typed(String::new())
-    }
-}
-
-impl Mention {
-    fn is_blank(&self) -> bool {
-        matches!(self, Self::Typed(text) if text.trim().is_empty())
-    }
-}
-
-impl Line {
-    pub fn is_blank(&self) -> bool {
-        self.parent.is_blank() && self.component.is_blank() && self.quantity.trim().is_empty()
-    }
-
-    pub fn fits(&self, products: usize) -> bool {
-        [&self.parent, &self.component].iter().all(|own| !matches!(own, Mention::Product(i) if *i >= products))
-    }
-}
 
 /// Finds a draft's products by name: exactly, or else in any letter case and spacing.
 pub(super) struct ProductNames {

@@ -1,8 +1,8 @@
 //! A draft's cells, and reading or setting one.
 
-use super::bill::Line;
 use super::feature::Feature;
 use super::figure::{Figure, Kind};
+use super::line::Line;
 use hedgeplan_core::scenario::{Owner, limits};
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;

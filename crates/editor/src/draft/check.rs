@@ -1,8 +1,8 @@
 //! From a draft to a plant, or to the cells that stand in the way.
 
 use super::cells::{Draft, Record, Spot};
-use super::check_bill::Bill;
 use super::columns::{PRODUCT_COLUMNS, Slot};
+use super::components::Bill;
 use super::figure::Figure;
 use super::problems::{Problem, Problems};
 use super::setting::Setting;

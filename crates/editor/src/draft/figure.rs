@@ -203,6 +203,21 @@ impl Figure {
     }
 }
 
+impl Feature {
+    /// `None` for a figure that every plant shows.
+    pub fn of(figure: Figure) -> Option<Self> {
+        use Figure::*;
+        match figure {
+            UnitCost | Parent(_) | Component(_) | Quantity(_) => Some(Self::Materials),
+            StepCount | LaterUsage(..) => Some(Self::Steps),
+            LeadTime | Yield => Some(Self::LeadTimes),
+            Receipts | FirmOrders | Locked => Some(Self::Orders),
+            Overtime | OvertimeCost => Some(Self::Overtime),
+            _ => None,
+        }
+    }
+}
+
 /// The ways to state demand.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]

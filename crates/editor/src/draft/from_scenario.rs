@@ -1,7 +1,7 @@
-use super::bill::{Line, Mention};
 use super::cells::{Draft, Record};
 use super::columns::{PRODUCT_COLUMNS, Slot};
 use super::figure::{Figure, Kind, THREE_CASE_WEIGHTS};
+use super::line::{Line, Mention};
 use super::setting::Setting;
 use crate::numbers::percent_text;
 use hedgeplan_core::scenario::{

@@ -69,7 +69,7 @@ impl Sheet {
         block: &Block,
     ) -> Result<Pasted, String> {
         if self == Self::Bill {
-            return super::paste_bill::paste(draft, search, corner, block);
+            return draft.paste_bill(search, corner, block);
         }
         let (mut next, mut pasted) = (draft.clone(), Pasted::default());
         self.show_columns_headed(&mut next, block.first_row());

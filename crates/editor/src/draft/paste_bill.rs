@@ -1,8 +1,9 @@
 //! Pasting a block of cells into the bill of materials.
 
-use super::bill::{Line, ProductNames};
+use super::bill::ProductNames;
 use super::cells::Draft;
 use super::figure::Figure;
+use super::line::Line;
 use super::paste::Pasted;
 use super::sheet::Sheet;
 use crate::block::Block;
@@ -12,17 +13,21 @@ use std::sync::Arc;
 
 const COLUMNS: [Figure; 3] = [Figure::Parent(0), Figure::Component(0), Figure::Quantity(0)];
 
-/// With headings, each row changes the line for its product and component, or adds one. Any other block keeps its shape.
-pub(super) fn paste(draft: &mut Draft, search: &str, corner: (usize, usize), block: &Block) -> Result<Pasted, String> {
-    let mut next = draft.clone();
-    let headed = |figure: Figure| block.first_row().iter().position(|top| figure.is_headed(&folded(top)));
-    let pasted = match COLUMNS.map(headed) {
-        [Some(parent), Some(component), Some(quantity)] => by_heading(&mut next, block, [parent, component, quantity]),
-        _ => in_shape(&mut next, search, corner, block),
-    };
-    next.refuses_lines(0).map_or(Ok(()), Err)?;
-    *draft = next;
-    Ok(pasted)
+impl Draft {
+    /// With headings, each row changes the line for its product and component, or adds one. Any other block keeps its shape.
+    pub(super) fn paste_bill(&mut self, search: &str, corner: (usize, usize), block: &Block) -> Result<Pasted, String> {
+        let mut next = self.clone();
+        let headed = |figure: Figure| block.first_row().iter().position(|top| figure.is_headed(&folded(top)));
+        let pasted = match COLUMNS.map(headed) {
+            [Some(parent), Some(component), Some(quantity)] => {
+                by_heading(&mut next, block, [parent, component, quantity])
+            }
+            _ => in_shape(&mut next, search, corner, block),
+        };
+        next.refuses_lines(0).map_or(Ok(()), Err)?;
+        *self = next;
+        Ok(pasted)
+    }
 }
 
 fn by_heading(draft: &mut Draft, block: &Block, columns: [usize; 3]) -> Pasted {

@@ -1,8 +1,9 @@
 //! Cells from an imported file, matched to a draft by name.
 
-use super::bill::{Line, Mention, ProductNames};
+use super::bill::ProductNames;
 use super::cells::{Draft, Record};
 use super::figure::{Figure, Kind};
+use super::line::{Line, Mention};
 use crate::names::folded;
 use hedgeplan_core::scenario::{Owner, Periods, limits};
 use hedgeplan_formats::ReadError;

@@ -1,10 +1,10 @@
 //! The cells that keep a draft from being a plant, each with its place and cause in the page's words.
 
-use super::bill::Mention;
 use super::cells::{Draft, Spot};
 use super::columns::PRODUCT_COLUMNS;
 use super::feature::Feature;
 use super::figure::{Figure, Kind};
+use super::line::Mention;
 use super::setting::Setting;
 use crate::numbers::percent_text;
 use hedgeplan_core::scenario::{Fault, FaultKind, Field, Owner};

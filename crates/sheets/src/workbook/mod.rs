@@ -3,6 +3,7 @@
 mod history;
 mod layout;
 mod read;
+mod rows;
 mod sheet;
 mod stages;
 mod write;

@@ -1,8 +1,8 @@
 //! The sheets that only a plant with stages has: its bill of materials, and its orders and locks.
 
 use super::layout::*;
+use super::rows::{by_period, number, series_row};
 use super::sheet::{FIRST_PERIOD, Names, Sheet};
-use super::write::{by_period, number, series_row};
 use crate::files::Book;
 use hedgeplan_core::scenario::{ProductSpec, Scenario};
 use hedgeplan_formats::ReadError;

@@ -1,8 +1,9 @@
 //! Writing a Hedgeplan workbook.
 
 use super::layout::*;
+use super::rows::{by_period, number, series_row};
 use super::stages;
-use hedgeplan_core::scenario::{Lists, Scenario, Series};
+use hedgeplan_core::scenario::{Lists, Scenario};
 use hedgeplan_editor::draft::Setting;
 use hedgeplan_formats::ReadError;
 use hedgeplan_report::table::{Cell, Table};
@@ -33,23 +34,6 @@ pub fn write_workbook(scenario: &Scenario, results: &[Table]) -> Result<Vec<u8>,
     let tables = input_tables(scenario).into_iter().chain(super::history::table(scenario));
     let tables = tables.chain(results.iter().map(Table::flattened));
     save(tables).map_err(|error| ReadError(format!("the workbook cannot be written: {error}")))
-}
-
-pub(super) fn number(value: Option<f64>) -> Cell {
-    value.map_or(Cell::Empty, Cell::Number)
-}
-
-pub(super) fn by_period(scenario: &Scenario, title: &str, owner: &str, figure: &str) -> Table {
-    let labels = scenario.periods.labels();
-    Table::new(title, [owner, figure, ALL_PERIODS].into_iter().chain(labels.iter().map(String::as_str)))
-}
-
-pub(super) fn series_row(owner: &str, figure: &str, series: &Series) -> Vec<Cell> {
-    let values: Vec<Cell> = match series {
-        Series::All(value) => vec![Cell::Number(*value)],
-        Series::Each(values) => [Cell::Empty].into_iter().chain(values.iter().copied().map(Cell::Number)).collect(),
-    };
-    [Cell::text(owner), Cell::text(figure)].into_iter().chain(values).collect()
 }
 
 fn plant_table(scenario: &Scenario, has_stages: bool) -> Table {
