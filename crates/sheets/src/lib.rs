@@ -8,6 +8,7 @@ mod faults;
 mod files;
 mod grid;
 mod history;
+mod lines;
 mod lists;
 mod measures;
 mod roles;

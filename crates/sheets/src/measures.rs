@@ -1,5 +1,7 @@
 //! Numbers that carry a unit: `30%`, `12 kg`, `0:06:00`.
 
+use hedgeplan_editor::names::folded;
+
 /// Only these count in text, where any other word after a number makes it a name.
 const UNITS: &[&str] = &[
     "pc", "pcs", "piece", "pieces", "ea", "each", "unit", "units", "nos", "st", "stk", "stück", "szt", "шт", "box",
@@ -11,6 +13,19 @@ const HOURS_IN: [(&[&str], f64); 3] = [
     (&["min", "mins", "minute", "minutes"], 1.0 / 60.0),
     (&["s", "sec", "secs", "second", "seconds"], 1.0 / 3600.0),
 ];
+
+const PIECES: [&str; 12] = ["pc", "pcs", "piece", "pieces", "ea", "each", "unit", "units", "nos", "st", "stk", "stück"];
+
+/// "Boxes" and "box" are one unit, and so are all the words for a piece.
+pub(crate) fn unit_named(text: &str) -> String {
+    let unit = folded(text);
+    let unit = unit.trim_end_matches('.').trim_end_matches("(s)");
+    match unit.strip_suffix("xes") {
+        _ if PIECES.contains(&unit) => "piece".into(),
+        Some(stem) => format!("{stem}x"),
+        None => unit.strip_suffix('s').filter(|stem| stem.len() > 1).unwrap_or(unit).into(),
+    }
+}
 
 /// The number's own text, and the unit after it, which may be empty.
 pub(crate) fn without_unit(text: &str) -> (&str, &str) {

@@ -7,7 +7,6 @@ use hedgeplan_editor::import::{Choices, Preview};
 use hedgeplan_editor::names::folded;
 use hedgeplan_report::figures::count;
 use rustc_hash::FxHashMap;
-use std::borrow::Cow;
 
 /// A notice names only the first few anyway.
 const MOST_RESPELLED: usize = 100;
@@ -44,12 +43,6 @@ impl Products {
         self.by_spelling.insert(name.to_owned(), index);
         index
     }
-}
-
-/// "Bolt / Leeds", where stores or the like are kept apart.
-pub(super) fn full_name<'a>(region: &Region, row: usize, name: &'a str, choices: &Choices) -> Cow<'a, str> {
-    let keys = choices.apart.iter().map(|column| region.name(row, *column)).filter(|key| !key.is_empty());
-    keys.fold(Cow::Borrowed(name), |name, key| format!("{name} / {key}").into())
 }
 
 /// Says which columns are kept apart, and which places were summed although they could be.

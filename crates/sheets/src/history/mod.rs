@@ -3,12 +3,13 @@
 mod demand;
 mod fitting;
 mod forecasting;
-mod lines;
 mod orders;
 mod read;
 mod signs;
+mod statuses;
 mod stock_outs;
 mod totals;
+mod units;
 mod wide;
 mod wide_table;
 

@@ -1,12 +1,12 @@
 //! Order lines: a product, a date and a quantity on each row, among other columns.
 
-use super::demand::{Demand, Products, full_name, tell_of_keys};
-use super::lines::{self, Roles};
+use super::demand::{Demand, Products, tell_of_keys};
 use super::signs::settle_signs;
-use super::stock_outs;
+use super::{statuses, stock_outs, units};
 use crate::calendar::{Calendar, Written, build_calendar};
 use crate::dates::is_date;
 use crate::faults::Fault;
+use crate::lines::{self, Roles, full_name};
 use crate::roles::{date_texts, year_column};
 use crate::table::{Region, Repeats, apply_filters, read_quantities};
 use crate::words;
@@ -35,7 +35,7 @@ pub(super) fn read(
     let mut owners: Vec<usize> =
         region.rows.iter().map(|row| products.find(&full_name(region, *row, names[*row], choices))).collect();
     refuse_a_master(region, roles, &products, choices)?;
-    lines::settle_units(region, roles, (&mut products, &mut owners), &mut columns[0], choices, preview)?;
+    units::settle_units(region, roles, (&mut products, &mut owners), &mut columns[0], choices, preview)?;
     settle_signs(&mut columns, |_, line| place(line, roles.quantity), choices, preview)?;
     tell_of_keys(region, &roles.all(), choices, preview);
 
@@ -69,9 +69,9 @@ fn keep_demand<'a>(
     }
     lines::carry_order_fields(region, roles, preview);
     let names = lines::carry_products(region, roles, preview);
-    let suggested = lines::suggest_filters(region, roles, preview);
+    let suggested = statuses::suggest_filters(region, roles, preview);
     apply_filters(region, suggested, choices, preview)?;
-    lines::leave_out_flagged(region, roles, choices, preview);
+    statuses::leave_out_flagged(region, roles, choices, preview);
     let missing =
         |what: &'static str, column: usize| move |row| format!("{}: the {what} is missing", grid.place(row, column));
     region.leave_out(Fault::Blank, |_, row| names[row].is_empty(), missing("product", roles.product), preview)?;

@@ -1,11 +1,12 @@
 //! Tables with products down and periods across, or the other way round: finding their lines and columns.
 
-use super::demand::{Demand, full_name, tell_of_keys};
+use super::demand::{Demand, tell_of_keys};
 use super::signs::settle_signs;
 use super::totals::{Line, drop_notes, drop_totals, unlabelled_total};
 use super::wide_table::Table;
 use crate::dates::{is_date, is_period, parse_number, year_named};
 use crate::faults::{Fault, left_out};
+use crate::lines::full_name;
 use crate::roles::{date_column, date_texts, name_column, period_columns, value_columns, year_column};
 use crate::table::{Region, Repeats, apply_filters, read_quantities};
 use crate::words::{self, vocabulary};

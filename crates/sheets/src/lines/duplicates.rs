@@ -21,12 +21,7 @@ fn repeated_rows(region: &Region, rows: &[usize], columns: &[usize]) -> Vec<usiz
 
 /// Only a line's own number, and every other cell alike, prove a duplicate. An order may well have a product twice,
 /// and a line two deliveries; those are read, and pointed out.
-pub(in crate::history) fn leave_out_duplicates(
-    region: &mut Region,
-    roles: Roles,
-    choices: &Choices,
-    preview: &mut Preview,
-) {
+pub(crate) fn leave_out_duplicates(region: &mut Region, roles: Roles, choices: &Choices, preview: &mut Preview) {
     let order = roles.order(region);
     let numbers_lines = |column: &usize| {
         let heading = region.heading(*column);

@@ -1,29 +1,15 @@
 //! A product sold in several units of measure, such as boxes and pieces, which must not be added up.
 
-use super::columns::Roles;
-use crate::history::demand::Products;
-use crate::measures::without_unit;
+use super::demand::Products;
+use crate::lines::Roles;
+use crate::measures::{unit_named, without_unit};
 use crate::table::{Region, Repeats, read_quantities};
 use hedgeplan_editor::import::{Choices, Obstacle, Preview};
-use hedgeplan_editor::names::folded;
 use hedgeplan_report::figures::{count, some_of};
-
-const PIECES: [&str; 12] = ["pc", "pcs", "piece", "pieces", "ea", "each", "unit", "units", "nos", "st", "stk", "stück"];
-
-/// "Boxes" and "box" are one unit, and so are all the words for a piece.
-fn unit_named(text: &str) -> String {
-    let unit = folded(text);
-    let unit = unit.trim_end_matches('.').trim_end_matches("(s)");
-    match unit.strip_suffix("xes") {
-        _ if PIECES.contains(&unit) => "piece".into(),
-        Some(stem) => format!("{stem}x"),
-        None => unit.strip_suffix('s').filter(|stem| stem.len() > 1).unwrap_or(unit).into(),
-    }
-}
 
 /// Converts quantities where the file gives a factor. Otherwise each of a product's lesser units becomes a product of
 /// its own. `owners` has each line's product.
-pub(in crate::history) fn settle_units(
+pub(super) fn settle_units(
     region: &Region,
     roles: Roles,
     (products, owners): (&mut Products, &mut [usize]),

@@ -4,9 +4,10 @@ use crate::roles::{date_column, date_columns, product_column, quantity_column, y
 use crate::table::Region;
 use crate::words::vocabulary::DATE;
 use hedgeplan_editor::import::{Choices, Obstacle, Preview, Question};
+use std::borrow::Cow;
 
 #[derive(Clone, Copy)]
-pub(in crate::history) struct Roles {
+pub(crate) struct Roles {
     pub product: usize,
     pub date: usize,
     pub quantity: usize,
@@ -66,4 +67,10 @@ impl Roles {
             .find(|column| region.heading(*column).is_order_number())
             .or(others.iter().copied().find(is_shop_number))
     }
+}
+
+/// "Bolt / Leeds", where stores or the like are kept apart.
+pub(crate) fn full_name<'a>(region: &Region, row: usize, name: &'a str, choices: &Choices) -> Cow<'a, str> {
+    let keys = choices.apart.iter().map(|column| region.name(row, *column)).filter(|key| !key.is_empty());
+    keys.fold(Cow::Borrowed(name), |name, key| format!("{name} / {key}").into())
 }

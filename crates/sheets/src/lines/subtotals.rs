@@ -6,7 +6,7 @@ use crate::{dates, words};
 use hedgeplan_editor::import::Preview;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-pub(in crate::history) fn leave_out_totals(region: &mut Region, roles: Roles, preview: &mut Preview) {
+pub(crate) fn leave_out_totals(region: &mut Region, roles: Roles, preview: &mut Preview) {
     let grid = region.grid;
     let mut lines_of: FxHashMap<&str, usize> = FxHashMap::default();
     region.rows.iter().for_each(|row| *lines_of.entry(grid.text(*row, roles.product)).or_default() += 1);

@@ -17,7 +17,7 @@ fn starts_after(region: &Region, row: usize, column: usize) -> bool {
 }
 
 /// Gives an order's date, status and the like to the lines after its first. Never its product or quantity.
-pub(in crate::history) fn carry_order_fields(region: &mut Region, roles: Roles, preview: &mut Preview) {
+pub(crate) fn carry_order_fields(region: &mut Region, roles: Roles, preview: &mut Preview) {
     let (grid, order) = (region.grid, roles.order(region));
     let fields = region.columns_with(|column| {
         ![roles.product, roles.quantity].contains(&column)
@@ -63,7 +63,7 @@ pub(in crate::history) fn carry_order_fields(region: &mut Region, roles: Roles, 
 }
 
 /// A pivot table names each product once, left of its dates. Returns each row's product, by the grid's rows.
-pub(in crate::history) fn carry_products<'a>(region: &Region<'a>, roles: Roles, preview: &mut Preview) -> Vec<&'a str> {
+pub(crate) fn carry_products<'a>(region: &Region<'a>, roles: Roles, preview: &mut Preview) -> Vec<&'a str> {
     let mut names = vec![""; region.grid.height()];
     region.rows.iter().for_each(|row| names[*row] = region.name(*row, roles.product));
     let blanks = || region.rows.iter().filter(|row| names[**row].is_empty());

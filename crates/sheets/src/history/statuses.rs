@@ -1,7 +1,7 @@
 //! Lines that were cancelled, never confirmed, or only moved stock about.
 
-use super::columns::Roles;
 use crate::dates::is_date;
+use crate::lines::Roles;
 use crate::table::{Region, values_of};
 use crate::words::vocabulary::{CANCELLED, KIND, OTHER_THING, STATUS};
 use crate::words::{LineKind, line_kind, means_yes};
@@ -12,7 +12,7 @@ use hedgeplan_report::figures::count;
 const MOST_STATUSES: usize = 24;
 
 /// For each column of statuses or types, a filter that leaves out those that are not demand.
-pub(in crate::history) fn suggest_filters(region: &Region, roles: Roles, preview: &mut Preview) -> Vec<Filter> {
+pub(super) fn suggest_filters(region: &Region, roles: Roles, preview: &mut Preview) -> Vec<Filter> {
     let mut filters = Vec::new();
     for column in roles.others(region) {
         let (heading, profile) = (region.heading(column), region.profile(column));
@@ -50,12 +50,7 @@ pub(in crate::history) fn suggest_filters(region: &Region, roles: Roles, preview
 }
 
 /// Those with a date under "Cancelled at", or a yes under "Void". A filter on that column decides instead.
-pub(in crate::history) fn leave_out_flagged(
-    region: &mut Region,
-    roles: Roles,
-    choices: &Choices,
-    preview: &mut Preview,
-) {
+pub(super) fn leave_out_flagged(region: &mut Region, roles: Roles, choices: &Choices, preview: &mut Preview) {
     for column in roles.others(region) {
         let heading = region.heading(column);
         if !heading.has_any(CANCELLED)
