@@ -2,6 +2,7 @@
 //! the page can load it only when needed.
 
 use crate::draft::{Draft, Matching, Patch};
+use crate::import_bill;
 use crate::numbers::Notation;
 use hedgeplan_core::fit::Fit;
 use hedgeplan_core::history::Forecast;
@@ -18,6 +19,19 @@ pub enum Contents {
     Products,
     Machines,
     Routing,
+    /// A bill of materials.
+    Bill,
+    /// Open purchase orders or work orders.
+    Receipts,
+    /// Open sales orders.
+    FirmOrders,
+}
+
+impl Contents {
+    /// Whether it only adds to products that a scenario has, and so cannot start one.
+    pub fn needs_a_scenario(self) -> bool {
+        matches!(self, Self::Bill | Self::Receipts | Self::FirmOrders)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -54,6 +68,30 @@ impl Bucket {
     }
 }
 
+/// What a lead time is counted in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum TimeUnit {
+    Days,
+    /// Five to a week.
+    WorkingDays,
+    Weeks,
+    Months,
+    Periods,
+}
+
+impl TimeUnit {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Days => "days",
+            Self::WorkingDays => "working days",
+            Self::Weeks => "weeks",
+            Self::Months => "months",
+            Self::Periods => "periods",
+        }
+    }
+}
+
 /// Which quantities are sales.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -86,12 +124,21 @@ pub struct Choices {
     pub has_header: Option<bool>,
     pub contents: Option<Contents>,
     pub shape: Option<Shape>,
+    /// In a bill of materials, the parent's.
     pub product_column: Option<usize>,
+    pub component_column: Option<usize>,
+    pub operation_column: Option<usize>,
     pub date_column: Option<usize>,
     pub quantity_column: Option<usize>,
     pub date_order: Option<DateOrder>,
     pub notation: Option<Notation>,
+    /// What a history is counted by. For open orders and lead times, the length of the scenario's periods.
     pub bucket: Option<Bucket>,
+    /// The date on which the scenario's first period begins.
+    pub first_day: Option<String>,
+    pub lead_time_unit: Option<TimeUnit>,
+    /// Whether a product that is made takes a unit cost too.
+    pub reads_costs_of_made: Option<bool>,
     /// The first month of the fiscal year, from 1.
     pub year_starts: Option<u32>,
     /// Whether a year's last week and the next year's first are the two parts of one.
@@ -116,6 +163,8 @@ pub struct Purpose {
     pub periods: Vec<String>,
     pub products: Vec<String>,
     pub machines: Vec<String>,
+    /// Those of the products that have a machine or components.
+    pub made: Vec<String>,
     /// For a history: how many periods to forecast.
     pub horizon: usize,
     /// Whether a history is forecast and kept, rather than fitted.
@@ -139,6 +188,7 @@ impl Purpose {
             file_name: file_name.into(),
             periods: draft.periods().to_vec(),
             machines,
+            made: import_bill::made(draft),
             horizon: draft.periods().len(),
             ..Self::default()
         }
@@ -160,6 +210,12 @@ pub enum Question {
     Bucket,
     YearStart,
     Sales,
+    Contents,
+    ComponentColumn,
+    FirstDay,
+    PeriodLength,
+    LeadTimeUnit,
+    CostsOfMade,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -193,6 +249,8 @@ pub struct Preview {
     pub values: Vec<(String, usize)>,
     pub notices: Vec<String>,
     pub obstacle: Option<Obstacle>,
+    /// Questions that are open beside any obstacle, or that need no answer to read the rest of the file.
+    pub offers: Vec<Question>,
     /// Empty if there is an obstacle.
     pub patch: Patch,
     pub history: Option<History>,
@@ -202,6 +260,9 @@ impl Preview {
     /// The draft with this file's contents in it. A history keeps the draft's periods.
     pub fn apply(&self, draft: &Draft, add_unknown: bool) -> Result<(Draft, Matching), ReadError> {
         match &self.history {
+            None if self.found.contents == Some(Contents::Bill) && !add_unknown => {
+                import_bill::apply_to_known(&self.patch, draft)
+            }
             None => self.patch.apply(draft, add_unknown),
             Some(History { clash: Some(cause), .. }) => Err(ReadError(cause.clone())),
             Some(_) => Patch { periods: draft.periods().to_vec(), ..self.patch.clone() }.apply(draft, add_unknown),

@@ -1,8 +1,10 @@
 //! What an import found, for people.
 
-use crate::draft::Matching;
+use crate::draft::{Draft, Matching};
 use crate::import::{Bucket, FittedProduct, History};
-use hedgeplan_report::figures::count;
+use crate::import_bill::unsourced;
+use hedgeplan_core::scenario::Owner;
+use hedgeplan_report::figures::{count, some_of};
 use hedgeplan_report::table::{Cell, Table};
 
 pub fn history(history: &History, bucket: Option<Bucket>) -> String {
@@ -27,6 +29,20 @@ pub fn matching(matching: &Matching, unknown_are_added: bool) -> Vec<String> {
     std::iter::once(format!("{} matched.", count(matching.matched, "name")))
         .chain(lines.into_iter().flatten())
         .collect()
+}
+
+/// Which components came without being asked for, and which cannot be planned yet.
+pub fn components(before: &Draft, after: &Draft, unknown_are_added: bool) -> Vec<String> {
+    let name = |product: usize| after.name(Owner::Product(product)).to_owned();
+    let added: Vec<String> =
+        (before.product_count()..after.product_count()).filter(|_| !unknown_are_added).map(name).collect();
+    let lacking: Vec<String> = unsourced(after).into_iter().map(name).collect();
+    let listed = |what: &str, names: &[String]| (!names.is_empty()).then(|| format!("{what}: {}.", some_of(names)));
+    let lines = [
+        listed("Added as components, with no demand of their own", &added),
+        listed("Still in need of a unit cost if bought, or a machine if made", &lacking),
+    ];
+    lines.into_iter().flatten().collect()
 }
 
 pub fn fits(history: &History) -> Table {

@@ -9,6 +9,7 @@ pub mod block;
 pub mod draft;
 pub mod flow;
 pub mod import;
+pub mod import_bill;
 pub mod import_summary;
 pub mod names;
 pub mod numbers;
