@@ -146,6 +146,14 @@ pub(crate) fn parse(text: &str, order: DateOrder) -> Option<Stamp> {
     }
 }
 
+/// `None` if the order of day and month matters.
+pub(crate) fn unambiguous(text: &str) -> Option<Stamp> {
+    match [DateOrder::DayFirst, DateOrder::MonthFirst].map(|order| parse(text, order)) {
+        [Some(one), Some(other)] if one != other => None,
+        [one, other] => one.or(other),
+    }
+}
+
 /// Counting on from the year's first ISO week, into the next year if need be.
 pub(crate) fn monday_of_week(year: i32, week: i32) -> Option<NaiveDate> {
     NaiveDate::from_isoywd_opt(year, 1, Weekday::Mon)?

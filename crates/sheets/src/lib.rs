@@ -2,6 +2,7 @@
 
 #![warn(missing_docs)]
 
+mod bills;
 mod calendar;
 mod dates;
 mod faults;
@@ -11,6 +12,7 @@ mod history;
 mod lines;
 mod lists;
 mod measures;
+mod orders;
 mod roles;
 mod table;
 mod words;
@@ -58,10 +60,12 @@ fn read(bytes: &[u8], choices: &Choices, purpose: &Purpose, preview: &mut Previe
     let grid = read_grid(bytes, choices, preview)?;
     let region = Region::find(&grid, choices, preview)?;
     roles::check_chosen_columns(&region, choices)?;
-    let contents = choices.contents.unwrap_or_else(|| roles::recognise_contents(&region, choices, purpose));
+    let contents = choices.contents.map_or_else(|| roles::recognise_contents(&region, choices, purpose), Ok)?;
     preview.found.contents = Some(contents);
     match contents {
         Contents::History | Contents::Forecast => history::read_demand(region, contents, choices, purpose, preview),
+        Contents::Bill => bills::read_bill(region, choices, purpose, preview),
+        Contents::Receipts | Contents::FirmOrders => orders::read_orders(region, contents, choices, purpose, preview),
         _ => lists::read_list(region, contents, choices, purpose, preview),
     }
 }

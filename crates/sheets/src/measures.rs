@@ -70,3 +70,8 @@ pub(crate) fn time_text(seconds: f64) -> String {
     let fraction = if rest % 1000 == 0 { String::new() } else { format!(".{:03}", rest % 1000) };
     format!("{}:{:02}:{:02}{fraction}", minutes / 60, minutes % 60, rest / 1000)
 }
+
+/// Without the noise that arithmetic leaves in its last digits, so that 3 × 1.1 shows as 3.3.
+pub(crate) fn tidy(value: f64) -> f64 {
+    format!("{value:.13e}").parse().unwrap_or(value)
+}

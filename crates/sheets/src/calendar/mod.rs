@@ -1,16 +1,21 @@
-//! From the dates in a file to consecutive periods.
+//! From the dates in a file to consecutive periods, or to those of the open scenario.
 
 mod buckets;
 mod build;
+mod due;
 mod fiscal;
+mod horizon;
 mod labels;
 mod periods;
 mod reading;
 mod roll_up;
 mod weeks;
 mod written;
+mod yearless;
 
 pub(crate) use buckets::{Buckets, grain};
 pub(crate) use build::build_calendar;
+pub(crate) use due::place_in_periods;
+pub(crate) use horizon::{DAYS_IN_A_MONTH, Horizon, Slot, days_in_a_period};
 pub(crate) use periods::Calendar;
 pub(crate) use written::Written;

@@ -53,7 +53,7 @@ pub(super) fn read_dates(dates: &Distinct, choices: &Choices, preview: &mut Prev
     let in_digits: Vec<Option<Stamp>> = texts.iter().map(|text| dates::parse_number(text)).collect();
     let stamps = if are_most(&in_digits) {
         // Among Excel's day counts, some dates may have been typed as text.
-        texts.iter().zip(in_digits).map(|(text, stamp)| stamp.or_else(|| unambiguous(text))).collect()
+        texts.iter().zip(in_digits).map(|(text, stamp)| stamp.or_else(|| dates::unambiguous(text))).collect()
     } else if numbered.iter().all(Option::is_some) && !are_days_without_a_year(texts) {
         numbered.iter().map(month).collect()
     } else if 2 * texts.iter().filter(|text| dates::is_date(text)).count() < texts.len()
@@ -74,14 +74,11 @@ pub(super) fn read_dates(dates: &Distinct, choices: &Choices, preview: &mut Prev
     Ok(Timeline::Stamps(stamps))
 }
 
-fn unambiguous(text: &str) -> Option<Stamp> {
-    match [DateOrder::DayFirst, DateOrder::MonthFirst].map(|order| dates::parse(text, order)) {
-        [Some(one), Some(other)] if one != other => None,
-        [one, other] => one.or(other),
-    }
-}
-
-fn report_unreadable<T>(read: &[Option<T>], dates: &Distinct, preview: &mut Preview) -> Result<(), Obstacle> {
+pub(super) fn report_unreadable<T>(
+    read: &[Option<T>],
+    dates: &Distinct,
+    preview: &mut Preview,
+) -> Result<(), Obstacle> {
     let bad = || (0..read.len()).filter(|k| read[*k].is_none());
     let Some(first) = bad().next() else { return Ok(()) };
     let cause = format!("{}: \"{}\" is not a date", dates.place(first), dates.texts[first]);

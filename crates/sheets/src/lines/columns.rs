@@ -66,6 +66,7 @@ impl Roles {
             .copied()
             .find(|column| region.heading(*column).is_order_number())
             .or(others.iter().copied().find(is_shop_number))
+            .or(others.iter().copied().find(|column| region.heading(*column).is_supply_order_number()))
     }
 }
 

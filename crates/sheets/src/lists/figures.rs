@@ -1,49 +1,78 @@
 //! The figures of products and machines.
 
-use crate::roles::{FigureColumn, claim_figures, value_columns};
+use super::overtime::{claim_overtime, is_of_overtime, read_overtime};
+use super::sourcing::{claim_sourcing, read_sourcing};
+use super::unit_costs::PRICE_UNIT;
+use crate::roles::{FigureColumn, MACHINE_FIGURES, PRODUCT_FIGURES, claim_figures, value_columns};
 use crate::table::{Region, Repeats, read_quantities};
 use hedgeplan_editor::draft::{Entry, Figure};
-use hedgeplan_editor::import::{Choices, Obstacle, Preview};
+use hedgeplan_editor::import::{Choices, Contents, Obstacle, Preview, Purpose, Question};
 
 /// A column for each figure.
 pub(super) fn read_figures(
     region: &Region,
     name: usize,
-    figures: &[FigureColumn],
+    contents: Contents,
     entries: &mut [Entry],
     choices: &Choices,
+    purpose: &Purpose,
     preview: &mut Preview,
 ) -> Result<(), Obstacle> {
-    let mut others = region.columns_with(|column| column != name);
+    let are_machines = contents == Contents::Machines;
+    let figures = if are_machines { MACHINE_FIGURES } else { PRODUCT_FIGURES };
+    let usual = region.columns_with(|column| column != name && !is_of_overtime(region.heading(column)));
     let (columns, claimed): (Vec<usize>, Vec<FigureColumn>) =
-        claim_figures(region, &others, figures).into_iter().unzip();
-    if claimed.is_empty() {
-        let known: Vec<&str> = figures.iter().map(|own| own.names[0]).collect();
-        let percents = region.columns_with(|column| region.profile(column).percents);
-        let why = if percents.is_empty() {
-            String::new()
-        } else {
-            format!(" ({} is in percent, not per unit)", region.listed(&percents))
-        };
-        return Err(Obstacle::new(format!(
-            "no column was recognised{why}; head them with any of: {}",
-            known.join(", ")
-        )));
+        claim_figures(region, &usual, figures).into_iter().unzip();
+    let mut others = region.columns_with(|column| column != name && !columns.contains(&column));
+    let further = if are_machines { claim_overtime(region, &others) } else { claim_sourcing(region, &others) };
+    if claimed.is_empty() && further.is_empty() {
+        return Err(nothing_recognised(
+            region,
+            figures,
+            if are_machines { "overtime" } else { "lead time, yield, unit cost" },
+        ));
     }
-    let as_what = |(column, own): (&usize, &FigureColumn)| {
-        format!("\"{}\" as {}", region.title(*column), own.figure.title().to_lowercase())
-    };
-    preview.notices.push(format!("Read {}.", columns.iter().zip(&claimed).map(as_what).collect::<Vec<_>>().join(", ")));
-    others.retain(|column| !columns.contains(column));
-    if !others.is_empty() {
-        preview.notices.push(format!("Columns left out: {}.", region.listed(&others)));
-    }
+    let first_notice = preview.notices.len();
     for (own, values) in claimed.iter().zip(read_quantities(region, &columns, Repeats::ForEachRow, choices, preview)?) {
         for (entry, value) in entries.iter_mut().zip(values) {
             entry.cells.extend(value.map(|value| (own.figure, vec![(own.write)(value)])));
         }
     }
+    let further = match are_machines {
+        true => read_overtime(region, further, entries, choices, preview)?,
+        false => read_sourcing(region, further, entries, choices, purpose, preview)?,
+    };
+    let has_costs = further.iter().any(|own| own.1 == Figure::UnitCost);
+    others.retain(|column| {
+        further.iter().all(|own| own.0 != *column) && !(has_costs && region.heading(*column).is_one_of(PRICE_UNIT))
+    });
+    let read: Vec<String> = (columns.into_iter().zip(claimed.iter().map(|own| own.figure)).chain(further))
+        .map(|(column, figure)| format!("\"{}\" as {}", region.title(column), figure.title().to_lowercase()))
+        .collect();
+    if read.is_empty() {
+        let why = preview.notices.split_off(first_notice).join(" ");
+        let cause = format!("no figure could be taken from it. {why}").trim_end_matches(['.', ' ']).to_owned();
+        return Err(match preview.found.reads_costs_of_made {
+            Some(false) => Obstacle::asking(Question::CostsOfMade, cause),
+            _ => Obstacle::new(cause),
+        });
+    }
+    let left_out = (!others.is_empty()).then(|| format!("Columns left out: {}.", region.listed(&others)));
+    preview
+        .notices
+        .splice(first_notice..first_notice, [format!("Read {}.", read.join(", "))].into_iter().chain(left_out));
     Ok(())
+}
+
+fn nothing_recognised(region: &Region, figures: &[FigureColumn], further: &str) -> Obstacle {
+    let known: Vec<&str> = figures.iter().map(|own| own.names[0]).chain([further]).collect();
+    let percents = region.columns_with(|column| region.profile(column).percents);
+    let why = if percents.is_empty() {
+        String::new()
+    } else {
+        format!(" ({} is in percent, not per unit)", region.listed(&percents))
+    };
+    Obstacle::new(format!("no column was recognised{why}; head them with any of: {}", known.join(", ")))
 }
 
 /// A column for each period.

@@ -1,9 +1,10 @@
 //! From a table of master data to an entry for each of its rows.
 
 use super::figures::{read_capacities, read_figures};
+use super::operations::{Columns, operation_column, read_operations};
 use super::routing::{machine_column, read_routing};
 use crate::faults::Fault;
-use crate::roles::{MACHINE_FIGURES, PRODUCT_FIGURES, holds_known_names, name_column, period_columns};
+use crate::roles::{holds_known_names, name_column, period_columns};
 use crate::table::{Continuation, Region, apply_filters};
 use crate::words::{self, vocabulary};
 use hedgeplan_editor::draft::Entry;
@@ -21,7 +22,10 @@ pub(crate) fn read_list(
     region.take_header(true, preview)?;
     let name = choices.product_column.map_or_else(|| names_in(&region, contents, purpose), Ok)?;
     preview.found.product_column = Some(name);
-    let machine = if contents == Contents::Routing { machine_column(&region, name, purpose) } else { None };
+    let is_routing = contents == Contents::Routing;
+    let operation = is_routing.then(|| operation_column(&region, name, choices)).flatten();
+    let labels: Vec<usize> = [name].into_iter().chain(operation).collect();
+    let machine = is_routing.then(|| machine_column(&region, &labels, purpose)).flatten();
     let grid = region.grid;
     region.rows.retain(|row| {
         let is_machine_named = machine.is_some_and(|machine| !grid.text(*row, machine).is_empty());
@@ -30,23 +34,26 @@ pub(crate) fn read_list(
     if region.rows.is_empty() {
         return Err(Obstacle::new("no row has both a name and a figure"));
     }
-    if let Some(machine) = machine {
-        continue_names(&mut region, name.min(machine));
+    if let Some(inner) = machine.or(operation) {
+        continue_names(&mut region, name.min(inner));
     }
     apply_filters(&mut region, Vec::new(), choices, preview)?;
     for column in [name].into_iter().chain(machine) {
         let cause = |row| format!("{}: the name is missing", grid.place(row, column));
         region.leave_out(Fault::Blank, |region, row| region.name(row, column).is_empty(), cause, preview)?;
     }
+    if let Some(operation) = operation {
+        preview.patch.products = read_operations(&mut region, &Columns { name, operation, machine }, choices, preview)?;
+        return Ok(());
+    }
     let mut entries: Vec<Entry> =
         region.rows.iter().map(|row| Entry { name: region.name(*row, name).into(), ..Entry::default() }).collect();
     match contents {
-        Contents::Routing => read_routing(&region, name, machine, &mut entries, choices, preview)?,
+        Contents::Routing => read_routing(&region, &labels, machine, &mut entries, choices, preview)?,
         Contents::Machines if !period_columns(&region, &region.columns).is_empty() => {
             read_capacities(&region, name, &mut entries, choices, preview)?
         }
-        Contents::Machines => read_figures(&region, name, MACHINE_FIGURES, &mut entries, choices, preview)?,
-        _ => read_figures(&region, name, PRODUCT_FIGURES, &mut entries, choices, preview)?,
+        _ => read_figures(&region, name, contents, &mut entries, choices, purpose, preview)?,
     }
     refuse_contradictions(&region, name, &entries)?;
     *(if contents == Contents::Machines { &mut preview.patch.machines } else { &mut preview.patch.products }) = entries;

@@ -7,17 +7,18 @@ use hedgeplan_editor::draft::Entry;
 use hedgeplan_editor::import::{Choices, Obstacle, Preview, Purpose, Question};
 
 /// The column that lists the machines, unless they run across.
-pub(super) fn machine_column(region: &Region, name: usize, purpose: &Purpose) -> Option<usize> {
+pub(super) fn machine_column(region: &Region, labels: &[usize], purpose: &Purpose) -> Option<usize> {
     let lists_names = |column: usize| {
         let profile = region.profile(column);
-        column != name && (profile.is_text() || (profile.numbers && MACHINE.contains(&region.heading(column).plain())))
+        !labels.contains(&column)
+            && (profile.is_text() || (profile.numbers && MACHINE.contains(&region.heading(column).plain())))
     };
     let candidates = region.columns_with(lists_names);
     let known = candidates.iter().copied().find(|column| holds_known_names(region, *column, &purpose.machines));
     known.or(region.named(candidates, MACHINE))
 }
 
-fn usage_column(region: &Region, names: [usize; 2]) -> Result<usize, Obstacle> {
+fn usage_column(region: &Region, names: &[usize]) -> Result<usize, Obstacle> {
     let is_per_unit = |column: usize| {
         let (heading, profile) = (region.heading(column), region.profile(column));
         let is_other = heading.has_any(&[
@@ -44,17 +45,20 @@ fn usage_column(region: &Region, names: [usize; 2]) -> Result<usize, Obstacle> {
     })
 }
 
+/// `labels` are the columns that have another role.
 pub(super) fn read_routing(
     region: &Region,
-    name: usize,
+    labels: &[usize],
     machine: Option<usize>,
     entries: &mut [Entry],
     choices: &Choices,
     preview: &mut Preview,
 ) -> Result<(), Obstacle> {
     let columns = match machine {
-        Some(machine) => vec![choices.quantity_column.map_or_else(|| usage_column(region, [name, machine]), Ok)?],
-        None => value_columns(region, &[name], false, preview)?,
+        Some(machine) => {
+            vec![choices.quantity_column.map_or_else(|| usage_column(region, &[labels, &[machine]].concat()), Ok)?]
+        }
+        None => value_columns(region, labels, false, preview)?,
     };
     let is_rate = machine.is_some() && region.heading(columns[0]).is_rate();
     if machine.is_some() {

@@ -1,20 +1,35 @@
-//! What a table holds: demand, or figures of products, machines or routings.
+//! What a table holds: demand, open orders, a bill of materials, or figures of products, machines or routings.
 
+use super::bill::is_bill;
 use super::figures::PRODUCT_FIGURES;
 use super::keys::holds_known_names;
+use super::order_signs::recognise_orders;
 use super::value_columns::period_columns;
 use crate::table::Region;
 use crate::words::Heading;
+use crate::words::supply::OPERATION;
 use crate::words::vocabulary::{CAPACITY, DATE, MACHINE, PROPERTY, USAGE};
 use hedgeplan_editor::draft::Figure;
-use hedgeplan_editor::import::{Choices, Contents, Purpose};
+use hedgeplan_editor::import::{Choices, Contents, Obstacle, Purpose};
 use hedgeplan_editor::names::folded;
 use rustc_hash::FxHashSet;
 
+/// Figures of a product that are not among its usual properties.
+const SOURCING: &[&str] =
+    &["yield", "leadtime", "lt", "delivery time", "einkaufspreis", "lieferzeit", "planlieferzeit"];
 /// Names of products and machines stand in a table's first columns.
 const LEADING_COLUMNS: usize = 12;
 
-pub(crate) fn recognise_contents(region: &Region, choices: &Choices, purpose: &Purpose) -> Contents {
+pub(crate) fn recognise_contents(region: &Region, choices: &Choices, purpose: &Purpose) -> Result<Contents, Obstacle> {
+    if choices.operation_column.is_some() {
+        return Ok(Contents::Routing);
+    } else if is_bill(region, choices, &purpose.products) {
+        return Ok(Contents::Bill);
+    }
+    Ok(recognise_orders(region, choices, purpose)?.unwrap_or_else(|| demand_or_figures(region, choices, purpose)))
+}
+
+fn demand_or_figures(region: &Region, choices: &Choices, purpose: &Purpose) -> Contents {
     let has = |names: &[&str]| region.headed(|heading| heading.names(names)).is_some();
     let headings_among = |known: &[String]| {
         let known: FxHashSet<String> = known.iter().map(|name| folded(name)).collect();
@@ -62,9 +77,10 @@ pub(crate) fn recognise_contents(region: &Region, choices: &Choices, purpose: &P
             is_timeless && (machines_across || (has_machines && has_usage) || lists(&purpose.machines)),
             Contents::Routing,
         ),
+        (is_timeless && has_usage && region.headed(|own| own.is_one_of(OPERATION)).is_some(), Contents::Routing),
         (is_timeless && has_figure(|_| true), Contents::Products),
         (is_timeless && has_products && has_machines, Contents::Routing),
-        (is_timeless && has(PROPERTY), Contents::Products),
+        (is_timeless && (has(PROPERTY) || has(SOURCING)), Contents::Products),
         (is_forecast, Contents::Forecast),
     ];
     signs.into_iter().find(|sign| sign.0).map_or(Contents::History, |sign| sign.1)

@@ -32,8 +32,16 @@ const MOST_LISTED: usize = 40;
 
 /// A choice may be left over from another sheet, or may give one column two roles.
 pub(crate) fn check_chosen_columns(region: &Region, choices: &Choices) -> Result<(), Obstacle> {
-    let roles: Vec<usize> =
-        [choices.product_column, choices.date_column, choices.quantity_column].into_iter().flatten().collect();
+    let roles: Vec<usize> = [
+        choices.product_column,
+        choices.date_column,
+        choices.quantity_column,
+        choices.component_column,
+        choices.operation_column,
+    ]
+    .into_iter()
+    .flatten()
+    .collect();
     let filtered = choices.filters.iter().map(|filter| filter.column).chain(choices.listed_column);
     if let Some(column) = roles.iter().chain(&choices.apart).copied().chain(filtered).find(|own| *own >= region.width())
     {

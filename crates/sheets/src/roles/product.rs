@@ -100,14 +100,19 @@ pub(crate) fn product_column(
     }
 }
 
+/// The best headed of the `candidates` that mostly hold the scenario's `known` names.
+pub(crate) fn known_name_column(region: &Region, candidates: &[usize], known: &[String]) -> Option<usize> {
+    let is_matching = |column: &usize| is_name_column(region, *column) && holds_known_names(region, *column, known);
+    let matching: Vec<usize> = candidates.iter().copied().filter(is_matching).collect();
+    best_headed(region, &matching).or(matching.first().copied())
+}
+
 /// In a table with a row for each product: the one that holds the scenario's `known` names, or else the best headed.
 pub(crate) fn name_column(region: &Region, known: &[String]) -> Result<Option<usize>, Obstacle> {
     let periods = period_columns(region, &region.columns);
     let others = region.columns_with(|column| periods.binary_search(&column).is_err());
     let names: Vec<usize> = others.iter().copied().filter(|column| is_name_column(region, *column)).collect();
-    let matching: Vec<usize> =
-        names.iter().copied().filter(|column| holds_known_names(region, *column, known)).collect();
-    if let Some(column) = best_headed(region, &matching).or(matching.first().copied()) {
+    if let Some(column) = known_name_column(region, &names, known) {
         return Ok(Some(column));
     }
     let Some(column) = best_headed(region, &others).or(names.first().copied()) else { return Ok(None) };

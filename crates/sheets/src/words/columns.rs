@@ -1,6 +1,7 @@
 //! What a heading says about its column.
 
 use super::heading::Heading;
+use super::supply::{PURCHASE_ORDER, WORK_ORDER};
 use super::vocabulary::*;
 
 impl Heading {
@@ -69,10 +70,23 @@ impl Heading {
         self.has_any(ORDER) && self.words().all(is_harmless)
     }
 
+    /// The 100 in "Qty per 100 kg" or "Hours/100".
+    pub fn per_count(&self) -> Option<f64> {
+        let full = Self::new(&self.text.replace([',', '.'], "")).in_full();
+        let (_, after) = full.plain().rsplit_once("per ")?;
+        after.split(|c: char| !c.is_ascii_digit()).next()?.parse().ok().filter(|count| *count > 0.0)
+    }
+
+    /// Of a purchase order or a work order.
+    pub fn is_supply_order_number(&self) -> bool {
+        self.is_one_of(PURCHASE_ORDER) || self.is_one_of(WORK_ORDER)
+    }
+
     /// The number of a line within its order.
     pub fn is_line_number(&self) -> bool {
-        let is_harmless =
-            |word: &str| [ORDER, ORDER_LINE, IDENTIFIER, &["sales"]].iter().any(|own| own.contains(&word));
+        let is_harmless = |word: &str| {
+            [ORDER, ORDER_LINE, IDENTIFIER, &["sales", "purchase", "po"]].iter().any(|own| own.contains(&word))
+        };
         self.has_any(ORDER_LINE) && self.words().all(is_harmless)
     }
 

@@ -51,11 +51,13 @@ pub(crate) struct Heading {
 
 impl Heading {
     pub fn new(text: &str) -> Self {
-        Self { text: text.into(), spaced: format!(" {} ", words_in(text).join(" ")) }
+        // The capitals in "UoM" and "BoM" start no new word.
+        let spaced = format!(" {} ", words_in(text).join(" ")).replace(" uo m ", " uom ").replace(" bo m ", " bom ");
+        Self { text: text.into(), spaced }
     }
 
     /// With what stands in brackets, and a slash read as "per".
-    pub(super) fn in_full(&self) -> Self {
+    pub fn in_full(&self) -> Self {
         Self::new(&self.text.replace(['(', '['], " ").replace('/', " per "))
     }
 

@@ -2,10 +2,13 @@
 
 mod columns;
 mod heading;
+mod order_states;
 mod rows;
+pub(crate) mod supply;
 pub(crate) mod vocabulary;
 
 pub(crate) use heading::{Heading, plain};
+pub(crate) use order_states::{OrderState, order_state};
 pub(crate) use rows::{
     LineKind, ends_in_total, is_total, line_kind, may_be_total, means_missing, means_yes, statistic,
 };

@@ -95,4 +95,5 @@ pub(super) const PARTS: &[&[&str]] = &[
     PRODUCT, ANY_NAME, IDENTIFIER, QUANTITY, MAYBE_QUANTITY, OF_A_SALE, NOT_OF_A_SALE, DATE, MACHINE, PLACE, OTHER_THING,
     PROPERTY, ORDER, STATUS, UNIT, FISCAL, YEAR, WEEK,
     &["each", "ship", "liefer", "verkaufs", "rechnungs", "work", "center", "centre", "holding", "margin", "amount"],
+    &["parent", "component", "child", "assembly", "purchase", "received", "remaining", "base"],
 ];

@@ -1,0 +1,46 @@
+//! What a status says about an order that may still be open.
+
+use super::heading::plain;
+use super::rows::{LineKind, line_kind};
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum OrderState {
+    Open,
+    /// Sent off: the end of a sales order, but a purchase is then still on its way.
+    Shipped,
+    /// Done, cancelled, or not yet an order at all.
+    Void,
+}
+
+/// "Partly received" and "To be delivered" are open, whatever else they say. The short words are SAP's.
+#[rustfmt::skip]
+const UNFINISHED: &[&str] = &[
+    "not", "partly", "partial", "partially", "part", "awaiting", "waiting", "pending", "be", "teilweise", "pdlv",
+];
+#[rustfmt::skip]
+const FINISHED: &[&str] = &[
+    "closed", "complete", "completed", "finished", "done", "received", "delivered", "fulfilled", "teco", "clsd", "dlv",
+    "erledigt", "abgeschlossen", "geliefert", "geschlossen", "clôturé", "cerrado",
+];
+const SENT: &[&str] = &["shipped", "dispatched", "despatched", "invoiced", "billed"];
+const PROPOSED: &[&str] = &["planned", "proposed", "suggested", "simulated", "rfq", "requisition"];
+#[rustfmt::skip]
+const OPEN: &[&str] = &[
+    "open", "released", "rel", "crtd", "backorder", "backordered", "progress", "started", "firm", "offen", "freigegeben",
+];
+
+pub(crate) fn order_state(text: &str) -> Option<OrderState> {
+    let words = plain(text);
+    let has = |names: &[&str]| words.split(' ').any(|word| names.contains(&word));
+    // "Pending billing" follows the delivery, and "Order received" only says that the order came in.
+    let awaits_only_the_bill = ["pending bill", "pending billing", "to bill", "to invoice"].contains(&words.as_str());
+    let signs = [
+        (matches!(line_kind(text), Some(LineKind::Cancelled | LineKind::Draft)), OrderState::Void),
+        (awaits_only_the_bill || has(&["closed", "teco", "clsd"]) && !has(&["not", "for"]), OrderState::Void),
+        (has(UNFINISHED) || words == "order received", OrderState::Open),
+        (has(FINISHED) || (has(PROPOSED) && !has(&["firm"])), OrderState::Void),
+        (has(SENT), OrderState::Shipped),
+        (has(OPEN), OrderState::Open),
+    ];
+    signs.into_iter().find(|sign| sign.0).map(|sign| sign.1)
+}
