@@ -9,6 +9,7 @@ mod spreadsheets;
 mod studies;
 mod terminal;
 mod threads;
+mod unfinished;
 
 use arguments::{Cli, Command, Source};
 use clap::Parser;

@@ -1,19 +1,42 @@
 //! Reading a table as the flags say, and naming the flag that settles a question.
 
-use crate::arguments::{Lines, Reading, WeekNumbers};
+use crate::arguments::{Import, Lines, Reading, WeekNumbers};
 use crate::input::{place, read_bytes, unless_damaged};
 use hedgeplan_editor::import::{Choices, Contents, Filter, Obstacle, Preview, Purpose, Question, Sales};
 
 pub fn preview(flags: &Reading, file: &str, contents: Option<Contents>, purpose: &Purpose) -> Result<Preview, String> {
+    let mut choices = choices(flags);
+    choices.contents = contents;
+    read(flags, [&None, &None], file, choices, purpose)
+}
+
+/// With the flags that only `import` has.
+pub fn preview_import(arguments: &Import, purpose: &Purpose) -> Result<Preview, String> {
+    let mut choices = choices(&arguments.reading);
+    (choices.contents, choices.first_day) = (arguments.contents.map(Into::into), arguments.first_day.clone());
+    choices.lead_time_unit = arguments.lead_time_unit.map(Into::into);
+    choices.reads_costs_of_made = arguments.costs_of_made.map(|lines| lines == Lines::Keep);
+    let columns = [&arguments.component_column, &arguments.operation_column];
+    read(&arguments.reading, columns, &arguments.table, choices, purpose)
+}
+
+/// The names of the columns of components and of operations.
+type ImportColumns<'a> = [&'a Option<String>; 2];
+
+fn read(
+    flags: &Reading,
+    columns: ImportColumns,
+    file: &str,
+    mut choices: Choices,
+    purpose: &Purpose,
+) -> Result<Preview, String> {
     let bytes = read_bytes(file).map_err(|error| format!("{}: {error}", place(file)))?;
     let explain = |obstacle: Obstacle| {
         let remedy = obstacle.question.map(|question| format!("; settle it with {}", flag_for(question)));
         format!("{}: {}{}", place(file), obstacle.cause, remedy.unwrap_or_default())
     };
-    let mut choices = choices(flags);
-    choices.contents = contents;
     let read = || {
-        choose_columns(flags, &bytes, &mut choices)?;
+        choose_columns(flags, columns, &bytes, &mut choices)?;
         Ok(hedgeplan_sheets::preview(&bytes, &choices, purpose))
     };
     let mut preview = unless_damaged(read).map_err(Obstacle::new).flatten().map_err(explain)?;
@@ -35,8 +58,13 @@ fn choices(flags: &Reading) -> Choices {
     choices
 }
 
-fn choose_columns(flags: &Reading, bytes: &[u8], choices: &mut Choices) -> Result<(), Obstacle> {
-    let roles = [&flags.product_column, &flags.date_column, &flags.quantity_column];
+fn choose_columns(
+    flags: &Reading,
+    [component, operation]: ImportColumns,
+    bytes: &[u8],
+    choices: &mut Choices,
+) -> Result<(), Obstacle> {
+    let roles = [&flags.product_column, &flags.date_column, &flags.quantity_column, component, operation];
     let conditions = || flags.keep.iter().map(|own| (own, true)).chain(flags.drop.iter().map(|own| (own, false)));
     let filtered = conditions().map(|((column, _), _)| column);
     let names: Vec<&str> =
@@ -45,8 +73,13 @@ fn choose_columns(flags: &Reading, bytes: &[u8], choices: &mut Choices) -> Resul
         return Ok(());
     }
     let mut columns = hedgeplan_sheets::columns_named(bytes, choices, &names)?.into_iter();
-    [choices.product_column, choices.date_column, choices.quantity_column] =
-        roles.map(|name| name.as_ref().and_then(|_| columns.next()));
+    [
+        choices.product_column,
+        choices.date_column,
+        choices.quantity_column,
+        choices.component_column,
+        choices.operation_column,
+    ] = roles.map(|name| name.as_ref().and_then(|_| columns.next()));
     choices.apart = columns.by_ref().take(flags.apart.len()).collect();
     for (((_, value), keeps), column) in conditions().zip(columns) {
         match choices.filters.iter_mut().find(|filter| (filter.column, filter.keeps) == (column, keeps)) {
@@ -69,6 +102,12 @@ fn flag_for(question: Question) -> &'static str {
         Question::Notation => "--decimal point or --decimal comma",
         Question::YearStart => "--year-starts MONTH",
         Question::Sales => "--sales positive, negative or only-negative",
+        Question::Contents => "--as receipts, firm-orders or history",
+        Question::ComponentColumn => "--component-column COLUMN",
+        Question::FirstDay => "--first-day YYYY-MM-DD",
+        Question::PeriodLength => "--bucket day, week, month or quarter",
+        Question::LeadTimeUnit => "--lead-time-unit days, working-days, weeks, months or periods",
+        Question::CostsOfMade => "--costs-of-made keep, if the cost comes on top of them",
         _ => "another --bucket, or none",
     }
 }
@@ -86,4 +125,12 @@ pub fn hints(found: &Choices, flags: &Reading) -> Vec<String> {
     ];
     let names: Vec<&str> = decided.into_iter().filter(|own| own.0).map(|own| own.1).collect();
     (!names.is_empty()).then(|| format!("To read it otherwise, see {}.", names.join(", "))).into_iter().collect()
+}
+
+/// The flags that would read more of an imported file, or read it otherwise.
+pub fn import_hints(preview: &Preview, arguments: &Import) -> Vec<String> {
+    let has_left_out_costs = preview.found.reads_costs_of_made == Some(false) && arguments.costs_of_made.is_none();
+    let questions = preview.offers.iter().copied().chain(has_left_out_costs.then_some(Question::CostsOfMade));
+    let offers = questions.map(|question| format!("To read what was left out, give {}.", flag_for(question)));
+    offers.chain(hints(&preview.found, &arguments.reading)).collect()
 }

@@ -2,12 +2,14 @@
 
 use crate::arguments::{Fit, Import, NewScenario, Source};
 use crate::input::{place, write_scenario};
-use crate::reading::{hints, preview};
+use crate::reading::{hints, import_hints, preview, preview_import};
+use crate::unfinished;
 use hedgeplan_core::scenario::{Owner, Scenario};
 use hedgeplan_editor::draft::{Draft, Figure, Spot};
 use hedgeplan_editor::import::{Bucket, Contents, Preview, Purpose};
 use hedgeplan_editor::import_summary;
 use hedgeplan_formats::{ReadError, json};
+use hedgeplan_report::figures::some_of;
 use serde_json::json;
 
 pub fn note(notices: &[String]) {
@@ -32,13 +34,17 @@ pub fn write_new_scenario(new: &NewScenario, preview: &Preview) -> Result<Option
 /// The scenario with the file's contents in it, and what was matched.
 pub fn updated(preview: &Preview, draft: &Draft, file: &str) -> Result<(Scenario, Vec<String>), String> {
     let blame = |error: ReadError| format!("{}: {error}", place(file));
-    let (draft, matching) = preview.apply(draft, false).map_err(blame)?;
-    let (checked, notes) =
-        (draft.check().map_err(|problems| blame(problems.into()))?, import_summary::matching(&matching, false));
+    let (next, matching) = preview.apply(draft, false).map_err(blame)?;
+    let notes = [import_summary::matching(&matching, false), import_summary::components(draft, &next, false)].concat();
+    // A step has no machine if the scenario lacks the one that the file names.
+    let unknown =
+        (!matching.unknown.is_empty()).then(|| format!("\nNot in the scenario: {}", some_of(&matching.unknown)));
+    let scenario =
+        unfinished::scenario_of(&next).map_err(|problems| blame(problems.into()) + unknown.as_deref().unwrap_or(""))?;
     if matching.matched == 0 {
         return Err(blame(ReadError(format!("no name matches the scenario. {}", notes.join(" ")))));
     }
-    Ok((std::sync::Arc::unwrap_or_clone(checked.scenario), notes))
+    Ok((scenario, notes))
 }
 
 pub fn fit(arguments: &Fit) -> Result<String, String> {
@@ -83,14 +89,9 @@ pub fn fit(arguments: &Fit) -> Result<String, String> {
 
 pub fn import(arguments: &Import) -> Result<String, String> {
     let source = Source::named(arguments.into.clone(), None);
-    let draft = Draft::try_from(&source.scenario()?).map_err(|error| source.blame(error))?;
-    let preview = preview(
-        &arguments.reading,
-        &arguments.table,
-        arguments.contents.map(Into::into),
-        &Purpose::for_draft(&arguments.table, &draft),
-    )?;
+    let draft = unfinished::draft_of(source.scenario()?).map_err(|error| source.blame(error))?;
+    let preview = preview_import(arguments, &Purpose::for_draft(&arguments.table, &draft))?;
     let (scenario, matching) = updated(&preview, &draft, &arguments.table)?;
-    note(&[preview.notices, hints(&preview.found, &arguments.reading), matching].concat());
+    note(&[&preview.notices[..], &import_hints(&preview, arguments), &matching].concat());
     Ok(json::write(&scenario))
 }

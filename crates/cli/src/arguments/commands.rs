@@ -115,7 +115,7 @@ pub enum Command {
     Forecast(Forecast),
     /// What each method would have earned over the last periods of a sales history
     Replay(Replay),
-    /// Put a forecast, product, machine or routing table into a scenario, matched by name
+    /// Put a forecast, master data, a bill of materials or open orders into a scenario, matched by name
     Import(Import),
     /// Write a scenario as JSON or as a workbook
     Convert {

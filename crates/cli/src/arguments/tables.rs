@@ -2,7 +2,7 @@
 
 use super::common::Format;
 use clap::{Args, ValueEnum};
-use hedgeplan_editor::import::{Bucket, Contents, DateOrder, Sales, Shape};
+use hedgeplan_editor::import::{Bucket, Contents, DateOrder, Sales, Shape, TimeUnit};
 use hedgeplan_editor::numbers::Notation;
 
 #[derive(Args)]
@@ -46,6 +46,21 @@ pub struct Import {
     /// What the table holds [default: judged from its header and file name]
     #[arg(long = "as")]
     pub contents: Option<ContentsName>,
+    /// In a bill of materials; the parent is --product-column
+    #[arg(long, value_name = "COLUMN")]
+    pub component_column: Option<String>,
+    /// In a routing: the numbers that put its steps in order
+    #[arg(long, value_name = "COLUMN")]
+    pub operation_column: Option<String>,
+    /// For open orders: the day on which the scenario's first period begins. --bucket gives the periods' length
+    #[arg(long, value_name = "YYYY-MM-DD")]
+    pub first_day: Option<String>,
+    /// What lead times are counted in [default: as their heading says]
+    #[arg(long, value_name = "UNIT")]
+    pub lead_time_unit: Option<UnitName>,
+    /// Unit costs of products that are made, which mostly include their components and machines [default: drop]
+    #[arg(long)]
+    pub costs_of_made: Option<Lines>,
     #[command(flatten)]
     pub reading: Reading,
 }
@@ -129,9 +144,9 @@ pub enum WeekNumbers {
 
 /// Declares a command-line name for some of a library enum's variants.
 macro_rules! names {
-    ($name:ident for $target:ident: $($variant:ident),+) => {
+    ($name:ident for $target:ident: $($(#[$naming:meta])? $variant:ident),+) => {
         #[derive(Clone, Copy, ValueEnum)]
-        pub enum $name { $($variant),+ }
+        pub enum $name { $($(#[$naming])? $variant),+ }
 
         impl From<$name> for $target {
             fn from(name: $name) -> Self {
@@ -145,7 +160,13 @@ names!(ShapeName for Shape: ProductsDown, DatesDown, OrderLines);
 names!(OrderName for DateOrder: DayFirst, MonthFirst);
 names!(MarkName for Notation: Point, Comma);
 names!(SalesName for Sales: Positive, Negative, OnlyNegative);
-names!(ContentsName for Contents: History, Forecast, Products, Machines, Routing);
+names!(UnitName for TimeUnit: Days, WorkingDays, Weeks, Months, Periods);
+names!(
+    ContentsName for Contents: History, Forecast, Products, Machines, Routing,
+    #[value(name = "bom", aliases = ["bill", "bill-of-materials"])] Bill,
+    #[value(aliases = ["purchase-orders", "work-orders"])] Receipts,
+    #[value(alias = "sales-orders")] FirmOrders
+);
 
 fn condition(text: &str) -> Result<(String, String), String> {
     let (column, value) = text.split_once('=').ok_or("must be a column, \"=\" and a value, such as Status=Shipped")?;
