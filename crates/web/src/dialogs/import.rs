@@ -9,8 +9,8 @@ use crate::state::{App, Shared, app};
 use crate::widgets::{DataTable, Dropdown, button};
 use futures::future::{AbortHandle, abortable};
 use hedgeplan_core::scenario::Owner;
-use hedgeplan_editor::draft::{Draft, Figure, Matching, Spot};
-use hedgeplan_editor::import::{Choices, Preview, Purpose, Reply, Request};
+use hedgeplan_editor::draft::{Draft, Figure, Spot};
+use hedgeplan_editor::import::{Choices, Contents, Preview, Purpose, Reply, Request};
 use hedgeplan_editor::import_summary;
 use hedgeplan_report::figures::quantity;
 use leptos::prelude::*;
@@ -28,7 +28,7 @@ pub fn Import() -> impl IntoView {
         }
     };
     view! {
-        <p>"Bring a sales history, a forecast, or a table of products, machines or routings. Nothing changes until you have seen how it was read."</p>
+        <p>"Bring a sales history, a forecast, a table of products, machines or routings, a bill of materials, or open orders. Nothing changes until you have seen how it was read."</p>
         <div class="row top">
             <FilePicker label="Choose a file, or drop it here" accept=".csv,.tsv,.txt,.xlsx,.xlsm,.xlsb,.xls,.ods,.json" />
             <label class="field wide"><span>"Or paste cells"</span><textarea rows="1" placeholder="Click here and paste" on:paste=paste></textarea></label>
@@ -50,17 +50,24 @@ const OUTLOOKS: [(&str, &str); 2] =
 
 struct Outcome {
     draft: Draft,
-    /// `None` for a new scenario.
-    matching: Option<Matching>,
+    is_new: bool,
+    /// What was matched in the open scenario, and what is still needed.
+    notes: Vec<String>,
+}
+
+fn needs_a_scenario(preview: &Preview) -> bool {
+    preview.found.contents.is_some_and(Contents::needs_a_scenario)
 }
 
 fn outcome(preview: &Preview, destination: &str, open: &Draft, name: &str) -> Result<Outcome, String> {
     if destination == "new" {
         let draft = preview.patch.start_draft(name.rsplit_once('.').map_or(name, |parts| parts.0));
-        return draft.map(|draft| Outcome { draft, matching: None }).map_err(|error| error.0);
+        return draft.map(|draft| Outcome { draft, is_new: true, notes: Vec::new() }).map_err(|error| error.0);
     }
-    let applied = preview.apply(open, destination == "add");
-    applied.map(|(draft, matching)| Outcome { draft, matching: Some(matching) }).map_err(|error| error.0)
+    let adds = destination == "add";
+    let (draft, matching) = preview.apply(open, adds).map_err(|error| error.0)?;
+    let notes = [import_summary::matching(&matching, adds), import_summary::components(open, &draft, adds)].concat();
+    Ok(Outcome { draft, is_new: false, notes })
 }
 
 #[component]
@@ -74,10 +81,11 @@ fn Reading(upload: Shared<Upload>) -> impl IntoView {
     let forecasts = RwSignal::new(true);
     let chosen_destination = RwSignal::new(None::<String>);
     let known = open.clone();
+    let may_be_new = Memo::new(move |_| !preview.get().is_some_and(|preview| needs_a_scenario(&preview)));
     let destination = Memo::new(move |_| {
-        chosen_destination.get().unwrap_or_else(|| {
+        chosen_destination.get().filter(|chosen| chosen != "new" || may_be_new.get()).unwrap_or_else(|| {
             let is_new = |preview: Shared<Preview>| {
-                let is_demand = preview.found.shape.is_some();
+                let is_demand = preview.found.shape.is_some() && !needs_a_scenario(&preview);
                 is_demand && preview.patch.apply(&known, false).is_ok_and(|(_, matching)| matching.matched == 0)
             };
             if preview.get().is_none_or(is_new) { "new" } else { "update" }.to_owned()
@@ -138,10 +146,7 @@ fn Reading(upload: Shared<Upload>) -> impl IntoView {
             .is_some_and(|preview| preview.obstacle.as_ref().is_some_and(|obstacle| obstacle.question.is_some()))
     };
     let notes = move || {
-        let matching = result
-            .get()
-            .and_then(Result::ok)
-            .and_then(|result| Some(import_summary::matching(result.matching.as_ref()?, destination.get() == "add")));
+        let matching = result.get().and_then(Result::ok).map(|result| result.notes.clone());
         let notices = preview.get().map(|preview| preview.notices.clone()).unwrap_or_default();
         notices.into_iter().chain(matching.into_iter().flatten()).map(|note| view! { <li>{note}</li> }).collect_view()
     };
@@ -149,12 +154,13 @@ fn Reading(upload: Shared<Upload>) -> impl IntoView {
     let options = |pairs: &[(&str, &str)]| {
         pairs.iter().map(|(value, text)| (value.to_string(), text.to_string())).collect::<Vec<_>>()
     };
+    let destinations = Signal::derive(move || options(&DESTINATIONS[usize::from(!may_be_new.get())..]));
     let horizons = StoredValue::new(options(
         &["3", "4", "6", "8", "12", "13", "18", "24", "26", "52"].map(|count| (count, count)),
     ));
     let apply = move |_| {
         if let Some(result) = result.get().and_then(Result::ok) {
-            apply(app, &result.draft, result.matching.is_none(), &name.get_value());
+            apply(app, &result.draft, result.is_new, &name.get_value());
         }
     };
     view! {
@@ -183,7 +189,7 @@ fn Reading(upload: Shared<Upload>) -> impl IntoView {
             </Show>
         </Show>
         <div class="row bottom sticky-foot">
-            <Dropdown label="Put it into" options=options(&DESTINATIONS) value=destination.into() on_change=Callback::new(move |value| chosen_destination.set(Some(value))) />
+            <Dropdown label="Put it into" options=destinations value=destination.into() on_change=Callback::new(move |value| chosen_destination.set(Some(value))) />
             <Show when=move || has_history.get() && destination.get() == "new">
                 <Dropdown
                     label="Periods to plan"

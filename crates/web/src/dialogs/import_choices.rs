@@ -2,7 +2,7 @@
 
 use crate::state::Shared;
 use crate::widgets::Dropdown;
-use hedgeplan_editor::import::{Bucket, Choices, Contents, DateOrder, Preview, Question, Sales, Shape};
+use hedgeplan_editor::import::{Bucket, Choices, Contents, DateOrder, Preview, Question, Sales, Shape, TimeUnit};
 use hedgeplan_editor::numbers::Notation;
 use leptos::prelude::*;
 
@@ -24,6 +24,46 @@ struct Form {
 }
 
 impl Form {
+    /// Whether the reader asks this, or offers to be told.
+    fn asks(self, question: Question) -> bool {
+        // One field gives the length of a history's periods and of the scenario's.
+        let is_it = |own: Question| own == question || (own, question) == (Question::PeriodLength, Question::Bucket);
+        self.preview.get().is_some_and(|preview| {
+            let asked = preview.obstacle.as_ref().and_then(|obstacle| obstacle.question);
+            preview.offers.iter().copied().chain(asked).any(is_it)
+        })
+    }
+
+    /// The day on which the scenario begins, for open orders.
+    fn first_day(self) -> AnyView {
+        let day = Memo::new(move |_| {
+            self.choices.read().first_day.clone().or_else(|| self.preview.get()?.found.first_day.clone())
+        });
+        let is_asked = move || self.asks(Question::FirstDay);
+        let is_shown = Memo::new(move |_| day.read().is_some() || is_asked());
+        let choose = move |event| {
+            let day = Some(event_target_value(&event)).filter(|day| !day.is_empty());
+            // A date that is half typed is empty, and must not bring back the one that was found.
+            if day.is_some() {
+                self.choices.update(|choices| choices.first_day = day);
+            }
+        };
+        view! {
+            <Show when=move || is_shown.get()>
+                <label class="field">
+                    <span>"The first period begins on"</span>
+                    <input
+                        type="date"
+                        aria-invalid=move || is_asked().then_some("true")
+                        prop:value=move || day.get().unwrap_or_default()
+                        on:change=choose
+                    />
+                </label>
+            </Show>
+        }
+        .into_any()
+    }
+
     /// Shown if the reader found a value, was given one, or asks `question`.
     fn field<T: Clone + PartialEq + Send + Sync + 'static>(
         self,
@@ -33,9 +73,7 @@ impl Form {
         options: impl Fn(&Preview) -> Vec<(T, String)> + Send + Sync + 'static,
     ) -> AnyView {
         let options = Signal::derive(move || self.preview.get().map(|preview| options(&preview)).unwrap_or_default());
-        let is_asked = Signal::derive(move || {
-            question.is_some() && self.preview.get().and_then(|preview| preview.obstacle.as_ref()?.question) == question
-        });
+        let is_asked = Signal::derive(move || question.is_some_and(|question| self.asks(question)));
         let position = Signal::derive(move || {
             let current =
                 slot(&mut self.choices.get()).take().or_else(|| slot(&mut self.preview.get()?.found.clone()).take())?;
@@ -89,6 +127,9 @@ pub fn ChoiceFields(preview: ReadSignal<Option<Shared<Preview>>>, choices: RwSig
         (Contents::Products, "Product table"),
         (Contents::Machines, "Machine table"),
         (Contents::Routing, "Routing table"),
+        (Contents::Bill, "Bill of materials"),
+        (Contents::Receipts, "Open purchase or work orders"),
+        (Contents::FirmOrders, "Open sales orders"),
     ];
     let shapes = [
         (Shape::ProductsDown, "Products down, periods across"),
@@ -102,6 +143,13 @@ pub fn ChoiceFields(preview: ReadSignal<Option<Shared<Preview>>>, choices: RwSig
         (Sales::Negative, "Negative; positives are returns"),
         (Sales::OnlyNegative, "Negative; leave out positives"),
     ];
+    let units = [
+        (TimeUnit::Days, "Days"),
+        (TimeUnit::WorkingDays, "Working days"),
+        (TimeUnit::Weeks, "Weeks"),
+        (TimeUnit::Months, "Months"),
+        (TimeUnit::Periods, "Periods"),
+    ];
     let months = |_: &Preview| MONTHS.into_iter().zip(1..).map(|(name, number)| (number, name.to_owned())).collect();
     let encodings = |preview: &Preview| {
         let unusual = preview.found.encoding.as_deref().filter(|found| !ENCODINGS.contains(found));
@@ -112,7 +160,7 @@ pub fn ChoiceFields(preview: ReadSignal<Option<Shared<Preview>>>, choices: RwSig
         (0..preview.found.first_row.unwrap_or(0) + 12).map(|row| (row, format!("Row {}", row + 1))).collect()
     };
     let fields = vec![
-        form.field("The file holds", None, |choices| &mut choices.contents, fixed(contents)),
+        form.field("The file holds", Some(Question::Contents), |choices| &mut choices.contents, fixed(contents)),
         form.field(
             "Sheet",
             Some(Question::Sheet),
@@ -121,6 +169,13 @@ pub fn ChoiceFields(preview: ReadSignal<Option<Shared<Preview>>>, choices: RwSig
         ),
         form.field("Layout", Some(Question::Shape), |choices| &mut choices.shape, fixed(shapes)),
         form.field("Name column", Some(Question::ProductColumn), |choices| &mut choices.product_column, columns),
+        form.field(
+            "Component column",
+            Some(Question::ComponentColumn),
+            |choices| &mut choices.component_column,
+            columns,
+        ),
+        form.field("Operation column", None, |choices| &mut choices.operation_column, columns),
         form.field("Date column", Some(Question::DateColumn), |choices| &mut choices.date_column, columns),
         form.field("Quantity column", Some(Question::QuantityColumn), |choices| &mut choices.quantity_column, columns),
         form.field(
@@ -136,6 +191,19 @@ pub fn ChoiceFields(preview: ReadSignal<Option<Shared<Preview>>>, choices: RwSig
             fixed([(Notation::Point, "1,234.5"), (Notation::Comma, "1.234,5")]),
         ),
         form.field("One period is a", Some(Question::Bucket), |choices| &mut choices.bucket, fixed(buckets)),
+        form.first_day(),
+        form.field(
+            "Lead times are in",
+            Some(Question::LeadTimeUnit),
+            |choices| &mut choices.lead_time_unit,
+            fixed(units),
+        ),
+        form.field(
+            "Costs of made products are",
+            Some(Question::CostsOfMade),
+            |choices| &mut choices.reads_costs_of_made,
+            fixed(read_or_not),
+        ),
         form.field("The year starts in", Some(Question::YearStart), |choices| &mut choices.year_starts, months),
         form.field(
             "New Year's week is",
