@@ -49,7 +49,7 @@ fn a_replay_runs_on_the_plant_that_is_given() {
     // Demand is twice the capacity, so every method sells all that it can make.
     let results = printed["results"].as_array().unwrap();
     assert!(results.len() == 4 && results.iter().all(|own| own["profit"]["mean"] == 2000.0), "{printed}");
-    assert!(printed["warnings"].to_string().contains("no history: 1"));
+    assert!(printed["warnings"].to_string().contains("has a history: 1"));
     assert!(text(&["replay", "-"], &sales()).contains("proves little"));
     assert_eq!(run(&["replay", "-", "--periods", "11"], &sales()).status.code(), Some(2));
 }
