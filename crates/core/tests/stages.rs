@@ -87,7 +87,9 @@ fn a_newsvendor_pays_for_components_and_yield() {
          "demand": {"kind": "normal", "mean": [0, 100], "sd": [0, 20]}},
         {"name": "Part", "unit_cost": 1, "lead_time": 1},
     ]});
-    let plan = compare(&scenario, &[Method::Sbo]).results.remove(0).solution.plan;
+    let report = compare(&scenario, &[Method::Sbo]);
+    assert_eq!(report.bottleneck(), None);
+    let plan = &report.results[0].solution.plan;
     // A good kit costs 3, so it pays to cover 70% of demand.
     let started = Normal::new(100.0, 20.0).unwrap().inverse_cdf(0.7) / 0.8;
     assert_near(plan.production(0)[1], started, 0.5);

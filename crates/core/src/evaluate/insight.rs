@@ -39,7 +39,7 @@ impl Report {
 
     /// `None` when more capacity would earn nothing anywhere, or SBO did not finish.
     pub fn bottleneck(&self) -> Option<Bottleneck> {
-        let values = self.capacity_value()?;
+        let values = self.capacity_value().filter(|machines| !machines.is_empty())?;
         let totals: Vec<f64> = values.iter().map(|values| values.iter().sum()).collect();
         let machine = position_of_largest(&totals);
         let (total_value, best_period) = (totals[machine], position_of_largest(&values[machine]));
