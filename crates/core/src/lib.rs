@@ -50,7 +50,8 @@ pub use evaluate::{MethodResult, ProductScore, Report, Score, Warning};
 pub use math::Estimate;
 pub use methods::Solver;
 pub use model::{
-    Component, Engine, LogEntry, Machine, Method, Plan, Plant, Product, Route, SafetyRule, Solution, Sourcing, Status,
+    Component, Engine, LogEntry, Lots, Machine, Method, Plan, Plant, Product, Route, SafetyRule, Solution, Sourcing,
+    Status,
 };
 pub use run::{Comparison, Foresight, Host, Job, Output, SolveError, Task, run_serially};
 #[doc(hidden)]

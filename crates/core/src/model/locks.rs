@@ -67,6 +67,17 @@ impl Plant {
         self.products.iter().flat_map(|product| product.sourcing.locked.iter().flatten()).any(|units| *units > 0.0)
     }
 
+    /// The set-up time that locked starts surely take, by machine and period.
+    fn setups_of_locks(&self) -> Vec<Vec<f64>> {
+        let mut setups = vec![vec![0.0; self.horizon()]; self.machines.len()];
+        for product in &self.products {
+            for (t, _) in product.sourcing.locked.iter().enumerate().filter(|(_, lock)| **lock > Some(0.0)) {
+                product.unavoidable_setups().for_each(|(machine, time)| setups[machine][t] += time);
+            }
+        }
+        setups
+    }
+
     /// A small feasible plan that meets the locks as far as any can, and lies within `guide` as far as it can.
     pub(crate) fn base_plan(&self, guide: Option<&Plan>) -> Plan {
         let solved = LockProgram::solve(self, Elastic::Locks, guide);
@@ -195,7 +206,7 @@ impl<'a> LockProgram<'a> {
     }
 
     fn add_capacity(&mut self, periods: usize) {
-        let mut loads = vec![Vec::new(); self.plant.machines.len()];
+        let (mut loads, setups) = (vec![Vec::new(); self.plant.machines.len()], self.plant.setups_of_locks());
         for (i, product) in self.plant.products.iter().enumerate().filter(|(i, _)| self.needed[*i] > 0.0) {
             for (r, route) in product.routes.iter().enumerate() {
                 loads[route.machine].push((i, r, route.usage * self.needed[i]));
@@ -206,7 +217,10 @@ impl<'a> LockProgram<'a> {
             for t in 0..periods {
                 let mut terms = Vec::from_iter(loads.iter().map(|&(i, r, load)| (self.made[i][r][t], load / unit)));
                 terms.extend(self.add_lack(Lack::Machine(m), t, unit, 1.0));
-                self.lp.add_row(Row::at_most(terms, (self.plant.machines[m].limit(t) / unit).min(PLENTY)).merged());
+                // Locks can give way to no less than nothing.
+                let least = if self.elastic == Elastic::Locks { 0.0 } else { f64::NEG_INFINITY };
+                let room = (self.plant.machines[m].limit(t) - setups[m][t]) / unit;
+                self.lp.add_row(Row::at_most(terms, room.clamp(least, PLENTY)).merged());
             }
         }
     }

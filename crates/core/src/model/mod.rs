@@ -2,6 +2,7 @@
 
 mod balance;
 mod locks;
+mod lots;
 mod method;
 mod opening;
 mod options;
@@ -16,6 +17,7 @@ mod supply;
 
 pub(crate) use balance::{Flows, Inventory, Rates, Unmet};
 pub(crate) use locks::{Lack, UnmetLock};
+pub use lots::Lots;
 pub use method::{Engine, Method, Status};
 pub(crate) use opening::Opening;
 pub(crate) use options::Options;

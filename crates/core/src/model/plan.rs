@@ -114,9 +114,28 @@ impl Plan {
         (0..self.periods).map(|t| self.products[product].iter().skip(t).step_by(self.periods).sum()).collect()
     }
 
-    /// Capacity used, by machine and period. `plant` must be the one that the plan is for.
-    pub fn load(&self, plant: &Plant) -> Vec<Vec<f64>> {
+    /// The capacity that set-ups take, by machine and period. `plant` must be the one that the plan is for.
+    pub fn setup_load(&self, plant: &Plant) -> Vec<Vec<f64>> {
         let mut load = vec![vec![0.0; self.periods]; plant.machines.len()];
+        for (i, product) in plant.products.iter().enumerate() {
+            for &(machine, time) in &product.lots.setup_time {
+                (0..self.periods)
+                    .filter(|t| self.runs_on(plant, i, machine, *t))
+                    .for_each(|t| load[machine][t] += time);
+            }
+        }
+        load
+    }
+
+    /// Whether a machine makes any of a product in a period, in any step. All are positions in `plant`.
+    pub fn runs_on(&self, plant: &Plant, product: usize, machine: usize, period: usize) -> bool {
+        let mut routes = plant.products[product].routes.iter().enumerate();
+        routes.any(|(r, route)| route.machine == machine && self.quantities(product, r)[period] > 0.0)
+    }
+
+    /// Capacity used, set-ups included, by machine and period. `plant` must be the one that the plan is for.
+    pub fn load(&self, plant: &Plant) -> Vec<Vec<f64>> {
+        let mut load = self.setup_load(plant);
         for (i, product) in plant.products.iter().enumerate() {
             for (r, route) in product.routes.iter().enumerate() {
                 for (used, quantity) in load[route.machine].iter_mut().zip(self.quantities(i, r)) {

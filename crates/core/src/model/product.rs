@@ -1,6 +1,7 @@
 //! A product: what it earns and costs, its demand, and where it can be made.
 
 use super::balance::{Inventory, Rates, Unmet};
+use super::lots::Lots;
 use super::sourcing::Sourcing;
 use crate::demand::{Demand, DemandProcess};
 use crate::math::Amount;
@@ -32,6 +33,9 @@ pub struct Product {
     /// What else it takes to get a unit, and what is already decided.
     #[serde(default)]
     pub sourcing: Sourcing,
+    /// What each run takes, and which quantities a run may have.
+    #[serde(default)]
+    pub lots: Lots,
     /// The least that its demand can be. Empty if there are none.
     #[serde(default)]
     pub firm_orders: Vec<f64>,
@@ -131,7 +135,7 @@ impl Product {
     pub(super) fn series_mut(&mut self) -> impl Iterator<Item = &mut Vec<f64>> {
         let own_plan = self.own_plan.iter_mut().map(|(_, quantities)| quantities);
         let Sourcing { unit_cost, receipts, .. } = &mut self.sourcing;
-        let optional = [unit_cost, receipts, &mut self.firm_orders, &mut self.own_starts];
+        let optional = [unit_cost, receipts, &mut self.lots.setup_cost, &mut self.firm_orders, &mut self.own_starts];
         let given = optional.into_iter().filter(|series| !series.is_empty());
         [&mut self.margin, &mut self.holding].into_iter().chain(&mut self.backorder).chain(own_plan).chain(given)
     }

@@ -20,7 +20,7 @@ pub(crate) struct Supply {
     pub offered: Vec<f64>,
     /// In stock at the end of the period, for later starts.
     pub reserved: Vec<f64>,
-    /// Of its starts: machines, unit costs, and a share of overtime in proportion to its load.
+    /// Of its starts: machines, unit costs, set-ups, and a share of overtime in proportion to its load.
     pub cost: Vec<f64>,
 }
 
@@ -64,7 +64,13 @@ impl Plan {
             let cost = |t: usize| {
                 let routes = product.routes.iter().enumerate();
                 let overtime = routes.map(|(r, own)| premiums[own.machine][t] * own.usage * self.quantities(i, r)[t]);
-                self.machine_cost(plant, i, t) + overtime.sum::<f64>() + product.sourcing.unit_cost_in(t) * starts[t]
+                let setup_times = product.lots.setup_time.iter().filter(|(m, _)| self.runs_on(plant, i, *m, t));
+                let setups = setup_times.map(|&(m, time)| time * (plant.machines[m].cost[t] + premiums[m][t]));
+                let setups = setups.sum::<f64>() + if starts[t] > 0.0 { product.lots.setup_cost_in(t) } else { 0.0 };
+                self.machine_cost(plant, i, t)
+                    + overtime.sum::<f64>()
+                    + product.sourcing.unit_cost_in(t) * starts[t]
+                    + setups
             };
             let (offered, reserved) = match taken.iter().any(|units| *units > 0.0) {
                 true => release(product.initial_stock.max(0.0), &self.free_stock(plant, i, &taken)),

@@ -14,7 +14,7 @@ pub struct Fault {
     pub owner_name: String,
     /// The field at fault.
     pub field: Field,
-    /// The machine that a `usage` or `own_plan` entry is for.
+    /// The machine that a `usage`, `setup_time` or `own_plan` entry is for.
     pub machine: Option<String>,
     /// The entry of `steps` that it is in, counted from 0.
     pub step: Option<usize>,

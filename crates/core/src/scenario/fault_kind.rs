@@ -86,7 +86,7 @@ pub enum FaultKind {
     UnknownMachine,
     /// A product names one machine twice.
     RepeatedMachine,
-    /// An own plan uses a machine that the product has no usage of.
+    /// An own plan or a set-up time names a machine that the product has no usage of.
     MachineCannotMake,
     /// The field belongs to another kind of demand.
     NotForThisDemand,
@@ -186,6 +186,38 @@ pub enum FaultKind {
     },
     /// A period is being closed with a lot that would arrive after the next plan's last period.
     ArrivesAfterHorizon,
+    /// A set-up leaves its machine no time to make anything, in any period.
+    #[non_exhaustive]
+    SetupTooLong {
+        /// The capacity that it takes.
+        time: f64,
+        /// The most that the machine has in a period, with overtime.
+        capacity: f64,
+    },
+    /// A product's machines cannot make its smallest lot in any period.
+    #[non_exhaustive]
+    LotTooLarge {
+        /// The smallest lot.
+        lot: f64,
+        /// The most that they can make in a period.
+        most: f64,
+    },
+    /// A lock is above 0 and below the minimum lot.
+    #[non_exhaustive]
+    LockBelowMinLot {
+        /// What is locked.
+        lock: f64,
+        /// The minimum.
+        min_lot: f64,
+    },
+    /// A lock is not a multiple that the product comes in.
+    #[non_exhaustive]
+    LockNotAMultiple {
+        /// What is locked.
+        lock: f64,
+        /// What it must be a multiple of.
+        multiple: f64,
+    },
 }
 
 /// Something that a scenario may have only so many of.
@@ -295,6 +327,23 @@ impl fmt::Display for FaultKind {
             }
             Self::ArrivesAfterHorizon => {
                 f.write_str("what was started would arrive after the last period; add periods first")
+            }
+            Self::SetupTooLong { time, capacity } => write!(
+                f,
+                "the set-up takes {time}, but this machine has at most {capacity} in a period; give both in the same unit"
+            ),
+            Self::LotTooLarge { lot, most } => write!(
+                f,
+                "the smallest lot is {lot}, but its machines can make at most {most} in a period, after any set-up"
+            ),
+            Self::LockBelowMinLot { lock, min_lot } => {
+                write!(f, "{lock} is locked, but the minimum lot is {min_lot}; lock 0, or at least that")
+            }
+            Self::LockNotAMultiple { lock, multiple } if *multiple == 1.0 => {
+                write!(f, "{lock} is locked, but this product comes in whole units")
+            }
+            Self::LockNotAMultiple { lock, multiple } => {
+                write!(f, "{lock} is locked, but this product comes in multiples of {multiple}")
             }
         }
     }

@@ -94,6 +94,14 @@ pub enum Field {
     OvertimeCost,
     /// `demand`
     Demand,
+    /// `setup_cost`
+    SetupCost,
+    /// `setup_time`
+    SetupTime,
+    /// `min_lot`
+    MinLot,
+    /// `lot_multiple`
+    LotMultiple,
 }
 
 impl fmt::Display for Field {
@@ -136,6 +144,10 @@ impl fmt::Display for Field {
             Self::Overtime => "overtime",
             Self::OvertimeCost => "overtime_cost",
             Self::Demand => "demand",
+            Self::SetupCost => "setup_cost",
+            Self::SetupTime => "setup_time",
+            Self::MinLot => "min_lot",
+            Self::LotMultiple => "lot_multiple",
             Self::Setting(name) => return write!(f, "settings.{name}"),
         })
     }

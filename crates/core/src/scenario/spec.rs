@@ -34,6 +34,9 @@ pub struct Scenario {
     /// Without it, all demands are independent.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub correlation: Option<Correlation>,
+    /// Whether a product without a `lot_multiple` has one of 1.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub whole_units: bool,
     /// Everything of limited capacity. There need be none if everything is bought.
     pub machines: Vec<MachineSpec>,
     /// At least one.
@@ -66,6 +69,7 @@ impl Scenario {
             margin_to_holding: None,
             fill_rate_target: None,
             correlation: None,
+            whole_units: false,
             machines: Vec::new(),
             products: Vec::new(),
             history: None,
@@ -163,6 +167,18 @@ pub struct ProductSpec {
     /// Empty, or for each period any quantity that must be started.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub locked: Vec<Option<f64>>,
+    /// Paid in each period in which any is started. Default 0.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub setup_cost: Option<Series>,
+    /// The capacity that a machine loses in each period in which it makes any.
+    #[serde(default, skip_serializing_if = "ByMachine::is_empty")]
+    pub setup_time: ByMachine<f64>,
+    /// A period's start is 0 or at least this. Default 0.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub min_lot: Option<f64>,
+    /// A period's start is a multiple of this; 0 allows any. Default 0, or 1 in a scenario of whole units.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub lot_multiple: Option<f64>,
     /// The planner's own quantities, to score beside the computed plans.
     #[serde(default, skip_serializing_if = "ByMachine::is_empty")]
     pub own_plan: ByMachine<Series>,
@@ -195,6 +211,10 @@ impl ProductSpec {
             receipts: None,
             firm_orders: None,
             locked: Vec::new(),
+            setup_cost: None,
+            setup_time: ByMachine::default(),
+            min_lot: None,
+            lot_multiple: None,
             own_plan: ByMachine::default(),
             own_starts: None,
             history: None,
@@ -213,6 +233,7 @@ impl ProductSpec {
             &mut self.holding_cost,
             &mut self.backorder_cost,
             &mut self.unit_cost,
+            &mut self.setup_cost,
             &mut self.own_starts,
         ];
         optional.into_iter().flatten().chain(self.own_plan.0.iter_mut().map(|(_, series)| series))

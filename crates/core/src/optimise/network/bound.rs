@@ -7,7 +7,7 @@
 //! That holds for any prices, but is finite only if no unit is priced above what it costs to make or to hold over. So
 //! a solver's rough prices are first lowered to that, from the materials up.
 
-use super::ceilings::{most_in, most_started};
+use super::ceilings::most_started;
 use super::program::{NetworkProgram, capacity_prices, fixed_start, given, network, overtime};
 use crate::demand::Sample;
 use crate::math::lp::PrimalDual;
@@ -134,7 +134,10 @@ impl Relaxation<'_> {
             earned += match fixed_start(problem, plant, i, t) {
                 Some(start) => gain(prices) * start,
                 // A price is above the cost only where it is on its floor.
-                None => gain(&floors).max(0.0) * self.most_started[i].min(most_in(plant, i, t)) / problem.items[i].unit,
+                None => {
+                    gain(&floors).max(0.0) * self.most_started[i].min(plant.most_started_in(i, t))
+                        / problem.items[i].unit
+                }
             };
         }
         earned

@@ -3,18 +3,11 @@
 
 use crate::model::{Plant, Product};
 
-/// What a product's machines could start in a period if they made nothing else. Infinite if it is bought.
-pub(super) fn most_in(plant: &Plant, product: usize, t: usize) -> f64 {
-    let product = &plant.products[product];
-    let limit = |r: usize| plant.machines[product.routes[r].machine].limit(t) / product.routes[r].usage;
-    product.steps().map(|step| step.map(limit).sum()).fold(f64::INFINITY, f64::min)
-}
-
 /// By product, over the whole horizon. Unless a product's end value pays for making it, it is started only for a lock,
 /// for customers, for its users, or to use up a component that is there for some other reason.
 pub(super) fn most_started(plant: &Plant, most_demand: impl Fn(usize) -> f64) -> Vec<f64> {
     let (order, by_machines) =
-        (plant.bottom_up(), |i: usize| (0..plant.horizon()).map(|t| most_in(plant, i, t)).sum::<f64>());
+        (plant.bottom_up(), |i: usize| (0..plant.horizon()).map(|t| plant.most_started_in(i, t)).sum::<f64>());
     let [mut least_cost, mut most, mut left_over, mut taken] = std::array::from_fn(|_| vec![0.0; order.len()]);
     for &i in &order {
         let product @ Product { sourcing, .. } = &plant.products[i];

@@ -3,6 +3,7 @@
 mod checker;
 mod demand;
 mod history;
+mod lots;
 mod network;
 mod options;
 mod plant;

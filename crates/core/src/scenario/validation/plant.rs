@@ -1,9 +1,9 @@
 //! The scenario as a whole, its machines and its products.
 
 use super::checker::{Allowed, Checker};
-use super::network;
+use super::{lots, network};
 use crate::demand::Correlation;
-use crate::model::{Machine, Plant, Product};
+use crate::model::{Lots, Machine, Plant, Product};
 use crate::scenario::fault::{Fault, Faults};
 use crate::scenario::fault_kind::{Counted, FaultKind};
 use crate::scenario::field::{Field, Owner};
@@ -43,7 +43,8 @@ impl Scenario {
             .map(|(index, spec)| {
                 check.enter(Owner::Product(index), &spec.name, &mut seen);
                 spec.history.iter().for_each(|own| check.product_history(own, self.history.as_ref()));
-                check.product(spec, index, ratio, [&machine_named, &product_named])
+                let lots = check.lots(spec, self.whole_units, &machine_named);
+                Product { lots, ..check.product(spec, index, ratio, [&machine_named, &product_named]) }
             })
             .collect();
 
@@ -57,6 +58,9 @@ impl Scenario {
             options,
         };
         let mut faults = [check.faults, network::faults_in_links(&plant, &self.products)].concat();
+        if faults.is_empty() {
+            faults = lots::faults_in_lots(&plant);
+        }
         if faults.is_empty() && plant.has_stages() {
             network::value_components(&mut plant, &self.products, ratio);
             faults = network::faults_in_figures(&plant);
@@ -159,6 +163,7 @@ impl Checker<'_> {
             demand: self.demand(&spec.demand),
             routes: self.routes(spec, named[0]),
             sourcing: self.sourcing(spec, named[1]),
+            lots: Lots::default(),
             firm_orders: self.series_unless_zero(Field::FirmOrders, spec.firm_orders.as_ref()),
             own_plan: self.own_plan(spec),
             own_starts: Vec::new(),

@@ -1,0 +1,136 @@
+//! What each run of a product takes, and which quantities a run may have.
+
+use super::plant::Plant;
+use super::product::Product;
+use crate::math::round_to_digits;
+use serde::{Deserialize, Serialize};
+
+/// A quantity within this share of an allowed one is that one, whatever rounding made of it.
+const ROUNDING: f64 = 1e-9;
+/// Of a number of multiples, so that three times 0.1 is 0.3.
+const LOT_DIGITS: i32 = 14;
+
+/// The default is a product of which any quantity can be started, at no cost for the start itself.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Lots {
+    /// By period, or empty: paid if any is started.
+    pub setup_cost: Vec<f64>,
+    /// Positions in the plant's machines, each with the capacity that it loses in a period in which it makes any.
+    pub setup_time: Vec<(usize, f64)>,
+    /// A period's start is 0 or at least this.
+    pub min_lot: f64,
+    /// A period's start is a multiple of this, unless it is 0.
+    pub multiple: f64,
+}
+
+impl Lots {
+    /// What a run in this period costs, besides the capacity that it takes.
+    pub fn setup_cost_in(&self, period: usize) -> f64 {
+        self.setup_cost.get(period).copied().unwrap_or(0.0)
+    }
+
+    /// The capacity that a run takes from this machine, whatever its size.
+    pub fn setup_time_on(&self, machine: usize) -> f64 {
+        self.setup_time.iter().find(|(own, _)| *own == machine).map_or(0.0, |(_, time)| *time)
+    }
+
+    /// Whether a run takes money or time.
+    pub fn has_setups(&self) -> bool {
+        !self.setup_cost.is_empty() || !self.setup_time.is_empty()
+    }
+
+    /// Whether it has no set-ups, and allows any quantity.
+    pub fn is_none(&self) -> bool {
+        !self.has_setups() && self.least_lot() == 0.0
+    }
+
+    /// The smallest start above 0 that is allowed, or 0 if any is.
+    pub fn least_lot(&self) -> f64 {
+        self.on_multiples(self.min_lot, |count| (count * (1.0 - ROUNDING)).ceil().max(1.0))
+    }
+
+    /// Whether a period may start this quantity.
+    pub fn allows(&self, quantity: f64) -> bool {
+        (self.round_up(quantity) - quantity).abs() <= ROUNDING * quantity
+    }
+
+    /// The least allowed start that is not below `quantity`.
+    pub(crate) fn round_up(&self, quantity: f64) -> f64 {
+        if quantity <= 0.0 {
+            return 0.0;
+        }
+        self.on_multiples(quantity.max(self.min_lot), |count| (count * (1.0 - ROUNDING)).ceil())
+    }
+
+    /// The largest allowed start that is not above `quantity`.
+    pub(crate) fn round_down(&self, quantity: f64) -> f64 {
+        let lot = self.on_multiples(quantity, |count| (count * (1.0 + ROUNDING)).floor());
+        if lot < self.min_lot * (1.0 - ROUNDING) { 0.0 } else { lot.max(self.min_lot) }
+    }
+
+    /// The allowed start that is nearest to `quantity`.
+    pub(crate) fn round(&self, quantity: f64) -> f64 {
+        let (below, above) = (self.round_down(quantity), self.round_up(quantity));
+        if quantity - below < above - quantity { below } else { above }
+    }
+
+    /// As a planner would write it.
+    pub(crate) fn without_noise(&self, quantity: f64) -> f64 {
+        if self.multiple > 0.0 { round_to_digits(quantity, LOT_DIGITS) } else { quantity }
+    }
+
+    fn on_multiples(&self, quantity: f64, whole: impl Fn(f64) -> f64) -> f64 {
+        if self.multiple > 0.0 { whole(quantity / self.multiple) * self.multiple } else { quantity }
+    }
+}
+
+impl Product {
+    /// The set-up times that no choice of machines avoids: those of machines that are the only one of a step.
+    pub(crate) fn unavoidable_setups(&self) -> impl Iterator<Item = (usize, f64)> {
+        let is_only =
+            |machine: usize| self.steps().any(|step| step.len() == 1 && self.routes[step.start].machine == machine);
+        self.lots.setup_time.iter().copied().filter(move |(machine, _)| is_only(*machine))
+    }
+}
+
+impl Plant {
+    /// Whether any product has set-ups, a minimum lot or a multiple.
+    pub fn has_lots(&self) -> bool {
+        self.products.iter().any(|product| !product.lots.is_none())
+    }
+
+    /// The same plant if any quantity could be started, without a set-up. No plan earns more with its lots.
+    pub(crate) fn without_lots(&self) -> Plant {
+        let mut relaxed = self.clone();
+        relaxed.products.iter_mut().for_each(|product| product.lots = Lots::default());
+        relaxed
+    }
+
+    /// What a product's machines could start in a period if they made nothing else. Infinite if it is bought.
+    pub(crate) fn most_started_in(&self, product: usize, t: usize) -> f64 {
+        let product @ Product { routes, lots, .. } = &self.products[product];
+        let room = |machine: usize| (self.machines[machine].limit(t) - lots.setup_time_on(machine)).max(0.0);
+        let most = |r: usize| room(routes[r].machine) / routes[r].usage;
+        product.steps().map(|step| step.map(most).sum()).fold(f64::INFINITY, f64::min)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn quantities_round_to_allowed_lots() {
+        let pallets = Lots { min_lot: 50.0, multiple: 20.0, ..Lots::default() };
+        let rounded = |units: f64| [pallets.round_down(units), pallets.round(units), pallets.round_up(units)];
+        assert_eq!(pallets.least_lot(), 60.0);
+        assert_eq!(
+            [0.0, 29.0, 55.0, 71.0].map(rounded),
+            [[0.0; 3], [0.0, 0.0, 60.0], [0.0, 60.0, 60.0], [60.0, 80.0, 80.0]]
+        );
+        let tenths = Lots { multiple: 0.1, ..Lots::default() };
+        assert!(tenths.allows(0.3) && tenths.allows(0.0) && !tenths.allows(0.35));
+        assert_eq!(tenths.without_noise(tenths.round_down(0.3)), 0.3);
+    }
+}
