@@ -92,6 +92,35 @@ impl TimeUnit {
     }
 }
 
+/// What run times, set-up times and capacity are counted in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum ClockUnit {
+    Hours,
+    Minutes,
+    Seconds,
+}
+
+impl ClockUnit {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Hours => "hours",
+            Self::Minutes => "minutes",
+            Self::Seconds => "seconds",
+        }
+    }
+
+    /// How many of `other` there are in one of these.
+    pub fn measured_in(self, other: Self) -> f64 {
+        let seconds = |unit: Self| match unit {
+            Self::Hours => 3600.0,
+            Self::Minutes => 60.0,
+            Self::Seconds => 1.0,
+        };
+        seconds(self) / seconds(other)
+    }
+}
+
 /// Which quantities are sales.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -137,6 +166,10 @@ pub struct Choices {
     /// The date on which the scenario's first period begins.
     pub first_day: Option<String>,
     pub lead_time_unit: Option<TimeUnit>,
+    /// Of set-up times whose cells name none.
+    pub setup_time_unit: Option<ClockUnit>,
+    /// What set-up times are turned into, unless run times beside them tell.
+    pub capacity_unit: Option<ClockUnit>,
     /// Whether a product that is made takes a unit cost too.
     pub reads_costs_of_made: Option<bool>,
     /// The first month of the fiscal year, from 1.
@@ -257,6 +290,14 @@ pub struct Preview {
 }
 
 impl Preview {
+    /// Whether it is a history with some demand, and none of that in fractions.
+    pub fn is_in_whole_units(&self) -> bool {
+        let Some(History { products, forecast, .. }) = &self.history else { return false };
+        let rows = products.iter().map(|own| &own.values).chain(forecast.iter().flat_map(|own| &own.values));
+        let mut sold = rows.flatten().flatten().filter(|units| **units != 0.0).peekable();
+        sold.peek().is_some() && sold.all(|units| units.fract() == 0.0)
+    }
+
     /// The draft with this file's contents in it. A history keeps the draft's periods.
     pub fn apply(&self, draft: &Draft, add_unknown: bool) -> Result<(Draft, Matching), ReadError> {
         match &self.history {

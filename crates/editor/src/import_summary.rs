@@ -16,6 +16,10 @@ pub fn history(history: &History, bucket: Option<Bucket>) -> String {
     )
 }
 
+/// Of a scenario that is started from a history in whole numbers.
+pub const WHOLE_UNITS: &str =
+    "Every quantity in the history is a whole number, so the new scenario plans in whole units.";
+
 /// What an import matched, and what it did not.
 pub fn matching(matching: &Matching, unknown_are_added: bool) -> Vec<String> {
     let listed = |what: &str, names: &[String]| (!names.is_empty()).then(|| format!("{what}: {}.", names.join(", ")));
@@ -24,6 +28,9 @@ pub fn matching(matching: &Matching, unknown_are_added: bool) -> Vec<String> {
     let lines = [
         listed(unknown, &matching.unknown),
         listed("Not in the file, and so unchanged", &matching.untouched),
+        (!matching.stray_setups.is_empty()).then(|| {
+            format!("Set-up times were left out where no usage goes with them: {}.", some_of(&matching.stray_setups))
+        }),
         matching.periods.clone(),
     ];
     std::iter::once(format!("{} matched.", count(matching.matched, "name")))

@@ -62,6 +62,10 @@ impl Record {
         cells.into_iter().for_each(|(figure, row)| self.put(figure, row));
     }
 
+    pub fn switch(&mut self, figure: Figure, is_on: bool) {
+        self.put(figure, is_on.then(|| "yes".to_owned()).into_iter().collect());
+    }
+
     pub fn history<T: serde::de::DeserializeOwned>(&self) -> Option<T> {
         serde_json::from_str(self.row(Figure::History).first()?).ok()
     }
@@ -75,6 +79,14 @@ impl Record {
         match self.row(Figure::Kind) {
             [] => Kind::LogNormal,
             row => Kind::parse(&row[0]).unwrap_or(Kind::LogNormal),
+        }
+    }
+
+    /// A set-up time rests while its machine has no usage, so that typing a usage afresh does not lose it.
+    pub fn takes(&self, figure: Figure) -> bool {
+        match figure {
+            Figure::SetupTime(machine) => self.routes().any(|(_, own)| own == machine),
+            _ => self.kind().takes(figure),
         }
     }
 }
@@ -95,11 +107,11 @@ impl Draft {
     pub fn is_well_formed(&self) -> bool {
         let fits = |record: &Record| {
             let cell_fits = |(figure, row): &(Figure, Vec<String>)| {
-                let exists = match *figure {
-                    Figure::Usage(k) | Figure::Own(k) => k < self.machines.len(),
-                    Figure::LaterUsage(step, k) => k < self.machines.len() && (1..record.step_count()).contains(&step),
+                let has_step = match *figure {
+                    Figure::LaterUsage(step, _) => (1..record.step_count()).contains(&step),
                     _ => true,
                 };
+                let exists = has_step && figure.machine().is_none_or(|k| k < self.machines.len());
                 exists && (row.len() == 1 || row.len() == self.periods.len())
             };
             (1..=limits::STEPS).contains(&record.step_count()) && record.0.iter().all(cell_fits)
@@ -158,9 +170,22 @@ impl Draft {
                 .is_some_and(|record| record.row(spot.figure).windows(2).any(|pair| pair[0] != pair[1]))
     }
 
-    /// Whether the cell means anything for this product's kind of demand.
+    /// Whether the cell means anything for this product's kind of demand, and for its machines.
     pub fn applies(&self, spot: Spot) -> bool {
-        self.record(spot.owner).is_some_and(|record| record.kind().takes(spot.figure))
+        self.record(spot.owner).is_some_and(|record| record.takes(spot.figure))
+    }
+
+    /// Whether a paste or a fill may use the cell. Any of demand will do, as the same block may change its kind.
+    pub(super) fn accepts(&self, spot: Spot) -> bool {
+        !matches!(spot.figure, Figure::SetupTime(_)) || self.applies(spot)
+    }
+
+    pub fn has_whole_units(&self) -> bool {
+        !self.plant.row(Figure::WholeUnits).is_empty()
+    }
+
+    pub fn set_whole_units(&mut self, is_on: bool) {
+        self.plant.switch(Figure::WholeUnits, is_on);
     }
 
     pub fn kind(&self, product: usize) -> Kind {

@@ -47,7 +47,7 @@ impl Draft {
             Err(faults) => {
                 for fault in faults.0 {
                     let spot = reader.bill.spot_of(&fault).unwrap_or_else(|| self.spot_of(&fault));
-                    reader.report(spot, self.in_page_words(fault));
+                    reader.report(spot, self.in_page_words(fault, spot));
                 }
             }
         }
@@ -125,6 +125,7 @@ impl Reader<'_> {
         let mut scenario = Scenario::new(draft.name(Owner::Scenario), periods);
         scenario.margin_to_holding = self.single(Figure::Ratio);
         scenario.fill_rate_target = self.share(Figure::FillTarget);
+        scenario.whole_units = draft.has_whole_units();
         scenario.settings = self.settings();
         let [periods, products] = [Figure::Persistence, Figure::Togetherness].map(|figure| self.share(figure));
         scenario.correlation =
@@ -170,7 +171,7 @@ impl Reader<'_> {
                     let by_ratio = |t| product.margin.as_ref().map_or(1.0, |margin| at(margin, t)) / ratio;
                     let series = self.series(column.figure, |t| match column.figure {
                         Figure::Holding if has_ratio => Some(by_ratio(t)),
-                        Figure::Receipts | Figure::FirmOrders | Figure::OwnStarts => Some(0.0),
+                        Figure::Receipts | Figure::FirmOrders | Figure::OwnStarts | Figure::SetupCost => Some(0.0),
                         _ => None,
                     });
                     set(&mut product, series);
@@ -191,7 +192,7 @@ impl Reader<'_> {
         product
     }
 
-    /// Its usage or steps, and its own plan on their machines.
+    /// Its usage or steps, and its set-up times and own plan on their machines.
     fn machines_of(&mut self, product: &mut ProductSpec) {
         let (record, draft) = (self.record, self.draft);
         let name = |machine| draft.name(Owner::Machine(machine)).to_owned();
@@ -204,6 +205,7 @@ impl Reader<'_> {
             None => product.usage = steps.remove(0),
         }
         for machine in record.machines() {
+            product.setup_time.0.extend(self.single(Figure::SetupTime(machine)).map(|time| (name(machine), time)));
             let made = self.series(Figure::Own(machine), |_| Some(0.0));
             product.own_plan.0.extend(made.map(|made| (name(machine), made)));
         }

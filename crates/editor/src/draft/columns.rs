@@ -40,7 +40,7 @@ macro_rules! slot {
 }
 
 /// In the grid's order. The margin must come before the holding cost, whose default depends on it.
-pub(super) static PRODUCT_COLUMNS: [ProductColumn; 12] = [
+pub(super) static PRODUCT_COLUMNS: [ProductColumn; 15] = [
     ProductColumn {
         figure: Figure::Margin,
         field: Field::Margin,
@@ -88,6 +88,30 @@ pub(super) static PRODUCT_COLUMNS: [ProductColumn; 12] = [
         place: Place::Early,
         when_blank: "100%",
         help: "Yield: the share of what is started or ordered that arrives fit for use, such as 95%.",
+    },
+    ProductColumn {
+        figure: Figure::SetupCost,
+        field: Field::SetupCost,
+        slot: slot!(Series, setup_cost),
+        place: Place::Early,
+        when_blank: "0",
+        help: "Set-up cost: paid in each period in which any is started, however little. For a bought product, the cost of an order.",
+    },
+    ProductColumn {
+        figure: Figure::MinLot,
+        field: Field::MinLot,
+        slot: slot!(Number, min_lot),
+        place: Place::Early,
+        when_blank: "none",
+        help: "Minimum lot: a period starts or orders nothing, or at least this many.",
+    },
+    ProductColumn {
+        figure: Figure::LotMultiple,
+        field: Field::LotMultiple,
+        slot: slot!(Number, lot_multiple),
+        place: Place::Early,
+        when_blank: "any",
+        help: "Lot multiple: a pack, pallet or batch that each lot is a multiple of. 0 allows any quantity, even in a plant of whole units.",
     },
     ProductColumn {
         figure: Figure::EndValue,

@@ -58,10 +58,13 @@ impl Draft {
         if owner == Owner::Machine(index) {
             self.renumber_machines(|machine| Some(machine + usize::from(machine > index)));
             for product in &mut self.products {
-                for (step, _) in Vec::from_iter(product.routes().filter(|(_, machine)| *machine == index)) {
-                    let usage = product.row(Figure::usage(step, index)).to_vec();
-                    Arc::make_mut(product).put(Figure::usage(step, index + 1), usage);
-                }
+                let on_copy = |(mut figure, row): (Figure, Vec<String>)| {
+                    *figure.machine_mut()? = index + 1;
+                    Some((figure, row))
+                };
+                let copied = product.0.iter().filter(|own| own.0.machine() == Some(index) && !own.0.is_own_plan());
+                let copies = copied.cloned().filter_map(on_copy).collect();
+                Arc::make_mut(product).put_all(copies);
             }
         } else {
             self.duplicate_in_bill(index);
@@ -84,11 +87,8 @@ impl Draft {
 
     fn renumber_machines(&mut self, renumber: impl Fn(usize) -> Option<usize>) {
         for product in &mut self.products {
-            Arc::make_mut(product).0.retain_mut(|(figure, _)| match figure {
-                Figure::Usage(machine) | Figure::LaterUsage(_, machine) | Figure::Own(machine) => {
-                    renumber(*machine).map(|new| *machine = new).is_some()
-                }
-                _ => true,
+            Arc::make_mut(product).0.retain_mut(|(figure, _)| {
+                figure.machine_mut().is_none_or(|machine| renumber(*machine).map(|new| *machine = new).is_some())
             });
         }
     }

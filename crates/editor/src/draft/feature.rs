@@ -13,8 +13,13 @@ pub enum Feature {
     /// Receipts, firm orders and locks.
     Orders,
     Overtime,
+    /// Their costs and times.
+    Setups,
+    /// Minimum lots and multiples.
+    LotSizes,
 }
 
 impl Feature {
-    pub const ALL: [Self; 5] = [Self::Materials, Self::Steps, Self::LeadTimes, Self::Orders, Self::Overtime];
+    pub const ALL: [Self; 7] =
+        [Self::Materials, Self::Steps, Self::LeadTimes, Self::Orders, Self::Overtime, Self::Setups, Self::LotSizes];
 }

@@ -38,6 +38,13 @@ pub enum Figure {
     Receipts,
     FirmOrders,
     Locked,
+    SetupCost,
+    MinLot,
+    LotMultiple,
+    /// By the machine's position. A machine that serves two steps has only one.
+    SetupTime(usize),
+    /// The plant's switch, which is on unless it is blank.
+    WholeUnits,
     /// How many steps a product has, unless its machines are a plain usage. It has no cell.
     StepCount,
     /// In a product's first or only step, by the machine's position.
@@ -76,6 +83,18 @@ impl Figure {
         match self {
             Self::Usage(machine) => Some((0, machine)),
             Self::LaterUsage(step, machine) => Some((step, machine)),
+            _ => None,
+        }
+    }
+
+    /// The position of the machine that it is for.
+    pub fn machine(mut self) -> Option<usize> {
+        self.machine_mut().copied()
+    }
+
+    pub(super) fn machine_mut(&mut self) -> Option<&mut usize> {
+        match self {
+            Self::Usage(k) | Self::LaterUsage(_, k) | Self::SetupTime(k) | Self::Own(k) => Some(k),
             _ => None,
         }
     }
@@ -125,6 +144,11 @@ impl Figure {
             Self::Receipts => "Due in",
             Self::FirmOrders => "Firm orders",
             Self::Locked => "Locked starts",
+            Self::SetupCost => "Set-up cost",
+            Self::MinLot => "Minimum lot",
+            Self::LotMultiple => "Lot multiple",
+            Self::SetupTime(_) => "Set-up time",
+            Self::WholeUnits => "Whole units",
             Self::StepCount => "Steps",
             Self::Usage(_) | Self::LaterUsage(..) => "Usage",
             Self::Own(_) | Self::OwnStarts => "Own plan",
@@ -161,6 +185,9 @@ impl Figure {
             Self::Overtime => &["overtime hours"],
             Self::LeadTime => &["leadtime"],
             Self::UnitCost => &["purchase price", "purchase cost"],
+            Self::SetupCost => &["setup cost", "set up cost", "changeover cost", "ordering cost", "order cost"],
+            Self::MinLot => &["min lot", "minimum lot size", "min lot size", "moq", "minimum order quantity"],
+            Self::LotMultiple => &["multiple", "order multiple", "rounding value", "pack quantity", "pallet quantity"],
             Self::Parent(_) => &["parent", "parent item", "assembly"],
             Self::Component(_) => &["child", "material", "ingredient", "part"],
             Self::Quantity(_) => &["quantity", "qty", "quantity per", "qty per"],
@@ -191,6 +218,7 @@ impl Figure {
                 | Overtime
                 | OvertimeCost
                 | UnitCost
+                | SetupCost
                 | Receipts
                 | FirmOrders
                 | Locked
@@ -213,6 +241,8 @@ impl Feature {
             LeadTime | Yield => Some(Self::LeadTimes),
             Receipts | FirmOrders | Locked => Some(Self::Orders),
             Overtime | OvertimeCost => Some(Self::Overtime),
+            SetupCost | SetupTime(_) => Some(Self::Setups),
+            MinLot | LotMultiple => Some(Self::LotSizes),
             _ => None,
         }
     }

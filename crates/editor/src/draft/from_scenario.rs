@@ -126,6 +126,11 @@ fn product(spec: &ProductSpec, machines: &HashMap<&str, usize>) -> Record {
             record.put(Figure::usage(step, *machine), vec![plain(*usage)]);
         }
     }
+    for (machine, time) in
+        spec.setup_time.0.iter().filter_map(|(name, time)| Some((machines.get(name.as_str())?, time)))
+    {
+        record.put(Figure::SetupTime(*machine), vec![plain(*time)]);
+    }
     for (machine, made) in spec.own_plan.0.iter().filter_map(|(name, made)| Some((machines.get(name.as_str())?, made)))
     {
         record.put(Figure::Own(*machine), row(Some(made), plain));
@@ -159,6 +164,7 @@ impl TryFrom<&Scenario> for Draft {
         for (setting, _) in Setting::ALL {
             plant = plant.with(Figure::Setting(setting), setting.text(&scenario.settings));
         }
+        plant.switch(Figure::WholeUnits, scenario.whole_units);
         plant.put_all(plant_history_cells(scenario.history.as_ref(), scenario.correlation));
         let positions = scenario.machines.iter().map(|machine| machine.name.as_str()).zip(0..).collect();
         let machines = scenario.machines.iter().map(|spec| {

@@ -20,6 +20,7 @@ mod patch;
 mod periods;
 mod problems;
 mod setting;
+mod setup_times;
 mod sheet;
 mod shown;
 mod steps;

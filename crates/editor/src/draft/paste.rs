@@ -39,7 +39,9 @@ impl Pasted {
 fn column_headed(layout: &Layout, draft: &Draft, heading: &str) -> Option<usize> {
     (1..layout.size().1).find(|column| match layout.column(*column) {
         Some((_, Some(period))) => folded(&draft.periods[period]) == heading,
-        Some((Figure::Usage(machine), _)) => folded(draft.name(Owner::Machine(machine))) == heading,
+        Some((Figure::Usage(machine) | Figure::SetupTime(machine), _)) => {
+            folded(draft.name(Owner::Machine(machine))) == heading
+        }
         Some((figure, _)) => figure.is_headed(heading),
         None => false,
     })
@@ -80,7 +82,7 @@ impl Sheet {
         let (rows, columns) = self.layout(&next, search).size();
         let (height, width) = block.size();
         match (names, &headings) {
-            _ if !search.is_empty() || self == Self::OwnPlan => {}
+            _ if !search.is_empty() || matches!(self, Self::OwnPlan | Self::SetupTimes) => {}
             (Some(names), _) => pasted.added = self.add_names(&mut next, block.column(names))?,
             (None, Some(_)) => self.add_rows(&mut next, (corner.0.max(1) + height - 2).saturating_sub(rows))?,
             (None, None) => self.add_rows(&mut next, (corner.0 + height).saturating_sub(rows + 1))?,
@@ -101,6 +103,7 @@ impl Sheet {
                         [next.name(spot.owner), &title.unwrap_or_default()].map(folded).contains(&folded(text));
                     pasted.left_out += usize::from(!is_its_name)
                 }
+                Some(spot) if !next.accepts(spot) => pasted.left_out += usize::from(!["", "0", "-"].contains(&text)),
                 Some(spot) if spot.figure.holds_numbers() => next.set(spot, &block.stored_number(text)),
                 Some(spot) => next.set(spot, text),
                 None => pasted.left_out += usize::from(!text.is_empty() && position.is_none_or(|(row, _)| row > 0)),
@@ -119,9 +122,10 @@ impl Sheet {
 
     /// A block that has a column for a hidden figure asks for it.
     fn show_columns_headed(self, draft: &mut Draft, tops: &[String]) {
+        use Figure::*;
         let hidden: &[Figure] = match self {
-            Self::Products => &[Figure::UnitCost, Figure::LeadTime, Figure::Yield],
-            Self::Machines => &[Figure::Overtime, Figure::OvertimeCost],
+            Self::Products => &[UnitCost, LeadTime, Yield, SetupCost, MinLot, LotMultiple],
+            Self::Machines => &[Overtime, OvertimeCost],
             _ => &[],
         };
         let headed = hidden.iter().filter(|figure| tops.iter().any(|top| figure.is_headed(&folded(top))));

@@ -30,6 +30,10 @@ pub struct Entry {
     pub usage: Vec<(String, String)>,
     /// Each step's usage, by machine name. Unless empty, they replace all of the product's machines.
     pub steps: Vec<Vec<(String, String)>>,
+    /// By machine name. An empty one clears it.
+    pub setup_times: Vec<(String, String)>,
+    /// For each of a product's machines, or each of a machine's products.
+    pub common_setup_time: Option<String>,
     /// Quantities by product name. Unless empty, they replace the product's bill of materials. An unknown component is
     /// added with no demand or, where unknown names are not added, stays in the bill and is flagged there.
     pub components: Vec<(String, String)>,
@@ -44,6 +48,8 @@ pub struct Matching {
     pub unknown: Vec<String>,
     /// In the scenario but not the file.
     pub untouched: Vec<String>,
+    /// Set-up times that no usage goes with: "Bolt on Lathe", or "Bolt" if it has no machine.
+    pub stray_setups: Vec<String>,
     /// What happened to the scenario's periods, if anything.
     pub periods: Option<String>,
 }
@@ -91,6 +97,14 @@ impl Patch {
             for product in draft.products.iter_mut().filter(|product| product.row(Figure::UnitCost).is_empty()) {
                 Arc::make_mut(product).put(Figure::Usage(0), vec!["1".into()]);
             }
+            // Only now is there a machine for them.
+            let setup = |own: &Entry| Entry {
+                name: own.name.clone(),
+                common_setup_time: own.common_setup_time.clone(),
+                ..Entry::default()
+            };
+            let products = self.products.iter().filter(|own| own.common_setup_time.is_some()).map(setup).collect();
+            (draft, _) = Self { products, ..Self::default() }.apply(&draft, false)?;
         }
         Ok(draft)
     }
@@ -131,11 +145,13 @@ impl Patch {
                 };
                 Vec::from_iter(usage.iter().filter_map(found))
             };
-            let (usage, steps) = (by_position(&entry.usage), entry.steps.iter().map(by_position).collect());
+            let (usage, steps) = (by_position(&entry.usage), entry.steps.iter().map(&mut by_position).collect());
+            let setup_times = by_position(&entry.setup_times);
             if let Some(record) = next.record_mut(owner) {
                 entry.write(record, &columns);
                 write_machines(record, usage, steps);
             }
+            matching.stray_setups.extend(next.put_setup_times(owner, entry.common_setup_time.as_deref(), setup_times));
             if let (Owner::Product(product), false) = (owner, entry.components.is_empty()) {
                 bills.push((product, &entry.components));
             }

@@ -87,6 +87,11 @@ impl Draft {
             Field::Usage if fault.kind == FaultKind::NoMachine && self.seems_bought(fault.owner) => Figure::UnitCost,
             Field::Usage | Field::Steps => Figure::usage(fault.step.unwrap_or(0), machine),
             Field::Locked => Figure::Locked,
+            Field::SetupTime => Figure::SetupTime(machine),
+            // The column is hidden, so the multiple can only be that of whole units.
+            Field::LotMultiple if !self.shows(Feature::LotSizes) => {
+                return Spot::new(Owner::Scenario, Figure::WholeUnits);
+            }
             Field::Demand | Field::Kind => Figure::Kind,
             Field::OwnPlan => Figure::Own(machine),
             Field::Mean => Figure::Forecast,
@@ -148,13 +153,13 @@ impl Draft {
         };
         let has_steps = matches!(spot.owner, Owner::Product(product) if self.step_count(product) > 1);
         let step = spot.figure.route().filter(|_| has_steps).map(|(step, _)| format!("step {}", step + 1));
-        let figure = match spot.figure {
-            Figure::Usage(k) | Figure::LaterUsage(_, k) | Figure::Own(k) if k < self.machines.len() => {
-                format!("{} on {}", spot.figure.title(), named(Owner::Machine(k)))
+        let figure = match (spot.figure, spot.figure.machine()) {
+            (figure, Some(k)) if k < self.machines.len() => {
+                format!("{} on {}", figure.title(), named(Owner::Machine(k)))
             }
-            Figure::Label if spot.period.is_none() => "Plant".into(),
-            Figure::Label => return format!("Name of period {}", spot.period.unwrap_or(0) + 1),
-            figure => figure.title().into(),
+            (Figure::Label, _) if spot.period.is_none() => "Plant".into(),
+            (Figure::Label, _) => return format!("Name of period {}", spot.period.unwrap_or(0) + 1),
+            (figure, _) => figure.title().into(),
         };
         let period = spot.period.and_then(|t| self.periods.get(t)).map(|label| format!("period {label}"));
         [(spot.owner != Owner::Scenario).then(|| named(spot.owner)), step, Some(figure), period]
@@ -165,7 +170,7 @@ impl Draft {
     }
 
     /// Where the core's own words speak of JSON, of periods by number, or of shares that the page shows as percentages.
-    pub(super) fn in_page_words(&self, fault: Fault) -> String {
+    pub(super) fn in_page_words(&self, fault: Fault, spot: Spot) -> String {
         match (fault.field, &fault.kind) {
             (_, FaultKind::NotAShare) => "must be from 0% to 100%".into(),
             (Field::Setting("safety_service_level"), FaultKind::OutOfRange { low, high, .. }) => {
@@ -194,6 +199,9 @@ impl Draft {
                 quantity(*missing),
                 period_name(&self.periods[*period])
             ),
+            (_, FaultKind::LotTooLarge { most, .. }) if spot.figure == Figure::WholeUnits => {
+                format!("the machines of \"{}\" can make at most {most} of a unit in a period", fault.owner_name)
+            }
             (Field::Usage | Field::Steps, FaultKind::NotPositive(_)) => {
                 format!("{}; leave it blank if this machine cannot make it", fault.cause)
             }

@@ -14,6 +14,8 @@ pub enum Sheet {
     Machines,
     /// Products and their steps down, machines across.
     Routing,
+    /// The products that have machines down, machines across.
+    SetupTimes,
     /// Products or machines down, periods across.
     ByPeriod(Figure),
     OwnPlan,
@@ -77,6 +79,10 @@ impl Sheet {
             Self::Routing => products
                 .flat_map(|(record, owner)| (0..record.step_count()).map(move |step| (owner, Part::Step(step))))
                 .collect(),
+            Self::SetupTimes => products
+                .filter(|(record, _)| record.routes().next().is_some())
+                .map(|(_, owner)| (owner, Part::Whole))
+                .collect(),
             _ => products.map(|(_, owner)| (owner, Part::Whole)).collect(),
         }
     }
@@ -108,6 +114,7 @@ impl Sheet {
             }
             Self::Bill => vec![(Component(0), None), (Quantity(0), None)],
             Self::Routing => (0..draft.machines.len()).map(|k| (Usage(k), None)).collect(),
+            Self::SetupTimes => (0..draft.machines.len()).map(|k| (SetupTime(k), None)).collect(),
             Self::ByPeriod(figure) => by_period(figure),
             Self::OwnPlan => by_period(Own(0)),
         };
@@ -191,20 +198,27 @@ impl Layout {
 
     /// Copies a cell into the rest of its row; into the whole row, where the columns are periods.
     pub fn fill_row(&self, draft: &mut Draft, row: usize, column: usize) {
-        let Some(from) = self.spot(row, column).filter(|_| column > 0) else { return };
+        let Some(from) = self.spot(row, column).filter(|from| column > 0 && draft.accepts(*from)) else { return };
         let text = draft.text(from).to_owned();
         match from.period {
             Some(_) => draft.set(Spot { period: None, ..from }, &text),
-            None => {
-                (column..self.columns.len()).filter_map(|to| self.spot(row, to)).for_each(|spot| draft.set(spot, &text))
-            }
+            None => fill(draft, (column..self.columns.len()).filter_map(|to| self.spot(row, to)), &text),
         }
     }
 
     /// Copies a cell into the rows below it.
     pub fn fill_down(&self, draft: &mut Draft, row: usize, column: usize) {
-        let Some(from) = self.spot(row, column).filter(|from| column > 0 && !draft.varies(*from)) else { return };
+        let has_a_value = |from: &Spot| column > 0 && draft.accepts(*from) && !draft.varies(*from);
+        let Some(from) = self.spot(row, column).filter(has_a_value) else { return };
         let text = draft.text(from).to_owned();
-        (row..self.rows.len()).filter_map(|to| self.spot(to, column)).for_each(|spot| draft.set(spot, &text));
+        fill(draft, (row..self.rows.len()).filter_map(|to| self.spot(to, column)), &text);
+    }
+}
+
+fn fill(draft: &mut Draft, spots: impl Iterator<Item = Spot>, text: &str) {
+    for spot in spots {
+        if draft.accepts(spot) {
+            draft.set(spot, text);
+        }
     }
 }

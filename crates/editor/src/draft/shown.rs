@@ -1,15 +1,17 @@
 //! Which features a draft shows.
 
-use super::cells::Draft;
+use super::cells::{Draft, Record};
 use super::feature::Feature;
 use super::figure::Figure;
 
 impl Draft {
     /// Whether any of the feature's cells is filled in. It cannot then be hidden.
     pub fn has(&self, feature: Feature) -> bool {
-        let mut figures = self.machines.iter().chain(&self.products).flat_map(|record| &record.0);
+        let is_in = |record: &Record| {
+            record.0.iter().any(|(figure, _)| Feature::of(*figure) == Some(feature) && record.takes(*figure))
+        };
         (feature == Feature::Materials && self.bill.iter().any(|line| !line.is_blank()))
-            || figures.any(|(figure, _)| Feature::of(*figure) == Some(feature))
+            || self.machines.iter().chain(&self.products).any(|record| is_in(record))
     }
 
     pub fn shows(&self, feature: Feature) -> bool {
@@ -17,6 +19,6 @@ impl Draft {
     }
 
     pub fn ask_for(&mut self, feature: Feature, is_wanted: bool) {
-        self.plant.put(Figure::AskedFor(feature), is_wanted.then(|| "yes".to_owned()).into_iter().collect());
+        self.plant.switch(Figure::AskedFor(feature), is_wanted);
     }
 }

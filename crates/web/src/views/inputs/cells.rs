@@ -28,6 +28,9 @@ pub(super) fn help(figure: Figure) -> &'static str {
         Figure::Locked => {
             "Locked starts: exactly this much is started or ordered. 0 forbids any; blank leaves it to the plan."
         }
+        Figure::SetupTime(_) => {
+            "Set-up time: in the same unit as capacity. A machine that serves two steps has one time for both."
+        }
         Figure::Parent(_) => "Product: what is made, by its name in the table of products.",
         Figure::Component(_) => "Component: a material or another product that goes into it.",
         Figure::Quantity(_) => {
@@ -71,7 +74,8 @@ fn placeholder(app: App, draft: &Draft, spot: Spot) -> String {
             parts.map(|(margin, ratio)| quantity(margin / ratio)).unwrap_or_default()
         }
         Figure::ListMean => draft.mean_of_list(spot).map_or("varies".into(), quantity),
-        Figure::Cost | Figure::Overtime | Figure::OvertimeCost | Figure::Own(_) => "0".into(),
+        Figure::Cost | Figure::Overtime | Figure::OvertimeCost | Figure::SetupTime(_) | Figure::Own(_) => "0".into(),
+        Figure::LotMultiple if draft.has_whole_units() => "1".into(),
         figure => ProductColumn::of(figure).map_or("", |column| column.when_blank).into(),
     }
 }
@@ -86,7 +90,7 @@ pub(super) fn cell(app: App, sheet: Sheet, layout: &Layout, (row, column): Posit
     let Some(spot) = spot_at(layout, (row, column)) else {
         return match layout.column(column).map(|own| own.0).filter(|_| row == 0) {
             Some(Figure::Name) => shown(if sheet.lists_machines() { "Machine" } else { "Product" }, ""),
-            Some(Figure::Usage(machine)) => {
+            Some(Figure::Usage(machine) | Figure::SetupTime(machine)) => {
                 shown(draft.name(Owner::Machine(machine)), draft.name(Owner::Machine(machine)))
             }
             Some(Figure::Forecast) if draft.uses(Figure::Low) => shown("Forecast or likely", help(Figure::Forecast)),

@@ -4,6 +4,7 @@ mod advanced;
 mod cells;
 mod demand_picture;
 mod flow;
+mod lots;
 mod sheet_editor;
 mod stages;
 mod toolbar;
@@ -16,7 +17,7 @@ use hedgeplan_core::scenario::{Owner, limits};
 use hedgeplan_editor::draft::{Feature, Figure, Setting, Sheet};
 use leptos::prelude::*;
 
-const BY_PERIOD: [(&str, Figure); 14] = [
+const BY_PERIOD: [(&str, Figure); 15] = [
     ("forecast", Figure::Forecast),
     ("spread", Figure::Spread),
     ("low", Figure::Low),
@@ -28,6 +29,7 @@ const BY_PERIOD: [(&str, Figure); 14] = [
     ("overtime", Figure::Overtime),
     ("premium", Figure::OvertimeCost),
     ("unit-cost", Figure::UnitCost),
+    ("setup-cost", Figure::SetupCost),
     ("margin", Figure::Margin),
     ("holding", Figure::Holding),
     ("backorder", Figure::Backorder),
@@ -83,8 +85,9 @@ pub fn Inputs() -> impl IntoView {
             draft.adopt_ratio(&ratio);
         });
     };
-    let [has_materials, has_steps, has_orders, has_overtime] =
-        [Feature::Materials, Feature::Steps, Feature::Orders, Feature::Overtime].map(stages::shows);
+    let [has_materials, has_steps, has_orders, has_overtime, has_setups] =
+        [Feature::Materials, Feature::Steps, Feature::Orders, Feature::Overtime, Feature::Setups].map(stages::shows);
+    let has_machines = Memo::new(move |_| document.draft.read().machine_count() > 0);
     let start_small = move || _ = app.open_scenario(&(hedgeplan_formats::examples::ALL[0].scenario)(), "tab=inputs");
     view! {
         <Section title="The plant">
@@ -92,6 +95,7 @@ pub fn Inputs() -> impl IntoView {
                 <Field figure=Figure::Name label="Scenario name" />
                 <PeriodCount />
                 <Field figure=Figure::Ratio label="Margin-to-holding ratio" placeholder="36" help="A blank holding cost is the margin divided by this." />
+                <lots::WholeUnits />
             </div>
             <div class="row">
                 {button("Start a small plant of your own", "", start_small)}
@@ -118,6 +122,7 @@ pub fn Inputs() -> impl IntoView {
                 </Show>
             </Section>
         </div>
+        <Show when=move || has_setups.get() && has_machines.get()><lots::SetupTimes /></Show>
         <Show when=move || has_materials.get()><stages::BillOfMaterials /></Show>
         <Show when=move || has_materials.get() || has_steps.get()><flow::PlantFlow /></Show>
         <Show when=move || has_orders.get()><stages::OrdersAndLocks /></Show>

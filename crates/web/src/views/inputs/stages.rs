@@ -17,6 +17,8 @@ fn title(feature: Feature) -> &'static str {
         Feature::LeadTimes => "Lead times and yields",
         Feature::Orders => "Open orders and locks",
         Feature::Overtime => "Overtime",
+        Feature::Setups => "Set-ups",
+        Feature::LotSizes => "Lot sizes",
     }
 }
 
