@@ -14,6 +14,10 @@ fn with_stages() -> Scenario {
     json::read(include_str!("../../formats/tests/every-stage-field.json")).unwrap()
 }
 
+fn with_lots() -> Scenario {
+    json::read(include_str!("../../formats/tests/every-lot-field.json")).unwrap()
+}
+
 /// The workbook as a spreadsheet program would save it after typing `text` into one cell.
 fn edited(bytes: &[u8], sheet_name: &str, cell: (u32, u16), text: &str) -> Vec<u8> {
     let mut copy = rust_xlsxwriter::Workbook::new();
@@ -53,8 +57,8 @@ fn a_workbook_saved_by_libreoffice_opens_with_its_formula_worked_out() {
 }
 
 #[test]
-fn a_plant_with_stages_survives_every_form_in_turn() {
-    for original in [with_stages(), (examples::SAUCE_MAKER.scenario)()] {
+fn a_plant_with_stages_or_lots_survives_every_form_in_turn() {
+    for original in [with_stages(), with_lots(), (examples::SAUCE_MAKER.scenario)()] {
         let linked = link::read(&link::write(&original, "")).unwrap().scenario;
         let filed = json::read(&json::write(&linked)).unwrap();
         let kept = stored::read(&stored::write(&Draft::try_from(&filed).unwrap())).unwrap().check().unwrap().scenario;
@@ -112,6 +116,45 @@ fn edits_of_stages_come_back_and_bad_ones_name_their_cell() {
 }
 
 #[test]
+fn any_one_field_of_lots_marks_the_workbook_so_that_older_releases_refuse_it() {
+    let format = |scenario: &Scenario| {
+        let bytes = write_workbook(scenario, &[]).unwrap();
+        assert_eq!(read_workbook(&bytes).unwrap(), *scenario);
+        Xlsx::new(Cursor::new(bytes)).unwrap().worksheet_range("Plant").unwrap().get_value((4, 1)).unwrap().to_string()
+    };
+    assert_eq!([everything(), with_stages()].each_ref().map(format), ["1", "2"]);
+    let changes: [fn(&mut Scenario); 5] = [
+        |own| own.whole_units = true,
+        |own| own.products[0].setup_cost = Some(Series::All(5.0)),
+        |own| own.products[0].setup_time = own.products[0].usage.clone(),
+        |own| own.products[0].min_lot = Some(5.0),
+        |own| own.products[0].lot_multiple = Some(0.0),
+    ];
+    for change in changes {
+        let mut scenario = everything();
+        change(&mut scenario);
+        assert_eq!(format(&scenario), "3");
+    }
+}
+
+#[test]
+fn edits_of_lots_come_back_and_bad_ones_name_their_cell() {
+    let bytes = write_workbook(&with_lots(), &[]).unwrap();
+    let read = |sheet, cell, text| read_workbook(&edited(&bytes, sheet, cell, text));
+    assert_eq!(["No", " ", "TRUE"].map(|text| read("Plant", (5, 1), text).unwrap().whole_units), [false, false, true]);
+    assert_eq!(read("Set-up times", (1, 2), " ").unwrap().products[0].setup_time.0, [("Mill".to_owned(), 2.5)]);
+    for (sheet, cell, text, expected) in [
+        ("Plant", (5, 1), "mostly", "cell B6: \"mostly\" is neither yes nor no"),
+        ("Set-up times", (1, 1), "Oven", "cell B2: \"Oven\" is not listed"),
+        ("Set-up times", (1, 1), "mill", "cell B3: this product's set-up time on this machine is given twice"),
+        ("Products", (1, 7), "a pallet", "cell H2: \"a pallet\" is not a number"),
+    ] {
+        let message = read(sheet, cell, text).unwrap_err().0;
+        assert!(message.contains(expected), "{message}");
+    }
+}
+
+#[test]
 fn no_text_becomes_a_formula() {
     let mut book = Xlsx::new(Cursor::new(write_workbook(&everything(), &[]).unwrap())).unwrap();
     assert!(book.sheet_names().iter().all(|name| book.worksheet_formula(name).unwrap().is_empty()));
@@ -131,7 +174,7 @@ fn edits_come_back_and_bad_ones_name_their_cell() {
         ("Demand", (1, 1), "Guess", "cell B2: \"Guess\" is not a figure"),
         ("Routing", (1, 1), "Lathe", "cell B2: \"Lathe\" is not listed in the sheet \"Machines\""),
         ("Machines", (1, 8), "5", "cell I2: this is past the 3 periods"),
-        ("Plant", (4, 1), "3", "from a newer Hedgeplan"),
+        ("Plant", (4, 1), "4", "from a newer Hedgeplan"),
     ] {
         let message = read_workbook(&edited(&bytes, sheet, cell, text)).unwrap_err().0;
         assert!(message.contains(expected), "{message}");

@@ -5,6 +5,8 @@ use hedgeplan_core::scenario::{MachineSpec, ProductSpec, Series};
 pub(super) const FORMAT: u32 = 1;
 /// Of a plant with stages. A release that would pass over its sheets and columns then refuses the workbook.
 pub(super) const FORMAT_WITH_STAGES: u32 = 2;
+/// Of a plant with set-ups, lot rules or whole units, for the same reason.
+pub(super) const FORMAT_WITH_LOTS: u32 = 3;
 
 pub(super) const PLANT: &str = "Plant";
 pub(super) const PRODUCTS: &str = "Products";
@@ -17,6 +19,7 @@ pub(super) const OWN_PLAN: &str = "Own plan";
 pub(super) const HISTORY: &str = "History";
 pub(super) const BILL: &str = "Bill of materials";
 pub(super) const ORDERS: &str = "Orders and locks";
+pub(super) const SETUP_TIMES: &str = "Set-up times";
 
 pub(super) const FORMAT_LABEL: &str = "Hedgeplan workbook format";
 pub(super) const NAME: &str = "Name";
@@ -24,6 +27,7 @@ pub(super) const RATIO: &str = "Margin-to-holding ratio";
 pub(super) const FILL_RATE: &str = "Fill-rate target";
 pub(super) const PERSISTENCE: &str = "Correlation between periods";
 pub(super) const TOGETHERNESS: &str = "Correlation between products";
+pub(super) const WHOLE_UNITS: &str = "Whole units";
 pub(super) const ALL_PERIODS: &str = "All periods";
 pub(super) const CAPACITY: &str = "Capacity";
 pub(super) const VALUES: &str = "Values";
@@ -37,7 +41,7 @@ pub(super) const LOCKED: &str = "Locked starts";
 pub(super) type SeriesField = fn(&mut ProductSpec) -> &mut Option<Series>;
 
 /// Each product series: its sheet, its label there, and its field.
-pub(super) const PRODUCT_SERIES: [(&str, &str, SeriesField); 7] = [
+pub(super) const PRODUCT_SERIES: [(&str, &str, SeriesField); 8] = [
     (DEMAND, "Forecast", |product| &mut product.demand.mean),
     (DEMAND, "Standard deviation", |product| &mut product.demand.sd),
     (DEMAND, "Coefficient of variation", |product| &mut product.demand.cv),
@@ -45,6 +49,7 @@ pub(super) const PRODUCT_SERIES: [(&str, &str, SeriesField); 7] = [
     (COSTS, "Holding cost", |product| &mut product.holding_cost),
     (COSTS, "Backorder cost", |product| &mut product.backorder_cost),
     (COSTS, "Unit cost", |product| &mut product.unit_cost),
+    (COSTS, "Set-up cost", |product| &mut product.setup_cost),
 ];
 
 pub(super) type MachineField = fn(&mut MachineSpec) -> &mut Option<Series>;
@@ -68,3 +73,5 @@ pub(super) const PRODUCT_NUMBERS: [(&str, NumberField); 3] = [
 /// More of those, whose columns may be missing.
 pub(super) const STAGE_NUMBERS: [(&str, NumberField); 2] =
     [("Lead time", |product| &mut product.lead_time), ("Yield", |product| &mut product.yield_share)];
+pub(super) const LOT_NUMBERS: [(&str, NumberField); 2] =
+    [("Minimum lot", |product| &mut product.min_lot), ("Lot multiple", |product| &mut product.lot_multiple)];

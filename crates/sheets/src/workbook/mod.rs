@@ -2,6 +2,7 @@
 
 mod history;
 mod layout;
+mod lots;
 mod read;
 mod rows;
 mod sheet;

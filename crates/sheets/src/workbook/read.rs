@@ -54,6 +54,7 @@ pub fn read_workbook(bytes: &[u8]) -> Result<Scenario, ReadError> {
         }
     }
     super::stages::read(book, &mut scenario, &product_names)?;
+    super::lots::read(&Sheet::open(book, SETUP_TIMES, "Product")?, &mut scenario, &product_names, &machine_names)?;
     let discrete = Sheet::open(book, DISCRETE, "Product")?;
     for row in discrete.rows() {
         let demand = &mut scenario.products[discrete.lookup(row, 0, &product_names, PRODUCTS)?].demand;
@@ -70,7 +71,7 @@ pub fn read_workbook(bytes: &[u8]) -> Result<Scenario, ReadError> {
 fn plant(sheet: &Sheet) -> Result<Scenario, ReadError> {
     let row_of = |label: &str| sheet.rows().find(|row| plain(sheet.grid.text(*row, 0)) == plain(label));
     let number = |label: &str| row_of(label).map_or(Ok(None), |row| sheet.number(row, 1));
-    if let Some(format) = number(FORMAT_LABEL)?.filter(|format| *format > FORMAT_WITH_STAGES.into()) {
+    if let Some(format) = number(FORMAT_LABEL)?.filter(|format| *format > FORMAT_WITH_LOTS.into()) {
         return Err(ReadError(format!("this workbook is in format {format}, from a newer Hedgeplan")));
     }
     let mut scenario = Scenario::new(row_of(NAME).map_or("", |row| sheet.grid.raw(row, 1)), Periods::Count(0));
@@ -78,7 +79,8 @@ fn plant(sheet: &Sheet) -> Result<Scenario, ReadError> {
     let (periods, products) = (number(PERSISTENCE)?, number(TOGETHERNESS)?);
     scenario.correlation =
         periods.or(products).map(|_| Correlation::new(periods.unwrap_or(0.0), products.unwrap_or(0.0)));
-    let known = [NAME, RATIO, FILL_RATE, FORMAT_LABEL, PERSISTENCE, TOGETHERNESS].map(row_of);
+    scenario.whole_units = row_of(WHOLE_UNITS).map_or(Ok(false), |row| sheet.yes_or_no(row, 1))?;
+    let known = [NAME, RATIO, FILL_RATE, FORMAT_LABEL, PERSISTENCE, TOGETHERNESS, WHOLE_UNITS].map(row_of);
     for row in sheet.rows().filter(|row| !known.contains(&Some(*row)) && !sheet.grid.text(*row, 1).is_empty()) {
         let setting = Setting::ALL.into_iter().find(|(_, name)| plain(name) == plain(sheet.grid.text(row, 0)));
         let (setting, _) = setting
@@ -106,7 +108,7 @@ fn product(sheet: &Sheet, row: usize) -> Result<ProductSpec, ReadError> {
     for (usual, (header, field)) in (2..).zip(PRODUCT_NUMBERS) {
         *field(&mut product) = sheet.number(row, column(usual, header)?)?;
     }
-    for (header, field) in STAGE_NUMBERS {
+    for (header, field) in STAGE_NUMBERS.into_iter().chain(LOT_NUMBERS) {
         *field(&mut product) = sheet.column_headed(header).map_or(Ok(None), |column| sheet.number(row, column))?;
     }
     Ok(product)

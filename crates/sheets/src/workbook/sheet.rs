@@ -3,7 +3,7 @@
 use super::layout::*;
 use crate::files::Book;
 use crate::grid::{Grid, column_letters};
-use crate::words::plain;
+use crate::words::{means_yes, plain};
 use hedgeplan_core::scenario::Series;
 use hedgeplan_editor::names::folded;
 use hedgeplan_editor::numbers::{Notation, parse, parse_percent, parse_typed};
@@ -23,7 +23,7 @@ impl Sheet {
     pub fn open(book: &mut Book, name: &'static str, first_header: &str) -> Result<Self, ReadError> {
         let grid = match book.sheet_names().iter().find(|own| own.trim().eq_ignore_ascii_case(name)) {
             Some(own) => book.values(own).map_err(|obstacle| ReadError(obstacle.cause))?,
-            None if [DISCRETE, OWN_PLAN, HISTORY, BILL, ORDERS].contains(&name) => Grid::default(),
+            None if [DISCRETE, OWN_PLAN, HISTORY, BILL, ORDERS, SETUP_TIMES].contains(&name) => Grid::default(),
             None => {
                 return Err(ReadError(format!("this is not a whole Hedgeplan workbook: it has no sheet \"{name}\"")));
             }
@@ -60,6 +60,15 @@ impl Sheet {
             }
             (native, ..) => (native.or(parse_typed(text)).or(parse_percent(text)).map(Some))
                 .ok_or_else(|| self.error(row, column, format!("\"{text}\" is not a number"))),
+        }
+    }
+
+    /// A blank is "no".
+    pub fn yes_or_no(&self, row: usize, column: usize) -> Result<bool, ReadError> {
+        match self.grid.text(row, column) {
+            text if means_yes(text) => Ok(true),
+            text if ["", "no", "n", "false", "0", "nein", "non"].contains(&folded(text).as_str()) => Ok(false),
+            text => Err(self.error(row, column, format!("\"{text}\" is neither yes nor no"))),
         }
     }
 

@@ -2,7 +2,7 @@
 
 use super::layout::*;
 use super::rows::{by_period, number, series_row};
-use super::stages;
+use super::{lots, stages};
 use hedgeplan_core::scenario::{Lists, Scenario};
 use hedgeplan_editor::draft::Setting;
 use hedgeplan_formats::ReadError;
@@ -29,6 +29,12 @@ const GUIDE_TO_STAGES: [&str; 6] = [
     "In Own plan, a row with no machine is all that is started or ordered of its product.",
 ];
 
+const GUIDE_TO_LOTS: [&str; 3] = [
+    "Margins and costs may list a Set-up cost, and Set-up times the capacity that a machine loses, in each period with a run.",
+    "In Products, a period's start is 0 or at least the Minimum lot, and a multiple of the Lot multiple. 0 is no rule.",
+    "Whole units is yes or no. With yes, a blank Lot multiple is 1.",
+];
+
 /// `results` become sheets of their own, named by their titles.
 pub fn write_workbook(scenario: &Scenario, results: &[Table]) -> Result<Vec<u8>, ReadError> {
     let tables = input_tables(scenario).into_iter().chain(super::history::table(scenario));
@@ -36,7 +42,12 @@ pub fn write_workbook(scenario: &Scenario, results: &[Table]) -> Result<Vec<u8>,
     save(tables).map_err(|error| ReadError(format!("the workbook cannot be written: {error}")))
 }
 
-fn plant_table(scenario: &Scenario, has_stages: bool) -> Table {
+fn plant_table(scenario: &Scenario, has_stages: bool, has_lots: bool) -> Table {
+    let format = match (has_lots, has_stages) {
+        (true, _) => FORMAT_WITH_LOTS,
+        (false, true) => FORMAT_WITH_STAGES,
+        (false, false) => FORMAT,
+    };
     let setting = |(setting, name): (Setting, &'static str)| {
         let text = setting.text(&scenario.settings);
         // A seed can have more digits than a cell's number keeps.
@@ -46,10 +57,11 @@ fn plant_table(scenario: &Scenario, has_stages: bool) -> Table {
         (NAME, Cell::text(&scenario.name)),
         (RATIO, number(scenario.margin_to_holding)),
         (FILL_RATE, number(scenario.fill_rate_target)),
-        (FORMAT_LABEL, Cell::Number(if has_stages { FORMAT_WITH_STAGES } else { FORMAT }.into())),
+        (FORMAT_LABEL, Cell::Number(format.into())),
     ];
     let mut rows: Vec<Vec<Cell>> = fields
         .into_iter()
+        .chain(has_lots.then(|| (WHOLE_UNITS, Cell::text(if scenario.whole_units { "yes" } else { "no" }))))
         .chain(Setting::ALL.map(setting))
         .chain([
             (PERSISTENCE, number(scenario.correlation.map(|own| own.periods))),
@@ -58,6 +70,7 @@ fn plant_table(scenario: &Scenario, has_stages: bool) -> Table {
         .map(|(label, value)| vec![Cell::text(label), value])
         .collect();
     let guide = GUIDE.into_iter().chain(GUIDE_TO_STAGES.into_iter().filter(|_| has_stages));
+    let guide = guide.chain(GUIDE_TO_LOTS.into_iter().filter(|_| has_lots));
     rows.iter_mut().zip(guide).for_each(|(row, line)| row.push(Cell::text(line)));
     Table { rows, ..Table::new(PLANT, ["Field", "Value", "How to use this workbook"]) }
 }
@@ -93,7 +106,7 @@ fn routing_table(scenario: &Scenario, has_stages: bool) -> Table {
 }
 
 fn input_tables(scenario: &Scenario) -> Vec<Table> {
-    let has_stages = stages::are_in(scenario);
+    let (has_stages, has_lots) = (stages::are_in(scenario), lots::are_in(scenario));
     let by_period = |title, owner, figure| by_period(scenario, title, owner, figure);
     let (mut demand, mut costs) = (by_period(DEMAND, "Product", "Figure"), by_period(COSTS, "Product", "Figure"));
     let mut specs = scenario.products.clone();
@@ -102,7 +115,8 @@ fn input_tables(scenario: &Scenario) -> Vec<Table> {
             specs.iter_mut().filter_map(|spec| field(spec).take().map(|series| series_row(&spec.name, label, &series)));
         (if sheet == DEMAND { &mut demand } else { &mut costs }).rows.extend(rows);
     }
-    let columns = Vec::from_iter(PRODUCT_NUMBERS.into_iter().chain(STAGE_NUMBERS.into_iter().filter(|_| has_stages)));
+    let further = [(has_stages, STAGE_NUMBERS), (has_lots, LOT_NUMBERS)].into_iter().filter(|own| own.0);
+    let columns = Vec::from_iter(PRODUCT_NUMBERS.into_iter().chain(further.flat_map(|own| own.1)));
     let mut products =
         Table::new(PRODUCTS, ["Product", DEMAND_TYPE].into_iter().chain(columns.iter().map(|(header, _)| *header)));
     let (mut discrete, mut own_plan) = (
@@ -133,7 +147,8 @@ fn input_tables(scenario: &Scenario) -> Vec<Table> {
         }
     }
     let (machines, routing) = (machine_table(scenario), routing_table(scenario, has_stages));
-    let mut tables = vec![plant_table(scenario, has_stages), products, demand, costs, machines, routing];
+    let mut tables = vec![plant_table(scenario, has_stages, has_lots), products, demand, costs, machines, routing];
+    tables.extend(has_lots.then(|| lots::table(scenario)));
     tables.extend(has_stages.then(|| stages::tables(scenario)).into_iter().flatten());
     tables.extend([discrete, own_plan]);
     tables
