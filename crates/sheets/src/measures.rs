@@ -1,5 +1,6 @@
 //! Numbers that carry a unit: `30%`, `12 kg`, `0:06:00`.
 
+use hedgeplan_editor::import::ClockUnit;
 use hedgeplan_editor::names::folded;
 
 /// Only these count in text, where any other word after a number makes it a name.
@@ -8,10 +9,11 @@ const UNITS: &[&str] = &[
     "boxes", "case", "cases", "cs", "ctn", "pallet", "pallets", "kg", "g", "t", "lb", "lbs", "l", "hl", "m", "day",
     "days",
 ];
-const HOURS_IN: [(&[&str], f64); 3] = [
-    (&["h", "hr", "hrs", "hour", "hours", "std"], 1.0),
-    (&["min", "mins", "minute", "minutes"], 1.0 / 60.0),
-    (&["s", "sec", "secs", "second", "seconds"], 1.0 / 3600.0),
+#[rustfmt::skip]
+const CLOCK: [(&[&str], ClockUnit); 3] = [
+    (&["h", "hr", "hrs", "hour", "hours", "std", "stunde", "stunden", "heure", "heures", "hora", "horas"], ClockUnit::Hours),
+    (&["min", "mins", "minute", "minutes", "minuten", "minutos", "minuti"], ClockUnit::Minutes),
+    (&["s", "sec", "secs", "second", "seconds", "sek", "sekunden", "secondes", "segundos"], ClockUnit::Seconds),
 ];
 
 const PIECES: [&str; 12] = ["pc", "pcs", "piece", "pieces", "ea", "each", "unit", "units", "nos", "st", "stk", "stück"];
@@ -42,9 +44,13 @@ pub(crate) fn without_unit(text: &str) -> (&str, &str) {
     text.rsplit_once(char::is_whitespace).filter(|(_, unit)| is_known(unit)).unwrap_or((text, ""))
 }
 
+pub(crate) fn clock_unit(unit: &str) -> Option<ClockUnit> {
+    CLOCK.iter().find(|(names, _)| names.iter().any(|name| name.eq_ignore_ascii_case(unit))).map(|own| own.1)
+}
+
 /// How many hours there are in a unit of time.
 pub(crate) fn hours_in(unit: &str) -> Option<f64> {
-    HOURS_IN.iter().find(|(names, _)| names.iter().any(|name| name.eq_ignore_ascii_case(unit))).map(|own| own.1)
+    clock_unit(unit).map(|unit| unit.measured_in(ClockUnit::Hours))
 }
 
 /// `0:06`, `36:30:00` or `12:06:00 AM`, in hours. As in Excel, the first figure is always the hour.

@@ -1,12 +1,16 @@
 //! The figures of products and machines.
 
+use super::lots::{claim_lots, read_lots};
 use super::overtime::{claim_overtime, is_of_overtime, read_overtime};
+use super::setup_times::{read_setup_times, setup_time_column};
 use super::sourcing::{claim_sourcing, read_sourcing};
 use super::unit_costs::PRICE_UNIT;
 use crate::roles::{FigureColumn, MACHINE_FIGURES, PRODUCT_FIGURES, claim_figures, value_columns};
 use crate::table::{Region, Repeats, read_quantities};
 use hedgeplan_editor::draft::{Entry, Figure};
 use hedgeplan_editor::import::{Choices, Contents, Obstacle, Preview, Purpose, Question};
+
+const FURTHER_OF_PRODUCTS: &str = "lead time, yield, unit cost, set-up cost, set-up time, minimum lot, lot multiple";
 
 /// A column for each figure.
 pub(super) fn read_figures(
@@ -20,16 +24,21 @@ pub(super) fn read_figures(
 ) -> Result<(), Obstacle> {
     let are_machines = contents == Contents::Machines;
     let figures = if are_machines { MACHINE_FIGURES } else { PRODUCT_FIGURES };
-    let usual = region.columns_with(|column| column != name && !is_of_overtime(region.heading(column)));
+    let of_lots = region.columns_with(|column| column != name && region.heading(column).is_of_lots());
+    let usual = region
+        .columns_with(|column| column != name && !is_of_overtime(region.heading(column)) && !of_lots.contains(&column));
     let (columns, claimed): (Vec<usize>, Vec<FigureColumn>) =
         claim_figures(region, &usual, figures).into_iter().unzip();
     let mut others = region.columns_with(|column| column != name && !columns.contains(&column));
-    let further = if are_machines { claim_overtime(region, &others) } else { claim_sourcing(region, &others) };
-    if claimed.is_empty() && further.is_empty() {
+    let free = Vec::from_iter(others.iter().copied().filter(|column| !of_lots.contains(column)));
+    let further = if are_machines { claim_overtime(region, &free) } else { claim_sourcing(region, &free) };
+    let lots = if are_machines { Vec::new() } else { claim_lots(region, &of_lots, false) };
+    let setups = setup_time_column(region, &of_lots);
+    if claimed.is_empty() && further.is_empty() && lots.is_empty() && setups.is_none() {
         return Err(nothing_recognised(
             region,
             figures,
-            if are_machines { "overtime" } else { "lead time, yield, unit cost" },
+            if are_machines { "overtime, set-up time" } else { FURTHER_OF_PRODUCTS },
         ));
     }
     let first_notice = preview.notices.len();
@@ -38,23 +47,29 @@ pub(super) fn read_figures(
             entry.cells.extend(value.map(|value| (own.figure, vec![(own.write)(value)])));
         }
     }
+    let mut lots = read_lots(region, &lots, entries, choices, preview);
+    lots.extend(setups.and_then(|column| read_common_setups(region, column, are_machines, entries, choices, preview)));
     let further = match are_machines {
         true => read_overtime(region, further, entries, choices, preview)?,
         false => read_sourcing(region, further, entries, choices, purpose, preview)?,
     };
     let has_costs = further.iter().any(|own| own.1 == Figure::UnitCost);
     others.retain(|column| {
-        further.iter().all(|own| own.0 != *column) && !(has_costs && region.heading(*column).is_one_of(PRICE_UNIT))
+        further.iter().all(|own| own.0 != *column)
+            && lots.iter().all(|own| own.0 != *column)
+            && !(has_costs && region.heading(*column).is_one_of(PRICE_UNIT))
     });
     let read: Vec<String> = (columns.into_iter().zip(claimed.iter().map(|own| own.figure)).chain(further))
-        .map(|(column, figure)| format!("\"{}\" as {}", region.title(column), figure.title().to_lowercase()))
+        .map(|(column, figure)| (column, figure.title()))
+        .chain(lots)
+        .map(|(column, what)| format!("\"{}\" as {}", region.title(column), what.to_lowercase()))
         .collect();
     if read.is_empty() {
         let why = preview.notices.split_off(first_notice).join(" ");
         let cause = format!("no figure could be taken from it. {why}").trim_end_matches(['.', ' ']).to_owned();
         return Err(match preview.found.reads_costs_of_made {
             Some(false) => Obstacle::asking(Question::CostsOfMade, cause),
-            _ => Obstacle::new(cause),
+            _ => preview.offers.first().map_or(Obstacle::new(&cause), |question| Obstacle::asking(*question, &cause)),
         });
     }
     let left_out = (!others.is_empty()).then(|| format!("Columns left out: {}.", region.listed(&others)));
@@ -62,6 +77,26 @@ pub(super) fn read_figures(
         .notices
         .splice(first_notice..first_notice, [format!("Read {}.", read.join(", "))].into_iter().chain(left_out));
     Ok(())
+}
+
+/// Returns the column and what it was read as, if it gave any value. A 0 leaves the times that a routing gave.
+fn read_common_setups(
+    region: &Region,
+    column: usize,
+    are_machines: bool,
+    entries: &mut [Entry],
+    choices: &Choices,
+    preview: &mut Preview,
+) -> Option<(usize, &'static str)> {
+    let times = read_setup_times(region, &[column], region.heading(column), None, choices, preview).concat();
+    for (entry, time) in entries.iter_mut().zip(times) {
+        entry.common_setup_time = time.filter(|time| *time > 0.0).map(|time| time.to_string());
+    }
+    let what = match are_machines {
+        true => "the set-up time of each product that a machine makes",
+        false => "the set-up time on each of a product's machines",
+    };
+    entries.iter().any(|entry| entry.common_setup_time.is_some()).then_some((column, what))
 }
 
 fn nothing_recognised(region: &Region, figures: &[FigureColumn], further: &str) -> Obstacle {
@@ -76,9 +111,10 @@ fn nothing_recognised(region: &Region, figures: &[FigureColumn], further: &str) 
 }
 
 /// A column for each period.
-pub(super) fn read_capacities(
+pub(super) fn read_by_period(
     region: &Region,
     name: usize,
+    figure: Figure,
     entries: &mut [Entry],
     choices: &Choices,
     preview: &mut Preview,
@@ -88,7 +124,7 @@ pub(super) fn read_capacities(
     preview.patch.periods = columns.iter().map(|column| region.title(*column)).collect();
     for (k, entry) in entries.iter_mut().enumerate() {
         let row = values.iter().map(|values| values[k].map(|value| value.to_string()).unwrap_or_default());
-        entry.cells.push((Figure::Capacity, row.collect()));
+        entry.cells.push((figure, row.collect()));
     }
     Ok(())
 }

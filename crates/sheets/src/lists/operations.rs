@@ -1,17 +1,19 @@
 //! Routings with operation numbers. Operations are steps, and the lines of one operation are its alternatives.
 
-use super::routing::read_routing;
+use super::amounts::cell_text;
+use super::routing::tolerate_unclear;
+use super::routing_columns::Columns;
 use crate::faults::Fault;
-use crate::measures::{hours_in, tidy};
-use crate::table::{Region, Repeats, keep_first_versions, read_quantities, tell_of_validity};
-use crate::words::supply::{BASE_QUANTITY, OPERATION};
+use crate::measures::tidy;
+use crate::table::{Region, keep_first_versions, tell_of_validity};
+use crate::words::supply::OPERATION;
 use crate::words::vocabulary::{IDENTIFIER, MACHINE};
-use crate::words::{means_missing, plain};
+use crate::words::{Heading, means_missing, plain};
 use hedgeplan_editor::draft::Entry;
 use hedgeplan_editor::import::{Choices, Obstacle, Preview};
 use hedgeplan_editor::names::folded;
 use hedgeplan_editor::numbers::parse_typed;
-use hedgeplan_report::figures::count;
+use hedgeplan_report::figures::{count, some_of};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeMap;
 
@@ -42,22 +44,49 @@ pub(super) fn operation_column(region: &Region, name: usize, choices: &Choices) 
         .min_by_key(rank))
 }
 
-pub(super) struct Columns {
-    pub name: usize,
-    pub operation: usize,
-    /// `None` where the machines run across.
-    pub machine: Option<usize>,
+/// What the lines of one product say, by operation number.
+#[derive(Default)]
+struct Operations {
+    steps: BTreeMap<u64, Vec<(String, String)>>,
+    setups: BTreeMap<u64, Vec<(String, String)>>,
+}
+
+impl Operations {
+    /// A machine has one set-up time for a product, so those of its operations add up. Says whether any did.
+    fn setup_times(&self) -> (Vec<(String, String)>, bool) {
+        let (mut sums, mut has_added) = (Vec::<(&String, f64)>::new(), false);
+        for (machine, time) in self.setups.values().flatten() {
+            let time = time.parse().unwrap_or(0.0);
+            match sums.iter_mut().find(|own| folded(own.0) == folded(machine)) {
+                Some((_, sum)) => (has_added, *sum) = (has_added || (*sum > 0.0 && time > 0.0), *sum + time),
+                None => sums.push((machine, time)),
+            }
+        }
+        (sums.into_iter().map(|(machine, sum)| (machine.clone(), cell_text(tidy(sum)))).collect(), has_added)
+    }
+}
+
+/// The error is a machine that the operation already has, with another time.
+fn add_time(operation: &mut Vec<(String, String)>, machine: &str, time: String) -> Result<(), String> {
+    match operation.iter().find(|own| folded(&own.0) == folded(machine)) {
+        None => operation.push((machine.into(), time)),
+        Some(earlier) if earlier.1 == time => {}
+        Some(_) => return Err(machine.into()),
+    }
+    Ok(())
 }
 
 /// An entry for each product, with all its steps.
 pub(super) fn read_operations(
     region: &mut Region,
     columns: &Columns,
+    operation: usize,
     choices: &Choices,
     preview: &mut Preview,
 ) -> Result<Vec<Entry>, Obstacle> {
-    let (grid, &Columns { name, operation, machine }) = (region.grid, columns);
-    if machine.is_none() && region.headed(|own| own.is_one_of(MACHINE) || own.has_any(&["time"])).is_some() {
+    let grid = region.grid;
+    let is_of_a_list = |own: &Heading| own.is_one_of(MACHINE) || (own.has_any(&["time"]) && !own.is_of_lots());
+    if columns.machine.is_none() && region.headed(is_of_a_list).is_some() {
         return Err(Obstacle::new("no column names the machines; head one \"Machine\""));
     }
     preview.found.operation_column = Some(operation);
@@ -66,48 +95,42 @@ pub(super) fn read_operations(
         region.title(operation)
     ));
     let mut names = vec![""; grid.height()];
-    region.rows.iter().for_each(|row| names[*row] = region.name(*row, name));
+    region.rows.iter().for_each(|row| names[*row] = region.name(*row, columns.name));
     keep_first_versions(region, |row| names[row], preview);
-    let numbers = read_numbers(region, columns, preview)?;
+    let numbers = read_numbers(region, columns.name, operation, preview)?;
     tell_of_validity(region, preview);
+    let lines = columns.read_lines(region, choices, preview)?;
 
-    let base =
-        region.headed(|heading| heading.has_any(BASE_QUANTITY)).filter(|own| Some(*own) != choices.quantity_column);
-    let mut lines = vec![Entry::default(); region.rows.len()];
-    let labels: Vec<usize> = [name, operation].into_iter().chain(base).collect();
-    read_routing(region, &labels, machine, &mut lines, choices, preview)?;
-    let scales = scales(region, base, choices, preview)?;
-
-    let (mut products, mut index) = (Vec::<(&str, BTreeMap<u64, Vec<(String, String)>>)>::new(), FxHashMap::default());
+    let (mut products, mut index) = (Vec::<(&str, Operations)>::new(), FxHashMap::default());
     let (mut idle, mut bad) = (Vec::new(), Vec::new());
-    for ((&row, line), scale) in region.rows.iter().zip(lines).zip(scales) {
+    for (&row, line) in region.rows.iter().zip(lines.entries) {
         let used: Vec<(&String, f64)> =
             line.usage.iter().filter_map(|(machine, usage)| Some((machine, usage.parse().ok()?))).collect();
-        let Some(scale) = scale.filter(|_| !line.usage.is_empty() && used.iter().all(|own| own.1 > 0.0)) else {
+        let has_setup = line.setup_times.iter().any(|own| !own.1.is_empty());
+        if lines.has_usage && (line.usage.is_empty() || used.iter().any(|own| own.1 <= 0.0)) {
             bad.push(row);
             continue;
+        } else if lines.has_usage && used.is_empty() && !has_setup {
+            idle.push(row);
+            continue;
+        }
+        let k = *index.entry(folded(names[row])).or_insert(products.len());
+        products.extend((k == products.len()).then(|| (names[row], Operations::default())));
+        let again = |machine: String| {
+            let (place, product) = (grid.place(row, operation), names[row]);
+            Obstacle::new(format!(
+                "{place}: this operation of \"{product}\" on \"{machine}\" comes again with another time"
+            ))
         };
-        idle.extend(used.is_empty().then_some(row));
+        let Operations { steps, setups } = &mut products[k].1;
         for (machine, usage) in used {
-            let k = *index.entry(folded(names[row])).or_insert(products.len());
-            products.extend((k == products.len()).then(|| (names[row], BTreeMap::new())));
-            let (step, usage) = (products[k].1.entry(numbers[row]).or_default(), tidy(usage * scale).to_string());
-            match step.iter().find(|own| folded(&own.0) == folded(machine)) {
-                None => step.push((machine.clone(), usage)),
-                Some(earlier) if earlier.1 == usage => {}
-                Some(_) => {
-                    let (place, product) = (grid.place(row, operation), names[row]);
-                    return Err(Obstacle::new(format!(
-                        "{place}: this operation of \"{product}\" on \"{machine}\" comes again with another time"
-                    )));
-                }
-            }
+            add_time(steps.entry(numbers[row]).or_default(), machine, tidy(usage).to_string()).map_err(again)?;
+        }
+        for (machine, time) in line.setup_times {
+            add_time(setups.entry(numbers[row]).or_default(), &machine, time).map_err(again)?;
         }
     }
-    if let Some(row) = bad.first() {
-        let cause = format!("row {}: it does not say how much capacity a unit takes", grid.line(*row) + 1);
-        Fault::Unreadable.tolerate(bad.len(), region.rows.len(), &cause, preview)?;
-    }
+    tolerate_unclear(region, &bad, preview)?;
     if !idle.is_empty() {
         preview.notices.push(format!(
             "Left out {} that take no capacity: {}.",
@@ -115,18 +138,33 @@ pub(super) fn read_operations(
             region.listed_rows(&idle)
         ));
     }
-    let entry = |(name, steps): (&str, BTreeMap<_, _>)| Entry {
-        name: name.into(),
-        steps: steps.into_values().collect(),
-        ..Entry::default()
-    };
-    Ok(products.into_iter().map(entry).collect())
+    Ok(entries(products, preview))
+}
+
+fn entries(products: Vec<(&str, Operations)>, preview: &mut Preview) -> Vec<Entry> {
+    let (mut entries, mut summed) = (Vec::new(), Vec::new());
+    for (name, operations) in products {
+        let (setup_times, has_added) = operations.setup_times();
+        summed.extend(has_added.then(|| name.to_owned()));
+        let steps = operations.steps.into_values().collect();
+        entries.push(Entry { name: name.into(), steps, setup_times, ..Entry::default() });
+    }
+    if !summed.is_empty() {
+        let names = some_of(&summed);
+        preview.notices.push(format!("Set-up times were added up where a machine does several operations: {names}."));
+    }
+    entries
 }
 
 /// By the grid's rows. A product with no numbers at all has one step, and a line that leaves both its product and its
 /// number blank continues the operation above.
-fn read_numbers(region: &mut Region, columns: &Columns, preview: &mut Preview) -> Result<Vec<u64>, Obstacle> {
-    let (grid, &Columns { name, operation, .. }) = (region.grid, columns);
+fn read_numbers(
+    region: &mut Region,
+    name: usize,
+    operation: usize,
+    preview: &mut Preview,
+) -> Result<Vec<u64>, Obstacle> {
+    let grid = region.grid;
     let is_blank = |row: usize| means_missing(grid.text(row, operation));
     let numbered: FxHashSet<String> =
         region.rows.iter().filter(|row| !is_blank(**row)).map(|row| folded(region.name(*row, name))).collect();
@@ -143,41 +181,4 @@ fn read_numbers(region: &mut Region, columns: &Columns, preview: &mut Preview) -
         |row| format!("{}: \"{}\" is not an operation number", grid.place(row, operation), grid.text(row, operation));
     region.leave_out(Fault::Unreadable, |_, row| numbers[row].is_none(), cause, preview)?;
     Ok(numbers.into_iter().map(Option::unwrap_or_default).collect())
-}
-
-/// What each line's time is multiplied by: for its base quantity, and to hours where a column gives several units of
-/// time. `None` if either cannot be read.
-fn scales(
-    region: &Region,
-    base: Option<usize>,
-    choices: &Choices,
-    preview: &mut Preview,
-) -> Result<Vec<Option<f64>>, Obstacle> {
-    let (grid, mut scales) = (region.grid, vec![Some(1.0); region.rows.len()]);
-    let Some(time) = preview.found.quantity_column.filter(|own| !region.heading(*own).is_rate()) else {
-        return Ok(scales);
-    };
-    if let Some(column) = base {
-        let bases = read_quantities(region, &[column], Repeats::ForEachRow, choices, preview)?.concat();
-        let scale = |(row, base): (&usize, Option<f64>)| {
-            base.or(means_missing(grid.text(*row, column)).then_some(1.0)).filter(|base| *base > 0.0).map(f64::recip)
-        };
-        scales = region.rows.iter().zip(bases).map(scale).collect();
-        preview.notices.push(format!("Times were divided by \"{}\".", region.title(column)));
-    } else if let Some(units) = region.heading(time).per_count() {
-        scales.fill(Some(units.recip()));
-        preview.notices.push(format!("Times were divided by {units}, as their heading says."));
-    }
-    let hours = |row: usize, column: usize| hours_in(grid.text(row, column));
-    let units = region.columns_with(|own| region.profile(own).holds(|row| hours(row, own).is_some()));
-    let Some(column) = units.into_iter().min_by_key(|own| (own.abs_diff(time), *own < time)) else { return Ok(scales) };
-    if region.rows.windows(2).any(|pair| hours(pair[0], column) != hours(pair[1], column)) {
-        for (scale, row) in scales.iter_mut().zip(&region.rows) {
-            *scale = scale.zip(hours(*row, column)).map(|(scale, hours)| scale * hours);
-        }
-        preview
-            .notices
-            .push(format!("\"{}\" has several units of time, so all were read as hours.", region.title(column)));
-    }
-    Ok(scales)
 }

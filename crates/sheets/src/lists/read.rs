@@ -1,13 +1,13 @@
 //! From a table of master data to an entry for each of its rows.
 
-use super::figures::{read_capacities, read_figures};
-use super::operations::{Columns, operation_column, read_operations};
-use super::routing::{machine_column, read_routing};
+use super::figures::{read_by_period, read_figures};
+use super::operations::{operation_column, read_operations};
+use super::routing_columns::Columns;
 use crate::faults::Fault;
-use crate::roles::{holds_known_names, name_column, period_columns};
+use crate::roles::{holds_known_names, name_column, period_columns, titled};
 use crate::table::{Continuation, Region, apply_filters};
-use crate::words::{self, vocabulary};
-use hedgeplan_editor::draft::Entry;
+use crate::words::{self, LotHeading, vocabulary};
+use hedgeplan_editor::draft::{Entry, Figure};
 use hedgeplan_editor::import::{Choices, Contents, Obstacle, Preview, Purpose};
 use hedgeplan_editor::names::folded;
 use std::collections::HashMap;
@@ -24,8 +24,8 @@ pub(crate) fn read_list(
     preview.found.product_column = Some(name);
     let is_routing = contents == Contents::Routing;
     let operation = is_routing.then(|| operation_column(&region, name, choices)).flatten();
-    let labels: Vec<usize> = [name].into_iter().chain(operation).collect();
-    let machine = is_routing.then(|| machine_column(&region, &labels, purpose)).flatten();
+    let routing = is_routing.then(|| Columns::new(&region, name, operation, choices, purpose));
+    let machine = routing.as_ref().and_then(|columns| columns.machine);
     let grid = region.grid;
     region.rows.retain(|row| {
         let is_machine_named = machine.is_some_and(|machine| !grid.text(*row, machine).is_empty());
@@ -42,22 +42,42 @@ pub(crate) fn read_list(
         let cause = |row| format!("{}: the name is missing", grid.place(row, column));
         region.leave_out(Fault::Blank, |region, row| region.name(row, column).is_empty(), cause, preview)?;
     }
-    if let Some(operation) = operation {
-        preview.patch.products = read_operations(&mut region, &Columns { name, operation, machine }, choices, preview)?;
-        return Ok(());
+    let mut entries = match (&routing, operation) {
+        (Some(columns), Some(operation)) => read_operations(&mut region, columns, operation, choices, preview)?,
+        (Some(columns), None) => columns.read_routing(&region, choices, preview)?,
+        (None, _) => read_rows(&region, name, contents, choices, purpose, preview)?,
+    };
+    if operation.is_none() {
+        refuse_contradictions(&region, name, &entries)?;
     }
-    let mut entries: Vec<Entry> =
-        region.rows.iter().map(|row| Entry { name: region.name(*row, name).into(), ..Entry::default() }).collect();
-    match contents {
-        Contents::Routing => read_routing(&region, &labels, machine, &mut entries, choices, preview)?,
-        Contents::Machines if !period_columns(&region, &region.columns).is_empty() => {
-            read_capacities(&region, name, &mut entries, choices, preview)?
-        }
-        _ => read_figures(&region, name, contents, &mut entries, choices, purpose, preview)?,
+    if let Some(columns) = routing {
+        columns.read_lots(&region, &mut entries, choices, preview);
     }
-    refuse_contradictions(&region, name, &entries)?;
     *(if contents == Contents::Machines { &mut preview.patch.machines } else { &mut preview.patch.products }) = entries;
     Ok(())
+}
+
+/// Of a table with a row for each product or machine.
+fn read_rows(
+    region: &Region,
+    name: usize,
+    contents: Contents,
+    choices: &Choices,
+    purpose: &Purpose,
+    preview: &mut Preview,
+) -> Result<Vec<Entry>, Obstacle> {
+    let mut entries: Vec<Entry> =
+        region.rows.iter().map(|row| Entry { name: region.name(*row, name).into(), ..Entry::default() }).collect();
+    let has_periods = !period_columns(region, &region.columns).is_empty();
+    if contents == Contents::Machines && has_periods {
+        read_by_period(region, name, Figure::Capacity, &mut entries, choices, preview)?;
+    } else if let Some(title) = titled(region, purpose, LotHeading::SetupCost).filter(|_| has_periods) {
+        preview.notices.push(format!("The figures were read as set-up costs, as \"{}\" says.", title.text));
+        read_by_period(region, name, Figure::SetupCost, &mut entries, choices, preview)?;
+    } else {
+        read_figures(region, name, contents, &mut entries, choices, purpose, preview)?;
+    }
+    Ok(entries)
 }
 
 fn names_in(region: &Region, contents: Contents, purpose: &Purpose) -> Result<usize, Obstacle> {
@@ -88,9 +108,11 @@ fn continue_names(region: &mut Region, column: usize) {
 fn refuse_contradictions(region: &Region, name: usize, entries: &[Entry]) -> Result<(), Obstacle> {
     let mut seen = HashMap::new();
     for (entry, row) in entries.iter().zip(&region.rows) {
-        let key = (folded(&entry.name), entry.usage.first().map(|usage| folded(&usage.0)));
-        let figures =
-            |entry: &Entry| (entry.cells.clone(), entry.usage.iter().map(|own| own.1.clone()).collect::<Vec<_>>());
+        let key = (folded(&entry.name), entry.usage.first().or(entry.setup_times.first()).map(|own| folded(&own.0)));
+        let figures = |entry: &Entry| {
+            let times = entry.usage.iter().chain(&entry.setup_times).map(|own| &own.1).chain(&entry.common_setup_time);
+            (entry.cells.clone(), Vec::from_iter(times.cloned()))
+        };
         if seen.insert(key, entry).is_some_and(|earlier| figures(earlier) != figures(entry)) {
             return Err(Obstacle::new(format!(
                 "{}: \"{}\" comes again with other figures; give it one row, with any periods across",

@@ -30,7 +30,7 @@ pub(super) fn read_sourcing(
     preview: &mut Preview,
 ) -> Result<Vec<(usize, Figure)>, Obstacle> {
     let columns = |figure: Figure| Vec::from_iter(claims.iter().filter(|own| own.1 == figure).map(|own| own.0));
-    let has_others = entries.iter().any(|entry| !entry.cells.is_empty());
+    let has_others = entries.iter().any(|entry| !entry.cells.is_empty() || entry.common_setup_time.is_some());
     let mut read: Vec<(Figure, Vec<Option<f64>>)> = Vec::new();
     for figure in [Figure::LeadTime, Figure::Yield, Figure::UnitCost] {
         let values = match (figure, &columns(figure)[..]) {

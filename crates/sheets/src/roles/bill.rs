@@ -55,7 +55,7 @@ impl BillColumns {
         // Odoo has the parent's bare "Quantity" before the component, and the line's own after it.
         let is_parents =
             |own: &usize| *own < component && component < quantity && region.heading(*own).is_one_of(QUANTITY);
-        let is_per_unit = region.heading(quantity).in_full().has_any(&["per unit", "per piece", "per each"]);
+        let is_per_unit = region.heading(quantity).in_full().has_any(PER_UNIT);
         let base = named_base.or(rest.iter().copied().find(is_parents)).filter(|_| !is_per_unit);
         if base.is_none() && region.heading(quantity).in_full().has_any(&["per batch", "per lot"]) {
             let title = region.title(quantity);
@@ -132,7 +132,7 @@ fn sureness(region: &Region, column: usize) -> Option<Sureness> {
         (is_quantity, Sureness::Quantity),
         (is_percentage, Sureness::Percentage),
     ];
-    let is_other = heading.has_any(NOT_TAKEN) || heading.has_any(SCRAP);
+    let is_other = heading.has_any(NOT_TAKEN) || heading.has_any(SCRAP) || heading.is_never_sold();
     signs.into_iter().find(|sign| sign.0 && !is_other).map(|sign| sign.1)
 }
 
@@ -141,7 +141,7 @@ fn quantity_column(region: &Region, figures: &[usize]) -> Result<usize, Obstacle
     let score = |own: usize| Some((!region.heading(own).has_any(&["amount"]), sureness(region, own)?));
     match (&best(figures, score)[..], figures) {
         (&[only], _) => Ok(only),
-        ([], &[only]) if !region.heading(only).has_any(PROPERTY) => Ok(only),
+        ([], &[only]) if !region.heading(only).has_any(PROPERTY) && !region.heading(only).is_of_lots() => Ok(only),
         _ => Err(doubt(region, figures, Question::QuantityColumn, "quantity")),
     }
 }

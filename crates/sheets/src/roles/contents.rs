@@ -4,11 +4,12 @@ use super::bill::is_bill;
 use super::figures::PRODUCT_FIGURES;
 use super::keys::holds_known_names;
 use super::order_signs::recognise_orders;
+use super::subject::titled;
 use super::value_columns::period_columns;
 use crate::table::Region;
-use crate::words::Heading;
 use crate::words::supply::OPERATION;
 use crate::words::vocabulary::{CAPACITY, DATE, MACHINE, PROPERTY, USAGE};
+use crate::words::{Heading, LotHeading};
 use hedgeplan_editor::draft::Figure;
 use hedgeplan_editor::import::{Choices, Contents, Obstacle, Purpose};
 use hedgeplan_editor::names::folded;
@@ -30,7 +31,7 @@ pub(crate) fn recognise_contents(region: &Region, choices: &Choices, purpose: &P
 }
 
 fn demand_or_figures(region: &Region, choices: &Choices, purpose: &Purpose) -> Contents {
-    let has = |names: &[&str]| region.headed(|heading| heading.names(names)).is_some();
+    let has = |names: &[&str]| region.headed(|heading| heading.names(names) && !heading.is_of_lots()).is_some();
     let headings_among = |known: &[String]| {
         let known: FxHashSet<String> = known.iter().map(|name| folded(name)).collect();
         region.columns_with(|column| known.contains(&folded(region.top(column)))).len()
@@ -44,21 +45,29 @@ fn demand_or_figures(region: &Region, choices: &Choices, purpose: &Purpose) -> C
         !machines_across && (period_columns(region, &region.columns[1..]).len() > 1 || !region.measures.is_empty());
     let has_products = region.headed(Heading::names_product).is_some() || lists(&purpose.products);
     let has_machines = region
-        .headed(|heading| heading.names(MACHINE) && !heading.names_product() && !heading.has_any(&["product", "order"]))
+        .headed(|own| {
+            own.names(MACHINE) && !own.names_product() && !own.has_any(&["product", "order"]) && !own.is_of_lots()
+        })
         .is_some();
     let starts_with_machines = region.heading(region.columns[0]).names(MACHINE) || lists(&purpose.machines);
-    let has_usage =
-        has(USAGE) || region.headed(Heading::is_rate).is_some() || leading().any(|own| region.profile(own).times);
+    let has_usage = has(USAGE)
+        || region.headed(|own| own.is_rate() && !own.is_of_lots()).is_some()
+        || leading().any(|own| region.profile(own).times && !region.heading(own).is_of_lots());
     let has_figure =
         |is_wanted: fn(Figure) -> bool| PRODUCT_FIGURES.iter().any(|own| is_wanted(own.figure) && has(own.names));
     let quantities =
         region.columns_with(|own| region.heading(own).names_quantity() && !region.heading(own).is_false_quantity());
+
+    // Sales may have the size of a pack beside them.
+    let has_sales = !quantities.is_empty() && region.headed(|own| own.is_one_of(DATE)).is_some();
+    let has_lots = !has_sales && region.headed(Heading::is_of_lots).is_some();
 
     // In master data, which has no quantity sold, a date only says when a row was changed or from when it holds.
     let is_master_data = quantities.is_empty()
         && (has_figure(|figure| !matches!(figure, Figure::Spread | Figure::Forecast))
             || has(PROPERTY)
             || has(CAPACITY)
+            || has_lots
             || (has_machines && has_usage));
     let is_dated = |column: usize| {
         region.profile(column).dates || (region.heading(column).is_one_of(DATE) && region.profile(column).periods)
@@ -72,6 +81,7 @@ fn demand_or_figures(region: &Region, choices: &Choices, purpose: &Purpose) -> C
 
     // From the surest sign down.
     let signs = [
+        (periods_across && titled(region, purpose, LotHeading::SetupCost).is_some(), Contents::Products),
         (!has_products && ((starts_with_machines && !has_dates) || has(&["capacity"])), Contents::Machines),
         (
             is_timeless && (machines_across || (has_machines && has_usage) || lists(&purpose.machines)),
@@ -80,7 +90,7 @@ fn demand_or_figures(region: &Region, choices: &Choices, purpose: &Purpose) -> C
         (is_timeless && has_usage && region.headed(|own| own.is_one_of(OPERATION)).is_some(), Contents::Routing),
         (is_timeless && has_figure(|_| true), Contents::Products),
         (is_timeless && has_products && has_machines, Contents::Routing),
-        (is_timeless && (has(PROPERTY) || has(SOURCING)), Contents::Products),
+        (is_timeless && (has(PROPERTY) || has(SOURCING) || has_lots), Contents::Products),
         (is_forecast, Contents::Forecast),
     ];
     signs.into_iter().find(|sign| sign.0).map_or(Contents::History, |sign| sign.1)

@@ -14,6 +14,7 @@ mod order_signs;
 mod product;
 mod quantity;
 mod scores;
+mod subject;
 mod value_columns;
 
 pub(crate) use bill::BillColumns;
@@ -26,4 +27,5 @@ pub(crate) use naming::{check_chosen_columns, column_named};
 pub(crate) use open_orders::{OpenQuantity, due_columns, plain_date_column, status_columns};
 pub(crate) use product::{known_name_column, name_column, product_column};
 pub(crate) use quantity::{choose_measure, quantity_column};
+pub(crate) use subject::titled;
 pub(crate) use value_columns::{period_columns, value_columns};

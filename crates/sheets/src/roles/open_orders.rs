@@ -59,7 +59,11 @@ impl OpenQuantity {
                 || heading.in_full().has_any(&["amount", "amt", "value", "wert", "eur", "usd", "gbp", "price", "cost"]);
             let is_other = heading
                 .has_any(&["date", "days", "hand", "stock", "invoiced", "billed", "invoice", "no", "number", "per"]);
-            (profile.numbers || profile.is_empty()) && !profile.percents && !is_money && !is_other
+            (profile.numbers || profile.is_empty())
+                && !profile.percents
+                && !is_money
+                && !is_other
+                && !heading.is_never_sold()
         };
         let counts: Vec<usize> = candidates.iter().copied().filter(is_count).collect();
         let is_base = |own: usize| region.heading(own).in_full().has_any(&["base"]);

@@ -28,7 +28,11 @@ pub(super) fn recognise_orders(
     let is_wide = period_columns(region, &region.columns).len() > 1;
     let quantities = OpenQuantity::find(region, Contents::FirmOrders, &region.columns);
     let has_quantity = quantities.open.is_some()
-        || region.headed(|own| own.names_quantity() && !own.has_any(&["hand", "stock", "min", "max"])).is_some()
+        || region
+            .headed(|own| {
+                own.names_quantity() && !own.has_any(&["hand", "stock", "min", "max"]) && !own.is_never_sold()
+            })
+            .is_some()
         || has(RECEIPTS)
         || has(FIRM_ORDERS);
     let is_schedule = is_wide || (has_quantity && (due.is_some() || has(DATE) || has(WEEK)));

@@ -29,7 +29,9 @@ enum Sureness {
 }
 
 fn sureness(heading: &Heading, wants_forecast: bool) -> Option<Sureness> {
-    Some(if heading.is_base_quantity() {
+    Some(if heading.is_never_sold() {
+        return None;
+    } else if heading.is_base_quantity() {
         Sureness::InBaseUnits
     } else if heading.is_false_quantity() || !heading.names_quantity() {
         (!heading.is_aside()).then_some(Sureness::Unknown)?

@@ -3,7 +3,7 @@
 use super::date::date_columns;
 use crate::dates::{is_period, month_named};
 use crate::table::Region;
-use crate::words;
+use crate::words::{self, LotHeading};
 use hedgeplan_editor::import::{Obstacle, Preview, Question};
 
 /// All but the `labels`. Where periods run across, columns under any other heading are left out.
@@ -25,6 +25,8 @@ pub(crate) fn value_columns(
         };
         let is_other = dated.contains(&column)
             || heading.is_about_the_period()
+            // A product may well be called "Setup kit".
+            || heading.about_lots().is_some_and(|own| own != LotHeading::Other && heading.is_never_sold())
             || words::is_total(&heading.text)
             || (heading.text.is_empty() && is_row_number());
         !(region.header.is_some() && is_other)

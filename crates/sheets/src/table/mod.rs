@@ -13,7 +13,7 @@ mod versions;
 
 pub(crate) use continuation::Continuation;
 pub(crate) use filter::{apply_filters, values_of};
-pub(crate) use quantities::{Repeats, read_quantities};
+pub(crate) use quantities::{Repeats, mixes_units_of_time, read_quantities};
 pub(crate) use region::Region;
 pub(crate) use shares::{as_share, is_headed_in_percent};
 pub(crate) use units::require_one_unit_each;

@@ -153,7 +153,7 @@ fn times_unit(number: f64, unit: &str) -> f64 {
 }
 
 /// "6 min" is 6 among minutes, since capacity may be in minutes too. Beside "1 h" it can only be 0.1.
-fn mixes_units_of_time(region: &Region, column: usize) -> bool {
+pub(crate) fn mixes_units_of_time(region: &Region, column: usize) -> bool {
     let hours = |row: &usize| {
         let text = region.grid.text(*row, column);
         hours_in(without_unit(text).1).or_else(|| parse_time(text).map(|_| 1.0))

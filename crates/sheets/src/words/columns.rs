@@ -29,7 +29,12 @@ impl Heading {
         let is_money = self.text.contains(['$', '€', '£', '¥', '%']) || self.in_full().has_any(&["eur", "usd", "gbp"]);
         let is_counted = self.has_any(&["quantity", "qty", "units", "menge"]);
         let is_other = self.is_aside() || self.has_any(&["amount", "value", "no", "number", "id"]);
-        is_money || self.has_any(NOT_OF_A_SALE) || (is_other && !is_counted)
+        is_money || self.has_any(NOT_OF_A_SALE) || self.is_never_sold() || (is_other && !is_counted)
+    }
+
+    /// A set-up or a lot size. But in a table of sales, "Case qty" counts the cases that were sold.
+    pub fn is_never_sold(&self) -> bool {
+        self.is_of_lots() && !self.is_one_of(&["case qty", "case quantity", "carton qty", "box qty"])
     }
 
     /// A quantity's name with nothing that could make it another's: "Order qty" and "Units sold", but not "Scrap qty".

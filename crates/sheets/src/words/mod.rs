@@ -2,12 +2,14 @@
 
 mod columns;
 mod heading;
+mod lots;
 mod order_states;
 mod rows;
 pub(crate) mod supply;
 pub(crate) mod vocabulary;
 
 pub(crate) use heading::{Heading, plain};
+pub(crate) use lots::LotHeading;
 pub(crate) use order_states::{OrderState, order_state};
 pub(crate) use rows::{
     LineKind, ends_in_total, is_total, line_kind, may_be_total, means_missing, means_yes, statistic,

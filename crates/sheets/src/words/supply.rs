@@ -22,6 +22,8 @@ pub(crate) const BASE_QUANTITY: &[&str] = &[
     "base quantity", "base qty", "basismenge", "basis menge", "batch quantity", "batch qty", "output quantity",
     "output qty", "parent quantity", "parent qty", "header quantity", "header qty", "per series",
 ];
+/// Figures under these are for one unit, whatever base quantity stands beside them.
+pub(crate) const PER_UNIT: &[&str] = &["per unit", "per piece", "per each"];
 pub(crate) const SCRAP: &[&str] = &["scrap", "waste", "wastage", "loss", "shrinkage", "ausschuss"];
 /// A bare "Revision" may be the component's, and a bare "Alternative" a machine's.
 #[rustfmt::skip]

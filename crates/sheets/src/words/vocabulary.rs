@@ -96,4 +96,5 @@ pub(super) const PARTS: &[&[&str]] = &[
     PROPERTY, ORDER, STATUS, UNIT, FISCAL, YEAR, WEEK,
     &["each", "ship", "liefer", "verkaufs", "rechnungs", "work", "center", "centre", "holding", "margin", "amount"],
     &["parent", "component", "child", "assembly", "purchase", "received", "remaining", "base"],
+    &["setup", "changeover", "minimum", "fixed", "lot", "lotto", "batch", "multiple", "pallet"],
 ];
