@@ -3,32 +3,19 @@
 import AxeBuilder from "@axe-core/playwright";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { command, expect, test } from "./support/page.js";
+import { expect, test } from "./support/page.js";
 import { ROOT } from "./support/site.js";
 
 /** @typedef {import("./support/page.js").Workbench} Workbench */
 
 const sauces = () => JSON.parse(readFileSync(join(ROOT, "examples/sauce-maker.json"), "utf8"));
 
-/** @param {Workbench} app @param {object} scenario */
-async function edit(app, scenario) {
-  await app.page.goto(app.url + command(["link"], scenario));
-  await app.click("Inputs");
-}
-
-/** The open scenario, as its file has it. @param {Workbench} app */
-async function exported(app) {
-  const file = await app.download("Export", /^Scenario file/);
-  await app.page.keyboard.press("Escape");
-  return JSON.parse(file.toString());
-}
-
 /** @param {Workbench} app */
 const cards = (app) => app.page.locator(".flow-card");
 
 test("a simple plant shows none of it, and grows stages as they are asked for", async ({ app, page }) => {
   const bread = { name: "Bread", margin: 3, demand: { kind: "poisson", mean: 40 }, usage: { Oven: 1 } };
-  await edit(app, { periods: 3, machines: [{ name: "Oven", capacity: 50 }, { name: "Slicer", capacity: 90 }], products: [bread] });
+  await app.edit({ periods: 3, machines: [{ name: "Oven", capacity: 50 }, { name: "Slicer", capacity: 90 }], products: [bread] });
   await expect(app.cell("Bread, Margin")).toBeVisible();
   await expect(page.locator("table.grid")).toHaveCount(4);
   await expect(page.getByRole("columnheader", { name: /Lead time|Yield|Unit cost|Overtime/ })).toHaveCount(0);
@@ -52,7 +39,7 @@ test("a simple plant shows none of it, and grows stages as they are asked for", 
   await app.cell("Bread, Locked starts, period 1").fill("45");
   await app.cell("Flour, Name").first().fill("Rye flour");
 
-  const { machines, products } = await exported(app);
+  const { machines, products } = await app.exported();
   expect(machines[0].overtime).toBe(10);
   expect(products).toEqual([
     { ...bread, usage: undefined, steps: [{ Oven: 1 }, { Slicer: 2 }], components: { "Rye flour": 0.5 }, yield: 0.95, locked: [45, null, null] },
@@ -66,7 +53,7 @@ test("a simple plant shows none of it, and grows stages as they are asked for", 
 test("the example opens whole, and a loop and a lock that cannot be met are shown in their cells", async ({ app, page }) => {
   await app.open();
   await app.click("Scenarios", /^A sauce maker/);
-  expect(await exported(app)).toEqual(sauces());
+  expect(await app.exported()).toEqual(sauces());
   await app.click("Inputs");
   await app.cell("Tomato base, kg, Component in line 7").fill("Pasta sauce, case");
   await app.says(/circular: .*"Tomato base, kg" needs "Pasta sauce, case"/);
@@ -79,7 +66,7 @@ test("the example opens whole, and a loop and a lock that cannot be met are show
 });
 
 test("the flow draws names as text, follows the keyboard, and fits a phone", async ({ app, page }) => {
-  await edit(app, JSON.parse(JSON.stringify(sauces()).replaceAll("Jars", "<img src=x>")));
+  await app.edit(JSON.parse(JSON.stringify(sauces()).replaceAll("Jars", "<img src=x>")));
   await expect(page.locator(".flow h3")).toHaveText(["Materials", "Intermediates", "Finished goods"]);
   await expect(page.locator(".flow path")).toHaveCount(11);
   await expect(cards(app).filter({ hasText: "Pasta sauce" })).toContainText("12 × <img src=x>");
@@ -97,7 +84,7 @@ test("the flow draws names as text, follows the keyboard, and fits a phone", asy
 test("a large plant is drawn one chain at a time", async ({ app, page }) => {
   const plant = sauces();
   plant.products.push(...Array.from({ length: 800 }, (_, k) => ({ ...plant.products[1], name: `Relish ${k}` })));
-  await edit(app, plant);
+  await app.edit(plant);
   await page.getByRole("searchbox", { name: "Find a product to draw" }).fill("relish 731");
   await expect(app.button("Relish 731")).toHaveAttribute("aria-pressed", "true");
   await expect(cards(app)).toHaveCount(6);

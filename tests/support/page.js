@@ -26,6 +26,19 @@ export class Workbench {
     await this.reaches("solved");
   }
 
+  /** Opens a scenario at its inputs. @param {object} scenario */
+  async edit(scenario) {
+    await this.page.goto(this.url + command(["link"], scenario));
+    await this.click("Inputs");
+  }
+
+  /** The open scenario, as its file has it. */
+  async exported() {
+    const file = await this.download("Export", /^Scenario file/);
+    await this.page.keyboard.press("Escape");
+    return JSON.parse(file.toString());
+  }
+
   /** @param {string} state */
   reaches(state) {
     return expect(this.page.locator("body")).toHaveAttribute("data-state", state);

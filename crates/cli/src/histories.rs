@@ -25,8 +25,12 @@ pub fn forecast(arguments: &arguments::Forecast) -> Result<String, String> {
     let mut purpose = Purpose::default();
     (purpose.horizon, purpose.forecasts, purpose.overruled) =
         (arguments.periods.into(), true, arguments.overrule.clone());
-    let preview = preview(&arguments.reading, &arguments.history, Some(Contents::History), &purpose)?;
-    let written = write_new_scenario(&arguments.new, &preview)?;
+    let mut preview = preview(&arguments.reading, &arguments.history, Some(Contents::History), &purpose)?;
+    let whole_units = arguments.new.scenario.is_some() && !arguments.no_whole_units && preview.is_in_whole_units();
+    let written = write_new_scenario(&arguments.new, &preview, whole_units)?;
+    preview
+        .notices
+        .extend(whole_units.then(|| format!("{} --no-whole-units allows fractions.", import_summary::WHOLE_UNITS)));
     let history = preview.history.clone().unwrap_or_default();
     let Forecasted { names, forecast, .. } = history.forecast.clone().unwrap_or_default();
     let products = || names.iter().zip(&forecast.products);
@@ -117,7 +121,7 @@ fn scenario_to_replay(arguments: &arguments::Replay) -> Result<(Scenario, Vec<St
                 .capacity
                 .unwrap_or_else(|| DEFAULT_HEADROOM * mean_demand_before(&preview, arguments.periods));
             let scenario =
-                new_scenario(&preview, "Replay", capacity).map_err(|error| format!("--capacity: {error}"))?;
+                new_scenario(&preview, "Replay", capacity, false).map_err(|error| format!("--capacity: {error}"))?;
             let assumed =
                 format!("Without --into, every margin is 1, and {} units can be made in a period.", quantity(capacity));
             (scenario, vec![assumed])

@@ -15,6 +15,8 @@ pub fn preview_import(arguments: &Import, purpose: &Purpose) -> Result<Preview, 
     let mut choices = choices(&arguments.reading);
     (choices.contents, choices.first_day) = (arguments.contents.map(Into::into), arguments.first_day.clone());
     choices.lead_time_unit = arguments.lead_time_unit.map(Into::into);
+    choices.setup_time_unit = arguments.setup_time_unit.map(Into::into);
+    choices.capacity_unit = arguments.capacity_unit.map(Into::into);
     choices.reads_costs_of_made = arguments.costs_of_made.map(|lines| lines == Lines::Keep);
     let columns = [&arguments.component_column, &arguments.operation_column];
     read(&arguments.reading, columns, &arguments.table, choices, purpose)
@@ -123,8 +125,13 @@ pub fn hints(found: &Choices, flags: &Reading) -> Vec<String> {
         (found.splits_new_year_week == Some(true) && flags.weeks.is_none(), "--weeks"),
         (found.year_starts.is_some() && flags.year_starts.is_none(), "--year-starts"),
     ];
-    let names: Vec<&str> = decided.into_iter().filter(|own| own.0).map(|own| own.1).collect();
-    (!names.is_empty()).then(|| format!("To read it otherwise, see {}.", names.join(", "))).into_iter().collect()
+    flags_to_see("it", &decided).into_iter().collect()
+}
+
+/// Each flag comes with whether it applies.
+fn flags_to_see(what: &str, flags: &[(bool, &str)]) -> Option<String> {
+    let names: Vec<&str> = flags.iter().filter(|own| own.0).map(|own| own.1).collect();
+    (!names.is_empty()).then(|| format!("To read {what} otherwise, see {}.", names.join(", ")))
 }
 
 /// The flags that would read more of an imported file, or read it otherwise.
@@ -132,5 +139,10 @@ pub fn import_hints(preview: &Preview, arguments: &Import) -> Vec<String> {
     let has_left_out_costs = preview.found.reads_costs_of_made == Some(false) && arguments.costs_of_made.is_none();
     let questions = preview.offers.iter().copied().chain(has_left_out_costs.then_some(Question::CostsOfMade));
     let offers = questions.map(|question| format!("To read what was left out, give {}.", flag_for(question)));
-    offers.chain(hints(&preview.found, &arguments.reading)).collect()
+    let units = [
+        (preview.found.setup_time_unit.is_some() && arguments.setup_time_unit.is_none(), "--setup-time-unit"),
+        (preview.found.capacity_unit.is_some() && arguments.capacity_unit.is_none(), "--capacity-unit"),
+    ];
+    let units = flags_to_see("set-up times", &units);
+    offers.chain(units).chain(hints(&preview.found, &arguments.reading)).collect()
 }

@@ -17,17 +17,19 @@ pub fn note(notices: &[String]) {
 }
 
 /// With all the file's products on one machine.
-pub fn new_scenario(preview: &Preview, name: &str, capacity: f64) -> Result<Scenario, ReadError> {
+pub fn new_scenario(preview: &Preview, name: &str, capacity: f64, whole_units: bool) -> Result<Scenario, ReadError> {
     let mut draft = preview.patch.start_draft(name)?;
+    draft.set_whole_units(whole_units);
     draft.set(Spot::new(Owner::Machine(0), Figure::Capacity), &capacity.to_string());
     Ok(std::sync::Arc::unwrap_or_clone(draft.check()?.scenario))
 }
 
 /// Says what it wrote, if one was asked for.
-pub fn write_new_scenario(new: &NewScenario, preview: &Preview) -> Result<Option<String>, String> {
+pub fn write_new_scenario(new: &NewScenario, preview: &Preview, whole_units: bool) -> Result<Option<String>, String> {
     let Some((path, capacity)) = new.scenario.as_ref().zip(new.capacity) else { return Ok(None) };
     let name = std::path::Path::new(path).file_stem().unwrap_or_default().to_string_lossy();
-    write_scenario(path, &new_scenario(preview, &name, capacity).map_err(|error| format!("--scenario: {error}"))?)?;
+    let scenario = new_scenario(preview, &name, capacity, whole_units);
+    write_scenario(path, &scenario.map_err(|error| format!("--scenario: {error}"))?)?;
     Ok(Some(format!("Wrote {path}, with every margin set to 1.")))
 }
 
@@ -52,7 +54,7 @@ pub fn fit(arguments: &Fit) -> Result<String, String> {
     (purpose.horizon, purpose.use_trend, purpose.use_season) =
         (arguments.periods.into(), arguments.trend, arguments.season);
     let preview = preview(&arguments.reading, &arguments.history, Some(Contents::History), &purpose)?;
-    let mut assumed = Vec::from_iter(write_new_scenario(&arguments.new, &preview)?);
+    let mut assumed = Vec::from_iter(write_new_scenario(&arguments.new, &preview, arguments.whole_units)?);
     if !assumed.is_empty() {
         let fits = || preview.history.iter().flat_map(|history| &history.products).map(|product| &product.fit);
         for (pattern, is_found, is_followed) in [

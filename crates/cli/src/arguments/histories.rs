@@ -17,6 +17,9 @@ pub struct Forecast {
     pub overrule: Vec<Oddity>,
     #[command(flatten)]
     pub new: NewScenario,
+    /// For that scenario: allow fractions, even if the history has only whole numbers
+    #[arg(long, requires = "scenario")]
+    pub no_whole_units: bool,
     #[command(flatten)]
     pub format: Format,
     #[command(flatten)]

@@ -2,7 +2,7 @@
 
 use super::common::Format;
 use clap::{Args, ValueEnum};
-use hedgeplan_editor::import::{Bucket, Contents, DateOrder, Sales, Shape, TimeUnit};
+use hedgeplan_editor::import::{Bucket, ClockUnit, Contents, DateOrder, Sales, Shape, TimeUnit};
 use hedgeplan_editor::numbers::Notation;
 
 #[derive(Args)]
@@ -20,6 +20,9 @@ pub struct Fit {
     /// For that scenario: how many periods to plan
     #[arg(long, value_name = "N", default_value_t = 12, value_parser = clap::value_parser!(u8).range(1..=156))]
     pub periods: u8,
+    /// For that scenario: plan in whole units
+    #[arg(long, requires = "scenario")]
+    pub whole_units: bool,
     #[command(flatten)]
     pub format: Format,
     #[command(flatten)]
@@ -58,6 +61,12 @@ pub struct Import {
     /// What lead times are counted in [default: as their heading says]
     #[arg(long, value_name = "UNIT")]
     pub lead_time_unit: Option<UnitName>,
+    /// What set-up times are counted in [default: as the file says, or else as capacity is]
+    #[arg(long, value_name = "UNIT")]
+    pub setup_time_unit: Option<ClockName>,
+    /// What set-up times are turned into, unless run times beside them tell [default: hours]
+    #[arg(long, value_name = "UNIT")]
+    pub capacity_unit: Option<ClockName>,
     /// Unit costs of products that are made, which mostly include their components and machines [default: drop]
     #[arg(long)]
     pub costs_of_made: Option<Lines>,
@@ -161,6 +170,7 @@ names!(OrderName for DateOrder: DayFirst, MonthFirst);
 names!(MarkName for Notation: Point, Comma);
 names!(SalesName for Sales: Positive, Negative, OnlyNegative);
 names!(UnitName for TimeUnit: Days, WorkingDays, Weeks, Months, Periods);
+names!(ClockName for ClockUnit: Hours, Minutes, Seconds);
 names!(
     ContentsName for Contents: History, Forecast, Products, Machines, Routing,
     #[value(name = "bom", aliases = ["bill", "bill-of-materials"])] Bill,

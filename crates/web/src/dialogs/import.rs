@@ -62,7 +62,11 @@ fn needs_a_scenario(preview: &Preview) -> bool {
 fn outcome(preview: &Preview, destination: &str, open: &Draft, name: &str) -> Result<Outcome, String> {
     if destination == "new" {
         let draft = preview.patch.start_draft(name.rsplit_once('.').map_or(name, |parts| parts.0));
-        return draft.map(|draft| Outcome { draft, is_new: true, notes: Vec::new() }).map_err(|error| error.0);
+        let (mut draft, is_whole) = (draft.map_err(|error| error.0)?, preview.is_in_whole_units());
+        // An open scenario keeps its own choice, which its locks and its plans may depend on.
+        draft.set_whole_units(is_whole);
+        let note = is_whole.then(|| format!("{} You can switch that off under Inputs.", import_summary::WHOLE_UNITS));
+        return Ok(Outcome { draft, is_new: true, notes: note.into_iter().collect() });
     }
     let adds = destination == "add";
     let (draft, matching) = preview.apply(open, adds).map_err(|error| error.0)?;

@@ -2,7 +2,9 @@
 
 use crate::state::Shared;
 use crate::widgets::Dropdown;
-use hedgeplan_editor::import::{Bucket, Choices, Contents, DateOrder, Preview, Question, Sales, Shape, TimeUnit};
+use hedgeplan_editor::import::{
+    Bucket, Choices, ClockUnit, Contents, DateOrder, Preview, Question, Sales, Shape, TimeUnit,
+};
 use hedgeplan_editor::numbers::Notation;
 use leptos::prelude::*;
 
@@ -150,6 +152,7 @@ pub fn ChoiceFields(preview: ReadSignal<Option<Shared<Preview>>>, choices: RwSig
         (TimeUnit::Months, "Months"),
         (TimeUnit::Periods, "Periods"),
     ];
+    let clock = [(ClockUnit::Hours, "Hours"), (ClockUnit::Minutes, "Minutes"), (ClockUnit::Seconds, "Seconds")];
     let months = |_: &Preview| MONTHS.into_iter().zip(1..).map(|(name, number)| (number, name.to_owned())).collect();
     let encodings = |preview: &Preview| {
         let unusual = preview.found.encoding.as_deref().filter(|found| !ENCODINGS.contains(found));
@@ -198,6 +201,8 @@ pub fn ChoiceFields(preview: ReadSignal<Option<Shared<Preview>>>, choices: RwSig
             |choices| &mut choices.lead_time_unit,
             fixed(units),
         ),
+        form.field("Set-up times are in", None, |choices| &mut choices.setup_time_unit, fixed(clock)),
+        form.field("Capacity is in", None, |choices| &mut choices.capacity_unit, fixed(clock)),
         form.field(
             "Costs of made products are",
             Some(Question::CostsOfMade),
