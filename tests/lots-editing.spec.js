@@ -40,7 +40,7 @@ test("a simple plant shows no lots, and keeps those that are entered", async ({ 
 
 test("a plant with lots opens whole, shows its faults where they are, and fits a phone", async ({ app, page }) => {
   await app.edit(pumps());
-  expect(await app.exported()).toEqual(pumps());
+  expect(await app.exported()).toEqual({ version: 1, ...pumps() });
   const { violations } = await new AxeBuilder({ page }).analyze();
   expect(violations.filter(({ impact }) => impact === "serious" || impact === "critical")).toEqual([]);
   await app.cell("Paste, Set-up time on Press").fill("240");
