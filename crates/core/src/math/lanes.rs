@@ -33,7 +33,16 @@ macro_rules! impl_amount {
     };
 }
 
-impl_amount!(f64: f64::from, f64::min, f64::max);
+/// `f64::min` and `max` allow for NaN, which in wasm takes a call.
+fn lesser(a: f64, b: f64) -> f64 {
+    if b < a { b } else { a }
+}
+
+fn greater(a: f64, b: f64) -> f64 {
+    if b > a { b } else { a }
+}
+
+impl_amount!(f64: f64::from, lesser, greater);
 impl_amount!(f64x2: f64x2::splat, f64x2::fast_min, f64x2::fast_max);
 impl_amount!(f32x4: |value| f32x4::splat(value as f32), f32x4::fast_min, f32x4::fast_max);
 impl_amount!(Tile: |value| Tile::of(f32x4::splat(value as f32)), Tile::at_most, Tile::at_least);

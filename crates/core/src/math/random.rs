@@ -17,6 +17,8 @@ pub(crate) enum Purpose {
     Check(usize),
     Rolling(usize),
     Foresight(usize),
+    /// The moves of the search for lots.
+    Search,
 }
 
 /// Each `stream` is independent of the others. Products have one each, numbered from 0.
@@ -28,6 +30,7 @@ pub(crate) fn generator(seed: u64, purpose: Purpose, stream: u64) -> Generator {
         Purpose::Check(round) => (4, round),
         Purpose::Rolling(round) => (5, round),
         Purpose::Foresight(round) => (6, round),
+        Purpose::Search => (7, 0),
     };
     let mix = |state: u64, part: u64| SplitMix64::seed_from_u64(state).next_u64() ^ part;
     Generator::seed_from_u64([kind, round as u64, stream].into_iter().fold(seed, mix))

@@ -1,14 +1,9 @@
 //! What each run of a product takes, and which quantities a run may have.
 
-use super::plant::Plant;
-use super::product::Product;
-use crate::math::round_to_digits;
 use serde::{Deserialize, Serialize};
 
 /// A quantity within this share of an allowed one is that one, whatever rounding made of it.
 const ROUNDING: f64 = 1e-9;
-/// Of a number of multiples, so that three times 0.1 is 0.3.
-const LOT_DIGITS: i32 = 14;
 
 /// The default is a product of which any quantity can be started, at no cost for the start itself.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -38,6 +33,11 @@ impl Lots {
     /// Whether a run takes money or time.
     pub fn has_setups(&self) -> bool {
         !self.setup_cost.is_empty() || !self.setup_time.is_empty()
+    }
+
+    /// Whether it matters in which periods there are runs, beyond rounding their quantities.
+    pub(crate) fn has_runs_to_choose(&self) -> bool {
+        self.has_setups() || self.min_lot > 0.0
     }
 
     /// Whether it has no set-ups, and allows any quantity.
@@ -75,44 +75,8 @@ impl Lots {
         if quantity - below < above - quantity { below } else { above }
     }
 
-    /// As a planner would write it.
-    pub(crate) fn without_noise(&self, quantity: f64) -> f64 {
-        if self.multiple > 0.0 { round_to_digits(quantity, LOT_DIGITS) } else { quantity }
-    }
-
     fn on_multiples(&self, quantity: f64, whole: impl Fn(f64) -> f64) -> f64 {
         if self.multiple > 0.0 { whole(quantity / self.multiple) * self.multiple } else { quantity }
-    }
-}
-
-impl Product {
-    /// The set-up times that no choice of machines avoids: those of machines that are the only one of a step.
-    pub(crate) fn unavoidable_setups(&self) -> impl Iterator<Item = (usize, f64)> {
-        let is_only =
-            |machine: usize| self.steps().any(|step| step.len() == 1 && self.routes[step.start].machine == machine);
-        self.lots.setup_time.iter().copied().filter(move |(machine, _)| is_only(*machine))
-    }
-}
-
-impl Plant {
-    /// Whether any product has set-ups, a minimum lot or a multiple.
-    pub fn has_lots(&self) -> bool {
-        self.products.iter().any(|product| !product.lots.is_none())
-    }
-
-    /// The same plant if any quantity could be started, without a set-up. No plan earns more with its lots.
-    pub(crate) fn without_lots(&self) -> Plant {
-        let mut relaxed = self.clone();
-        relaxed.products.iter_mut().for_each(|product| product.lots = Lots::default());
-        relaxed
-    }
-
-    /// What a product's machines could start in a period if they made nothing else. Infinite if it is bought.
-    pub(crate) fn most_started_in(&self, product: usize, t: usize) -> f64 {
-        let product @ Product { routes, lots, .. } = &self.products[product];
-        let room = |machine: usize| (self.machines[machine].limit(t) - lots.setup_time_on(machine)).max(0.0);
-        let most = |r: usize| room(routes[r].machine) / routes[r].usage;
-        product.steps().map(|step| step.map(most).sum()).fold(f64::INFINITY, f64::min)
     }
 }
 
@@ -131,6 +95,6 @@ mod tests {
         );
         let tenths = Lots { multiple: 0.1, ..Lots::default() };
         assert!(tenths.allows(0.3) && tenths.allows(0.0) && !tenths.allows(0.35));
-        assert_eq!(tenths.without_noise(tenths.round_down(0.3)), 0.3);
+        assert_eq!(tenths.round_down(0.3), 3.0 * 0.1);
     }
 }

@@ -57,7 +57,7 @@ impl Method {
     }
 }
 
-/// Why a solver ended. Where parts of a plant ended differently, the one listed last is reported.
+/// Why a solver ended. Where parts of a plant ended differently, the gravest is reported.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
@@ -82,13 +82,23 @@ pub enum Status {
     Stalled,
     /// It has not ended, or was stopped by the user.
     Stopped,
+    /// The search for lots ran its course, and its bound is too far off to prove its plan the best.
+    Unproven,
 }
 
 impl Status {
     /// Whether the solver did all that it could, and so met any fill-rate targets on its own sample.
     #[doc(hidden)]
     pub fn is_solved(self) -> bool {
-        matches!(self, Self::Converged | Self::Given | Self::SampleLimit | Self::TTest | Self::NotConcave)
+        matches!(
+            self,
+            Self::Converged | Self::Given | Self::SampleLimit | Self::TTest | Self::NotConcave | Self::Unproven
+        )
+    }
+
+    /// They are listed in order of gravity, but for `Unproven`, which is only graver than `Converged`.
+    pub(crate) fn graver(self, other: Self) -> Self {
+        std::cmp::max_by_key(self, other, |own| (if *own == Self::Unproven { Self::Given } else { *own }, *own))
     }
 
     /// A word or two for a table.
@@ -104,6 +114,7 @@ impl Status {
             Self::StepLimit => "step limit",
             Self::Stalled => "stalled",
             Self::Stopped => "stopped",
+            Self::Unproven => "best found",
         }
     }
 
@@ -122,6 +133,7 @@ impl Status {
             Self::StepLimit => "reached the step limit before the gap was proven small",
             Self::Stalled => "stopped improving before the gap was proven small",
             Self::Stopped => "stopped early, with the best plan so far",
+            Self::Unproven => "the best plan that the search found, which is not proven to be the best there is",
         }
     }
 
@@ -154,6 +166,7 @@ impl Status {
             Self::Stopped => {
                 "The plan can be made, but may earn much less than it could. Solve again, and let it finish."
             }
+            Self::Unproven => "Another seed, or more steps (max_steps), may find a slightly better one.",
         })
     }
 }
@@ -171,6 +184,8 @@ pub enum Engine {
     CuttingPlane,
     /// Accelerated projected gradient ascent.
     Gradient,
+    /// The search over runs and their sizes, for plants with lots.
+    Annealing,
 }
 
 impl Engine {
@@ -182,7 +197,7 @@ impl Engine {
     /// A run below this share of the period's demand, or of its machine, is only what it has left behind.
     pub(crate) fn dust(self) -> f64 {
         match self {
-            Self::Simplex => 1e-9,
+            Self::Simplex | Self::Annealing => 1e-9,
             Self::CuttingPlane => 1e-6,
             Self::PrimalDual | Self::Gradient => 2e-3,
         }
@@ -195,6 +210,7 @@ impl Engine {
             Self::PrimalDual => "primal-dual",
             Self::CuttingPlane => "cutting planes",
             Self::Gradient => "gradient",
+            Self::Annealing => "annealing",
         }
     }
 }

@@ -10,6 +10,7 @@ mod plan;
 mod plant;
 mod product;
 mod repair;
+mod runs;
 mod solution;
 mod sourcing;
 mod structure;

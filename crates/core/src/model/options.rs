@@ -25,6 +25,9 @@ pub(crate) struct Options {
     pub stop_rule: StopRule,
     /// Whether SBO ends with a polish. It does unless the user has said how its sample is to be drawn or solved.
     pub polishes: bool,
+    /// Whether this is one of many solves, whose search for lots must be short.
+    #[serde(default)]
+    pub is_hurried: bool,
     pub dis_trust_region: bool,
     pub scoring_paths: Option<usize>,
     pub safety: Option<SafetyRule>,

@@ -48,6 +48,9 @@ pub struct Product {
     /// For a component without a margin: what has gone into a unit, which sets its holding cost by a ratio.
     #[serde(default)]
     pub(crate) stock_value: Option<f64>,
+    /// Routes and periods that solvers must not use. Only a plant that stands for a pattern of runs has any.
+    #[serde(default)]
+    pub(crate) closed_runs: Vec<(usize, usize)>,
     /// Names this product's random numbers, so that splitting the plant does not change them.
     pub(crate) stream: u64,
 }
@@ -106,6 +109,12 @@ impl Product {
     /// Over the first `periods` periods.
     pub(crate) fn expected_demand(&self, periods: usize) -> f64 {
         (0..periods).map(|t| self.demand_process().expected(t)).sum()
+    }
+
+    /// Of all its amounts of money for a unit.
+    pub(crate) fn largest_rate(&self) -> f64 {
+        let rates = self.margin.iter().chain(&self.holding).chain(self.backorder.iter().flatten());
+        rates.chain(&self.sourcing.unit_cost).fold(self.end_value.abs(), |most, rate| most.max(*rate))
     }
 
     pub(crate) fn unmet(&self) -> Unmet {

@@ -45,6 +45,9 @@ pub struct Solution {
     pub fitted_profit: f64,
     /// No plan does better in the method's own model.
     pub bound: Option<f64>,
+    /// With lots: what the plan pays for set-ups, holding, waiting and overtime, in the method's own model.
+    #[serde(default)]
+    pub decided_costs: Option<f64>,
     /// The largest sample fitted to; 0 for linear programs.
     pub paths: usize,
     /// The engine's iterations, over all samples and groups.
@@ -73,6 +76,7 @@ impl Solution {
             engine: None,
             fitted_profit: 0.0,
             bound: None,
+            decided_costs: None,
             paths: 0,
             steps: 0,
             polish_steps: 0,
@@ -87,6 +91,11 @@ impl Solution {
     /// The proven gap as a share of profit (of a tenth of the margin at stake, where profit is smaller than that).
     pub fn gap(&self) -> Option<f64> {
         self.bound.map(|bound| self.share_of_profit((bound - self.fitted_profit).max(0.0)))
+    }
+
+    /// With lots: the proven gap as a share of the [costs that the plan decides](Self::decided_costs).
+    pub fn gap_in_costs(&self) -> Option<f64> {
+        Some((self.bound? - self.fitted_profit).max(0.0) / self.decided_costs?.max(f64::MIN_POSITIVE))
     }
 
     /// An amount of money on the same scale as [`gap`](Self::gap).
@@ -107,10 +116,12 @@ impl Solution {
                 continue;
             };
             whole.plan.put(&products, part.plan);
-            whole.status = whole.status.max(part.status);
+            whole.status = whole.status.graver(part.status);
             whole.engine = whole.engine.max(part.engine);
             whole.fitted_profit += part.fitted_profit;
             whole.bound = whole.bound.zip(part.bound).map(|(sum, bound)| sum + bound);
+            whole.decided_costs =
+                whole.decided_costs.into_iter().chain(part.decided_costs).reduce(|sum, own| sum + own);
             whole.paths = whole.paths.max(part.paths);
             whole.steps += part.steps;
             whole.polish_steps += part.polish_steps;

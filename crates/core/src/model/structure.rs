@@ -103,6 +103,13 @@ impl Plant {
         costs
     }
 
+    /// The products that are linked to one by bills of materials, itself included.
+    pub(crate) fn family_of(&self, product: usize) -> Vec<usize> {
+        let mut unrouted = self.clone();
+        unrouted.products.iter_mut().for_each(|own| own.routes.clear());
+        unrouted.groups().into_iter().find(|group| group.contains(&product)).unwrap_or_default()
+    }
+
     /// Sets of products that share no machine or component with any other set, and so can be planned alone.
     pub(crate) fn groups(&self) -> Vec<Vec<usize>> {
         // Disjoint sets, over the machines and then the products.

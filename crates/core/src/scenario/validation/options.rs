@@ -57,6 +57,7 @@ impl Checker<'_> {
             max_steps,
             stop_rule: settings.stop_rule.unwrap_or_default(),
             polishes,
+            is_hurried: false,
             dis_trust_region: settings.dis_trust_region.unwrap_or(true),
             scoring_paths,
             safety: service_level.map(SafetyRule::ServiceLevel).or(cover.map(SafetyRule::Cover)),

@@ -168,6 +168,7 @@ impl Checker<'_> {
             own_plan: self.own_plan(spec),
             own_starts: Vec::new(),
             stock_value: None,
+            closed_runs: Vec::new(),
         };
         product.own_starts = self.own_starts(spec, &product.own_plan);
         product

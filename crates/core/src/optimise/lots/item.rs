@@ -1,0 +1,105 @@
+//! What the search needs to know of each product, laid out for quick reading.
+
+use super::market::{Market, Outlook};
+use crate::math::Moments;
+use crate::model::{Component, Lots, Plant, Product};
+use std::ops::Range;
+
+/// Stock that is free to hold is taken to cost this share of its worth, so that the search's scales are above 0.
+const LEAST_HOLDING: f64 = 1e-4;
+
+/// Its lists are by period.
+pub(super) struct Item {
+    pub market: Market,
+    pub lots: Lots,
+    pub least_lot: f64,
+    /// Among all products' runs.
+    pub routes: Range<usize>,
+    pub steps: Vec<Range<usize>>,
+    pub components: Vec<Component>,
+    pub users: Vec<Component>,
+    /// Its place in an order that has every product after its components.
+    pub rank: usize,
+    pub lead_time: usize,
+    pub yield_share: f64,
+    /// What is started in this many first periods arrives in time.
+    pub open_periods: usize,
+    pub locked: Vec<Option<f64>>,
+    pub unit_cost: Vec<f64>,
+    pub receipts: Vec<f64>,
+    pub holding: Vec<f64>,
+    pub opening: f64,
+    /// A period's mean start, if all demand is met.
+    pub usual_start: f64,
+    /// The mean cost of holding a unit.
+    pub usual_holding: f64,
+    /// Roughly the most that a unit can earn or cost, here or in what is made from it.
+    pub worth: f64,
+}
+
+/// A product's route, with all that it takes of its machine.
+#[derive(Clone, Copy)]
+pub(super) struct Way {
+    pub item: usize,
+    pub machine: usize,
+    pub usage: f64,
+    pub setup_time: f64,
+}
+
+impl Item {
+    pub fn is_free_in(&self, t: usize) -> bool {
+        t < self.open_periods && self.locked[t].is_none()
+    }
+
+    /// Whether a step of its has a choice of machines.
+    pub fn has_alternatives(&self) -> bool {
+        self.routes.len() > self.steps.len()
+    }
+}
+
+pub(super) fn items_and_ways(plant: &Plant, outlook: &Outlook) -> (Vec<Item>, Vec<Way>) {
+    let (mut items, mut ways, periods) = (Vec::new(), Vec::new(), plant.horizon());
+    let wanted = |own: &Product| (0..periods).map(|t| own.forecast(t)).sum::<f64>() + (-own.initial_stock).max(0.0);
+    let started = plant.explode(plant.products.iter().map(wanted).collect());
+    for ((i, product), users) in plant.products.iter().enumerate().zip(plant.users()) {
+        let (Product { sourcing, lots, .. }, first) = (product, ways.len());
+        ways.extend(product.routes.iter().map(|own| Way {
+            item: i,
+            machine: own.machine,
+            usage: own.usage,
+            setup_time: lots.setup_time_on(own.machine),
+        }));
+        let locked: f64 = sourcing.locked.iter().flatten().sum();
+        items.push(Item {
+            market: Market::new(product, i, outlook),
+            lots: lots.clone(),
+            least_lot: lots.least_lot(),
+            routes: first..ways.len(),
+            steps: product.steps().map(|step| first + step.start..first + step.end).collect(),
+            components: sourcing.components.clone(),
+            users,
+            rank: 0,
+            lead_time: sourcing.lead_time,
+            yield_share: sourcing.yield_share,
+            open_periods: periods.saturating_sub(sourcing.lead_time),
+            locked: (0..periods).map(|t| sourcing.lock_in(t)).collect(),
+            unit_cost: (0..periods).map(|t| sourcing.unit_cost_in(t)).collect(),
+            receipts: (0..periods).map(|t| sourcing.receipts_in(t)).collect(),
+            holding: product.holding.clone(),
+            opening: product.initial_stock,
+            usual_start: started[i].max(locked) / periods as f64,
+            usual_holding: Moments::of(product.holding.iter().copied()).mean,
+            worth: product.largest_rate(),
+        });
+    }
+    for (rank, i) in plant.bottom_up().into_iter().enumerate().rev() {
+        let by_users = items[i].users.iter().map(|user| items[user.product].worth / user.quantity);
+        let worth = by_users.fold(items[i].worth, f64::max);
+        let item = &mut items[i];
+        (item.rank, item.worth) = (rank, if worth > 0.0 { worth } else { 1.0 });
+        if item.usual_holding == 0.0 {
+            item.usual_holding = LEAST_HOLDING * item.worth;
+        }
+    }
+    (items, ways)
+}
