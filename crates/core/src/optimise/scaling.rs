@@ -9,6 +9,8 @@ use std::ops::Range;
 
 /// A change of units leaves noise in this many of a number's last bits, which could tip a tie between plans.
 const NOISY_BITS: u32 = 12;
+/// For each period, in multiples of a product's largest rate: more than a unit can earn or save.
+const PROHIBITIVE_COST: f64 = 4.0;
 /// No engine's prices are better than this.
 const CAPACITY_VALUE_DIGITS: i32 = 4;
 
@@ -24,11 +26,6 @@ fn first_positive(candidates: impl IntoIterator<Item = f64>) -> f64 {
     candidates.into_iter().find(|value| *value > 0.0).unwrap_or(1.0)
 }
 
-fn largest_rate(product: &Product) -> f64 {
-    let rates = product.margin.iter().chain(&product.holding).chain(product.backorder.iter().flatten());
-    rates.chain(&product.sourcing.unit_cost).fold(product.end_value.abs(), |most, rate| most.max(*rate))
-}
-
 /// Each product's unit and price. A component's are those of what its users take, and of what they earn by it.
 fn units_and_prices(plant: &Plant, wanted: &[f64]) -> Vec<(f64, f64)> {
     let (periods, mut scales) = (plant.horizon() as f64, vec![(0.0, 0.0); wanted.len()]);
@@ -37,7 +34,7 @@ fn units_and_prices(plant: &Plant, wanted: &[f64]) -> Vec<(f64, f64)> {
         let (product, (units_taken, money_earned)) = (&plant.products[i], taken[i]);
         let locked: f64 = product.sourcing.locked.iter().flatten().sum();
         let unit = first_positive([(wanted[i] / periods + units_taken).max(locked / periods), product.initial_stock]);
-        let price = first_positive([largest_rate(product).max(money_earned / unit)]);
+        let price = first_positive([product.largest_rate().max(money_earned / unit)]);
         for own in &product.sourcing.components {
             taken[own.product].0 += own.quantity * unit / product.sourcing.yield_share;
             taken[own.product].1 += unit * price / product.sourcing.components.len() as f64;
@@ -93,6 +90,9 @@ impl ScaledProblem {
                 machines[machine].unit = machines[machine].unit.max(load);
                 let cost = per(&plant.machines[route.machine].cost, item.price / route.usage);
                 routes.push(ScaledRoute { item: index, machine, load, cost });
+            }
+            for &(route, t) in &product.closed_runs {
+                routes[item.routes.start + route].cost[t] += PROHIBITIVE_COST * periods as f64;
             }
             items.push(item);
         }

@@ -22,6 +22,8 @@ pub(super) struct Column {
     pub profit: f64,
     pub lower: f64,
     pub upper: f64,
+    /// Only branch and bound may be given a program that has such a column.
+    pub is_whole: bool,
 }
 
 #[derive(Clone)]
@@ -63,7 +65,13 @@ impl Row {
 
 impl LinearProgram {
     pub fn add_variable(&mut self, profit: f64, bounds: RangeInclusive<f64>) -> Variable {
-        self.columns.push(Column { profit, lower: *bounds.start(), upper: *bounds.end() });
+        self.columns.push(Column { profit, lower: *bounds.start(), upper: *bounds.end(), is_whole: false });
+        Variable(self.columns.len() - 1)
+    }
+
+    /// From 0 to `most`.
+    pub fn add_whole_variable(&mut self, profit: f64, most: f64) -> Variable {
+        self.columns.push(Column { profit, lower: 0.0, upper: most, is_whole: true });
         Variable(self.columns.len() - 1)
     }
 
