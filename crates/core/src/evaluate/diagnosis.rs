@@ -23,14 +23,17 @@ pub(crate) fn warnings_about_plans(plant: &Plant, solutions: &[Solution]) -> Vec
         warnings.push(Warning::TooLargeForCuttingPlanes);
     }
     for solution @ &Solution { method, status, .. } in solutions {
-        if !matches!(status, Status::Converged | Status::Given | Status::NotConcave | Status::Stopped) {
+        if !matches!(
+            status,
+            Status::Converged | Status::Given | Status::NotConcave | Status::Stopped | Status::Unproven
+        ) {
             warnings.push(Warning::Unfinished { method, status });
         }
         match method {
             Method::Dis => warnings.extend(three_point_bias(plant)),
-            Method::Own => {
-                warnings.extend([over_capacity(plant, solution), lacks_component(plant)].into_iter().flatten())
-            }
+            Method::Own => warnings.extend(
+                [over_capacity(plant, solution), lacks_component(plant), breaks_lot_rule(plant)].into_iter().flatten(),
+            ),
             _ => {}
         }
         warnings.extend(lock_not_kept(plant, solution));
@@ -98,6 +101,16 @@ fn lacks_component(plant: &Plant) -> Option<Warning> {
     });
     let (component, period) = short.next().map(|(i, t)| (plant.products[i].name.clone(), plant.periods[t].clone()))?;
     Some(Warning::OwnPlanLacksComponent { component, period, others: short.count() })
+}
+
+fn breaks_lot_rule(plant: &Plant) -> Option<Warning> {
+    let given = Plan::own(plant);
+    let starts = (0..plant.products.len())
+        .flat_map(|i| given.production(i).into_iter().enumerate().map(move |(t, start)| (i, t, start)));
+    let mut broken = starts.filter(|&(i, _, start)| !plant.products[i].lots.allows(start));
+    let (i, t, quantity) = broken.next()?;
+    let (product, period) = (plant.products[i].name.clone(), plant.periods[t].clone());
+    Some(Warning::OwnPlanBreaksLotRule { product, period, quantity, others: broken.count() })
 }
 
 /// SBO should earn about what it expects. Far less means that rare demand, absent from its sample, is very costly.

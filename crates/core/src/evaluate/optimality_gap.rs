@@ -37,10 +37,14 @@ pub(crate) struct GapReplicate {
 }
 
 impl GapReplicate {
-    /// For SBO's plan, if it is among `solutions` and was finished with a proven bound; otherwise none.
+    /// For SBO's plan, if it is among `solutions` and was finished with a proven bound; otherwise none. With lots
+    /// there are none either, since each would only repeat how loose the bound is.
     pub fn all(plant: &Arc<Plant>, solutions: &[Solution]) -> Vec<Self> {
         let is_provable = |solution: &&Solution| {
-            solution.method == Method::Sbo && solution.bound.is_some() && solution.status != Status::Stopped
+            solution.method == Method::Sbo
+                && solution.bound.is_some()
+                && solution.status != Status::Stopped
+                && !plant.has_lots()
         };
         let Some(sbo) = solutions.iter().find(is_provable) else { return Vec::new() };
         let (plan, paths) = (Arc::new(sbo.plan.clone()), sbo.paths.min(MOST_PATHS));

@@ -34,11 +34,12 @@ struct Future {
 }
 
 impl ForesightBatch {
-    /// `None` when they would take too long: every future needs a linear program of its own.
+    /// `None` when they would take too long: every future needs a linear program of its own, and with lots
+    /// a search.
     pub fn all(plant: &Arc<Plant>) -> Option<Vec<Self>> {
         let sizes: Vec<usize> = plant.groups().iter().map(|group| group.len() * plant.horizon()).collect();
         let effort = sizes.iter().map(|size| size.saturating_mul(*size)).fold(0, usize::saturating_add);
-        if !sizes.into_iter().all(is_quick_for_simplex) || effort > MOST_EFFORT {
+        if !sizes.into_iter().all(is_quick_for_simplex) || effort > MOST_EFFORT || plant.has_runs_to_choose() {
             return None;
         }
         let runs = (EFFORT_PER_BATCH / effort.next_power_of_two()).clamp(1, MOST_RUNS);
@@ -51,7 +52,7 @@ impl ForesightBatch {
         let design = Design::new(plant.options.seed, Purpose::Foresight(*number), *runs, plant.horizon())
             .with(plant.correlation);
         let group_profit = |group: Vec<usize>| {
-            let mut known = plant.part(group);
+            let mut known = plant.part(group).without_lots();
             let futures = every_future(&known).unwrap_or_else(|| sampled_futures(&known, &design, *runs));
             futures.iter().map(|future| future.chance * best_profit(&mut known, future)).sum::<f64>()
         };

@@ -94,6 +94,18 @@ pub enum Warning {
         /// How many more components are short.
         others: usize,
     },
+    /// The planner's own plan starts less than a minimum lot, or a quantity that is no multiple.
+    #[non_exhaustive]
+    OwnPlanBreaksLotRule {
+        /// The first product for which it does.
+        product: String,
+        /// The first period in which it does.
+        period: String,
+        /// What it starts then.
+        quantity: f64,
+        /// How many more starts are like it.
+        others: usize,
+    },
 }
 
 fn and_more(others: usize) -> String {
@@ -157,6 +169,13 @@ impl fmt::Display for Warning {
                 f,
                 "Your own plan runs out of \"{component}\" in period {period}{}. It is scored with its starts cut to \
                  what there is.",
+                and_more(*others)
+            ),
+            Self::OwnPlanBreaksLotRule { product, period, quantity, others } => write!(
+                f,
+                "Your own plan starts {} of \"{product}\" in period {period}{}, which its minimum lot or its multiple \
+                 does not allow. It is scored as if it could be made.",
+                round_to_digits(*quantity, 7),
                 and_more(*others)
             ),
             Self::SampleMissedTail => f.write_str(

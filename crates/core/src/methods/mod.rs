@@ -4,6 +4,7 @@
 mod contender;
 mod det;
 mod dispatch;
+mod lots;
 mod monitor;
 mod own;
 mod planner;

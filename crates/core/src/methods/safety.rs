@@ -1,10 +1,10 @@
 //! What planners usually do: plan to the forecast, plus safety stock. Unless a rule is given, the best one is found.
 
-use super::det::ForecastPlanning;
+use super::det::ToForecast;
 use super::planner::{Planner, Replanner, Replanning, Search};
 use crate::math::{Purpose, normal_cdf, round_to_digits};
 use crate::model::{Engine, Method, Plant, SafetyRule, Solution, Status};
-use crate::optimise::SampleAverageProblem;
+use crate::optimise::Outlook;
 use std::sync::Arc;
 
 /// Safety factors, in standard deviations, to try first. The best is then refined by halving the spacing.
@@ -29,23 +29,26 @@ impl Planner for SafetyStock {
 
     fn search(&self, plant: Arc<Plant>, _: Engine) -> Box<dyn Search> {
         match plant.options.safety {
-            Some(rule) => Box::new(ForecastPlanning::new(plant, Some(rule))),
+            Some(rule) => ToForecast(Some(rule)).search(plant),
             None => Box::new(Tuning::new(plant)),
         }
     }
 
     fn replanner(&self, plant: Arc<Plant>, replanning: Replanning) -> Box<dyn Replanner> {
-        Box::new(ForecastPlanning::new(plant, replanning.safety_rule))
+        ToForecast(replanning.safety_rule).replanner(plant)
     }
 }
 
 /// A grid search for the safety factor.
 struct Tuning {
     plant: Arc<Plant>,
+    /// With lots, the trials get a short search, and then the best factor gets a full one.
+    for_trials: Arc<Plant>,
+    trials: usize,
     /// A sample of its own, so that tuning does not see the demand that the plan is scored on.
-    saa: SampleAverageProblem,
+    sample: Outlook,
     factor: f64,
-    trial: ForecastPlanning,
+    trial: Box<dyn Search>,
     queue: Vec<f64>,
     spacing: f64,
     tried: usize,
@@ -59,17 +62,21 @@ struct Tried {
 }
 
 /// The level is rounded to what a planner could type in again.
-fn plan_with_factor(plant: &Arc<Plant>, factor: f64) -> ForecastPlanning {
-    ForecastPlanning::new(plant.clone(), Some(SafetyRule::ServiceLevel(round_to_digits(normal_cdf(factor), 4))))
+fn plan_with_factor(plant: &Arc<Plant>, factor: f64) -> Box<dyn Search> {
+    ToForecast(Some(SafetyRule::ServiceLevel(round_to_digits(normal_cdf(factor), 4)))).search(plant.clone())
 }
 
 impl Tuning {
     fn new(plant: Arc<Plant>) -> Self {
         let paths = (TUNING_VALUES / plant.cells().next_power_of_two()).clamp(TUNING_PATHS.0, TUNING_PATHS.1);
+        let needs_full_search = plant.has_lots() && !plant.options.is_hurried;
+        let for_trials = if needs_full_search { Arc::new(plant.hurried()) } else { plant.clone() };
         Self {
-            saa: SampleAverageProblem::new(&plant, Purpose::Tune, paths),
+            sample: Outlook::sampled(&plant, Purpose::Tune, paths, false),
             factor: FIRST_FACTORS[0],
-            trial: plan_with_factor(&plant, FIRST_FACTORS[0]),
+            trial: plan_with_factor(&for_trials, FIRST_FACTORS[0]),
+            trials: TRIALS + usize::from(needs_full_search),
+            for_trials,
             queue: FIRST_FACTORS[1..].to_vec(),
             spacing: FIRST_FACTORS[1] - FIRST_FACTORS[0],
             tried: 0,
@@ -83,19 +90,22 @@ impl Search for Tuning {
     fn step(&mut self) -> Option<Status> {
         let status = self.trial.step()?;
         let solution = self.trial.solution(Method::Safety, status);
-        let profit = self.saa.profit(&self.saa.problem.decisions_of(&solution.plan));
+        let profit = self.sample.profit(&self.plant, &solution.plan);
         self.best.take_if(|best| profit > best.profit);
         let best = self.best.get_or_insert(Tried { factor: self.factor, profit, solution });
         self.tried += 1;
-        if self.tried == TRIALS {
+        if self.tried == self.trials {
             return Some(best.solution.status);
+        } else if self.tried == TRIALS {
+            (self.factor, self.trial) = (best.factor, plan_with_factor(&self.plant, best.factor));
+            return None;
         }
         if self.queue.is_empty() {
             self.spacing /= 2.0;
             self.queue = vec![(best.factor - self.spacing).abs(), (best.factor + self.spacing).min(LARGEST_FACTOR)];
         }
         self.factor = self.queue.remove(0);
-        self.trial = plan_with_factor(&self.plant, self.factor);
+        self.trial = plan_with_factor(&self.for_trials, self.factor);
         None
     }
 
@@ -107,6 +117,6 @@ impl Search for Tuning {
     }
 
     fn progress(&self) -> f64 {
-        (self.tried as f64 + self.trial.progress()) / TRIALS as f64
+        (self.tried as f64 + self.trial.progress()) / self.trials as f64
     }
 }

@@ -58,9 +58,10 @@ pub struct TourRecording {
 }
 
 impl TourRecording {
-    /// `None` if the plant is too large for cutting planes, or [has stages](Plant::has_stages), which they do not know.
+    /// `None` if the plant is too large for cutting planes, or has [stages](Plant::has_stages) or
+    /// [lots](Plant::has_lots), which they do not know.
     pub fn new(plant: Arc<Plant>) -> Option<Self> {
-        (plant.decisions() <= MOST_TOUR_DECISIONS && !plant.has_stages())
+        (plant.decisions() <= MOST_TOUR_DECISIONS && !plant.has_stages() && !plant.has_lots())
             .then_some(Self { plant: Some(plant), tour: None })
     }
 }

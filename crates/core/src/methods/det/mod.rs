@@ -7,5 +7,5 @@ mod program;
 mod solver;
 mod stock_targets;
 
-pub(super) use planner::{Det, ForecastPlanning};
+pub(super) use planner::{Det, ToForecast};
 pub(crate) use solver::{ForecastSolver, is_quick_for_simplex};

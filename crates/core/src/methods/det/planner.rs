@@ -2,26 +2,54 @@
 
 use super::just_in_time::best_without_solving;
 use super::solver::ForecastSolver;
-use super::stock_targets::stock_targets;
+use super::stock_targets::{stock_targets, stock_targets_in_units};
+use crate::math::Purpose;
+use crate::methods::lots::{LotReplanner, LotSearch, View};
 use crate::methods::planner::{Planner, Replanner, Replanning, Search};
 use crate::model::{Engine, Method, Opening, Plan, Plant, SafetyRule, Solution, Status};
-use crate::optimise::ScaledProblem;
+use crate::optimise::{Outlook, ScaledProblem};
 use std::sync::Arc;
 
 pub(in crate::methods) struct Det;
 
 impl Planner for Det {
     fn search(&self, plant: Arc<Plant>, _: Engine) -> Box<dyn Search> {
-        Box::new(ForecastPlanning::new(plant, None))
+        ToForecast(None).search(plant)
     }
 
     fn replanner(&self, plant: Arc<Plant>, _: Replanning) -> Box<dyn Replanner> {
-        Box::new(ForecastPlanning::new(plant, None))
+        ToForecast(None).replanner(plant)
     }
 }
 
-/// Planning a plant to its forecast, plus any safety stock.
-pub(in crate::methods) struct ForecastPlanning {
+/// Planning to the forecast, plus any safety stock.
+pub(in crate::methods) struct ToForecast(pub Option<SafetyRule>);
+
+impl ToForecast {
+    pub fn search(self, plant: Arc<Plant>) -> Box<dyn Search> {
+        if plant.has_lots() { Box::new(LotSearch::new(self, plant)) } else { self.continuous_search(plant) }
+    }
+
+    pub fn replanner(self, plant: Arc<Plant>) -> Box<dyn Replanner> {
+        match plant.has_lots() {
+            true => Box::new(LotReplanner { outlook: self.outlook(&plant, Purpose::Fit(0), 0), plant }),
+            false => Box::new(ForecastPlanning::new(plant, self.0)),
+        }
+    }
+}
+
+impl View for ToForecast {
+    fn continuous_search(&self, plant: Arc<Plant>) -> Box<dyn Search> {
+        Box::new(ForecastPlanning::new(plant, self.0))
+    }
+
+    fn outlook(&self, plant: &Arc<Plant>, _: Purpose, _: usize) -> Outlook {
+        Outlook::forecast(self.0.map(|rule| stock_targets_in_units(&plant.without_lots(), rule)))
+    }
+}
+
+/// The linear program, for a plant without lots.
+struct ForecastPlanning {
     plant: Arc<Plant>,
     problem: ScaledProblem,
     safety_rule: Option<SafetyRule>,
@@ -29,12 +57,12 @@ pub(in crate::methods) struct ForecastPlanning {
 }
 
 impl ForecastPlanning {
-    pub fn new(plant: Arc<Plant>, safety_rule: Option<SafetyRule>) -> Self {
+    fn new(plant: Arc<Plant>, safety_rule: Option<SafetyRule>) -> Self {
         let problem = ScaledProblem::new(&plant);
         Self { solver: solver(&plant, &problem, safety_rule), plant, problem, safety_rule }
     }
 
-    pub fn plan(&self) -> Plan {
+    fn plan(&self) -> Plan {
         self.problem.tidy_plan(&self.plant, &self.solver.decisions, self.solver.engine())
     }
 }

@@ -18,6 +18,16 @@ pub(super) fn stock_targets(plant: &Plant, problem: &ScaledProblem, rule: Safety
     }
 }
 
+/// In the planner's units and money.
+pub(super) fn stock_targets_in_units(plant: &Plant, rule: SafetyRule) -> StockTargets {
+    let problem = ScaledProblem::new(plant);
+    let (items, periods) = (problem.items.len(), problem.periods);
+    StockTargets {
+        level: Matrix::from_fn(items, periods, |i, t| level(&plant.products[i], t, rule)),
+        reward: Matrix::from_fn(items, periods, |i, t| reward(&problem, i, t) * problem.items[i].price),
+    }
+}
+
 fn level(product: &Product, t: usize, rule: SafetyRule) -> f64 {
     match rule {
         SafetyRule::ServiceLevel(chance) => normal_quantile(chance).max(0.0) * product.demand(t).sd(),

@@ -4,9 +4,10 @@ use super::algorithm::Sbo;
 use super::search::SboSearch;
 use super::variant::Variant;
 use crate::math::Purpose;
+use crate::methods::lots::{LotReplanner, LotSearch, View};
 use crate::methods::planner::{Planner, Replanner, Replanning, Search};
 use crate::model::{Engine, Opening, Plan, Plant};
-use crate::optimise::{Optimiser, SampleAverageProblem};
+use crate::optimise::{Optimiser, Outlook, SampleAverageProblem};
 use std::sync::Arc;
 
 /// Errors from so small a sample average out over runs, since each batch draws its own.
@@ -18,14 +19,36 @@ impl Planner for Variant {
     }
 
     fn search(&self, plant: Arc<Plant>, engine: Engine) -> Box<dyn Search> {
-        Box::new(SboSearch::new(Sbo::new(*self, plant, engine)))
+        let view = OnSample { variant: *self, engine };
+        if plant.has_lots() { Box::new(LotSearch::new(view, plant)) } else { view.continuous_search(plant) }
     }
 
     fn replanner(&self, stated: Arc<Plant>, replanning: Replanning) -> Box<dyn Replanner> {
+        if stated.has_lots() {
+            let view = OnSample { variant: *self, engine: Engine::Gradient };
+            let outlook = view.outlook(&stated, Purpose::Fit(replanning.sample), REPLANNING_PATHS);
+            return Box::new(LotReplanner { plant: stated, outlook });
+        }
         let plant = (self.demand_model)(stated);
         let saa = SampleAverageProblem::new(&plant, Purpose::Fit(replanning.sample), REPLANNING_PATHS);
         let optimiser = self.first_order_engine(&plant, &saa.problem, self.tolerances.replanning_rule(&plant));
         Box::new(WarmStart { plant, saa, optimiser, has_solved: false })
+    }
+}
+
+struct OnSample {
+    variant: Variant,
+    engine: Engine,
+}
+
+impl View for OnSample {
+    fn continuous_search(&self, plant: Arc<Plant>) -> Box<dyn Search> {
+        Box::new(SboSearch::new(Sbo::new(self.variant, plant, self.engine)))
+    }
+
+    fn outlook(&self, stated: &Arc<Plant>, purpose: Purpose, paths: usize) -> Outlook {
+        let Variant { demand_model, has_fill_rate_constraints, .. } = self.variant;
+        Outlook::sampled(&demand_model(stated.clone()), purpose, paths, has_fill_rate_constraints)
     }
 }
 
