@@ -13,16 +13,21 @@ pub const SAMPLE_SIZES: [usize; 8] = [16, 32, 64, 128, 256, 512, 1024, 2048];
 /// The multiples of today's capacity that [`Study::by_capacity`] tries.
 pub const CAPACITY_FACTORS: [f64; 9] = [0.5, 0.75, 0.9, 1.0, 1.1, 1.25, 1.5, 1.75, 2.0];
 
+/// A study has so many of these that any search for lots must be short.
+fn paper_methods(plant: &Arc<Plant>) -> Vec<Contender> {
+    Contender::each(&if plant.has_lots() { Arc::new(plant.hurried()) } else { plant.clone() }, &Method::PAPER)
+}
+
 /// The paper's three methods on one plant, each compared with DET.
 fn three_methods(world: Arc<Plant>, horizon: Horizon, group: String, x: f64) -> LabelledCase {
-    let contenders = Contender::each(&world, &Method::PAPER);
+    let contenders = paper_methods(&world);
     let labels = vec![Label { group, x, baseline: 0 }; contenders.len()];
     LabelledCase { case: Case { world, contenders, horizon }, labels }
 }
 
 /// The three methods with the right forecast (`x` is 0) and with the wrong one (`x` is 1).
 fn forecast_error(name: String, planned: &Arc<Plant>, actual: Arc<Plant>, horizon: Horizon) -> LabelledCase {
-    let contenders = [Contender::each(&actual, &Method::PAPER), Contender::each(planned, &Method::PAPER)].concat();
+    let contenders = [paper_methods(&actual), paper_methods(planned)].concat();
     let methods = Method::PAPER.len();
     let label = |k: usize| Label { group: name.clone(), x: (k / methods) as f64, baseline: k % methods };
     LabelledCase { labels: (0..2 * methods).map(label).collect(), case: Case { world: actual, contenders, horizon } }

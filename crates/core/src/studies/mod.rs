@@ -3,6 +3,7 @@
 mod case;
 mod catalogue;
 mod claims;
+mod lot_rules;
 mod outcome;
 mod paper;
 mod replay;

@@ -134,7 +134,7 @@ impl ReplayRun {
         let (mut replay, mut monitor) = (MethodReplay::new(*method), Portion::new(monitor, 0.0..1.0));
         let (periods, mut on_time, mut short) = (past.end() - past.first, 0.0, 0.0);
         for now in past.first..past.end() {
-            let contender = Contender { method: *method, plant: past.plant_at(now, &opening).into() };
+            let contender = Contender { method: *method, plant: past.plant_at(now, &opening).hurried().into() };
             let solution = contender.solve(&mut monitor.nth(now - past.first, periods));
             past.count_demand_in_band(&contender.plant, now, &mut replay.demand_band);
             if now + past.periods_held() <= past.end() {

@@ -14,7 +14,7 @@ pub const DEFAULT_PERIODS: usize = 4;
 /// A batch has about this many product-periods over all its runs, since many products average out by themselves.
 const CELLS_PER_BATCH: usize = 4096;
 /// There are this many times fewer runs where each plan is dearer: where errors persist, so that it needs a sample of
-/// its own, and with stages.
+/// its own, and with stages or lots.
 const COST_OF_DEAR_PLANS: usize = 4;
 /// Lower sample numbers belong to the first plan's growing samples.
 const FIRST_REPLANNING_SAMPLE: usize = 16;
@@ -58,7 +58,11 @@ pub(crate) struct Tally {
 impl RollingHorizon {
     /// Scores the first `periods` periods, or all of them if there are fewer.
     pub fn new(world: Arc<Plant>, periods: usize, batches: usize, most_runs: usize) -> Self {
-        let cost = if world.correlation.periods > 0.0 || world.has_stages() { COST_OF_DEAR_PLANS } else { 1 };
+        let cost = if world.correlation.periods > 0.0 || world.has_stages() || world.has_lots() {
+            COST_OF_DEAR_PLANS
+        } else {
+            1
+        };
         let runs_per_batch = ((CELLS_PER_BATCH / world.cells().next_power_of_two()).min(most_runs) / cost).max(1);
         Self { periods: periods.clamp(1, world.horizon()), batches, runs_per_batch, world }
     }

@@ -32,7 +32,7 @@ pub(super) struct Label {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Row {
-    /// The case or forecast error that the row belongs to; empty in a study of a single curve.
+    /// The case, forecast error or eased rule that the row belongs to; empty in a study of a single curve.
     pub group: String,
     /// The ratio, sample size or capacity factor.
     pub x: f64,

@@ -1,5 +1,7 @@
 //! Random plants with stages, and their rules once more, in the plainest way.
 
+#![allow(dead_code, reason = "each test file uses its own share of these")]
+
 use hedgeplan_core::{Plan, Plant};
 use rand::{RngExt, SeedableRng, rngs::Xoshiro256PlusPlus as Random};
 use rand_distr::{Distribution, LogNormal};
@@ -55,6 +57,34 @@ pub fn random_network(seed: u64) -> Value {
     json!({"periods": periods, "machines": machines, "products": products, "settings": {"scoring_paths": 4096}})
 }
 
+/// [`random_network`] with every rule of lots now and then. For odd seeds, demand is certain.
+pub fn random_network_with_lots(seed: u64) -> Value {
+    let (mut scenario, mut random) = (random_network(seed), Random::seed_from_u64(!seed));
+    scenario["whole_units"] = json!(random.random_bool(0.2));
+    for own in scenario["products"].as_array_mut().unwrap() {
+        own["setup_cost"] = json!(random.random_bool(0.5).then(|| random.random_range(1.0..80.0)));
+        own["min_lot"] = json!(random.random_bool(0.3).then(|| random.random_range(5.0..90.0)));
+        own["lot_multiple"] = json!(random.random_bool(0.3).then(|| random.random_range(1..30) as f64 / 2.0));
+        for step in own["steps"].as_array().cloned().into_iter().flatten() {
+            for machine in step.as_object().unwrap().keys().filter(|_| random.random_bool(0.5)) {
+                own["setup_time"][machine] = json!(10 * machine.len() + step.as_object().unwrap().len());
+            }
+        }
+        let (least, multiple) = (own["min_lot"].as_f64().unwrap_or(0.0), own["lot_multiple"].as_f64().unwrap_or(1.0));
+        for lock in own.get_mut("locked").and_then(Value::as_array_mut).into_iter().flatten() {
+            *lock = json!(lock.as_f64().map(|units| if units < least {
+                0.0
+            } else {
+                (units / multiple).ceil() * multiple
+            }));
+        }
+        if seed % 2 == 1 && own.get("demand").is_some() {
+            own["demand"]["cv"] = json!(0);
+        }
+    }
+    scenario
+}
+
 /// By product and period: opening stock and arrivals, less what starts have taken. Panics if a rule is broken.
 pub fn check_rules(plant: &Plant, plan: &Plan) -> Vec<Vec<f64>> {
     let (periods, starts) =
@@ -78,6 +108,17 @@ pub fn check_rules(plant: &Plant, plan: &Plan) -> Vec<Vec<f64>> {
                 .iter()
                 .enumerate()
                 .for_each(|(r, route)| load[route.machine] += route.usage * plan.quantities(i, r)[t]);
+            let (lots, is_on) = (&product.lots, |m: usize| {
+                (0..product.routes.len()).any(|r| product.routes[r].machine == m && plan.quantities(i, r)[t] > 0.0)
+            });
+            lots.setup_time.iter().filter(|(m, _)| is_on(*m)).for_each(|(m, time)| load[*m] += time);
+            let is_a_multiple =
+                lots.multiple == 0.0 || (started / lots.multiple - (started / lots.multiple).round()).abs() < 1e-9;
+            assert!(
+                started == 0.0 || (started >= lots.min_lot * (1.0 - 1e-12) && is_a_multiple),
+                "a lot of {started} of {i} in {t}"
+            );
+            assert!(started == 0.0 || started > 1e-7 || !lots.has_setups(), "dust of {i} in {t}");
             sourcing.components.iter().for_each(|own| stock[own.product] -= own.quantity * started);
             stock[i] += sourcing.receipts_in(t)
                 + if t >= sourcing.lead_time { sourcing.yield_share * starts[i][t - sourcing.lead_time] } else { 0.0 };
@@ -104,7 +145,10 @@ pub fn simulate(plant: &Plant, plan: &Plan, paths: usize) -> (f64, f64) {
             .products
             .iter()
             .enumerate()
-            .map(|(i, own)| own.sourcing.unit_cost_in(t) * plan.production(i)[t])
+            .map(|(i, own)| {
+                own.sourcing.unit_cost_in(t) * plan.production(i)[t]
+                    + own.lots.setup_cost_in(t) * f64::from(plan.production(i)[t] > 0.0)
+            })
             .sum::<f64>();
     }
     let path = |_| {
