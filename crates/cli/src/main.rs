@@ -47,6 +47,7 @@ fn run(command: Command, threads: Threads) -> Result<String, String> {
         Command::WrongForecast(arguments) => studies::wrong_forecast(arguments, threads),
         Command::Samples { source, format } => studies::samples(&source, format, threads),
         Command::Tour { source, format } => studies::tour(&source, format, threads),
+        Command::Lots { source, product, format } => studies::lots(&source, product, format, threads),
         Command::Capacity { source, machine, format } => studies::capacity(&source, machine, format, threads),
         Command::ClosePeriod { source, made, sold } => close_period(&source, &made, &sold),
         Command::Fit(arguments) => spreadsheets::fit(&arguments),

@@ -5,7 +5,7 @@ use crate::terminal::{paragraphs, render};
 use crate::threads::Threads;
 use hedgeplan_core::{Comparison, Estimate, Foresight, Method, Report};
 use hedgeplan_formats::results;
-use hedgeplan_report::{prose, stages, tables};
+use hedgeplan_report::{lots, prose, stages, tables};
 use serde_json::json;
 
 pub fn run(arguments: &Solve, threads: Threads) -> Result<String, String> {
@@ -55,7 +55,9 @@ fn for_people(report: &Report, ceiling: Option<Option<Estimate>>, with_log: bool
         }
     }
     let (plant, recommended) = (&report.plant, report.recommended());
-    for mut table in stages::all(plant, recommended).chain(stages::overtime(plant, recommended)) {
+    for mut table in
+        stages::all(plant, recommended).chain(stages::overtime(plant, recommended)).chain(lots::all(plant, recommended))
+    {
         table.title = format!("{}, under: {}", table.title, recommended.solution.method.label());
         text.push(render(&table));
     }

@@ -8,7 +8,7 @@ use hedgeplan_core::{Comparison, Method};
 use hedgeplan_editor::names::folded;
 use hedgeplan_formats::results;
 use hedgeplan_report::tables::StudyKind;
-use hedgeplan_report::{claims, prose, tables};
+use hedgeplan_report::{claims, lots, prose, tables};
 use serde_json::json;
 
 fn present(
@@ -68,10 +68,10 @@ pub fn samples(source: &Source, format: Format, threads: Threads) -> Result<Stri
 
 pub fn tour(source: &Source, format: Format, threads: Threads) -> Result<String, String> {
     let plant = source.plant()?;
-    if plant.has_stages() {
-        return Err(
-            source.blame("the tour follows cutting planes, which cannot plan a plant with stages; use `solve --log`")
-        );
+    if plant.has_stages() || plant.has_lots() {
+        return Err(source.blame(
+            "the tour follows cutting planes, which cannot plan a plant with stages or lots; use `solve --log`",
+        ));
     }
     let recording =
         TourRecording::new(plant).ok_or_else(|| source.blame("too large to follow step by step; use `solve --log`"))?;
@@ -80,12 +80,40 @@ pub fn tour(source: &Source, format: Format, threads: Threads) -> Result<String,
     Ok(format.present(&tables::tour(&tour), json, [format!("Status: {}.", tour.status.explanation())]))
 }
 
+/// An exact match comes before one that differs in case or spacing.
+fn position_of<'a>(name: &str, mut names: impl Iterator<Item = &'a String> + Clone) -> Option<usize> {
+    names.clone().position(|own| own == name).or_else(|| names.position(|own| folded(own) == folded(name)))
+}
+
+pub fn lots(source: &Source, name: Option<String>, format: Format, threads: Threads) -> Result<String, String> {
+    let plant = source.plant()?;
+    let study = match &name {
+        Some(name) => {
+            let product = position_of(name, plant.products.iter().map(|product| &product.name))
+                .ok_or_else(|| format!("--product: the scenario has no product named \"{name}\""))?;
+            let report = threads.run(Comparison::new(plant.clone(), &[Method::Sbo]))?;
+            Study::by_lot_rule_of(&plant, &report.recommended().solution.plan, product)
+        }
+        None => Study::by_lot_rule(plant),
+    };
+    let rows = threads.run(study)?;
+    if rows.is_empty() {
+        let subject = name.map_or("it".into(), |name| format!("\"{name}\""));
+        return Err(source.blame(format!("{subject} has no set-up, minimum lot or multiple")));
+    }
+    Ok(format.present(
+        &lots::eased_rules(&rows),
+        || results::eased_lot_rules(&rows),
+        [lots::HOW_RULES_ARE_COSTED.into()],
+    ))
+}
+
 pub fn capacity(source: &Source, name: Option<String>, format: Format, threads: Threads) -> Result<String, String> {
     let plant = source.plant()?;
     let machine = match name {
-        Some(name) => (plant.machines.iter().position(|machine| machine.name == name))
-            .or_else(|| plant.machines.iter().position(|machine| folded(&machine.name) == folded(&name)))
+        Some(name) => position_of(&name, plant.machines.iter().map(|machine| &machine.name))
             .ok_or_else(|| format!("--machine: the scenario has no machine named \"{name}\""))?,
+        None if plant.machines.is_empty() => return Err(source.blame("it has no machine")),
         None => threads
             .run(Comparison::new(plant.clone(), &[Method::Sbo]))?
             .bottleneck()

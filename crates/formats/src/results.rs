@@ -3,6 +3,7 @@
 use hedgeplan_core::insight::{Shortage, is_breach};
 use hedgeplan_core::study::{Outcome, Row, Summary};
 use hedgeplan_core::{Method, MethodResult, Plant, Report, SafetyRule};
+use hedgeplan_report::lots;
 use hedgeplan_report::tables::StudyKind;
 use serde_json::{Value, json};
 
@@ -32,7 +33,10 @@ fn method_result(report: &Report, result: &MethodResult, with_log: bool) -> Valu
     let starts = plant.products.iter().enumerate().map(|(i, product)| {
         let quantity = solution.plan.production(i);
         let arrivals = plant.has_stages().then(|| product.sourcing.arrivals(&quantity));
-        without_nulls(json!({"product": product.name, "quantity": quantity, "arrivals": arrivals}))
+        let setup_cost = product.lots.has_setups().then(|| lots::setup_costs(plant, &solution.plan, i));
+        without_nulls(
+            json!({"product": product.name, "quantity": quantity, "arrivals": arrivals, "setup_cost": setup_cost}),
+        )
     });
     let shortages = (method == Method::Sbo).then(|| report.shortages()).flatten().unwrap_or_default();
     let products = plant.products.iter().zip(&score.products).enumerate().map(|(i, (product, own))| {
@@ -67,6 +71,7 @@ fn method_result(report: &Report, result: &MethodResult, with_log: bool) -> Valu
         "fit": solution.engine.map(|_| without_nulls(json!({
             "objective": solution.fitted_profit, "bound": solution.bound, "gap": solution.gap(),
             "paths": solution.paths, "steps": solution.steps, "polish_steps": solution.polish_steps,
+            "decided_costs": solution.decided_costs, "gap_in_costs": solution.gap_in_costs(),
         }))),
         "optimality_gap": optimality_gap,
         "safety_stock": solution.safety_rule.map(|rule| match rule {
@@ -78,6 +83,8 @@ fn method_result(report: &Report, result: &MethodResult, with_log: bool) -> Valu
         "starts": starts.collect::<Vec<_>>(),
         "products": products.collect::<Vec<_>>(),
         "machine_load": by_machine("load", &score.load),
+        "runs": plant.has_lots().then(|| by_machine("count", &lots::runs(plant, &solution.plan))),
+        "setup_load": plant.has_lots().then(|| by_machine("load", &solution.plan.setup_load(plant))),
         "overtime": hedgeplan_report::stages::overtime_used(plant, result).map(|used| by_machine("used", &used)),
         "capacity_value": solution.capacity_value.as_ref().map(|values| by_machine("value", values)),
         "capacity_breaches": (method == Method::Own).then(|| breaches.collect::<Vec<_>>()),
@@ -127,6 +134,16 @@ pub fn rolling(outcome: &Outcome) -> Value {
     };
     let results: Vec<Value> = outcome.summaries.iter().map(result).collect();
     json!({"periods_scored": outcome.periods, "runs": outcome.runs, "warnings": outcome.warnings, "results": results})
+}
+
+#[doc(hidden)]
+pub fn eased_lot_rules(rows: &[Row]) -> Value {
+    let point = |row: &Row| {
+        let mut point = summary(&row.summary);
+        (point["case"], point["gain_over_today"]) = (json!(row.group), json!(row.gain));
+        point
+    };
+    json!({"points": rows.iter().map(point).collect::<Vec<_>>()})
 }
 
 #[doc(hidden)]

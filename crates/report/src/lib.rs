@@ -7,6 +7,7 @@
 pub mod claims;
 pub mod figures;
 pub mod forecasts;
+pub mod lots;
 pub mod pace;
 mod periods;
 pub mod prose;

@@ -1,10 +1,14 @@
 //! Results in a planner's words, shared by the page and the command.
 
 use crate::figures::{count, interval, percent, percent_at_most, quantity};
+use crate::lots;
 use crate::table::{Cell, Table};
 use hedgeplan_core::insight::Shortage;
 use hedgeplan_core::study::{Horizon, Outcome, Row};
 use hedgeplan_core::{Estimate, Method, MethodResult, Plant, Report, SafetyRule, Status};
+
+/// A gap of this share of the costs that a plan decides says more about the bound than about the plan.
+const LOOSE_BOUND: f64 = 0.5;
 
 /// "earns 20 ± 3 more than", "earns 20 ± 3 less than", or that no difference shows.
 pub(crate) fn versus(subject: &str, baseline: &str, gain: Estimate, baseline_profit: Estimate) -> String {
@@ -68,7 +72,10 @@ pub fn quality(result: &MethodResult) -> String {
         text.extend(solution.status.advice().map(|advice| format!(" {advice}")));
     }
     if let Some(gap) = solution.gap() {
-        text += &format!(" Proven within {} of the best plan for {model}.", percent_at_most(gap));
+        text += &match solution.gap_in_costs() {
+            None => format!(" Proven within {} of the best plan for {model}.", percent_at_most(gap)),
+            Some(in_costs) => gap_with_lots(gap, in_costs, &model),
+        };
     }
     if solution.polish_steps > 0 {
         text += " Then polished on the exact expectation, which takes the sample's noise out of the quantities.";
@@ -91,9 +98,20 @@ pub fn quality(result: &MethodResult) -> String {
     text
 }
 
+/// A share of profit can look small and still be most of what lots cost, so both are given.
+fn gap_with_lots(of_profit: f64, of_costs: f64, model: &str) -> String {
+    let in_costs = match of_costs < LOOSE_BOUND {
+        true => {
+            format!(", which is {} of what this one pays for set-ups, stock and overtime.", percent_at_most(of_costs))
+        }
+        false => ". That bound is loose: it counts little or none of what lots must cost.".into(),
+    };
+    format!(" No plan for {model} earns over {} more{in_costs}", percent_at_most(of_profit))
+}
+
 pub fn bottleneck(report: &Report) -> Option<String> {
     report.result(Method::Sbo)?.solution.capacity_value.as_ref()?;
-    Some(match report.bottleneck() {
+    let finding = match report.bottleneck() {
         None => "No machine is a bottleneck: more capacity would earn nothing.".into(),
         Some(bottleneck) => format!(
             "{} is the bottleneck{}. One more unit of its capacity would earn about {} in {}, and {} if added to every period.",
@@ -108,7 +126,9 @@ pub fn bottleneck(report: &Report) -> Option<String> {
             crate::figures::period_name(&report.plant.periods[bottleneck.best_period]),
             quantity(bottleneck.total_value),
         ),
-    })
+    };
+    let caveat = " This holds for the present pattern of runs: much more capacity may allow a better one.";
+    Some(finding + if lots::has_runs(&report.plant) { caveat } else { "" })
 }
 
 fn shortage(plant: &Plant, shortage: &Shortage) -> String {
@@ -249,8 +269,8 @@ pub fn wrong_forecast(rows: &[Row]) -> Option<String> {
 pub fn ceiling(profit: Option<Estimate>) -> String {
     match profit {
         Some(profit) => format!("Knowing demand in advance would earn {}. No plan can expect more.", interval(profit)),
-        None => "The perfect-information ceiling was skipped: it needs a linear program for every simulated future, \
-                 which takes too long for a plant this large."
+        None => "The perfect-information ceiling was skipped: it needs a plan for every simulated future, which \
+                 takes too long for a large plant, or one with set-ups or minimum lots."
             .into(),
     }
 }

@@ -1,6 +1,7 @@
 //! The standard tables of a report, a rolling run and a study.
 
 use crate::figures::supported_decimals;
+use crate::lots;
 use crate::periods::{by_period, labelled};
 use crate::stages::{self, overtime_used};
 use crate::table::{Cell, Table};
@@ -192,5 +193,6 @@ pub fn for_workbook(report: &Report, result: &MethodResult) -> Vec<Table> {
     schedule.title = "Schedule".into();
     schedule.headers[0] = format!("Product, under: {}", result.solution.method.label());
     let of_stages = stages::all(&report.plant, result);
-    [schedule].into_iter().chain(of_stages).chain([comparison(report), machine_load(&report.plant, result)]).collect()
+    let evidence = [comparison(report), machine_load(&report.plant, result)];
+    [schedule].into_iter().chain(of_stages).chain(evidence).chain(lots::all(&report.plant, result)).collect()
 }

@@ -98,6 +98,16 @@ pub enum Command {
         #[command(flatten)]
         format: Format,
     },
+    /// What minimum lots, multiples and set-ups cost
+    Lots {
+        #[command(flatten)]
+        source: Source,
+        /// Ease only this product's rules, and keep the other products' runs
+        #[arg(long, value_name = "NAME")]
+        product: Option<String>,
+        #[command(flatten)]
+        format: Format,
+    },
     /// Record what happened in the first period, and print the scenario one period on
     ClosePeriod {
         #[command(flatten)]

@@ -18,6 +18,7 @@ pub use tradeoff::Tradeoff;
 
 use crate::state::{Shared, State, app};
 use hedgeplan_core::Report;
+use hedgeplan_report::lots;
 use leptos::prelude::*;
 
 type ReportMemo = Memo<Shared<Report>>;
@@ -41,9 +42,15 @@ fn with_report(contents: impl Fn(ReportMemo) -> AnyView + Send + Sync + 'static)
     view! { <div class="stack" class:stale=move || app.is_stale()>{built}</div> }.into_any()
 }
 
+/// In product-periods.
+const SMALL: usize = 700;
+const SMALL_WITH_LOTS: usize = 200;
+
 impl State {
     /// Whether studies of the open plant are quick enough to start unasked.
     fn is_small(&'static self) -> bool {
-        self.document.draft.with(|draft| draft.product_count() * draft.periods().len() <= 700)
+        let has_lots = self.report().is_some_and(|report| lots::has_runs(&report.plant));
+        let most = if has_lots { SMALL_WITH_LOTS } else { SMALL };
+        self.document.draft.with(|draft| draft.product_count() * draft.periods().len() <= most)
     }
 }

@@ -30,7 +30,7 @@ fn method_card(result: &MethodResult) -> AnyView {
         Method::Det => "Makes what the forecast says, as far as it can.",
         Method::Sbo => "Weighs lost sales against spare stock over many possible futures.",
         Method::Dis => "The same, from only a low, middle and high demand.",
-        Method::Target if result.solution.status > Status::NotConcave => "The closest plan found to your promise.",
+        Method::Target if !result.solution.status.is_solved() => "The closest plan found to your promise.",
         Method::Target => "The most profitable plan that keeps your promise.",
         _ => "As you entered it.",
     };

@@ -1,4 +1,4 @@
-//! Machine load by period, with the bottlenecks marked.
+//! Machine load by period, with the bottlenecks marked, and the runs that make it up.
 
 use super::Shown;
 use super::stages::OptionalTable;
@@ -8,7 +8,7 @@ use crate::widgets::{DataTable, Decoration, Section, button};
 use hedgeplan_core::insight::{is_breach, is_full};
 use hedgeplan_core::{MethodResult, Report};
 use hedgeplan_report::table::{Cell, Table};
-use hedgeplan_report::{prose, stages, tables};
+use hedgeplan_report::{lots, prose, stages, tables};
 use leptos::prelude::*;
 
 fn utilisation(report: &Report, result: &MethodResult) -> Table {
@@ -57,6 +57,24 @@ pub(super) fn Machines(shown: Shown) -> impl IntoView {
                 {button("Download the load as CSV", "quiet", move || shown.with(|report, result| browser::download_csv("Machine load", &tables::machine_load(&report.plant, result))))}
             </div>
             <OptionalTable shown make=stages::overtime />
+            <OptionalTable shown make=lots::by_machine />
         </Section>
+    }
+}
+
+#[component]
+pub(super) fn Lots(shown: Shown) -> impl IntoView {
+    let app = app();
+    let ask = move || {
+        app.param("tab", "plan").go("questions");
+        app.param("question", "practice").set("lots");
+    };
+    view! {
+        <Show when=move || lots::has_runs(&shown.report.get().plant)>
+            <Section title="Set-ups and lot sizes" lead="Over the whole horizon, with the dearest set-ups first. Their cost includes the machine time that they take.">
+                <OptionalTable shown make=lots::by_product />
+                <div class="row">{button("What do lots cost me?", "", ask)}</div>
+            </Section>
+        </Show>
     }
 }

@@ -51,7 +51,7 @@ pub fn Plan() -> impl IntoView {
             <Deferred order=1><comparison::SideBySide report /></Deferred>
             <Deferred order=2><schedule::Schedule shown /></Deferred>
             <Deferred order=3><stages::Supply shown /><products::Products shown /></Deferred>
-            <Deferred order=4><Show when=move || !report.get().plant.machines.is_empty()><machines::Machines shown /></Show></Deferred>
+            <Deferred order=4><Show when=move || !report.get().plant.machines.is_empty()><machines::Machines shown /></Show><machines::Lots shown /></Deferred>
             <Deferred order=5><Quality report /></Deferred>
         }
         .into_any()
@@ -73,7 +73,7 @@ fn Quality(report: ReportMemo) -> impl IntoView {
     view! {
         <Section title="How near the best are these plans?">
             <ul class="plain">{move || fullest().results.iter().map(line).collect_view()}</ul>
-            <details class="screen-only" on:toggle=move |_| shows_log.set(true)>
+            <details class="screen-only" hidden=move || report.get().plant.has_lots() on:toggle=move |_| shows_log.set(true)>
                 <summary>"SBO's log"</summary>
                 <Show when=move || shows_log.get()><DataTable table=Signal::derive(log) /></Show>
             </details>
