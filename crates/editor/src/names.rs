@@ -1,6 +1,16 @@
 //! Comparing names as people do.
 
-use unicode_normalization::UnicodeNormalization;
+/// In Unicode's form NFKC. A browser has the tables for that already, and they are a twentieth of the page's size.
+#[cfg(target_arch = "wasm32")]
+fn normalised(text: &str) -> String {
+    js_sys::JsString::from(text).normalize("NFKC").into()
+}
+
+/// In Unicode's form NFKC.
+#[cfg(not(target_arch = "wasm32"))]
+fn normalised(text: &str) -> String {
+    unicode_normalization::UnicodeNormalization::nfkc(text).collect()
+}
 
 /// Zero-width spaces and joiners, marks of direction, and the soft hyphen.
 fn is_invisible(letter: &char) -> bool {
@@ -14,8 +24,9 @@ pub fn folded(name: &str) -> String {
         true => name.to_ascii_lowercase(),
         // By way of upper case, so that ß meets SS and ς meets σ. Turkish İ leaves its dot behind.
         false => {
-            let upper = name.nfkc().filter(|letter| !is_invisible(letter)).flat_map(char::to_uppercase);
-            upper.flat_map(char::to_lowercase).nfc().collect::<String>().replace("i\u{307}", "i")
+            let name = normalised(name);
+            let upper = name.chars().filter(|letter| !is_invisible(letter)).flat_map(char::to_uppercase);
+            normalised(&String::from_iter(upper.flat_map(char::to_lowercase))).replace("i\u{307}", "i")
         }
     };
     letters.split_whitespace().collect::<Vec<_>>().join(" ")
