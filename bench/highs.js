@@ -24,20 +24,20 @@ export function latinNormals(paths, seed) {
 /**
  * Gives a function that solves a program in LP format. `made` has the variables whose names begin with x.
  * @param {import("@playwright/test").Page} page
- * @returns {Promise<(program: string, solver: string) => Promise<{ seconds: number, status: string, made: [string, number][] }>>}
+ * @returns {Promise<(program: string, solver: string, timeLimit?: number) => Promise<{ seconds: number, status: string, objective: number, made: [string, number][] }>>}
  */
 export async function loadHighs(page) {
   const folder = join(ROOT, "node_modules/highs/build");
   const files = [readFileSync(join(folder, "highs.js"), "utf8"), readFileSync(join(folder, "highs.wasm")).toString("base64")];
   const highs = await page.evaluateHandle(([script, wasm]) => new Function(`${script}; return Module`)()({ locateFile: () => `data:application/wasm;base64,${wasm}` }), files);
-  return (program, solver) =>
+  return (program, solver, timeLimit = 1e6) =>
     highs.evaluate(
-      (highs, [program, solver]) => {
+      (highs, { program, solver, timeLimit }) => {
         const started = performance.now();
-        const { Columns, Status: status } = highs.solve(program, { solver });
+        const { Columns, Status: status, ObjectiveValue: objective } = highs.solve(program, { solver, time_limit: timeLimit });
         const seconds = (performance.now() - started) / 1000;
-        return { seconds, status, made: Object.keys(Columns).flatMap((name) => (name[0] === "x" ? [/** @type {[string, number]} */ ([name, Columns[name].Primal])] : [])) };
+        return { seconds, status, objective, made: Object.keys(Columns).flatMap((name) => (name[0] === "x" ? [/** @type {[string, number]} */ ([name, Columns[name].Primal])] : [])) };
       },
-      [program, solver],
+      { program, solver, timeLimit },
     );
 }

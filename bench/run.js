@@ -2,8 +2,9 @@
 
 import { availableParallelism, cpus } from "node:os";
 import { gzipSync } from "node:zlib";
-import { slowMovers, syntheticNetwork, syntheticPlant, uniform } from "../tests/support/plants.js";
+import { crowdedMachine, slowMovers, syntheticNetwork, syntheticPlant, uniform, withSetups } from "../tests/support/plants.js";
 import { serveSite } from "../tests/support/site.js";
+import { raceHighsOnLots } from "./lots-peer.js";
 import { callModule, measured, median, onFirstVisit } from "./measuring.js";
 import { raceHighsOnNetwork } from "./network-peer.js";
 import { raceHighs } from "./peer.js";
@@ -33,7 +34,7 @@ async function solvePlant(plant, count) {
   const runs = await visits(count, async (app, peakMegabytes) => {
     await app.upload("plant.json", JSON.stringify(plant));
     const run = await measured(app.page, "solve", 2);
-    const quality = await app.page.getByText("the true demand would earn").textContent({ timeout: 0 });
+    const quality = await app.page.getByText(/the true demand would earn|Engine: annealing/).first().textContent({ timeout: 0 });
     return { ...run, megabytes: await peakMegabytes(), gap: /no more than ([\d.]+%)/.exec(quality ?? "")?.[1] };
   });
   const [seconds, megabytes] = [median(runs.map((run) => run.seconds)), median(runs.map((run) => run.megabytes))];
@@ -108,6 +109,16 @@ const benchmarks = {
     row("480 goods, the same", `${cost(large)}: ${digits(large.megabytes / small.megabytes)}x the memory`, "20 s, 12x");
     const [{ highs, sbo }] = await visits(1, (app) => raceHighsOnNetwork(app.page, syntheticNetwork(48, 12), 64));
     row("48 goods on 64 paths: HiGHS on one LP; SBO", `${time(highs)}; ${time(sbo)}: ${digits(highs / sbo)}x faster`, "");
+  },
+  async lots() {
+    row("24 x 1 x 30 with set-ups and certain demand, three methods and scoring", cost(await solvePlant(crowdedMachine(24, 30), 1)), "5 s");
+    row("500 x 20 x 12 with set-ups, the same", cost(await solvePlant(withSetups(syntheticPlant(500, 20, 12)), 1)), "30 s");
+    row("2,700 slow movers in whole units, the same", cost(await solvePlant({ ...slowMovers(2700), whole_units: true }, 1)), "15 s");
+  },
+  async "lots-peer"() {
+    const [results] = await visits(1, (app) => raceHighsOnLots(app.page, crowdedMachine(12, 30), [1, 5, 30]));
+    const shown = (/** @type {number} */ cost) => (Number.isFinite(cost) && cost > 0 ? Math.round(cost).toLocaleString("en") : "no plan");
+    for (const { limit, highs, search } of results) row(`12 x 1 x 30 with set-ups, cost after ${limit} s: HiGHS; the search`, `${shown(highs)}; ${shown(search)}`, "");
   },
   async studies() {
     const openAt = (/** @type {string} */ study) => async (/** @type {Workbench} */ app) => {

@@ -116,6 +116,39 @@ export function slowMovers(productCount) {
   return { version: 1, name: `${productCount} slow movers`, periods: 12, machines: [{ name: "Plant", capacity: Math.round(1.1 * total) }], products };
 }
 
+/**
+ * Certain demand on one machine, in the manner of Trigeiro, Thomas and McClain: making each period's demand in it, with
+ * every set-up, would on average just fill the machine.
+ * @param {number} productCount @param {number} periods
+ */
+export function crowdedMachine(productCount, periods) {
+  const random = uniform(1);
+  const upTo = (/** @type {number} */ most) => 1 + Math.floor(most * random());
+  const products = Array.from({ length: productCount }, (_, k) => {
+    const mean = Array.from({ length: periods }, (_, t) => (t < 4 && random() < 0.25 ? 0 : 74 + upTo(51)));
+    return {
+      name: `Item ${k + 1}`, margin: 500, holding_cost: upTo(5), usage: { Line: 1 }, demand: { kind: "normal", mean, sd: 0 },
+      setup_cost: 200 * upTo(5), setup_time: { Line: 10 * upTo(5) },
+    };
+  });
+  const load = products.flatMap(({ demand, setup_time: time }) => demand.mean.map((units) => units && units + time.Line));
+  return { version: 1, periods, machines: [{ name: "Line", capacity: Math.round(load.reduce((sum, own) => sum + own) / periods) }], products };
+}
+
+/**
+ * Each run costs one to four periods of holding its mean demand, and takes a tenth to three tenths of that demand's time.
+ * @param {ReturnType<typeof syntheticPlant>} plant
+ */
+export function withSetups(plant) {
+  const random = uniform(2);
+  const products = plant.products.map((product) => {
+    const mean = product.demand.mean.reduce((sum, own) => sum + own) / plant.periods;
+    const times = Object.entries(product.usage).map(([machine, usage]) => [machine, usage * mean * (0.1 + 0.2 * random())]);
+    return { ...product, setup_cost: product.holding_cost * mean * (1 + 3 * random()), setup_time: Object.fromEntries(times) };
+  });
+  return { ...plant, products };
+}
+
 /** Three years as CSV. Bolt has a spike in 2025-10, Lolly sells in summer, and Old has stopped. */
 export function monthlySales() {
   const random = uniform(1);
