@@ -286,3 +286,13 @@ fn what_cannot_work_is_said_by_name() {
     let rows = run_serially(Study::by_capacity(locked, 0), &mut ()).unwrap();
     assert_eq!(rows.iter().map(|row| row.x).fold(f64::INFINITY, f64::min), 0.9, "less capacity cannot meet the lock");
 }
+
+#[test]
+fn a_target_that_only_the_solvers_iterate_meets_is_not_called_met() {
+    let scenario = json!({"periods": 3, "machines": [{"name": "M", "capacity": [0, 0, 300]}], "products": [
+        {"name": "A", "demand": certain(json!(1)), "margin": 0, "holding_cost": 1, "components": {"C": 1}, "locked": [0, null, 60], "usage": {"M": 1}},
+        {"name": "C", "demand": certain(json!(1)), "margin": 5, "holding_cost": 1, "fill_rate_target": 0.9, "usage": {"M": 1}},
+    ]});
+    let status = compare(&scenario, &[Method::Target]).results[0].solution.status;
+    assert!(matches!(status, Status::TargetMissed | Status::TargetUnreachable), "{status:?}");
+}

@@ -103,12 +103,16 @@ impl FillRateConstraint {
         let sampled: f64 = self.items.clone().map(sampled).sum();
         // The far tail that the sample lacks counts as unserved, but no plan can serve more than the sample has.
         self.wanted = (self.target * self.demand.max(sampled)).min(sampled);
-        let shortfall = self.wanted - on_time[self.items.clone()].iter().sum::<f64>();
-        self.violation = shortfall / self.demand / (1.0 - self.target).max(LEAST_ALLOWED_SHORTAGE);
+        self.violation = self.violation_of(on_time);
         let response = self.penalty * (RESPONSE_FLOOR + self.base) * self.violation;
         let most = self.largest_multiplier.min(MOST_GROWTH * (GROWTH_FLOOR + self.base));
         let multiplier = (self.base + response).clamp(0.0, most);
         std::mem::replace(&mut self.multiplier, multiplier) != multiplier
+    }
+
+    pub fn violation_of(&self, on_time: &[f64]) -> f64 {
+        let shortfall = self.wanted - on_time[self.items.clone()].iter().sum::<f64>();
+        shortfall / self.demand / (1.0 - self.target).max(LEAST_ALLOWED_SHORTAGE)
     }
 
     pub fn update(&mut self) {

@@ -16,6 +16,8 @@ const FIRST_LEAST_MOVE: f64 = 0.002;
 const LEAST_MOVE_GROWTH: f64 = 1.1;
 /// It may move once the violation is this small.
 const NEARLY_MET: f64 = 5.0 * ALLOWED_VIOLATION;
+/// A repair alone does not leave a violation this large.
+const CLEARLY_MISSED: f64 = 25.0 * ALLOWED_VIOLATION;
 /// The rarest paths of a sample can take this many times the bonus that is overwhelming elsewhere.
 const INSISTENCE: f64 = 100.0;
 /// A proof must hold for this share of the target, so that rounding in the sums proves nothing.
@@ -24,6 +26,16 @@ const PROOF_SHARE: f64 = 1.0 - 1e-5;
 pub(super) struct FillRateConstraints {
     all: Vec<FillRateConstraint>,
     least_move: f64,
+}
+
+/// By item, in the planner's units.
+fn on_time(saa: &SampleAverageProblem, production: &Matrix) -> Vec<f64> {
+    saa.problem
+        .items
+        .iter()
+        .enumerate()
+        .map(|(i, item)| saa.simulate(i, production.row(i)).on_time * item.unit)
+        .collect()
 }
 
 impl FillRateConstraints {
@@ -41,8 +53,7 @@ impl FillRateConstraints {
 
     /// Sets each item's service bonus from how far `production` misses the targets. Returns whether any changed.
     pub fn set_bonuses(&mut self, saa: &mut SampleAverageProblem, production: &Matrix) -> bool {
-        let on_time = |i: usize| saa.simulate(i, production.row(i)).on_time * saa.problem.items[i].unit;
-        let on_time: Vec<f64> = (0..saa.problem.items.len()).map(on_time).collect();
+        let on_time = on_time(saa, production);
         for item in &mut saa.problem.items {
             item.economics.service_bonus = 0.0;
         }
@@ -109,11 +120,19 @@ impl FillRateConstraints {
     /// How a search that can raise service no further has ended. Its failure alone proves nothing.
     pub fn verdict(&self, saa: &SampleAverageProblem, decisions: &Matrix, prices: &Matrix) -> Status {
         let is_linearised = saa.problem.items.iter().any(|item| !item.economics.backlog_probability.is_empty());
-        match self.any_out_of_reach() {
+        match self.any_out_of_reach() || self.repair_misses_any(saa, decisions) {
             false if is_linearised => Status::NotConcave,
             false => Status::Converged,
             true if self.are_proven_infeasible(saa, decisions, prices) => Status::TargetUnreachable,
             true => Status::TargetMissed,
+        }
+    }
+
+    /// With stages the multipliers answer to an iterate that breaks its rows, and so may serve more than any plan can.
+    fn repair_misses_any(&self, saa: &SampleAverageProblem, decisions: &Matrix) -> bool {
+        saa.problem.network.is_some() && {
+            let on_time = on_time(saa, &saa.problem.production(decisions));
+            self.all.iter().any(|constraint| constraint.violation_of(&on_time) > CLEARLY_MISSED)
         }
     }
 
