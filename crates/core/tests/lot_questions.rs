@@ -35,6 +35,7 @@ fn rules_that_no_plan_could_keep_are_named() {
             json!({"setup_time": {"Press": 250}}),
             "setup_time (product \"Lid\", machine \"Press\"): the set-up takes 250, but this machine has at most 250",
         ),
+        (json!({"usage": {}, "steps": [{"Press": 1}, {"Press": 1}], "min_lot": 120}), "can make at most 115"),
         (json!({"setup_time": {"Lathe": 1}}), "machine \"Lathe\"): this machine cannot make the product"),
         (json!({"setup_time": {"Mill": 1}}), "unknown machine"),
         (json!({"lot_multiple": -1}), "lot_multiple (product \"Lid\"): cannot be negative"),

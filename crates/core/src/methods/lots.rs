@@ -15,8 +15,10 @@ use crate::model::{Engine, Method, Opening, Plan, Plant, Solution, Status};
 use crate::optimise::{Annealing, Effort, ExactSearch, LagrangianBound, Outlook, with_runs_fixed};
 use std::sync::Arc;
 
-/// The proven gap that ends the search, as a share of the costs that the plan decides.
+/// The gap that counts as proven, as a share of the costs that the plan decides.
 const TOLERANCE: f64 = 1e-3;
+/// A gap this small is only rounding.
+const EXACT: f64 = 1e-7;
 /// The search's own sample has this many paths where it must choose runs: more moves pay better than more paths.
 const SEARCH_PATHS: usize = 256;
 /// A gap is measured against at least this share of profit, since a plan may decide no cost at all.
@@ -90,7 +92,7 @@ impl<V: View> LotSearch<V> {
             },
             Phase::Annealing(mut search) => {
                 let before = search.objective();
-                let has_ended = search.step() || (search.objective() > before && self.is_proven(&search));
+                let has_ended = search.step() || (search.objective() > before && self.may_end_early(&search));
                 if has_ended { self.begin_bounding(search) } else { Phase::Annealing(search) }
             }
             Phase::Bounding(search, mut bound) => {
@@ -138,7 +140,7 @@ impl<V: View> LotSearch<V> {
             self.tighten_bound(Some(bound.value));
         }
         (self.capacity_value, self.relaxed) = (relaxed.capacity_value.clone(), Some(relaxed));
-        if self.is_proven(&search) { self.begin_settling(search) } else { Phase::Annealing(search) }
+        if self.may_end_early(&search) { self.begin_settling(search) } else { Phase::Annealing(search) }
     }
 
     fn lagrangian_bound(&self, search: &Annealing) -> Option<LagrangianBound> {
@@ -154,7 +156,7 @@ impl<V: View> LotSearch<V> {
 
     fn begin_branching(&mut self, search: Annealing) -> Phase {
         let is_wanted =
-            !self.plant.options.is_hurried && !self.outlook.has_fill_rate_constraints && !self.is_proven(&search);
+            !self.plant.options.is_hurried && !self.outlook.has_fill_rate_constraints && !self.may_end_early(&search);
         match is_wanted.then(|| ExactSearch::new(&self.plant, &search)).flatten() {
             Some(exact) => Phase::Branching(search, exact),
             None => self.begin_settling(search),
@@ -185,13 +187,25 @@ impl<V: View> LotSearch<V> {
     /// The plan's profit, and the costs that it decides.
     fn appraise(&self, plan: &Plan) -> (f64, f64) {
         let profit = self.outlook.profit(&self.plant, plan);
-        (profit, (-self.outlook.profit(&self.plant.with_decided_costs_only(), plan)).max(LEAST_COSTS * profit.abs()))
+        let costs =
+            -self.outlook.profit(&self.plant.with_decided_costs_only(), plan) - self.plant.unavoidable_costs(plan);
+        (profit, costs.max(LEAST_COSTS * profit.abs().max(self.bound.unwrap_or(0.0).abs())) + 0.0)
     }
 
     /// Whether the plan is near its bound, or, where lots only round it, near a relaxation that was near its own.
     fn is_proven(&self, search: &Annealing) -> bool {
+        self.is_within(search, self.plant.options.tolerance.unwrap_or(TOLERANCE))
+    }
+
+    /// Unless a tolerance is given, a search for runs goes on while it may gain anything at all.
+    fn may_end_early(&self, search: &Annealing) -> bool {
+        let is_exacting = self.plant.has_runs_to_choose() && self.plant.options.tolerance.is_none();
+        if is_exacting { self.is_within(search, EXACT) } else { self.is_proven(search) }
+    }
+
+    fn is_within(&self, search: &Annealing, tolerance: f64) -> bool {
         let (profit, costs) = self.appraise(&search.plan());
-        let allowed = self.plant.options.tolerance.unwrap_or(TOLERANCE) * costs;
+        let allowed = tolerance * costs;
         let is_solved = self.relaxed.as_ref().is_some_and(|relaxed| relaxed.status.is_solved());
         let is_mere_rounding =
             is_solved && !self.plant.has_runs_to_choose() && (self.relaxed_profit - profit).abs() <= allowed;

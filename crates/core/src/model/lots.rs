@@ -4,6 +4,8 @@ use serde::{Deserialize, Serialize};
 
 /// A quantity within this share of an allowed one is that one, whatever rounding made of it.
 const ROUNDING: f64 = 1e-9;
+/// That is never more than this share of one multiple.
+const MOST_SLACK: f64 = 1e-4;
 
 /// The default is a product of which any quantity can be started, at no cost for the start itself.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -17,6 +19,10 @@ pub struct Lots {
     pub min_lot: f64,
     /// A period's start is a multiple of this, unless it is 0.
     pub multiple: f64,
+}
+
+fn slack(count: f64) -> f64 {
+    (ROUNDING * count).min(MOST_SLACK)
 }
 
 impl Lots {
@@ -47,7 +53,7 @@ impl Lots {
 
     /// The smallest start above 0 that is allowed, or 0 if any is.
     pub fn least_lot(&self) -> f64 {
-        self.on_multiples(self.min_lot, |count| (count * (1.0 - ROUNDING)).ceil().max(1.0))
+        self.on_multiples(self.min_lot, |count| (count - slack(count)).ceil().max(1.0))
     }
 
     /// Whether a period may start this quantity.
@@ -60,12 +66,12 @@ impl Lots {
         if quantity <= 0.0 {
             return 0.0;
         }
-        self.on_multiples(quantity.max(self.min_lot), |count| (count * (1.0 - ROUNDING)).ceil())
+        self.on_multiples(quantity.max(self.min_lot), |count| (count - slack(count)).ceil())
     }
 
     /// The largest allowed start that is not above `quantity`.
     pub(crate) fn round_down(&self, quantity: f64) -> f64 {
-        let lot = self.on_multiples(quantity, |count| (count * (1.0 + ROUNDING)).floor());
+        let lot = self.on_multiples(quantity, |count| (count + slack(count)).floor());
         if lot < self.min_lot * (1.0 - ROUNDING) { 0.0 } else { lot.max(self.min_lot) }
     }
 

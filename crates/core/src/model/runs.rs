@@ -2,6 +2,7 @@
 
 use super::lots::Lots;
 use super::options::Options;
+use super::plan::Plan;
 use super::plant::Plant;
 use super::product::Product;
 
@@ -32,6 +33,22 @@ impl Plant {
             (product.sourcing.unit_cost, product.end_value) = (Vec::new(), 0.0);
         }
         costs.machines.iter_mut().for_each(|machine| machine.cost.fill(0.0));
+        costs
+    }
+
+    /// What even the best timing of a plan's runs would pay, at mean demand: for holding what is given until it is
+    /// needed, and for orders that the machines could not make in time.
+    pub(crate) fn unavoidable_costs(&self, plan: &Plan) -> f64 {
+        let mut costs = 0.0;
+        for ((i, product), taken) in self.products.iter().enumerate().zip(plan.consumption(self)) {
+            let (Product { sourcing, .. }, mut position, mut most_arrived) = (product, product.initial_stock, 0.0);
+            for t in 0..self.horizon() {
+                position += sourcing.receipts_in(t) - product.forecast(t) - taken[t];
+                most_arrived += t.checked_sub(sourcing.lead_time).map_or(0.0, |start| self.most_started_in(i, start));
+                let rates = product.running_rates::<f64>(t);
+                costs += rates.holding * position.max(0.0) + rates.backorder * (-position - most_arrived).max(0.0);
+            }
+        }
         costs
     }
 
@@ -68,6 +85,10 @@ impl Plant {
         let product @ Product { routes, lots, .. } = &self.products[product];
         let room = |machine: usize| (self.machines[machine].limit(t) - lots.setup_time_on(machine)).max(0.0);
         let most = |r: usize| room(routes[r].machine) / routes[r].usage;
-        product.steps().map(|step| step.map(most).sum()).fold(f64::INFINITY, f64::min)
+        let alone = || product.steps().filter(|step| step.len() == 1).map(|step| routes[step.start]);
+        let usage_on =
+            |machine: usize| alone().filter(|route| route.machine == machine).map(|route| route.usage).sum::<f64>();
+        let by_machines = alone().map(|route| room(route.machine) / usage_on(route.machine));
+        product.steps().map(|step| step.map(most).sum()).chain(by_machines).fold(f64::INFINITY, f64::min)
     }
 }

@@ -45,7 +45,7 @@ pub struct Solution {
     pub fitted_profit: f64,
     /// No plan does better in the method's own model.
     pub bound: Option<f64>,
-    /// With lots: what the plan pays for set-ups, holding, waiting and overtime, in the method's own model.
+    /// With lots: what the plan pays for set-ups, holding, waiting and overtime, beyond what any plan must, in the method's own model.
     #[serde(default)]
     pub decided_costs: Option<f64>,
     /// The largest sample fitted to; 0 for linear programs.

@@ -5,6 +5,8 @@ use super::simplex::problem_of;
 use microlp::{SolveOptions, SolveOutcome};
 
 const NODES_PER_STEP: u64 = 100;
+/// Setting up a node takes about as long as this many.
+const PIVOTS_PER_NODE: u64 = 2;
 
 /// A search that its caller steps.
 pub(crate) struct BranchAndBound {
@@ -30,9 +32,9 @@ impl BranchAndBound {
         self.outcome.is_optimal()
     }
 
-    /// Simplex pivots so far.
-    pub fn pivots(&self) -> u64 {
-        self.outcome.stats().lp_iterations
+    /// So far, in simplex pivots.
+    pub fn work(&self) -> u64 {
+        self.outcome.stats().lp_iterations + PIVOTS_PER_NODE * self.outcome.stats().nodes_solved
     }
 
     /// Without the program's constant.

@@ -40,9 +40,11 @@ pub(crate) struct Annealing {
 impl Annealing {
     /// `start` need keep no rule. `steps` overrules the effort.
     pub fn new(plant: Arc<Plant>, outlook: &Outlook, start: &Plan, effort: Effort, steps: Option<usize>) -> Self {
-        let mut schedule = Schedule::new(&plant, outlook);
+        let mut schedule = Schedule::new(&plant, outlook, start);
         let is_coarse = |item: &Item| item.lots.has_setups() || item.least_lot > FINE_LOT * item.usual_start;
-        let has_runs = plant.has_runs_to_choose();
+        // When to start a component in large multiples is a choice of runs too.
+        let is_lumpy = |item: &Item| is_coarse(item) && !item.users.is_empty();
+        let has_runs = plant.has_runs_to_choose() || schedule.items.iter().any(is_lumpy);
         // Where only rounding is left, moving a fine product would trade its steady quantities for the sample's noise.
         let is_movable = |i: &usize| {
             let item = &schedule.items[*i];
@@ -52,8 +54,11 @@ impl Annealing {
         let movable = Vec::from_iter((0..schedule.items.len()).filter(is_movable));
         let work_per_move = WORK_PER_MOVE + Moments::of(movable.iter().map(|i| schedule.items[*i].market.work)).mean;
         let cells = (movable.len() * schedule.periods) as f64;
+        // Rounding components up can cost more than making nothing would lose.
+        schedule.take_plan(&Plan::idle(&plant));
+        let mut best = feasible_neighbour(&mut schedule);
         schedule.take_plan(start);
-        let best = feasible_neighbour(&mut schedule);
+        best.keep_better(feasible_neighbour(&mut schedule));
         Self {
             timetable: Timetable::new(effort, has_runs, cells, work_per_move, steps),
             moves: Moves::new(generator(plant.options.seed, Purpose::Search, 0)),

@@ -15,8 +15,10 @@ use crate::model::{Plan, Plant, Unmet};
 /// With more whole variables than this, a proof is out of reach.
 const MOST_WHOLE_VARIABLES: usize = 60;
 const MOST_CELLS: usize = 120;
-/// Pivots times product-periods, which is about a second.
-const MOST_WORK: u64 = 2_000_000;
+/// In pivots times product-periods, which is about a second,
+const MOST_WORK: u64 = 2_500_000;
+/// where a smaller plant counts as this many, since a pivot takes some time however small it is.
+const FEWEST_CELLS: usize = 40;
 /// A count that can be higher than this is left to vary freely, and rounded afterwards.
 const LARGEST_COUNT: f64 = 1e4;
 /// The solver's tolerances are absolute, so each item's usual start is this many of the program's units,
@@ -62,7 +64,7 @@ impl ExactSearch {
 
     pub fn has_ended(&self) -> bool {
         let cells: usize = self.program.starts.iter().map(Vec::len).sum();
-        self.search.is_solved() || self.search.pivots() * cells as u64 > MOST_WORK
+        self.search.is_solved() || self.search.work() * cells.max(FEWEST_CELLS) as u64 > MOST_WORK
     }
 
     pub fn step(self) -> Option<Self> {

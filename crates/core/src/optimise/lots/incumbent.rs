@@ -37,9 +37,14 @@ impl Incumbent {
         }
     }
 
+    /// Lower is better: locks come before targets, and targets before profit.
+    fn standing(&self) -> (usize, bool, f64) {
+        (self.broken_locks, self.misses_targets, -self.objective)
+    }
+
     /// The schedule is then taken to differ from it in every item.
     pub fn keep_better(&mut self, other: Self) {
-        if (other.broken_locks, -other.objective) < (self.broken_locks, -self.objective) {
+        if other.standing() < self.standing() {
             *self = other;
         } else {
             (self.changed, self.has_changed) = (other.changed, other.has_changed);
@@ -58,11 +63,12 @@ impl Incumbent {
 
     /// Takes the schedule's plan if it can be run and is better. It breaks `broken_locks`.
     pub fn follow(&mut self, schedule: &Schedule, broken_locks: usize) {
-        let objective = schedule.total.profit - schedule.total.missed_service;
-        if schedule.total.breaches > 0 || (broken_locks, -objective) >= (self.broken_locks, -self.objective) {
+        let (objective, misses_targets) =
+            (schedule.total.profit - schedule.total.missed_service, schedule.misses_targets());
+        if schedule.total.breaches > 0 || (broken_locks, misses_targets, -objective) >= self.standing() {
             return;
         }
-        (self.objective, self.broken_locks, self.misses_targets) = (objective, broken_locks, schedule.misses_targets());
+        (self.objective, self.broken_locks, self.misses_targets) = (objective, broken_locks, misses_targets);
         for i in self.changed.drain(..) {
             self.has_changed[i] = false;
             self.starts.row_mut(i).copy_from_slice(schedule.starts.row(i));

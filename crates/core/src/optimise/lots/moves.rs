@@ -17,6 +17,8 @@ const RESIZING: [f64; 2] = [0.4, 0.15];
 const MAKING_WAY: f64 = 0.6;
 /// Components follow a change in their use this often. Otherwise their stock takes it up.
 const FOLLOWING: f64 = 0.85;
+/// After a move that leaves a component short, what is made from it is cut this often.
+const RATIONING: f64 = 0.3;
 /// A quantity moves to the next run or the last, or up to this many periods.
 const FURTHEST_SHIFT: usize = 3;
 /// A window that is relotted spans up to this many of the present runs.
@@ -32,6 +34,17 @@ pub(super) struct Moves {
 
 fn least(values: &[f64]) -> f64 {
     values.iter().copied().fold(f64::INFINITY, f64::least)
+}
+
+/// Cuts what is made from an item to what there is, and so on upward.
+fn ration(schedule: &mut Schedule, i: usize) {
+    let mut next = Some(i);
+    while let Some(component) = next {
+        schedule.cut_users_of(component, false);
+        let rank = |other: &usize| schedule.items[*other].rank;
+        let above = schedule.touched.iter().copied().filter(|other| rank(other) > rank(&component));
+        next = above.filter(|other| !schedule.items[*other].users.is_empty()).min_by_key(rank);
+    }
 }
 
 impl Moves {
@@ -68,6 +81,9 @@ impl Moves {
         }
         if self.share() < MAKING_WAY {
             self.make_way(schedule, i, stake);
+        }
+        if !schedule.items[i].users.is_empty() && self.share() < RATIONING {
+            ration(schedule, i);
         }
         self.supply_components(schedule, stake);
     }
@@ -146,7 +162,7 @@ impl Moves {
         let item = &schedule.items[schedule.ways[from].item];
         let Some(step) = item.steps.iter().find(|step| step.contains(&from) && step.len() > 1) else { return };
         let to = step.start + (from - step.start + 1 + self.pick(step.len() - 1)) % step.len();
-        let (share, multiple) = (schedule.made[(from, t)], item.lots.multiple);
+        let (share, multiple) = (schedule.made[(from, t)], item.share_multiple);
         let in_multiples =
             |units: f64, whole: fn(f64) -> f64| if multiple > 0.0 { whole(units / multiple) * multiple } else { units };
         let units = match self.pick(4) {

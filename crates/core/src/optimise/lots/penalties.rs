@@ -75,7 +75,15 @@ impl Penalties {
 
     /// By product and then for the plant, for units short of a fill-rate target. Each run of theirs competes for it.
     pub fn for_service(items: &[Item], periods: usize) -> Self {
-        let own = items.iter().map(|item| Scale { holding: item.usual_holding, worth: item.worth, crowd: periods });
+        let own = items.iter().map(|item| {
+            // Service may have no margin, and must still outbid the runs that it needs.
+            let cost = if item.usual_start > 0.0 { item.cost_of_a_run / item.usual_start } else { 0.0 };
+            Scale {
+                holding: item.usual_holding.max(cost / periods as f64),
+                worth: item.worth.max(cost),
+                crowd: periods,
+            }
+        });
         let together = |a: Scale, b: Scale| Scale {
             holding: a.holding.max(b.holding),
             worth: a.worth.max(b.worth),

@@ -3,7 +3,7 @@
 use super::schedule::Schedule;
 use super::sizes::DUST;
 use crate::math::Matrix;
-use crate::model::Plan;
+use crate::model::{Component, Plan};
 
 impl Schedule {
     /// Sets the starts from period `first` on, but for locked ones. What rounding adds to or takes from one run is
@@ -42,9 +42,9 @@ impl Schedule {
         }
     }
 
-    /// Where machines share a start, each makes whole multiples. The largest share takes what is left.
+    /// Where machines share a start, the largest share takes what rounding the others leaves.
     fn round_shares(&mut self, i: usize, t: usize) {
-        let multiple = self.items[i].lots.multiple;
+        let multiple = self.items[i].share_multiple;
         for step in self.items[i].steps.clone().into_iter().filter(|step| step.len() > 1) {
             let Some(largest) = step.clone().max_by(|a, b| self.made[(*a, t)].total_cmp(&self.made[(*b, t)])) else {
                 continue;
@@ -64,10 +64,15 @@ impl Schedule {
     pub fn cut_to_feasible(&mut self) {
         let (bottom_up, periods) = (self.bottom_up(), self.periods);
         for (m, t) in (0..self.ways_on.len()).flat_map(|m| (0..periods).map(move |t| (m, t))) {
-            while self.slot(m, t).excess(self.load[(m, t)]) > 0.0 && self.cut_a_run_on(m, t) {}
+            while self.slot(m, t).excess(self.load[(m, t)]) > 0.0 && self.cut_a_run_on(m, t) {
+                self.assess();
+                self.commit();
+            }
         }
-        for (i, t) in bottom_up.into_iter().flat_map(|i| (0..periods).map(move |t| (i, t))) {
-            while !self.items[i].users.is_empty() && self.cut_a_user_of(i, t) {}
+        for i in bottom_up {
+            self.cut_users_of(i, true);
+            self.assess();
+            self.commit();
         }
     }
 
@@ -90,26 +95,32 @@ impl Schedule {
         else {
             return false;
         };
-        self.cut(self.ways[r].item, t, self.overload_of(r, t).min(self.made[(r, t)]));
+        let (i, share) = (self.ways[r].item, self.made[(r, t)]);
+        let rest = self.rest_after_cut(i, t, self.overload_of(r, t).min(share));
+        // From this very machine, whichever one the step would rather spare.
+        self.set_made(r, t, (share - (self.starts[(i, t)] - rest)).max(0.0));
+        self.set_start(i, t, rest);
         true
     }
 
-    /// Returns whether the item was short in this period. The latest start goes first.
-    fn cut_a_user_of(&mut self, i: usize, t: usize) -> bool {
-        let Some(free) = self.free_stock(i).nth(t).filter(|free| *free < 0.0) else { return false };
-        let starts = self.items[i].users.iter().flat_map(|user| (0..=t).map(move |start| (*user, start)));
-        let running = starts.filter(|(user, start)| self.starts[(user.product, *start)] > 0.0);
-        let latest = running.max_by_key(|(user, start)| (self.items[user.product].locked[*start].is_none(), *start));
-        latest.map(|(user, start)| self.cut(user.product, start, -free / user.quantity)).is_some()
+    /// Cuts the starts that take more of an item than there is, the latest first.
+    pub fn cut_users_of(&mut self, i: usize, may_cut_locks: bool) {
+        let first_lack = |own: &Self| own.free_stock(i).enumerate().find(|(_, free)| *free < 0.0);
+        while let Some((t, free)) = first_lack(self) {
+            let starts = self.items[i].users.iter().flat_map(|user| (0..=t).map(move |start| (*user, start)));
+            let is_free = |(user, start): &(Component, usize)| self.items[user.product].locked[*start].is_none();
+            let running =
+                starts.filter(|own| self.starts[(own.0.product, own.1)] > 0.0 && (may_cut_locks || is_free(own)));
+            let Some((user, start)) = running.max_by_key(|own| (is_free(own), own.1)) else { return };
+            self.set_start(user.product, start, self.rest_after_cut(user.product, start, -free / user.quantity));
+        }
     }
 
-    fn cut(&mut self, i: usize, t: usize, units: f64) {
+    /// The largest allowed start that is at least `units` less than this one.
+    fn rest_after_cut(&self, i: usize, t: usize, units: f64) -> f64 {
         let (lots, start) = (&self.items[i].lots, self.starts[(i, t)]);
         // Rounding can give back a cut that is very small, and then nothing would ever change.
-        let is_less = |rest: &f64| *rest < start;
         let rests = [units, units + lots.multiple, units + 2.0 * DUST * start].map(|cut| lots.round_down(start - cut));
-        self.set_start(i, t, rests.into_iter().find(is_less).unwrap_or(0.0));
-        self.assess();
-        self.commit();
+        rests.into_iter().find(|rest| *rest < start).unwrap_or(0.0)
     }
 }

@@ -5,7 +5,7 @@ use super::ledger::Ledger;
 use super::market::Outlook;
 use super::penalties::{Adjustment, Penalties};
 use crate::math::{Amount, Matrix};
-use crate::model::Plant;
+use crate::model::{Plan, Plant};
 
 /// A load or a use of stock may be over by this share, which is only the rounding of sums.
 pub(super) const ROUNDING: f64 = 1e-11;
@@ -45,7 +45,8 @@ pub(super) struct Account {
     pub penalty: f64,
     /// Machine-periods over their limit, and product-periods that lack stock.
     pub breaches: i32,
-    /// For missed fill-rate targets, at their highest prices.
+    /// How many fill-rate targets are missed, and their charge at the highest prices.
+    missed_targets: i32,
     pub missed_service: f64,
     on_time: f64,
 }
@@ -55,6 +56,7 @@ impl Account {
         self.profit += f64::from(sign) * other.profit;
         self.penalty += f64::from(sign) * other.penalty;
         self.breaches += sign * other.breaches;
+        self.missed_targets += sign * other.missed_targets;
         self.missed_service += f64::from(sign) * other.missed_service;
         self.on_time += f64::from(sign) * other.on_time;
     }
@@ -104,9 +106,9 @@ fn service_targets(plant: &Plant, items: &[Item], outlook: &Outlook) -> Vec<f64>
 }
 
 impl Schedule {
-    /// It has no plan until it is [`reset`](Self::reset).
-    pub fn new(plant: &Plant, outlook: &Outlook) -> Self {
-        let (periods, (items, ways)) = (plant.horizon(), items_and_ways(plant, outlook));
+    /// It has no plan until it is [`reset`](Self::reset). `start` only sets its scales.
+    pub fn new(plant: &Plant, outlook: &Outlook, start: &Plan) -> Self {
+        let (periods, (items, ways)) = (plant.horizon(), items_and_ways(plant, outlook, start));
         let mut ways_on = vec![Vec::new(); plant.machines.len()];
         ways.iter().enumerate().for_each(|(r, way)| ways_on[way.machine].push(r));
         let slots = plant.machines.iter().flat_map(|machine| {
@@ -245,13 +247,14 @@ impl Schedule {
         let short = (self.service_targets[row] - on_time).greatest(0.0);
         Account {
             penalty: self.service_penalties.prices[(row, 0)] * short,
+            missed_targets: i32::from(short > 0.0),
             missed_service: self.service_penalties.highest(row) * short,
             ..Account::default()
         }
     }
 
     pub fn misses_targets(&self) -> bool {
-        self.accounts.iter().chain([&self.total]).zip(&self.service_targets).any(|(own, target)| own.on_time < *target)
+        self.total.missed_targets > 0
     }
 
     /// What the changes on trial amount to. It is called once, before a commit.

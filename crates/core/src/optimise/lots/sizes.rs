@@ -47,9 +47,12 @@ impl Schedule {
         (best.0, best.1)
     }
 
-    /// Cuts a step's ways to a total, from the most overloaded machine first, and among equals the smallest run.
+    /// Cuts a step's ways to a total, from machines over their limit first, then from the most overloaded, and among equals the smallest run.
     fn cut_step(&mut self, step: Range<usize>, t: usize, total: f64) {
-        let order = |own: &Self, r: usize| (-own.overload_of(r, t), own.made[(r, t)]);
+        let order = |own: &Self, r: usize| {
+            let machine = own.ways[r].machine;
+            (own.slot(machine, t).excess(own.load[(machine, t)]) == 0.0, -own.overload_of(r, t), own.made[(r, t)])
+        };
         while let Some(r) = step
             .clone()
             .filter(|r| self.made[(*r, t)] > 0.0)
