@@ -54,6 +54,8 @@ impl Annealing {
         let movable = Vec::from_iter((0..schedule.items.len()).filter(is_movable));
         let work_per_move = WORK_PER_MOVE + Moments::of(movable.iter().map(|i| schedule.items[*i].market.work)).mean;
         let cells = (movable.len() * schedule.periods) as f64;
+        let has_levels = schedule.items.iter().any(|item| !item.components.is_empty());
+        let effort = if has_levels { effort.for_several_levels() } else { effort };
         // Rounding components up can cost more than making nothing would lose.
         schedule.take_plan(&Plan::idle(&plant));
         let mut best = feasible_neighbour(&mut schedule);

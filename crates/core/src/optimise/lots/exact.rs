@@ -16,7 +16,7 @@ use crate::model::{Plan, Plant, Unmet};
 const MOST_WHOLE_VARIABLES: usize = 60;
 const MOST_CELLS: usize = 120;
 /// In pivots times product-periods, which is about a second,
-const MOST_WORK: u64 = 2_500_000;
+const MOST_WORK: u64 = 1_500_000;
 /// where a smaller plant counts as this many, since a pivot takes some time however small it is.
 const FEWEST_CELLS: usize = 40;
 /// A count that can be higher than this is left to vary freely, and rounded afterwards.

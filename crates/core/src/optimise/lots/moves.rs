@@ -18,7 +18,7 @@ const MAKING_WAY: f64 = 0.6;
 /// Components follow a change in their use this often. Otherwise their stock takes it up.
 const FOLLOWING: f64 = 0.85;
 /// After a move that leaves a component short, what is made from it is cut this often.
-const RATIONING: f64 = 0.3;
+const RATIONING: f64 = 0.1;
 /// A quantity moves to the next run or the last, or up to this many periods.
 const FURTHEST_SHIFT: usize = 3;
 /// A window that is relotted spans up to this many of the present runs.

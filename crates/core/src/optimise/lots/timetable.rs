@@ -23,6 +23,8 @@ const SWEEPS_PER_COOLING: f64 = 2000.0;
 const SWEEPS_PER_ROUND: f64 = 4.0;
 /// but prices need this many rounds to find their level.
 const FEWEST_ROUNDS: f64 = 12.0;
+/// Runs on several levels must change together, through worse plans, so cooling begins this many times hotter.
+const HEAT_FOR_LEVELS: f64 = 2.5;
 /// A cooling ends at this share of the temperature that it began with.
 const FINAL_TEMPERATURE: f64 = 0.03;
 /// The share by which a price rises in a round, times the square root of the rounds.
@@ -51,6 +53,10 @@ impl Effort {
     pub const REPLANNING: Self = Self { share: 0.01, heat: 0.05 };
     /// For a plan whose runs are chosen.
     pub const POLISH: Self = Self { share: 0.04, heat: 0.0 };
+
+    pub(super) fn for_several_levels(self) -> Self {
+        Self { heat: HEAT_FOR_LEVELS * self.heat, ..self }
+    }
 }
 
 pub(super) enum Round {
