@@ -4,6 +4,8 @@ import { syntheticPlant } from "./support/plants.js";
 
 const VIEWS = [
   ["Plan", "Pin as baseline"],
+  ["Sheet for the shop floor"],
+  ["Back to the plan"],
   ["Inputs"],
   ["Forecast"],
   ["Trade-off"],

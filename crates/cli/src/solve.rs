@@ -5,7 +5,7 @@ use crate::terminal::{paragraphs, render};
 use crate::threads::Threads;
 use hedgeplan_core::{Comparison, Estimate, Foresight, Method, Report};
 use hedgeplan_formats::results;
-use hedgeplan_report::{lots, prose, stages, tables};
+use hedgeplan_report::{lots, orders, prose, stages, tables};
 use serde_json::json;
 
 pub fn run(arguments: &Solve, threads: Threads) -> Result<String, String> {
@@ -30,6 +30,9 @@ pub fn run(arguments: &Solve, threads: Threads) -> Result<String, String> {
                 ceiling.map_or_else(|| json!({"skipped": prose::ceiling(None)}), |profit| json!(profit));
         }
         return Ok(format!("{result}\n"));
+    }
+    if arguments.orders {
+        return Ok(orders::order_list(&report.plant, &report.recommended().solution.plan).to_csv());
     }
     if arguments.format.csv {
         return Ok(tables::schedule(&report.plant, report.result(Method::Sbo).unwrap_or(&report.results[0])).to_csv());

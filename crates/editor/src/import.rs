@@ -349,6 +349,8 @@ pub enum Request {
         scenario: String,
         results: Vec<Table>,
     },
+    /// Result sheets alone.
+    WriteResults(Vec<Table>),
 }
 
 #[derive(Serialize, Deserialize)]

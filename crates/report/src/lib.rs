@@ -8,6 +8,7 @@ pub mod claims;
 pub mod figures;
 pub mod forecasts;
 pub mod lots;
+pub mod orders;
 pub mod pace;
 mod periods;
 pub mod prose;

@@ -1,10 +1,10 @@
 //! The standard tables of a report, a rolling run and a study.
 
-use crate::figures::supported_decimals;
-use crate::lots;
+use crate::figures::{period_name, supported_decimals};
 use crate::periods::{by_period, labelled};
 use crate::stages::{self, overtime_used};
 use crate::table::{Cell, Table};
+use crate::{lots, orders};
 use hedgeplan_core::study::{Outcome, Row, Summary, Tour};
 use hedgeplan_core::{Estimate, Method, MethodResult, Plant, Report};
 
@@ -194,5 +194,14 @@ pub fn for_workbook(report: &Report, result: &MethodResult) -> Vec<Table> {
     schedule.headers[0] = format!("Product, under: {}", result.solution.method.label());
     let of_stages = stages::all(&report.plant, result);
     let evidence = [comparison(report), machine_load(&report.plant, result)];
-    [schedule].into_iter().chain(of_stages).chain(evidence).chain(lots::all(&report.plant, result)).collect()
+    let mut now = orders::shop_floor(&report.plant, &result.solution.plan, 0);
+    now.headers[0] = format!("Machine, in {}", period_name(&report.plant.periods[0]));
+    let for_others = [now, orders::order_list(&report.plant, &result.solution.plan)];
+    [schedule]
+        .into_iter()
+        .chain(for_others.into_iter().filter(|table| !table.rows.is_empty()))
+        .chain(of_stages)
+        .chain(evidence)
+        .chain(lots::all(&report.plant, result))
+        .collect()
 }

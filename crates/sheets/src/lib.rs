@@ -81,6 +81,9 @@ pub fn answer(request: Request) -> Reply {
         Request::Write { scenario, results } => {
             json::read(&scenario).and_then(|scenario| write_workbook(&scenario, &results)).map(Reply::Workbook)
         }
+        Request::WriteResults(tables) => {
+            workbook::write_tables(tables.iter().map(|own| own.flattened())).map(Reply::Workbook)
+        }
         _ => return Reply::Refusal("this request is not understood; reload the page".into()),
     };
     reply.unwrap_or_else(|error| Reply::Refusal(error.0))

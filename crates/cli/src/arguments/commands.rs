@@ -153,6 +153,9 @@ pub struct Solve {
     /// Also write the inputs and results as an Excel workbook
     #[arg(long, value_name = "FILE", visible_alias = "xlsx")]
     pub workbook: Option<String>,
+    /// Print the recommended plan as a list of orders in CSV: product, machine, start, due and quantity
+    #[arg(long, conflicts_with_all = ["json", "csv"])]
+    pub orders: bool,
     /// Include each solver's log
     #[arg(long)]
     pub log: bool,

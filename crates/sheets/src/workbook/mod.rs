@@ -11,4 +11,5 @@ mod write;
 
 pub(crate) use read::is_hedgeplan_workbook;
 pub use read::read_workbook;
+pub(crate) use write::write_tables;
 pub use write::write_workbook;

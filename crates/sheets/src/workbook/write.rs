@@ -35,10 +35,13 @@ const GUIDE_TO_LOTS: [&str; 3] = [
     "Whole units is yes or no. With yes, a blank Lot multiple is 1.",
 ];
 
-/// `results` become sheets of their own, named by their titles.
+/// `results` become sheets of their own, named by their titles. They come first, since most who open it want those.
 pub fn write_workbook(scenario: &Scenario, results: &[Table]) -> Result<Vec<u8>, ReadError> {
-    let tables = input_tables(scenario).into_iter().chain(super::history::table(scenario));
-    let tables = tables.chain(results.iter().map(Table::flattened));
+    let inputs = input_tables(scenario).into_iter().chain(super::history::table(scenario));
+    write_tables(results.iter().map(Table::flattened).chain(inputs))
+}
+
+pub(crate) fn write_tables(tables: impl Iterator<Item = Table>) -> Result<Vec<u8>, ReadError> {
     save(tables).map_err(|error| ReadError(format!("the workbook cannot be written: {error}")))
 }
 

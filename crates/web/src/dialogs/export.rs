@@ -5,13 +5,28 @@ use crate::state::{App, app};
 use crate::views::{download_plan, shown_result};
 use hedgeplan_editor::import::{Reply, Request};
 use hedgeplan_formats::json;
-use hedgeplan_report::tables;
+use hedgeplan_report::{orders, tables};
 use leptos::prelude::*;
 
 pub fn save_json(app: App) {
     if let Some(checked) = app.document.checked() {
         browser::download(&app.document.name(), "json", json::write(&checked.scenario).as_bytes());
     }
+}
+
+/// Says how it goes in `outcome`, which is left with `done` if it went well.
+pub fn download_workbook(name: String, request: Request, done: &'static str, outcome: RwSignal<String>) {
+    outcome.set("Writing the workbook…".into());
+    wasm_bindgen_futures::spawn_local(async move {
+        outcome.try_set(match ask_spreadsheet_worker(&request).await {
+            Reply::Workbook(bytes) => {
+                browser::download(&name, "xlsx", &bytes);
+                done.into()
+            }
+            Reply::Refusal(cause) => format!("No workbook was written: {cause}."),
+            _ => "No workbook was written.".into(),
+        });
+    });
 }
 
 fn choice(title: &'static str, description: &'static str, is_enabled: Signal<bool>, action: Callback<()>) -> AnyView {
@@ -32,36 +47,26 @@ pub fn Export() -> impl IntoView {
                 .map(|report| tables::for_workbook(&report, shown_result(&report, &method.get())))
                 .unwrap_or_default(),
         };
-        let (name, done) = (
-            app.document.name(),
-            if report().is_some() {
-                ""
-            } else {
-                "The workbook holds the inputs only, since there are no results for them yet."
-            },
-        );
-        outcome.set("Writing the workbook…".into());
-        wasm_bindgen_futures::spawn_local(async move {
-            outcome.try_set(match ask_spreadsheet_worker(&request).await {
-                Reply::Workbook(bytes) => {
-                    browser::download(&name, "xlsx", &bytes);
-                    done.into()
-                }
-                Reply::Refusal(cause) => format!("No workbook was written: {cause}."),
-                _ => "No workbook was written.".into(),
-            });
-        });
+        let inputs_only = "The workbook holds the inputs only, since there are no results for them yet.";
+        download_workbook(app.document.name(), request, if report().is_some() { "" } else { inputs_only }, outcome);
+    };
+    let order_list = move |()| {
+        let Some(report) = report() else { return };
+        let table = orders::order_list(&report.plant, &shown_result(&report, &method.get()).solution.plan);
+        browser::download_csv(&format!("{} orders", report.plant.name), &table);
     };
     let plan = move |()| report().iter().for_each(|report| download_plan(report, &method.get()));
     let print = move |()| app.print();
-    let always = Signal::stored(true);
+    let (always, has_plan) = (Signal::stored(true), Signal::derive(move || report().is_some()));
     view! {
         <ul class="choices">
-            {choice("Excel workbook", "Inputs, schedule, comparison and machine load. Edit it and open it again, or use it as a template.", always, Callback::new(workbook))}
-            {choice("Plan as CSV", "The schedule shown under Plan, by product, machine and period.", Signal::derive(move || report().is_some()), Callback::new(plan))}
+            {choice("Excel workbook", "The schedule, orders and machine load, and then the inputs. Edit it and open it again, or use it as a template.", always, Callback::new(workbook))}
+            {choice("Plan as CSV", "The schedule shown under Plan, by product, machine and period.", has_plan, Callback::new(plan))}
+            {choice("Order list as CSV", "A line for each run and purchase, with its start and due period, for an ERP.", has_plan, Callback::new(order_list))}
             {choice("Scenario file (JSON)", "The inputs alone, to open here or with the hedgeplan command.", always, Callback::new(move |()| save_json(app)))}
             {choice("Print", "The open view, or save it as PDF.", always, Callback::new(print))}
         </ul>
+        <Show when=move || !has_plan.get()><p class="muted">"The plan and its orders can be exported once these inputs are solved."</p></Show>
         <p role="status">{outcome} " " {move || offer_to_reload(&outcome.get())}</p>
     }
     .into_any()

@@ -12,7 +12,8 @@ mod scenarios;
 mod share;
 
 pub use backup::{StorageWarning, download_backup};
-pub use files::accept_dropped_files;
+pub use export::download_workbook;
+pub use files::{accept_dropped_files, offer_to_reload};
 
 use crate::state::{Dialog, app};
 use crate::widgets::button;

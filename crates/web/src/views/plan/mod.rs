@@ -5,6 +5,7 @@ mod comparison;
 mod machines;
 mod products;
 mod schedule;
+mod shop_floor;
 mod stages;
 
 pub use comparison::{comparison_chart, headline, profit_chart};
@@ -45,16 +46,20 @@ impl Shown {
 pub fn Plan() -> impl IntoView {
     with_report(|report| {
         let shown = Shown { report, method: app().param("method", "") };
-        view! {
-            <comparison::Answer report />
-            <baseline::SinceBaseline report />
-            <Deferred order=1><comparison::SideBySide report /></Deferred>
-            <Deferred order=2><schedule::Schedule shown /></Deferred>
-            <Deferred order=3><stages::Supply shown /><products::Products shown /></Deferred>
-            <Deferred order=4><Show when=move || !report.get().plant.machines.is_empty()><machines::Machines shown /></Show><machines::Lots shown /></Deferred>
-            <Deferred order=5><Quality report /></Deferred>
-        }
-        .into_any()
+        let sheet = app().param("sheet", "");
+        let whole_plan = move || {
+            view! {
+                <comparison::Answer report />
+                <baseline::SinceBaseline report />
+                <Deferred order=1><comparison::SideBySide report /></Deferred>
+                <Deferred order=2><schedule::Schedule shown /></Deferred>
+                <Deferred order=3><stages::Supply shown /><products::Products shown /></Deferred>
+                <Deferred order=4><Show when=move || !report.get().plant.machines.is_empty()><machines::Machines shown /></Show><machines::Lots shown /></Deferred>
+                <Deferred order=5><Quality report /></Deferred>
+            }
+        };
+        view! { <Show when=move || sheet.is("floor") fallback=whole_plan><shop_floor::ShopFloor shown /></Show> }
+            .into_any()
     })
 }
 

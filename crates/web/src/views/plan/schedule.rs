@@ -138,8 +138,9 @@ pub(super) fn Schedule(shown: Shown) -> impl IntoView {
             </Show>
             <OptionalTable shown search make=stages::purchases_now />
             <div class="row">
+                {move || makes_any.get().then(|| button("Sheet for the shop floor", "", move || app.param("sheet", "").go("floor")))}
                 {button("Close this period…", "", move || app.dialog.set(Some(Dialog::ClosePeriod)))}
-                <span class="muted screen-only">"When it is over, enter what was made and sold, and plan again from there."</span>
+                <span class="muted screen-only">"When the period is over, enter what was made and sold, and plan again from there."</span>
             </div>
             <h3>"The full schedule"</h3>
             <div class="row">
