@@ -98,6 +98,22 @@ fn every_example_survives_a_file_and_a_link() {
 }
 
 #[test]
+fn a_currency_a_unit_and_a_family_reach_the_plant_and_have_limits() {
+    let mut scenario = five_by_five();
+    assert!(["currency", "\"unit\"", "family"].iter().all(|field| !json::write(&scenario).contains(field)));
+    scenario.currency = " € ".into();
+    scenario.machines[1].unit = "hours".into();
+    scenario.products[2].family = "Sauces".into();
+    let plant = link::read(&link::write(&scenario, "")).unwrap().scenario.validate().unwrap();
+    assert_eq!([&plant.currency, &plant.machines[1].unit, &plant.products[2].family], ["€", "hours", "Sauces"]);
+    scenario.machines[1].unit = "é".repeat(25);
+    assert_eq!(
+        refusal(&json::write(&scenario)),
+        "machines[1].unit (machine \"M2\"): has 25 characters; the limit is 24"
+    );
+}
+
+#[test]
 fn what_format_1_stored_still_opens_whole() {
     let scenario = json::read(EVERYTHING).unwrap();
     let shared = link::read(include_str!("frozen/link-1.txt")).unwrap();

@@ -14,6 +14,9 @@ use std::collections::HashMap;
 pub struct Plant {
     /// The scenario's title.
     pub name: String,
+    /// What money is counted in. Empty if the scenario does not say.
+    #[serde(default)]
+    pub currency: String,
     /// Their labels.
     pub periods: Vec<String>,
     /// In the scenario's order.
@@ -36,6 +39,9 @@ pub struct Machine {
     pub name: String,
     /// By period.
     pub capacity: Vec<f64>,
+    /// What its capacity is counted in. Empty if the scenario does not say.
+    #[serde(default)]
+    pub unit: String,
     /// Of each unit of capacity used, by period.
     pub cost: Vec<f64>,
     /// More capacity that may be used, by period. Empty if there is none.
@@ -112,6 +118,7 @@ impl Plant {
         }
         Plant {
             name: self.name.clone(),
+            currency: self.currency.clone(),
             periods: self.periods.clone(),
             machines: self.machines.clone(),
             products,

@@ -16,6 +16,9 @@ const ROUNDING: f64 = 1e-12;
 pub struct Product {
     /// Unique in its plant.
     pub name: String,
+    /// The group that it belongs to. Empty if it has none.
+    #[serde(default)]
+    pub family: String,
     /// What a unit earns when it is delivered.
     pub margin: Vec<f64>,
     /// The cost of a unit in stock at the end of a period.

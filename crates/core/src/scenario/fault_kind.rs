@@ -218,6 +218,14 @@ pub enum FaultKind {
         /// What it must be a multiple of.
         multiple: f64,
     },
+    /// A currency, unit or family is too long.
+    #[non_exhaustive]
+    TooLong {
+        /// The characters that it has.
+        length: usize,
+        /// The most that it may have.
+        limit: usize,
+    },
 }
 
 /// Something that a scenario may have only so many of.
@@ -336,6 +344,7 @@ impl fmt::Display for FaultKind {
                 f,
                 "the smallest lot is {lot}, but its machines can make at most {most} in a period, after any set-up"
             ),
+            Self::TooLong { length, limit } => write!(f, "has {length} characters; the limit is {limit}"),
             Self::LockBelowMinLot { lock, min_lot } => {
                 write!(f, "{lock} is locked, but the minimum lot is {min_lot}; lock 0, or at least that")
             }

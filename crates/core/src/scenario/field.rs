@@ -102,6 +102,12 @@ pub enum Field {
     MinLot,
     /// `lot_multiple`
     LotMultiple,
+    /// `currency`
+    Currency,
+    /// `unit`
+    Unit,
+    /// `family`
+    Family,
 }
 
 impl fmt::Display for Field {
@@ -148,6 +154,9 @@ impl fmt::Display for Field {
             Self::SetupTime => "setup_time",
             Self::MinLot => "min_lot",
             Self::LotMultiple => "lot_multiple",
+            Self::Currency => "currency",
+            Self::Unit => "unit",
+            Self::Family => "family",
             Self::Setting(name) => return write!(f, "settings.{name}"),
         })
     }

@@ -32,6 +32,12 @@ pub const SMALLEST_NUMBER: f64 = 1e-30;
 pub const LARGEST_NUMBER: f64 = 1e15;
 /// Standard deviation as a multiple of the mean.
 pub const LARGEST_CV: f64 = 1e6;
+/// In characters. It stands beside every amount of money.
+pub const LONGEST_CURRENCY: usize = 12;
+/// In characters. It stands beside every capacity.
+pub const LONGEST_UNIT: usize = 24;
+/// In characters. It has room for a shop's whole path of categories.
+pub const LONGEST_FAMILY: usize = 200;
 
 /// Says which limit a plant of this size passes, if any.
 pub fn refusal(products: usize, machines: usize, periods: usize) -> Option<String> {

@@ -23,6 +23,9 @@ pub struct Scenario {
     /// A title.
     #[serde(default)]
     pub name: String,
+    /// What money is counted in, such as `€` or `USD`. It only labels results.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub currency: String,
     /// How many, or their labels.
     pub periods: Periods,
     /// Sets the holding cost of products that have none. Default [`DEFAULT_MARGIN_TO_HOLDING`].
@@ -65,6 +68,7 @@ impl Scenario {
         Self {
             version: FORMAT_VERSION,
             name: name.into(),
+            currency: String::new(),
             periods,
             margin_to_holding: None,
             fill_rate_target: None,
@@ -87,6 +91,9 @@ pub struct MachineSpec {
     pub name: String,
     /// In any unit, as long as usages are in the same.
     pub capacity: Series,
+    /// What its capacity is counted in, such as `hours`. It only labels results.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub unit: String,
     /// Of each unit of capacity used. Default 0.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub cost: Option<Series>,
@@ -101,7 +108,7 @@ pub struct MachineSpec {
 impl MachineSpec {
     /// A machine that costs nothing to run.
     pub fn new(name: impl Into<String>, capacity: Series) -> Self {
-        Self { name: name.into(), capacity, cost: None, overtime: None, overtime_cost: None }
+        Self { name: name.into(), capacity, unit: String::new(), cost: None, overtime: None, overtime_cost: None }
     }
 
     /// Every figure that may differ by period.
@@ -118,6 +125,9 @@ impl MachineSpec {
 pub struct ProductSpec {
     /// Unique among products.
     pub name: String,
+    /// The group that it belongs to. It has no effect on a plan.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub family: String,
     /// What a unit earns when it is delivered. Default 1.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub margin: Option<Series>,
@@ -195,6 +205,7 @@ impl ProductSpec {
     pub fn new(name: impl Into<String>, demand: DemandSpec) -> Self {
         Self {
             name: name.into(),
+            family: String::new(),
             margin: None,
             holding_cost: None,
             backorder_cost: None,

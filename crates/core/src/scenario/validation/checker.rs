@@ -60,6 +60,15 @@ impl<'a> Checker<'a> {
         1.0
     }
 
+    /// Without the spaces around it.
+    pub fn label(&mut self, field: Field, text: &str, limit: usize) -> String {
+        let length = text.trim().chars().count();
+        if length > limit {
+            self.reject(field, None, FaultKind::TooLong { length, limit });
+        }
+        text.trim().to_owned()
+    }
+
     pub fn has_a_value_per_period(&mut self, field: Field, given: usize) -> bool {
         if given != self.periods {
             self.reject(field, None, FaultKind::WrongLength { entries: given, periods: self.periods });

@@ -23,6 +23,7 @@ impl Scenario {
         let ratio = check.number(Field::MarginToHolding, None, ratio, Allowed::Positive);
         let fill_rate_target = check.fill_rate(self.fill_rate_target);
         let correlation = check.correlation(self.correlation.unwrap_or_default());
+        let currency = check.label(Field::Currency, &self.currency, limits::LONGEST_CURRENCY);
         let options = check.options(&self.settings, self.products.len());
 
         self.history.iter().for_each(|history| check.history(history));
@@ -50,6 +51,7 @@ impl Scenario {
 
         let mut plant = Plant {
             name: self.name.clone(),
+            currency,
             periods: self.periods.labels(),
             machines,
             products,
@@ -133,6 +135,7 @@ impl Checker<'_> {
         Machine {
             name: spec.name.clone(),
             capacity: self.series(Field::Capacity, &spec.capacity),
+            unit: self.label(Field::Unit, &spec.unit, limits::LONGEST_UNIT),
             cost: self.series(Field::Cost, spec.cost.as_ref().unwrap_or(&zero)),
             overtime,
             overtime_cost,
@@ -153,6 +156,7 @@ impl Checker<'_> {
         }
         let mut product = Product {
             name: spec.name.clone(),
+            family: self.label(Field::Family, &spec.family, limits::LONGEST_FAMILY),
             stream: index as u64,
             margin,
             holding,
