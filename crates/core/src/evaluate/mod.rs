@@ -3,6 +3,7 @@
 mod diagnosis;
 mod insight;
 mod optimality_gap;
+mod pairing;
 mod perfect_information;
 mod report;
 mod result;

@@ -6,10 +6,12 @@ use super::scoring::{PartScore, Scores};
 use super::warning::Warning;
 use crate::math::Estimate;
 use crate::model::{Method, Plant, Solution};
+use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
 /// Each method's plan, and what it earns if it is held for the whole horizon.
-#[derive(Clone, Debug, PartialEq)]
+/// Its serialised form is only for the same build.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Report {
     /// The plant that the plans were scored in.

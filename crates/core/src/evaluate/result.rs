@@ -3,6 +3,7 @@
 use super::scoring::Score;
 use crate::math::Estimate;
 use crate::model::{Plant, Solution};
+use serde::{Deserialize, Serialize};
 
 /// A fill rate misses its target only by more than this many half-widths, since one of many products is often outside
 /// its own interval by chance,
@@ -13,7 +14,7 @@ const SHARE_OF_SHORTAGE_ALLOWED: f64 = 0.01;
 const SOLVER_ERROR: f64 = 2e-5;
 
 /// One method's part of a [`Report`](crate::Report).
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct MethodResult {
     /// The plan, and how its solver ended.

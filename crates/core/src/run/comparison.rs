@@ -26,7 +26,7 @@ pub struct Comparison {
     plant: Arc<Plant>,
     planning: Planning,
     stage: Stage,
-    was_stopped: bool,
+    estimates_gap: bool,
     solutions: Vec<Solution>,
     /// The second round's outputs: scores, then replicates of the gap.
     parts: Vec<Option<PartScore>>,
@@ -38,7 +38,7 @@ enum Stage {
     New,
     Solving,
     Scoring,
-    /// Scoring was abandoned, and starts again without the gap estimate.
+    /// Plans that are already made are to be scored again, without the gap estimate.
     Rescoring,
 }
 
@@ -49,15 +49,23 @@ impl Comparison {
             planning: Planning::new(Contender::each(&plant, methods)),
             plant,
             stage: Stage::New,
-            was_stopped: false,
+            estimates_gap: true,
             solutions: Vec::new(),
             gaps: Vec::new(),
             parts: Vec::new(),
         }
     }
 
+    /// Scores the plans of `earlier` again, in its own plant but on the draws of demand that `later` met. The answer can
+    /// then be given to [`later.gain_since`](Report::gain_since).
+    pub fn paired(earlier: &Report, later: &Report) -> Self {
+        let solutions = earlier.results.iter().map(|result| result.solution.clone()).collect();
+        let plant = Arc::new(earlier.plant_paired_with(later));
+        Self { stage: Stage::Rescoring, estimates_gap: false, solutions, ..Self::new(plant, &[]) }
+    }
+
     fn begin_scoring(&mut self) -> Vec<Job> {
-        let gaps = if self.was_stopped { Vec::new() } else { GapReplicate::all(&self.plant, &self.solutions) };
+        let gaps = if self.estimates_gap { GapReplicate::all(&self.plant, &self.solutions) } else { Vec::new() };
         let parts = ScoringPart::all(&self.plant, &self.solutions);
         (self.stage, self.gaps, self.parts) = (Stage::Scoring, vec![None; gaps.len()], vec![None; parts.len()]);
         let parts = parts.into_iter().map(|part| JobKind::Score(part.into()));
@@ -99,7 +107,7 @@ impl Task for Comparison {
     }
 
     fn stop(&mut self) {
-        self.was_stopped = true;
+        self.estimates_gap = false;
         if self.stage == Stage::Scoring && self.parts.iter().any(Option::is_none) {
             self.stage = Stage::Rescoring;
         }

@@ -9,6 +9,9 @@ use wide::f64x2;
 /// Paths in a block: few enough for a block's working to stay in the fastest cache.
 pub(super) const BLOCK_PATHS: usize = 256;
 
+/// A smaller share of a period's demand that is missed is only the solver's rounding, and no shortage.
+const LEAST_SHORTAGE: f64 = 1e-3;
+
 /// One product's demand on a block of paths.
 pub(super) struct DemandBlock {
     by_period: Vec<[[f64; 4]; BLOCK_PATHS / 4]>,
@@ -55,12 +58,12 @@ pub(super) struct Account {
 impl Account {
     pub fn new(product: &Product, supply: &Supply, batches: usize) -> Self {
         let periods = supply.offered.len();
-        let [sales, lost_sales, stock, backlog] = std::array::from_fn(|_| vec![0.0; periods]);
+        let [sales, lost_sales, stock, backlog, shortage_chance] = std::array::from_fn(|_| vec![0.0; periods]);
         Self {
             production: supply.offered.clone(),
             outlay: (0..periods).map(|t| supply.outlay(product, t)).sum(),
             reserved: supply.reserved.clone(),
-            sums: ProductScore { sales, lost_sales, stock, backlog, ..ProductScore::default() },
+            sums: ProductScore { sales, lost_sales, stock, backlog, shortage_chance, ..ProductScore::default() },
             profit: vec![0.0; batches],
             short: vec![0.0; batches],
             path_profits: Vec::new(),
@@ -86,7 +89,7 @@ impl Account {
         self.path_profits.resize(demand.paths / 2, f64x2::splat(-self.outlay));
         for t in 0..self.production.len() {
             let (rates, made) = (product.rates(t), f64x2::splat(self.production[t]));
-            let [mut delivered, mut stock, mut backlog, mut short] = [f64x2::ZERO; 4];
+            let [mut delivered, mut stock, mut backlog, mut short, mut shortages] = [f64x2::ZERO; 5];
             for ((inventory, profit), demand) in inventories.iter_mut().zip(&mut self.path_profits).zip(demand.pairs(t))
             {
                 let flows = inventory.meet(made, demand, unmet);
@@ -96,10 +99,12 @@ impl Account {
                 stock += flows.closing.stock;
                 backlog += flows.closing.backlog;
                 short += flows.short;
+                shortages += flows.short.simd_gt(demand * f64x2::splat(LEAST_SHORTAGE)) & f64x2::ONE;
             }
             self.sums.sales[t] += delivered.reduce_add();
             self.sums.stock[t] += stock.reduce_add();
             self.sums.backlog[t] += backlog.reduce_add();
+            self.sums.shortage_chance[t] += shortages.reduce_add();
             if unmet == Unmet::Lost {
                 self.sums.lost_sales[t] += short.reduce_add();
             }
@@ -118,8 +123,8 @@ impl Account {
         let mut score = self.sums.clone();
         let last = score.backlog.len() - 1;
         score.lost_sales[last] += score.backlog[last];
-        for sum in [&mut score.sales, &mut score.lost_sales, &mut score.stock, &mut score.backlog].into_iter().flatten()
-        {
+        let ProductScore { sales, lost_sales, stock, backlog, shortage_chance, .. } = &mut score;
+        for sum in [sales, lost_sales, stock, backlog, shortage_chance].into_iter().flatten() {
             *sum /= paths as f64;
         }
         add_to(&mut score.stock, &self.reserved);

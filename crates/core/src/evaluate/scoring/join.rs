@@ -37,6 +37,7 @@ impl Scores {
                     .map(|percent| percentile(&own.path_profits, f64::from(percent) / 100.0))
                     .collect(),
                 products: own.products,
+                batch_profits: own.profit,
             }
         };
         Self {
@@ -44,5 +45,12 @@ impl Scores {
             differences,
             paths: batches.total_paths(),
         }
+    }
+}
+
+impl Score {
+    /// Its profit less that of `other`, path by path. Both must have met the demand that `plant` is scored on.
+    pub(in crate::evaluate) fn gain_over(&self, other: &Self, plant: &Plant) -> Estimate {
+        Batches::of(plant).difference(&self.batch_profits, &other.batch_profits)
     }
 }

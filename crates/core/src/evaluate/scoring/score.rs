@@ -20,6 +20,9 @@ pub struct Score {
     /// Capacity used, by machine and period.
     pub load: Vec<Vec<f64>>,
     pub(super) percentiles: Vec<f64>,
+    /// The total profit of each batch of paths, which pairs it with another score on the same demand.
+    #[serde(default)]
+    pub(super) batch_profits: Vec<f64>,
 }
 
 impl Score {
@@ -29,7 +32,7 @@ impl Score {
     }
 }
 
-/// One product's part of a [`Score`]. Its lists are expected units, by period.
+/// One product's part of a [`Score`]. Its lists are by period, and but for the chances are expected units.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct ProductScore {
@@ -47,4 +50,7 @@ pub struct ProductScore {
     pub stock: Vec<f64>,
     /// Still waiting at the end of the period.
     pub backlog: Vec<f64>,
+    /// The chance, from 0 to 1, that some of the period's demand is not met in it.
+    #[serde(default)]
+    pub shortage_chance: Vec<f64>,
 }
