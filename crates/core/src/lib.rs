@@ -77,8 +77,8 @@ pub mod insight {
 
 /// The rolling horizon: in each period, re-plan from the actual stock, run the first period, and meet its demand.
 pub mod rolling {
-    pub use crate::run::Rolling;
-    pub use crate::studies::DEFAULT_PERIODS;
+    pub use crate::run::{Rolling, RollingOutlook};
+    pub use crate::studies::{DEFAULT_PERIODS, Replanned};
 }
 
 /// Sweeps over a plant's figures, and the paper's own experiments.

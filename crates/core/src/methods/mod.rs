@@ -17,5 +17,6 @@ pub(crate) use det::{ForecastSolver, is_quick_for_simplex};
 pub(crate) use dispatch::planner;
 pub(crate) use monitor::{Monitor, Portion};
 pub(crate) use planner::{Replanner, Replanning};
+pub(crate) use safety::tune_safety_stock;
 pub(crate) use sbo::{SBO, Sbo, Watcher, cutting_planes_can_solve};
 pub use solver::Solver;

@@ -43,3 +43,12 @@ impl Monitor for Portion<'_> {
         self.whole.report(self.stretch.start + done * (self.stretch.end - self.stretch.start), &|| None);
     }
 }
+
+/// For work too short to report on.
+impl Monitor for () {
+    fn now(&self) -> f64 {
+        0.0
+    }
+
+    fn report(&mut self, _: f64, _: &dyn Fn() -> Option<Solution>) {}
+}

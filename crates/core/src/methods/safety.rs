@@ -1,6 +1,7 @@
 //! What planners usually do: plan to the forecast, plus safety stock. Unless a rule is given, the best one is found.
 
 use super::det::ToForecast;
+use super::monitor::Monitor;
 use super::planner::{Planner, Replanner, Replanning, Search};
 use crate::math::{Purpose, normal_cdf, round_to_digits};
 use crate::model::{Engine, Method, Plant, SafetyRule, Solution, Status};
@@ -30,12 +31,33 @@ impl Planner for SafetyStock {
     fn search(&self, plant: Arc<Plant>, _: Engine) -> Box<dyn Search> {
         match plant.options.safety {
             Some(rule) => ToForecast(Some(rule)).search(plant),
-            None => Box::new(Tuning::new(plant)),
+            None => Box::new(Tuning::new(plant.clone(), profit_if_held(plant))),
         }
     }
 
     fn replanner(&self, plant: Arc<Plant>, replanning: Replanning) -> Box<dyn Replanner> {
         ToForecast(replanning.safety_rule).replanner(plant)
+    }
+}
+
+/// What a safety factor is chosen for, given its plan.
+type Objective = Box<dyn Fn(&Solution) -> f64>;
+
+/// On a sample of its own, so that tuning does not see the demand that the plan is scored on.
+fn profit_if_held(plant: Arc<Plant>) -> Objective {
+    let paths = (TUNING_VALUES / plant.cells().next_power_of_two()).clamp(TUNING_PATHS.0, TUNING_PATHS.1);
+    let sample = Outlook::sampled(&plant, Purpose::Tune, paths, false);
+    Box::new(move |solution| sample.profit(&plant, &solution.plan))
+}
+
+/// The plan of the safety factor that does best by another objective.
+pub(crate) fn tune_safety_stock(plant: Arc<Plant>, objective: Objective, monitor: &mut dyn Monitor) -> Solution {
+    let mut tuning = Tuning::new(plant, objective);
+    loop {
+        monitor.report(tuning.progress(), &|| None);
+        if let Some(status) = tuning.step() {
+            return tuning.solution(Method::Safety, status);
+        }
     }
 }
 
@@ -45,8 +67,7 @@ struct Tuning {
     /// With lots, the trials get a short search, and then the best factor gets a full one.
     for_trials: Arc<Plant>,
     trials: usize,
-    /// A sample of its own, so that tuning does not see the demand that the plan is scored on.
-    sample: Outlook,
+    objective: Objective,
     factor: f64,
     trial: Box<dyn Search>,
     queue: Vec<f64>,
@@ -67,12 +88,11 @@ fn plan_with_factor(plant: &Arc<Plant>, factor: f64) -> Box<dyn Search> {
 }
 
 impl Tuning {
-    fn new(plant: Arc<Plant>) -> Self {
-        let paths = (TUNING_VALUES / plant.cells().next_power_of_two()).clamp(TUNING_PATHS.0, TUNING_PATHS.1);
+    fn new(plant: Arc<Plant>, objective: Objective) -> Self {
         let needs_full_search = plant.has_lots() && !plant.options.is_hurried;
         let for_trials = if needs_full_search { Arc::new(plant.hurried()) } else { plant.clone() };
         Self {
-            sample: Outlook::sampled(&plant, Purpose::Tune, paths, false),
+            objective,
             factor: FIRST_FACTORS[0],
             trial: plan_with_factor(&for_trials, FIRST_FACTORS[0]),
             trials: TRIALS + usize::from(needs_full_search),
@@ -90,7 +110,7 @@ impl Search for Tuning {
     fn step(&mut self) -> Option<Status> {
         let status = self.trial.step()?;
         let solution = self.trial.solution(Method::Safety, status);
-        let profit = self.sample.profit(&self.plant, &solution.plan);
+        let profit = (self.objective)(&solution);
         self.best.take_if(|best| profit > best.profit);
         let best = self.best.get_or_insert(Tried { factor: self.factor, profit, solution });
         self.tried += 1;

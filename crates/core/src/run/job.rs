@@ -3,7 +3,7 @@
 use crate::evaluate::{ForesightBatch, GapReplicate, PartScore, ScoringPart};
 use crate::methods::{GroupSolve, Monitor};
 use crate::model::{Plant, Solution};
-use crate::studies::{Case, MethodReplay, Outcome, ReplayRun, RollingBatch, Tally, Tour};
+use crate::studies::{Case, MethodReplay, Outcome, ReplayRun, RivalTuning, RollingBatch, Tally, Tour};
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
@@ -17,6 +17,7 @@ pub(super) enum JobKind {
     Score(Box<ScoringPart>),
     Gap(GapReplicate),
     Roll(RollingBatch),
+    Rival(RivalTuning),
     Foresight(ForesightBatch),
     Case(Case),
     Replay(ReplayRun),
@@ -51,6 +52,7 @@ impl Job {
             JobKind::Score(part) => OutputKind::Score(part.run()),
             JobKind::Gap(replicate) => OutputKind::Gap(replicate.run()),
             JobKind::Roll(batch) => OutputKind::Tallies(batch.run(monitor)),
+            JobKind::Rival(tuning) => OutputKind::Solution(tuning.run(monitor).into()),
             JobKind::Foresight(batch) => OutputKind::Foresight(batch.run()),
             JobKind::Case(case) => OutputKind::Outcome(case.run(monitor)),
             JobKind::Replay(run) => OutputKind::Replay(run.run(monitor).into()),

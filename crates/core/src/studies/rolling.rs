@@ -3,9 +3,9 @@
 use super::outcome::{Outcome, Summary};
 use crate::demand::Design;
 use crate::evaluate::{Warning, warnings_about_plans};
-use crate::math::{Estimate, Purpose};
+use crate::math::{Estimate, Moments, Purpose, student_t95};
 use crate::methods::{Contender, Monitor, Replanner, Replanning, planner};
-use crate::model::{Flows, Opening, Plan, Plant, Product, SafetyRule, Solution, Supply, Unmet};
+use crate::model::{Flows, Opening, Plan, Plant, SafetyRule, Solution, Supply, Unmet};
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
@@ -45,7 +45,7 @@ struct FirstPlan {
 }
 
 /// One contender's totals over the scored periods, averaged over a batch of runs.
-#[derive(Clone, Copy, Default, Serialize, Deserialize)]
+#[derive(Clone, Default, Serialize, Deserialize)]
 pub(crate) struct Tally {
     profit: f64,
     stock: f64,
@@ -53,6 +53,8 @@ pub(crate) struct Tally {
     on_time: f64,
     stock_left: f64,
     seconds: f64,
+    /// Stock less waiting orders, by product and period.
+    positions: Vec<Vec<f64>>,
 }
 
 impl RollingHorizon {
@@ -82,6 +84,23 @@ impl RollingHorizon {
         let first_plans = Arc::new(Vec::from_iter(contenders.iter().zip(solutions).map(first_plan)));
         let batch = |number| RollingBatch { horizon: self.clone(), first_plans: first_plans.clone(), number };
         (0..self.batches).map(batch).collect()
+    }
+
+    /// A contender's mean profit in one batch, starting from this plan.
+    pub fn profit_in_batch(&self, contender: &Contender, first: &Solution, number: usize) -> f64 {
+        let batch = self.batches(std::slice::from_ref(contender), std::slice::from_ref(first)).swap_remove(0);
+        RollingBatch { number, ..batch }.run(&mut ())[0].profit
+    }
+
+    /// The first contender's stock less waiting orders, by product and period, from two or more batches.
+    pub fn stock_of_first(&self, batches: &[Vec<Tally>]) -> Vec<Vec<Estimate>> {
+        // Student's quantile is too slow to find for each of them.
+        let t_quantile = student_t95(batches.len() - 1);
+        let estimate = |i: usize, t: usize| {
+            let moments = Moments::of(batches.iter().map(|batch| batch[0].positions[i][t]));
+            Estimate { mean: moments.mean, half_width: t_quantile * moments.standard_error() }
+        };
+        (0..self.world.products.len()).map(|i| (0..self.periods).map(|t| estimate(i, t)).collect()).collect()
     }
 
     /// `batches` are two or more, each with a tally for every contender.
@@ -153,7 +172,8 @@ impl RollingBatch {
         let demand: Vec<_> = world.products.iter().map(|own| design.unbiased_paths(own.demand_process())).collect();
         let mut tallies = Vec::new();
         for first in self.first_plans.iter() {
-            let (started, mut tally) = (monitor.now(), Tally::default());
+            let (started, positions) = (monitor.now(), vec![vec![0.0; *periods]; world.products.len()]);
+            let mut tally = Tally { positions, ..Tally::default() };
             for group in first.contender.groups() {
                 self.roll(first, &group, &demand, &mut tally);
             }
@@ -200,7 +220,7 @@ impl RollingBatch {
                         let score = believed.products[i].demand(0).score_of(demand).filter(|_| shows);
                         run.scores[i] = score.unwrap_or(persistence * run.scores[i]);
                     }
-                    self.count(tally, product, t, &flows, &supplies[i]);
+                    self.count(tally, index, t, &flows, &supplies[i]);
                 }
             }
         }
@@ -211,7 +231,8 @@ impl RollingBatch {
     }
 
     /// Adds one product's period, on one run.
-    fn count(&self, tally: &mut Tally, product: &Product, t: usize, flows: &Flows, supply: &Supply) {
+    fn count(&self, tally: &mut Tally, index: usize, t: usize, flows: &Flows, supply: &Supply) {
+        let product = &self.horizon.world.products[index];
         let (share, is_last) = (1.0 / self.horizon.runs_per_batch as f64, t + 1 == self.horizon.periods);
         let lost = match product.unmet() {
             // Expected demand less sales: the same mean as the shortage, without its heavy tail.
@@ -223,6 +244,7 @@ impl RollingBatch {
             (flows.closing.stock + supply.reserved[0], supply.cost[0] + product.holding[t] * supply.reserved[0]);
         tally.profit += share * (product.rates(t).profit(flows, product.unmet()) - outlay);
         tally.stock += share * stock;
+        tally.positions[index][t] += share * (stock - flows.closing.backlog);
         tally.lost += share * lost;
         tally.on_time += share * flows.on_time;
         if is_last {
