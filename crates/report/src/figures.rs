@@ -95,3 +95,25 @@ pub fn count(count: usize, noun: &str) -> String {
 pub fn period_name(label: &str) -> String {
     format!("{}{label}", if label.parse::<u32>().is_ok() { "period " } else { "" })
 }
+
+/// Puts a currency to a formatted amount: "-€20 ± 3", or "CHF 20".
+pub fn money(amount: &str, currency: &str) -> String {
+    let (sign, digits) = amount.split_at(usize::from(amount.starts_with(['-', '+'])));
+    format!("{sign}{currency}{}{digits}", if currency.ends_with(char::is_alphabetic) { "\u{a0}" } else { "" })
+}
+
+/// A heading, with its unit or currency if there is one: "Cost, €".
+pub fn with_unit(heading: &str, unit: &str) -> String {
+    if unit.is_empty() { heading.into() } else { format!("{heading}, {unit}") }
+}
+
+/// "one more unit of capacity", or where the machine has a unit, "one more hour".
+pub fn one_more(unit: &str) -> String {
+    match unit.to_lowercase().trim_end_matches('s') {
+        "" => "one more unit of capacity".into(),
+        "h" | "hr" => "one more hour".into(),
+        "min" => "one more minute".into(),
+        known @ ("hour" | "minute" | "second" | "day" | "shift") => format!("one more {known}"),
+        _ => format!("one more unit of capacity ({unit})"),
+    }
+}

@@ -4,15 +4,20 @@
 
 #![doc(hidden)]
 
+pub mod arrange;
+pub mod attention;
 pub mod claims;
 pub mod figures;
 pub mod forecasts;
 pub mod lots;
 pub mod orders;
+pub mod outlook;
 pub mod pace;
 mod periods;
 pub mod prose;
 pub mod replay;
+pub mod risks;
 pub mod stages;
 pub mod table;
 pub mod tables;
+pub mod what_if;

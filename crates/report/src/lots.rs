@@ -1,5 +1,6 @@
 //! What a plan means for a plant with lots: its runs, and what their set-ups take.
 
+use crate::figures::with_unit;
 use crate::periods::{by_period, labelled};
 use crate::table::{Cell, Table};
 use hedgeplan_core::study::Row;
@@ -55,15 +56,23 @@ pub fn by_machine(plant: &Plant, result: &MethodResult) -> Option<Table> {
     has_runs(plant).then_some(())?;
     for ((machine, runs), times) in plant.machines.iter().zip(runs(plant, plan)).zip(plan.setup_load(plant)) {
         table.rows.push(labelled(&[&machine.name, "Runs"], &runs));
-        table
-            .rows
-            .extend(times.iter().any(|time| *time > 0.0).then(|| labelled(&[&machine.name, "Set-up time"], &times)));
+        table.rows.extend(
+            times
+                .iter()
+                .any(|time| *time > 0.0)
+                .then(|| labelled(&[&machine.name, &with_unit("Set-up time", &machine.unit)], &times)),
+        );
     }
     let mut costs = vec![0.0; plant.periods.len()];
     for i in 0..plant.products.len() {
         costs.iter_mut().zip(setup_costs(plant, plan, i)).for_each(|(sum, cost)| *sum += cost);
     }
-    table.rows.extend(costs.iter().any(|cost| *cost > 0.0).then(|| labelled(&["Whole plant", "Set-up cost"], &costs)));
+    table.rows.extend(
+        costs
+            .iter()
+            .any(|cost| *cost > 0.0)
+            .then(|| labelled(&["Whole plant", &with_unit("Set-up cost", &plant.currency)], &costs)),
+    );
     (!table.rows.is_empty()).then_some(table)
 }
 
@@ -88,7 +97,10 @@ pub fn by_product(plant: &Plant, result: &MethodResult) -> Option<Table> {
     rows.sort_by(|a, b| b.0.total_cmp(&a.0));
     let headers = ["Product", "Runs", "Average lot", "Smallest allowed", "Set-up time", "Set-up cost"];
     let headers = headers.into_iter().chain(values.map(|_| "That time could earn"));
-    Some(Table { rows: rows.into_iter().map(|(_, cells)| cells).collect(), ..Table::new("Lots by product", headers) })
+    Some(
+        Table { rows: rows.into_iter().map(|(_, cells)| cells).collect(), ..Table::new("Lots by product", headers) }
+            .with_unit(&plant.currency, &["Set-up cost", "That time could earn"]),
+    )
 }
 
 pub fn all(plant: &Plant, result: &MethodResult) -> impl Iterator<Item = Table> {

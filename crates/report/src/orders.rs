@@ -9,17 +9,6 @@ fn step_cell(plant: &Plant, product: usize, route: usize) -> Cell {
     if product.steps().count() > 1 { Cell::Number((product.routes[route].step + 1) as f64) } else { Cell::Empty }
 }
 
-/// Leaves out those of these columns that no row has anything in.
-fn without_empty(mut table: Table, optional: &[&str]) -> Table {
-    for k in (0..table.headers.len()).rev() {
-        if optional.contains(&table.headers[k].as_str()) && table.rows.iter().all(|row| row[k] == Cell::Empty) {
-            table.headers.remove(k);
-            table.rows.iter_mut().for_each(|row| drop(row.remove(k)));
-        }
-    }
-    table
-}
-
 /// Each machine's runs in period `t`, and then its total. Machines that stand idle are left out.
 pub fn shop_floor(plant: &Plant, plan: &Plan, t: usize) -> Table {
     let mut runs = vec![Vec::new(); plant.machines.len()];
@@ -39,7 +28,7 @@ pub fn shop_floor(plant: &Plant, plan: &Plan, t: usize) -> Table {
             (setups, total) = (setups + setup, total + time);
             let place = [Cell::text(&machine.name), Cell::text(&product.name), step_cell(plant, i, r)];
             let figures = [Cell::Number(quantity), unless_zero(setup), Cell::Number(time), Cell::Empty, Cell::Empty];
-            rows.push(place.into_iter().chain(figures).collect());
+            rows.push(place.into_iter().chain(figures).chain([Cell::text(&machine.unit)]).collect());
         }
         let label = [Cell::Text(format!("{}, total", machine.name)), Cell::Empty, Cell::Empty, Cell::Empty];
         let figures = [
@@ -48,10 +37,11 @@ pub fn shop_floor(plant: &Plant, plan: &Plan, t: usize) -> Table {
             Cell::Number(machine.capacity[t]),
             unless_zero(machine.overtime_used(t, total)),
         ];
-        rows.push(label.into_iter().chain(figures).collect());
+        rows.push(label.into_iter().chain(figures).chain([Cell::text(&machine.unit)]).collect());
     }
-    let headers = ["Machine", "Product", "Step", "Quantity", "Set-up time", "Time in all", "Capacity", "Overtime"];
-    without_empty(Table { rows, ..Table::new("Shop floor", headers) }, &["Step", "Set-up time", "Overtime"])
+    let headers =
+        ["Machine", "Product", "Step", "Quantity", "Set-up time", "Time in all", "Capacity", "Overtime", "Unit"];
+    Table { rows, ..Table::new("Shop floor", headers) }.without_empty(&["Step", "Set-up time", "Overtime", "Unit"])
 }
 
 /// A line for each product, step, machine and period that has a quantity, in order of their start. A purchase has no
@@ -78,5 +68,5 @@ pub fn order_list(plant: &Plant, plan: &Plan) -> Table {
         }
     }
     let headers = ["Product", "Machine", "Start", "Due", "Quantity", "Step"];
-    without_empty(Table { rows: by_start.concat(), ..Table::new("Order list", headers) }, &["Step"])
+    Table { rows: by_start.concat(), ..Table::new("Order list", headers) }.without_empty(&["Step"])
 }

@@ -1,4 +1,4 @@
-//! Tables that have a column for each period.
+//! Periods as the columns of a table, and in a sentence.
 
 use crate::table::{Cell, Table};
 use hedgeplan_core::Plant;
@@ -12,4 +12,13 @@ pub(crate) fn labelled(labels: &[&str], values: &[f64]) -> Vec<Cell> {
     let decimals = crate::figures::decimals_for(values.iter().copied().fold(0.0, f64::max), 3).max(0);
     let decimals = if values.iter().all(|value| value.fract() == 0.0) { 0 } else { decimals };
     labels.iter().copied().map(Cell::text).chain(values.iter().map(|value| Cell::Rounded(*value, decimals))).collect()
+}
+
+/// "periods 1 to 3, 7", from their positions in order.
+pub(crate) fn listed(plant: &Plant, periods: &[usize]) -> String {
+    let runs = periods.chunk_by(|a, b| a + 1 == *b).map(|run| match run {
+        [first, .., last] => format!("{} to {}", plant.periods[*first], plant.periods[*last]),
+        _ => plant.periods[run[0]].clone(),
+    });
+    format!("period{} {}", if periods.len() > 1 { "s" } else { "" }, runs.collect::<Vec<_>>().join(", "))
 }

@@ -1,7 +1,8 @@
 //! Results in a planner's words, shared by the page and the command.
 
-use crate::figures::{count, interval, percent, percent_at_most, quantity};
+use crate::figures::{count, interval, money, percent, percent_at_most, quantity};
 use crate::lots;
+use crate::periods::listed;
 use crate::table::{Cell, Table};
 use hedgeplan_core::insight::Shortage;
 use hedgeplan_core::study::{Horizon, Outcome, Row};
@@ -11,10 +12,19 @@ use hedgeplan_core::{Estimate, Method, MethodResult, Plant, Report, SafetyRule, 
 const LOOSE_BOUND: f64 = 0.5;
 
 /// "earns 20 ± 3 more than", "earns 20 ± 3 less than", or that no difference shows.
-pub(crate) fn versus(subject: &str, baseline: &str, gain: Estimate, baseline_profit: Estimate) -> String {
+pub(crate) fn versus(
+    subject: &str,
+    baseline: &str,
+    gain: Estimate,
+    baseline_profit: Estimate,
+    currency: &str,
+) -> String {
     // Solver tolerance alone can make a sliver of a difference "clear" when demand is certain.
     if !gain.is_clear() || gain.mean.abs() < 1e-4 * baseline_profit.mean.abs() {
-        return format!("There is no clear difference between {subject} and {baseline} ({}).", interval(gain));
+        return format!(
+            "There is no clear difference between {subject} and {baseline} ({}).",
+            money(&interval(gain), currency)
+        );
     }
     let share = gain.mean.abs() / baseline_profit.mean;
     let share =
@@ -24,7 +34,7 @@ pub(crate) fn versus(subject: &str, baseline: &str, gain: Estimate, baseline_pro
     format!(
         "{}{rest} earns {}{share} {direction} than {baseline}.",
         first.to_ascii_uppercase(),
-        interval(gain.scaled(gain.mean.signum()))
+        money(&interval(gain.scaled(gain.mean.signum())), currency)
     )
 }
 
@@ -41,11 +51,16 @@ pub(crate) fn phrase(method: Method) -> &'static str {
 
 /// What planning for uncertainty gains over another method, if both were scored.
 pub fn gain_over(report: &Report, baseline: Method) -> Option<String> {
-    Some(gain_sentence(baseline, report.gain(Method::Sbo, baseline)?, report.result(baseline)?.score.profit))
+    Some(gain_sentence(
+        baseline,
+        report.gain(Method::Sbo, baseline)?,
+        report.result(baseline)?.score.profit,
+        &report.plant.currency,
+    ))
 }
 
-fn gain_sentence(baseline: Method, gain: Estimate, baseline_profit: Estimate) -> String {
-    versus(phrase(Method::Sbo), phrase(baseline), gain, baseline_profit)
+fn gain_sentence(baseline: Method, gain: Estimate, baseline_profit: Estimate, currency: &str) -> String {
+    versus(phrase(Method::Sbo), phrase(baseline), gain, baseline_profit, currency)
 }
 
 pub fn what_was_scored(report: &Report) -> String {
@@ -86,16 +101,16 @@ pub fn quality(result: &MethodResult) -> String {
             " The best plan for the true demand would earn about {likely} more, and with 95% confidence no more than {most}."
         );
     }
-    match solution.safety_rule {
-        Some(SafetyRule::ServiceLevel(level)) => {
-            text += &format!(" Safety stock for a service level of {}.", percent(level))
-        }
-        Some(SafetyRule::Cover(periods)) => {
-            text += &format!(" Safety stock covers {} periods of forecast.", quantity(periods))
-        }
-        _ => {}
+    text + &safety_stock(solution.safety_rule)
+}
+
+/// A sentence that follows another, or nothing.
+pub(crate) fn safety_stock(rule: Option<SafetyRule>) -> String {
+    match rule {
+        Some(SafetyRule::ServiceLevel(level)) => format!(" Safety stock for a service level of {}.", percent(level)),
+        Some(SafetyRule::Cover(periods)) => format!(" Safety stock covers {} periods of forecast.", quantity(periods)),
+        _ => String::new(),
     }
-    text
 }
 
 /// A share of profit can look small and still be most of what lots cost, so both are given.
@@ -122,9 +137,9 @@ pub fn bottleneck(report: &Report) -> Option<String> {
                 [] => String::new(),
                 equals => format!(", together with {}", crate::figures::some_of(equals)),
             },
-            quantity(bottleneck.best_value),
+            money(&quantity(bottleneck.best_value), &report.plant.currency),
             crate::figures::period_name(&report.plant.periods[bottleneck.best_period]),
-            quantity(bottleneck.total_value),
+            money(&quantity(bottleneck.total_value), &report.plant.currency),
         ),
     };
     let caveat = " This holds for the present pattern of runs: much more capacity may allow a better one.";
@@ -132,13 +147,7 @@ pub fn bottleneck(report: &Report) -> Option<String> {
 }
 
 fn shortage(plant: &Plant, shortage: &Shortage) -> String {
-    let when = |periods: &[usize]| {
-        let runs = periods.chunk_by(|a, b| a + 1 == *b).map(|run| match run {
-            [first, .., last] => format!("{} to {}", plant.periods[*first], plant.periods[*last]),
-            _ => plant.periods[run[0]].clone(),
-        });
-        format!("period{} {}", if periods.len() > 1 { "s" } else { "" }, runs.collect::<Vec<_>>().join(", "))
-    };
+    let when = |periods: &[usize]| listed(plant, periods);
     match shortage {
         Shortage::NoCapacity(periods) => format!("No capacity: its machines are full in {}", when(periods)),
         Shortage::Machine { machine, periods, .. } => {
@@ -208,7 +217,7 @@ pub fn promise(report: &Report) -> Option<String> {
         if cost.low() > 5e-4 * free.score.profit.mean.abs() {
             format!(
                 " It costs {} of profit, against the most profitable plan, which serves {}.",
-                interval(cost),
+                money(&interval(cost), &report.plant.currency),
                 percent(free.score.fill_rate.mean)
             )
         } else {
@@ -277,7 +286,7 @@ pub fn ceiling(profit: Option<Estimate>) -> String {
 
 pub fn rolling_gain(outcome: &Outcome) -> Option<String> {
     let baseline = outcome.summaries.iter().find(|summary| summary.method == Method::Det)?;
-    Some(gain_sentence(Method::Det, outcome.gain(Method::Sbo, Method::Det)?, baseline.profit))
+    Some(gain_sentence(Method::Det, outcome.gain(Method::Sbo, Method::Det)?, baseline.profit, ""))
 }
 
 /// What a study's profits are the profits of.

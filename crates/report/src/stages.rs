@@ -1,6 +1,6 @@
 //! What a plan means for a plant with stages. Each table is `None` if the plant has nothing for it.
 
-use crate::figures::{count, period_name};
+use crate::figures::{count, period_name, with_unit};
 use crate::periods::{by_period, labelled};
 use crate::table::{Cell, Table};
 use hedgeplan_core::{Machine, MethodResult, Plant, Product};
@@ -41,7 +41,9 @@ pub fn purchases_now(plant: &Plant, result: &MethodResult) -> Option<Table> {
     };
     let rows = plant.products.iter().enumerate().filter(|(_, product)| product.is_bought()).map(row).collect();
     let headers = ["Product", "Order", "Arrives", "Cost", "In stock", "Already on order"];
-    unless_empty(Table { rows, ..Table::new("What to buy in the coming period", headers) })
+    unless_empty(
+        Table { rows, ..Table::new("What to buy in the coming period", headers) }.with_unit(&plant.currency, &["Cost"]),
+    )
 }
 
 pub fn purchases(plant: &Plant, result: &MethodResult) -> Option<Table> {
@@ -96,6 +98,6 @@ pub fn overtime_used(plant: &Plant, result: &MethodResult) -> Option<Vec<Vec<f64
 
 pub fn overtime(plant: &Plant, result: &MethodResult) -> Option<Table> {
     let machines = plant.machines.iter().zip(overtime_used(plant, result)?).filter(|(own, _)| !own.overtime.is_empty());
-    let rows = machines.map(|(machine, used)| labelled(&[&machine.name], &used)).collect();
+    let rows = machines.map(|(machine, used)| labelled(&[&with_unit(&machine.name, &machine.unit)], &used)).collect();
     Some(Table { rows, ..by_period("Overtime used", plant, &["Machine"]) })
 }

@@ -61,6 +61,26 @@ impl Table {
         Self { title: title.into(), headers: headers.into_iter().map(Into::into).collect(), rows: Vec::new() }
     }
 
+    /// With a unit or currency in the headings of these columns.
+    pub fn with_unit(mut self, unit: &str, headings: &[&str]) -> Self {
+        for header in self.headers.iter_mut().filter(|header| headings.contains(&header.as_str())) {
+            *header = figures::with_unit(header, unit);
+        }
+        self
+    }
+
+    /// Leaves out those of these columns that no row has anything in.
+    pub fn without_empty(mut self, optional: &[&str]) -> Self {
+        let is_empty = |cell: &Cell| matches!(cell, Cell::Empty) || matches!(cell, Cell::Text(text) if text.is_empty());
+        for k in (0..self.headers.len()).rev() {
+            if optional.contains(&self.headers[k].as_str()) && self.rows.iter().all(|row| is_empty(&row[k])) {
+                self.headers.remove(k);
+                self.rows.iter_mut().for_each(|row| drop(row.remove(k)));
+            }
+        }
+        self
+    }
+
     pub fn is_numeric(&self, column: usize) -> bool {
         self.rows.iter().any(|row| row[column].value().is_some())
     }

@@ -1,6 +1,6 @@
 //! The standard tables of a report, a rolling run and a study.
 
-use crate::figures::{period_name, supported_decimals};
+use crate::figures::{period_name, supported_decimals, with_unit};
 use crate::periods::{by_period, labelled};
 use crate::stages::{self, overtime_used};
 use crate::table::{Cell, Table};
@@ -34,6 +34,14 @@ pub fn comparison(report: &Report) -> Table {
         ]
     };
     Table { rows: report.results.iter().map(row).collect(), ..Table::new("Comparison", headers) }
+        .with_unit(&report.plant.currency, &headers[1..4])
+}
+
+/// What is started or ordered, over all machines.
+pub fn starts_by_product(plant: &Plant, result: &MethodResult) -> Table {
+    let rows =
+        plant.products.iter().enumerate().map(|(i, own)| labelled(&[&own.name], &result.solution.plan.production(i)));
+    Table { rows: rows.collect(), ..by_period(result.solution.method.label(), plant, &["Product"]) }
 }
 
 /// One row for each product, step and machine, and one for each product that is bought.
@@ -56,19 +64,33 @@ pub fn machine_load(plant: &Plant, result: &MethodResult) -> Table {
     let mut table = by_period("Machine load", plant, &["Machine", "Figure"]);
     let overtime = overtime_used(plant, result).unwrap_or_default();
     for (m, (machine, load)) in plant.machines.iter().zip(&result.score.load).enumerate() {
-        table.rows.push(labelled(&[&machine.name, "Used"], load));
-        table.rows.push(labelled(&[&machine.name, "Capacity"], &machine.capacity));
+        table.rows.push(labelled(&[&machine.name, &with_unit("Used", &machine.unit)], load));
+        table.rows.push(labelled(&[&machine.name, &with_unit("Capacity", &machine.unit)], &machine.capacity));
         let used = overtime.get(m).filter(|_| !machine.overtime.is_empty());
-        table.rows.extend(used.map(|used| labelled(&[&machine.name, "Overtime used"], used)));
+        table
+            .rows
+            .extend(used.map(|used| labelled(&[&machine.name, &with_unit("Overtime used", &machine.unit)], used)));
     }
     table
 }
 
 pub fn capacity_value(report: &Report) -> Option<Table> {
     let values = report.result(Method::Sbo)?.solution.capacity_value.as_ref()?;
-    let rows =
-        report.plant.machines.iter().zip(values).map(|(machine, values)| labelled(&[&machine.name], values)).collect();
-    Some(Table { rows, ..by_period("Profit from one more unit of capacity", &report.plant, &["Machine"]) })
+    let rows = report
+        .plant
+        .machines
+        .iter()
+        .zip(values)
+        .map(|(machine, values)| labelled(&[&with_unit(&machine.name, &machine.unit)], values))
+        .collect();
+    Some(Table {
+        rows,
+        ..by_period(
+            &with_unit("Profit from one more unit of capacity", &report.plant.currency),
+            &report.plant,
+            &["Machine"],
+        )
+    })
 }
 
 const SUMMARY_HEADERS: [&str; 5] = ["Average stock", "Lost sales per period", "Fill rate", "Stock left", "Status"];
