@@ -2,6 +2,7 @@
 
 mod bill;
 mod cells;
+mod changes;
 mod check;
 mod check_bill;
 mod check_demand;
@@ -26,6 +27,7 @@ mod shown;
 mod steps;
 
 pub use cells::{Draft, Spot};
+pub use changes::Change;
 pub use check::Checked;
 pub use columns::ProductColumn;
 pub use feature::Feature;
