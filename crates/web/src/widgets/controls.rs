@@ -35,10 +35,13 @@ pub fn search_box(label: &'static str, search: RwSignal<String>) -> AnyView {
 pub fn Section(
     #[prop(into)] title: Signal<String>,
     #[prop(optional)] lead: &'static str,
+    /// For `browser::scroll_to`.
+    #[prop(optional)]
+    id: Option<&'static str>,
     children: Children,
 ) -> impl IntoView {
     view! {
-        <section class="card">
+        <section class="card" id=id tabindex=id.map(|_| "-1")>
             <h2>{title}</h2>
             {(!lead.is_empty()).then(|| view! { <p class="lead">{lead}</p> })}
             {children()}

@@ -1,13 +1,16 @@
 //! A table of results.
 
+use super::arrangement::{Arrangement, TableOptions};
+use super::headings::{column_heading, row_name, sort_direction};
 use super::window::Window;
 use crate::state::{Shared, app};
-use hedgeplan_report::figures::count;
 use hedgeplan_report::table::{Cell, Table};
 use leptos::prelude::*;
 
 /// What fits across a sheet of paper. A wider table is printed in blocks.
 const PRINTED_COLUMNS: usize = 13;
+/// Longer text is a sentence, and not a name.
+const LONGEST_LABEL: usize = 40;
 
 /// How one cell stands out.
 #[derive(Clone, Default)]
@@ -18,49 +21,62 @@ pub struct Decoration {
     pub flag: &'static str,
 }
 
+pub fn cell_class(cell: &Cell) -> &'static str {
+    match cell {
+        Cell::Text(text) if text.len() > LONGEST_LABEL => "text prose",
+        Cell::Text(_) => "text",
+        _ if cell.value() == Some(0.0) => "number zero",
+        _ => "number",
+    }
+}
+
 #[component]
 pub fn DataTable(
     #[prop(into)] table: Signal<Shared<Table>>,
-    /// By row and column.
+    /// By the table's own row, however it is sorted, and column.
     #[prop(optional)]
     decorate: Option<Callback<(usize, usize), Decoration>>,
     /// Makes each row's name a button, which passes that name.
     #[prop(optional)]
     on_pick: Option<Callback<String>>,
+    #[prop(optional)] options: TableOptions,
+    /// For rows whose order means something, and so are neither sorted nor filtered.
+    #[prop(optional)]
+    is_fixed: bool,
 ) -> impl IntoView {
-    let table = Memo::new(move |_| table.get());
-    let size = Memo::new(move |_| table.with(|table| (table.rows.len(), table.headers.len())));
+    let arranged = Arrangement::new(table, options);
+    let (table, sort) = (arranged.table, (!is_fixed).then_some(arranged.sort));
+    let size = Memo::new(move |_| (arranged.rows.read().len(), table.get().headers.len()));
     let window = Window::new(size);
     let headers = move || {
         let table = table.get();
         let header = |k: usize| {
-            let is_numeric = k > 0 && table.is_numeric(k);
-            Some(view! { <th scope="col" class:number=is_numeric>{table.headers.get(k)?.clone()}</th> })
+            let (is_numeric, text) = (k > 0 && table.is_numeric(k), table.headers.get(k)?.clone());
+            Some(
+                view! { <th scope="col" class:number=is_numeric aria-sort=sort_direction(sort, k)>{column_heading(text.into_any(), sort, k)}</th> },
+            )
         };
         view! { {header(0)} {window.column_gap(true)} {window.columns.get().map(header).collect_view()} {window.column_gap(false)} }
     };
-    let cells = move |row: usize| {
-        let table = table.get();
+    let cells = move |shown: usize| {
+        let (table, row) = (table.get(), arranged.source_row(shown)?);
         let cells = table.rows.get(row)?;
         let cell = |k: usize| {
             let (cell, Decoration { heat, flag }) =
                 (cells.get(k)?, decorate.map(|decorate| decorate.run((row, k))).unwrap_or_default());
-            let class = match cell {
-                Cell::Text(text) if text.len() > 40 => "prose",
-                Cell::Text(_) => "",
-                _ if cell.value() == Some(0.0) => "number zero",
-                _ => "number",
-            };
             let flag = (!flag.is_empty()).then(|| view! { " " <b class="flag" data-flag=flag>{flag}</b> });
             Some(
-                view! { <td class=class style=(heat > 0.0).then(|| format!("--heat:{:.0}%", 45.0 * heat))>{cell.shown()}{flag}</td> },
+                view! { <td class=cell_class(cell) style=(heat > 0.0).then(|| format!("--heat:{:.0}%", 45.0 * heat))>{cell.shown()}{flag}</td> },
             )
         };
         let name = cells.first()?.shown();
-        let title = name.clone();
+        let (title, text) = (name.clone(), row_name(name.clone()));
         let name = match on_pick {
-            Some(on_pick) => view! { <button type="button" class="link" on:click=move |_| on_pick.run(name.clone())>{title.clone()}</button> }.into_any(),
-            None => name.into_any(),
+            Some(on_pick) => {
+                view! { <button type="button" class="link" on:click=move |_| on_pick.run(name.clone())>{text}</button> }
+                    .into_any()
+            }
+            None => text,
         };
         Some(
             view! { <th scope="row" title=title>{name}</th> {window.column_gap(true)} {window.columns.get().map(cell).collect_view()} {window.column_gap(false)} },
@@ -68,32 +84,36 @@ pub fn DataTable(
     };
     let is_printing = app().is_printing;
     let is_split = Memo::new(move |_| is_printing.get() && size.get().1 > PRINTED_COLUMNS + 2);
-    let blocks = move || {
-        let (table, count) = (table.get(), size.get().1);
-        let block = |first: usize| {
-            let columns = || std::iter::once(0).chain(first..count.min(first + PRINTED_COLUMNS));
-            let rows = table.rows.iter().map(|row| columns().map(|k| row[k].clone()).collect()).collect();
-            let table = Shared::new(Table { rows, ..Table::new(&table.title, columns().map(|k| &table.headers[k])) });
-            view! { <DataTable table /> }.into_any()
-        };
-        (1..count).step_by(PRINTED_COLUMNS).map(block).collect_view()
-    };
     let whole = move || {
-        view! {
-            <div class=move || window.class() node_ref=window.scroller on:scroll=move |_| window.scrolled() tabindex="0" role="group" aria-label=move || table.read().title.clone()>
-                <table class="data" aria-label=move || table.read().title.clone() aria-rowcount=move || size.get().0 + 1>
-                    <thead><tr aria-rowindex="1">{headers}</tr></thead>
-                    <tbody>
-                        {window.row_gap(true)}
-                        <For each=move || window.rows.get() key=|row| *row let:row>
-                            <tr aria-rowindex=row + 2>{move || cells(row)}</tr>
-                        </For>
-                        {window.row_gap(false)}
-                    </tbody>
-                </table>
-            </div>
-            <small class="screen-only row-count">{move || window.class().contains("tall").then(|| count(size.get().0, "row"))}</small>
-        }
+        let title = Signal::derive(move || table.read().title.clone());
+        let row_count = move || size.get().0 + 1 + usize::from(arranged.totals.read().is_some());
+        let contents = view! {
+            <table class="data" aria-label=title aria-rowcount=row_count>
+                <thead><tr aria-rowindex="1">{headers}</tr></thead>
+                <tbody>
+                    {window.row_gap(true)}
+                    <For each=move || window.rows.get() key=|row| *row let:row>
+                        <tr aria-rowindex=row + 2>{move || cells(row)}</tr>
+                    </For>
+                    {window.row_gap(false)}
+                </tbody>
+                {window.footer(arranged.totals.into())}
+            </table>
+        };
+        view! { {(!is_fixed).then(|| arranged.controls())} {window.frame(contents.into_any(), Some(title), arranged.summary())} }
     };
-    (move || if is_split.get() { blocks().into_any() } else { whole().into_any() }).into_any()
+    (move || if is_split.get() { printed(arranged.shown()) } else { whole().into_any() }).into_any()
+}
+
+/// In as many blocks of columns as paper needs.
+pub fn printed(table: Table) -> AnyView {
+    let count = table.headers.len();
+    let width = if count > PRINTED_COLUMNS + 2 { PRINTED_COLUMNS } else { count.max(1) };
+    let block = |first: usize| {
+        let columns = || std::iter::once(0).chain(first..count.min(first + width));
+        let rows = table.rows.iter().map(|row| columns().map(|k| row[k].clone()).collect()).collect();
+        let table = Shared::new(Table { rows, ..Table::new(&table.title, columns().map(|k| &table.headers[k])) });
+        view! { <DataTable table is_fixed=true /> }.into_any()
+    };
+    (1..count).step_by(width).map(block).collect_view().into_any()
 }

@@ -1,7 +1,10 @@
 //! An editable grid that answers to a spreadsheet's keys.
 
+use super::headings::{Sorting, column_heading, row_name, shortened, sort_direction};
 use super::window::Window;
 use crate::browser;
+use hedgeplan_report::arrange::Sort;
+use hedgeplan_report::table::Cell;
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 use web_sys::{ClipboardEvent, Event, HtmlElement, HtmlInputElement, KeyboardEvent};
@@ -17,6 +20,9 @@ pub struct CellState {
     pub placeholder: String,
     pub problem: Option<String>,
     pub input: Input,
+    pub class: &'static str,
+    /// Says in words what the class shows.
+    pub note: &'static str,
 }
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -59,7 +65,7 @@ fn leaves_cell(element: &HtmlElement, is_forward: bool) -> bool {
     (start == 0 && end == length) || if is_forward { start == length } else { end == 0 }
 }
 
-fn cell_view(source: GridSource, tab_stop: Memo<Position>, (row, column): Position) -> AnyView {
+fn cell_view(source: GridSource, tab_stop: Memo<Position>, sort: Sorting, (row, column): Position) -> AnyView {
     let state = Memo::new(move |_| source.cell.run((row, column)));
     let input = Memo::new(move |_| state.read().input);
     // The grid is one stop for Tab from outside; within it, Tab moves by cell.
@@ -67,7 +73,13 @@ fn cell_view(source: GridSource, tab_stop: Memo<Position>, (row, column): Positi
     let (address, label) = (format!("{row},{column}"), move || state.read().label.clone());
     let invalid = move || state.read().problem.as_ref().map(|_| "true");
     let contents = move || match input.get() {
-        Input::None => view! { <span title=label>{move || state.read().text.clone()}</span> }.into_any(),
+        Input::None => {
+            let text = move || {
+                state.with(|own| if column == 0 { row_name(own.text.clone()) } else { own.text.clone().into_any() })
+            };
+            let text = view! { <span title=label>{text}</span> }.into_any();
+            column_heading(text, sort.filter(|_| row == 0), column)
+        }
         Input::Choice(options) => {
             let option =
                 |text: &'static str| view! { <option prop:selected=move || state.read().text == text>{text}</option> };
@@ -79,25 +91,38 @@ fn cell_view(source: GridSource, tab_stop: Memo<Position>, (row, column): Positi
                 tabindex=tab_stop
                 aria-label=label
                 aria-invalid=invalid
-                title=move || state.read().problem.clone()
+                title=move || state.with(|own| own.problem.clone().or((!own.note.is_empty()).then(|| own.note.into())))
                 placeholder=move || state.read().placeholder.clone()
                 readonly=input == Input::Locked
                 autocomplete="off"
                 spellcheck="false"
                 prop:value=move || state.read().text.clone()
             />
+            {(column == 0).then_some(move || shortened(&state.read().text))}
         }
         .into_any(),
     };
+    let class = move || state.read().class;
     match (row, column) {
-        (0, _) => view! { <th scope="col">{contents}</th> }.into_any(),
+        (0, _) => view! { <th scope="col" class=class aria-sort=move || sort_direction(sort, column)>{contents}</th> }
+            .into_any(),
         (_, 0) => view! { <th scope="row">{contents}</th> }.into_any(),
-        _ => view! { <td>{contents}</td> }.into_any(),
+        _ => view! { <td class=class>{contents}</td> }.into_any(),
     }
 }
 
 #[component]
-pub fn Grid(label: &'static str, source: GridSource) -> impl IntoView {
+pub fn Grid(
+    #[prop(into)] label: Signal<String>,
+    source: GridSource,
+    /// Makes the headings set this. The source puts its rows in that order.
+    #[prop(optional)]
+    sort: Option<RwSignal<Option<Sort>>>,
+    #[prop(optional, into)] totals: Signal<Option<Vec<Cell>>>,
+    /// Said under the grid.
+    #[prop(optional, into)]
+    summary: Signal<String>,
+) -> impl IntoView {
     let window = Window::new(source.size);
     let (text_on_entry, was_escaped) = (StoredValue::new(String::new()), StoredValue::new(false));
     let is_input = move |position: Position| untrack(|| source.cell.run(position)).input != Input::None;
@@ -216,32 +241,32 @@ pub fn Grid(label: &'static str, source: GridSource) -> impl IntoView {
     let row_view = move |row: usize| {
         view! {
             <tr aria-rowindex=row + 1 class:selected=move || row != 0 && source.selected.get().0 == row>
-                {cell_view(source, tab_stop, (row, 0))}
+                {cell_view(source, tab_stop, sort, (row, 0))}
                 {window.column_gap(true)}
-                <For each=move || window.columns.get() key=|column| *column children=move |column| cell_view(source, tab_stop, (row, column)) />
+                <For each=move || window.columns.get() key=|column| *column children=move |column| cell_view(source, tab_stop, sort, (row, column)) />
                 {window.column_gap(false)}
             </tr>
         }
     };
-    view! {
-        <div class=move || window.class() node_ref=window.scroller on:scroll=move |_| window.scrolled()>
-            <table
-                class="grid"
-                aria-label=label
-                aria-rowcount=move || source.size.get().0 + 1
-                on:keydown=on_key
-                on:focusin=on_focus
-                on:mousedown=on_press
-                on:paste=on_paste
-                on:input=on_input
-            >
-                <thead>{row_view(0)}</thead>
-                <tbody>
-                    {window.row_gap(true)}
-                    <For each=move || window.rows.get() key=|row| *row children=move |row| row_view(row + 1) />
-                    {window.row_gap(false)}
-                </tbody>
-            </table>
-        </div>
-    }
+    let table = view! {
+        <table
+            class="grid"
+            aria-label=label
+            aria-rowcount=move || source.size.get().0 + 1 + usize::from(totals.read().is_some())
+            on:keydown=on_key
+            on:focusin=on_focus
+            on:mousedown=on_press
+            on:paste=on_paste
+            on:input=on_input
+        >
+            <thead>{row_view(0)}</thead>
+            <tbody>
+                {window.row_gap(true)}
+                <For each=move || window.rows.get() key=|row| *row children=move |row| row_view(row + 1) />
+                {window.row_gap(false)}
+            </tbody>
+            {window.footer(totals)}
+        </table>
+    };
+    window.frame(table.into_any(), None, summary)
 }

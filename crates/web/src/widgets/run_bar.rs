@@ -24,8 +24,52 @@ pub fn ProgressBar(status: Status) -> impl IntoView {
     }
 }
 
-/// Runs the task that `make` builds, and again whenever what that reads changes; but if `is_quick` says no,
-/// only when asked. Returns the run and the bar that controls it.
+/// A task that follows its inputs, with what it takes to control it.
+pub struct Runner<Answer> {
+    pub run: Running<Answer>,
+    is_possible: RwSignal<bool>,
+    start: Callback<()>,
+}
+
+impl<Answer> Clone for Runner<Answer> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<Answer> Copy for Runner<Answer> {}
+
+impl<Answer: Send + Sync + 'static> Runner<Answer> {
+    /// Runs the task that `make` builds, and again whenever what that reads changes; but if `is_quick` says no, only
+    /// when asked.
+    pub fn when_ready<T: Task<Answer = Answer> + 'static>(
+        name: &'static str,
+        is_quick: impl Fn() -> bool + Send + Sync + 'static,
+        make: impl Fn() -> Option<T> + Send + Sync + 'static,
+    ) -> Self {
+        let (run, is_possible, timer, make) =
+            (Running::new(name), RwSignal::new(false), Debounce::new(), StoredValue::new(make));
+        Effect::new(move |earlier: Option<()>| {
+            let task = make.with_value(|make| make());
+            run.status.cancel();
+            run.answer.set(None);
+            timer.cancel();
+            is_possible.set(task.is_some());
+            if let Some(task) = task.filter(|_| untrack(&is_quick)) {
+                timer.after(if earlier.is_some() { 150 } else { 0 }, move || run.start(task));
+            }
+        });
+        let start =
+            Callback::new(move |()| make.with_value(|make| untrack(make)).into_iter().for_each(|task| run.start(task)));
+        Self { run, is_possible, start }
+    }
+
+    pub fn bar(self) -> AnyView {
+        run_bar(self.run.status, self.is_possible, self.start)
+    }
+}
+
+/// A [`Runner`]'s run, and the bar that controls it.
 pub fn run_when_ready<T>(
     name: &'static str,
     is_quick: impl Fn() -> bool + Send + Sync + 'static,
@@ -34,21 +78,8 @@ pub fn run_when_ready<T>(
 where
     T: Task<Answer: Send + Sync> + 'static,
 {
-    let (run, is_possible, timer, make) =
-        (Running::new(name), RwSignal::new(false), Debounce::new(), StoredValue::new(make));
-    Effect::new(move |earlier: Option<()>| {
-        let task = make.with_value(|make| make());
-        run.status.cancel();
-        run.answer.set(None);
-        timer.cancel();
-        is_possible.set(task.is_some());
-        if let Some(task) = task.filter(|_| untrack(&is_quick)) {
-            timer.after(if earlier.is_some() { 150 } else { 0 }, move || run.start(task));
-        }
-    });
-    let start =
-        Callback::new(move |()| make.with_value(|make| untrack(make)).into_iter().for_each(|task| run.start(task)));
-    (run, run_bar(run.status, is_possible, start))
+    let runner = Runner::when_ready(name, is_quick, make);
+    (runner.run, runner.bar())
 }
 
 fn run_bar(status: Status, is_possible: RwSignal<bool>, start: Callback<()>) -> AnyView {

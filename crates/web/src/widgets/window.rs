@@ -1,6 +1,8 @@
 //! Rendering only the part of a large table that is in view.
 
+use super::button;
 use crate::state::app;
+use hedgeplan_report::table::Cell;
 use leptos::html::Div;
 use leptos::prelude::*;
 use std::ops::Range;
@@ -13,19 +15,28 @@ const VISIBLE_ROWS: usize = 14;
 const COLUMN_WIDTH: f64 = 104.0;
 const SPARE: usize = 3;
 
-/// Follows an element's width.
-pub fn watch_width(element: NodeRef<Div>) -> ReadSignal<f64> {
-    let (width, set_width) = signal(0.0);
+/// A table that is scrolled to within this many pixels of its edge has nothing more to show.
+const NEAR_THE_EDGE: i32 = 4;
+
+/// Acts whenever the element, or its first child, changes size.
+fn on_resize(element: NodeRef<Div>, action: impl Fn(&web_sys::HtmlDivElement) + 'static) {
     let watching = StoredValue::new_local(None);
     element.on_load(move |element| {
         let own = element.clone();
-        let resized = Closure::<dyn Fn()>::new(move || _ = set_width.try_set(f64::from(own.client_width())));
+        let resized = Closure::<dyn Fn()>::new(move || action(&own));
         if let Ok(observer) = web_sys::ResizeObserver::new(resized.as_ref().unchecked_ref()) {
             observer.observe(&element);
+            element.first_element_child().inspect(|child| observer.observe(child));
             watching.try_set_value(Some(Watcher(observer, resized)));
         }
     });
-    width
+}
+
+/// Follows an element's width.
+pub fn watch_width(element: NodeRef<Div>) -> Memo<f64> {
+    let width = RwSignal::new(0.0);
+    on_resize(element, move |element| _ = width.try_set(f64::from(element.client_width())));
+    Memo::new(move |_| width.get())
 }
 
 struct Watcher(web_sys::ResizeObserver, #[allow(dead_code, reason = "kept alive for the observer")] Closure<dyn Fn()>);
@@ -72,7 +83,7 @@ impl Window {
         columns > 20 && rows * columns > 200
     }
 
-    pub fn class(self) -> &'static str {
+    fn class(self) -> &'static str {
         match self.size.get() {
             (rows, columns) if Self::is_wide(rows, columns) => "scroller tall wide",
             (rows, _) if rows > VISIBLE_ROWS => "scroller tall",
@@ -80,7 +91,52 @@ impl Window {
         }
     }
 
-    pub fn scrolled(self) {
+    /// Puts the table in a box that scrolls, and that shows when columns lie beyond its edge. A box with a `label` takes
+    /// the focus, so that keys can scroll it.
+    pub fn frame(self, table: AnyView, label: Option<Signal<String>>, summary: Signal<String>) -> AnyView {
+        let beyond = RwSignal::new(0);
+        let has_more = Memo::new(move |_| beyond.get() > NEAR_THE_EDGE);
+        let measure = move |own: &web_sys::HtmlDivElement| {
+            _ = beyond.try_set(own.scroll_width() - own.client_width() - own.scroll_left())
+        };
+        on_resize(self.scroller, measure);
+        let on_scroll = move |_| {
+            self.scrolled();
+            self.scroller.get_untracked().inspect(measure);
+        };
+        let scroll_on = move || {
+            self.scroller
+                .get_untracked()
+                .inspect(|own| own.set_scroll_left(own.scroll_left() + own.client_width() / 2));
+        };
+        view! {
+            <div class="table-frame" class:has-more=has_more>
+                <div class=move || self.class() node_ref=self.scroller on:scroll=on_scroll tabindex=label.map(|_| "0") role=label.map(|_| "group") aria-label=move || label.get()>
+                    {table}
+                </div>
+                <div class="table-foot screen-only">
+                    <small role="status">{summary}</small>
+                    {move || has_more.get().then(|| button("More columns →", "link", scroll_on))}
+                </div>
+            </div>
+        }
+        .into_any()
+    }
+
+    /// A row that stays in view under the others.
+    pub fn footer(self, cells: Signal<Option<Vec<Cell>>>) -> AnyView {
+        let row = move || {
+            let cells = cells.get()?;
+            let text = |k: usize| cells.get(k).map(Cell::shown).unwrap_or_default();
+            let figures = self.columns.get().map(|k| view! { <td class="number">{text(k)}</td> }).collect_view();
+            Some(
+                view! { <tfoot><tr><th scope="row">{text(0)}</th> {self.column_gap(true)} {figures} {self.column_gap(false)}</tr></tfoot> },
+            )
+        };
+        row.into_any()
+    }
+
+    fn scrolled(self) {
         if let Some(scroller) = self.scroller.get_untracked() {
             self.corner.set((
                 (f64::from(scroller.scroll_top()) / ROW_HEIGHT) as usize,

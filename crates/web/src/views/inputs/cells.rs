@@ -115,6 +115,7 @@ pub(super) fn cell(app: App, sheet: Sheet, layout: &Layout, (row, column): Posit
             problem,
             placeholder: app.translate(spot.figure, &placeholder(app, &draft, spot)),
             input: Input::Text,
+            ..CellState::default()
         },
     }
 }
