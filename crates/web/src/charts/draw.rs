@@ -22,6 +22,7 @@ pub(super) struct Pen<B> {
 type Position = (f64, f64);
 
 const DOWNLOAD_MARGIN: f64 = 16.0;
+const LABEL_OFFSET: f64 = 7.0;
 
 /// The size of the download of a chart that is drawn at this size.
 pub(super) fn download_size(chart: &Chart, (width, height): Position) -> Position {
@@ -83,7 +84,24 @@ impl<B: DrawingBackend> Pen<B> {
         for series in (0..3).flat_map(|own| chart.series.iter().filter(move |series| layer(series) == own)) {
             self.series(series, &frame, width);
         }
+        self.labels(chart, &frame, width);
         self.backend.present().ok();
+    }
+
+    /// Above and to the right of their points. One that would run into an earlier one is left out.
+    fn labels(&mut self, chart: &Chart, frame: &Frame, width: f64) {
+        let mut taken: Vec<(Position, f64)> = Vec::new();
+        for point in chart.series.iter().flat_map(|series| &series.points).filter(|point| !point.label.is_empty()) {
+            let ((x, y), length) = (frame.place(point.x, point.y), point.label.chars().count() as f64 * LETTER_WIDTH);
+            let (x, y) = ((x + LABEL_OFFSET).min(width - length), y - LABEL_OFFSET - FONT_SIZE / 2.0);
+            if taken
+                .iter()
+                .all(|((left, middle), own)| (y - middle).abs() > FONT_SIZE || x > left + own || x + length < *left)
+            {
+                self.text(&point.label, (x, y), HPos::Left, self.palette.ink(Ink::Strong));
+                taken.push(((x, y), length + LABEL_OFFSET));
+            }
+        }
     }
 
     fn heading(&mut self, chart: &Chart, width: f64) {

@@ -3,8 +3,10 @@
 mod draw;
 mod frame;
 mod palette;
+mod tools;
 mod view;
 
+pub use tools::ChartTools;
 pub use view::{ChartView, Marker};
 
 use hedgeplan_core::{Estimate, Method};
@@ -81,6 +83,8 @@ pub struct Point {
     pub range: Option<(f64, f64)>,
     /// What hover and focus say; a point without it is passed over.
     pub tip: String,
+    /// Written beside it, where there is room.
+    pub label: String,
 }
 
 impl Chart {
@@ -132,6 +136,10 @@ impl Point {
 
     pub fn spanning(self, low: f64, high: f64) -> Self {
         Self { range: Some((low, high)), ..self }
+    }
+
+    pub fn labelled(self, label: String) -> Self {
+        Self { label, ..self }
     }
 
     pub fn saying(self, tip: String) -> Self {

@@ -41,6 +41,14 @@ impl Palette {
     }
 }
 
+impl Ink {
+    /// As a colour for a style sheet.
+    pub fn css(self, is_dark: bool) -> String {
+        let RGBColor(red, green, blue) = Palette { is_dark }.ink(self);
+        format!("rgb({red} {green} {blue})")
+    }
+}
+
 /// The corners of a marker that fits a circle of radius 1.
 pub(super) fn marker_outline(ink: Ink) -> &'static [(f64, f64)] {
     match ink {

@@ -3,19 +3,16 @@
 use super::draw::{Pen, download_size};
 use super::frame::Frame;
 use super::palette::{Palette, marker_outline};
-use super::{Chart, Ink, Mark, Scale};
-use crate::browser;
-use crate::state::{Shared, app};
-use crate::widgets::{DataTable, button, watch_width};
+use super::{Chart, ChartTools, Ink, Mark, Scale};
+use crate::state::app;
+use crate::widgets::watch_width;
 use leptos::prelude::*;
-use plotters::prelude::SVGBackend;
 use plotters_canvas::CanvasBackend;
-use wasm_bindgen::JsCast;
 use web_sys::{HtmlCanvasElement, KeyboardEvent, MouseEvent};
 
-const DOWNLOAD_WIDTH: f64 = 800.0;
+pub(super) const USUAL_HEIGHT: f64 = 260.0;
 
-fn paint(canvas: HtmlCanvasElement, chart: &Chart, size: (f64, f64), palette: Palette, is_download: bool) {
+pub(super) fn paint(canvas: HtmlCanvasElement, chart: &Chart, size: (f64, f64), palette: Palette, is_download: bool) {
     // plotters places by whole pixels, so even a 1x screen gets two.
     let scale = window().device_pixel_ratio().max(2.0);
     let (outer_width, outer_height) = if is_download { download_size(chart, size) } else { size };
@@ -26,30 +23,16 @@ fn paint(canvas: HtmlCanvasElement, chart: &Chart, size: (f64, f64), palette: Pa
     }
 }
 
-fn download_png(chart: &Chart, height: f64) {
-    if let Ok(canvas) = document().create_element("canvas").map(JsCast::unchecked_into::<HtmlCanvasElement>) {
-        paint(canvas.clone(), chart, (DOWNLOAD_WIDTH, height), Palette { is_dark: false }, true);
-        canvas.to_data_url().inspect(|url| browser::download_url(&chart.title, "png", url)).ok();
-    }
-}
-
-fn download_svg(chart: &Chart, height: f64) {
-    let mut svg = String::new();
-    let (outer_width, outer_height) = download_size(chart, (DOWNLOAD_WIDTH, height));
-    let backend = SVGBackend::with_string(&mut svg, (2 * outer_width as u32, 2 * outer_height as u32));
-    Pen { backend, scale: 2.0, text_scale: 1.24, palette: Palette { is_dark: false }, is_download: true }
-        .chart(chart, (DOWNLOAD_WIDTH, height));
-    browser::download(&chart.title, "svg", svg.as_bytes());
+/// A chart of sideways rows is as tall as they need.
+pub(super) fn height_of(chart: &Chart, usual: f64) -> f64 {
+    if let Scale::Categories(rows) = &chart.y.scale { 48.0 * rows.len() as f64 + 50.0 } else { usual }
 }
 
 /// A method's colour and shape, or a line or swatch for other marks.
 #[component]
 pub fn Marker(ink: Ink, #[prop(default = Mark::Markers)] mark: Mark) -> impl IntoView {
     let is_dark = app().is_dark;
-    let colour = move || {
-        let colour = Palette { is_dark: is_dark.get() }.ink(ink);
-        format!("rgb({} {} {})", colour.0, colour.1, colour.2)
-    };
+    let colour = move || ink.css(is_dark.get());
     let outline = match mark {
         Mark::Markers | Mark::LineAndMarkers => {
             marker_outline(ink).iter().map(|(x, y)| format!("{x:.2},{y:.2} ")).collect()
@@ -83,7 +66,7 @@ fn targets(chart: &Chart, width: f64, height: f64) -> Vec<((usize, usize), (f64,
 #[component]
 pub fn ChartView(
     chart: Signal<Chart>,
-    #[prop(default = 260.0)] height: f64,
+    #[prop(default = USUAL_HEIGHT)] height: f64,
     /// Called with the series and the point, on a click or Enter.
     #[prop(optional)]
     on_pick: Option<Callback<(usize, usize)>>,
@@ -93,12 +76,9 @@ pub fn ChartView(
 ) -> impl IntoView {
     let (app, chart) = (app(), Memo::new(move |_| chart.get()));
     let (holder, canvas) = (NodeRef::<leptos::html::Div>::new(), NodeRef::<leptos::html::Canvas>::new());
-    let (width, active, shows_table) = (watch_width(holder), RwSignal::new(None::<usize>), RwSignal::new(false));
-    let height = move || {
-        chart.with(
-            |chart| if let Scale::Categories(rows) = &chart.y.scale { 48.0 * rows.len() as f64 + 50.0 } else { height },
-        )
-    };
+    let (width, active) = (watch_width(holder), RwSignal::new(None::<usize>));
+    let usual_height = height;
+    let height = move || chart.with(|chart| height_of(chart, usual_height));
     Effect::new(move || {
         if let Some(canvas) = canvas.get().filter(|_| width.get() > 0.0) {
             chart.with(|chart| {
@@ -161,7 +141,7 @@ pub fn ChartView(
         "Arrow keys read its points."
     };
     view! {
-        <figure class="chart" class:small=is_small>
+        <figure class="chart" class:small=is_small class:is-empty=move || chart.read().series.iter().all(|series| series.points.is_empty())>
             <figcaption>{title}</figcaption>
             <ul class="legend">{legend}</ul>
             <div
@@ -184,17 +164,7 @@ pub fn ChartView(
                 <canvas node_ref=canvas aria-hidden="true" style:height=move || format!("{}px", height())></canvas>
                 <div aria-live="polite">{tip}</div>
             </div>
-            <div class="chart-tools">
-                <button type="button" class="quiet" aria-expanded=move || shows_table.get().to_string() on:click=move |_| shows_table.update(|shown| *shown = !*shown)>
-                    "Table"
-                </button>
-                {button("CSV", "quiet", move || chart.with(|chart| browser::download_csv(&chart.title, &chart.table)))}
-                {button("PNG", "quiet", move || chart.with(|chart| download_png(chart, height())))}
-                {button("SVG", "quiet", move || chart.with(|chart| download_svg(chart, height())))}
-            </div>
-            <Show when=move || shows_table.get()>
-                <DataTable table=Signal::derive(move || Shared::new(chart.read().table.clone())) />
-            </Show>
+            <ChartTools chart height=usual_height />
         </figure>
     }
 }

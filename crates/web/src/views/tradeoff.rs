@@ -24,7 +24,12 @@ fn curve(rows: &[Row], today: Option<Point>) -> Chart {
             quantity(lost),
             percent(summary.fill_rate)
         );
-        Point::at(stock, lost).saying(tip)
+        // The methods' points for one ratio lie close together, so one label serves them all.
+        Point::at(stock, lost).saying(tip).labelled(if summary.method == Method::Sbo {
+            format!("ratio {}", row.x)
+        } else {
+            String::new()
+        })
     };
     let mut series = by_method(rows, &Method::PAPER, point);
     series.extend(today.map(|today| Series::new("Your plan now", Ink::Strong, Mark::Ring, [today])));
@@ -46,9 +51,8 @@ pub fn Tradeoff() -> impl IntoView {
         if app.document.draft.read().has_figure(|figure| figure == Figure::Holding) {
             app.tell("The ratio has replaced the holding costs that were entered. Undo brings them back.");
         }
-        app.document.edit(|draft| draft.adopt_ratio(&ratio.to_string()));
+        app.edit_and_solve(|draft| draft.adopt_ratio(&ratio.to_string()));
         method.set(chosen.id());
-        app.solve_now();
     };
     let pick = Callback::new(move |(series, point): (usize, usize)| {
         let chosen =
