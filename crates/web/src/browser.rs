@@ -15,6 +15,14 @@ pub fn remove_element(id: &str) {
     document().get_element_by_id(id).inspect(|element| element.remove());
 }
 
+/// Brings an element to the top, and takes the keyboard there too.
+pub fn scroll_to(id: &str) {
+    if let Some(element) = document().get_element_by_id(id) {
+        element.unchecked_ref::<web_sys::HtmlElement>().focus().ok();
+        element.scroll_into_view();
+    }
+}
+
 /// The last resort, which must not depend on the reactive system still working.
 pub fn report_crash() {
     let message = r#"<p class="notice error" role="alert">Hedgeplan hit a fault of its own. Reload the page: your work is kept.</p>"#;

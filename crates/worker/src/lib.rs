@@ -5,11 +5,13 @@
 #![doc(hidden)]
 
 mod connection;
+mod keeping;
 mod message;
 mod pool;
 mod serve;
 
 pub use connection::{Connection, Source};
+pub use keeping::{pack_for_this_build, unpack_if_this_build};
 pub use message::OUTDATED;
 pub use pool::{Ending, Progress, drive, warm_up};
 pub use serve::{answer_requests, now, run_job};

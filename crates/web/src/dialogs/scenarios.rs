@@ -24,7 +24,7 @@ pub fn Scenarios() -> impl IntoView {
         let (is_open, id) = (library.open_id.get() == id, StoredValue::new(id));
         let name = if summary.name.trim().is_empty() { "Untitled".into() } else { summary.name };
         let delete = move || match doomed.get() == id.get_value() {
-            true => button("Delete for good", "danger", move || library.delete(&id.get_value())),
+            true => button("Delete for good", "danger", move || app.delete_scenario(&id.get_value())),
             false => button("Delete", "quiet", move || doomed.set(id.get_value())),
         };
         view! {

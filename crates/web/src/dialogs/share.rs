@@ -27,7 +27,7 @@ pub fn Share() -> impl IntoView {
     let field = (length < 100_000)
         .then(|| view! { <input readonly aria-label="Link" prop:value=link.get_value() on:focus=select_all /> });
     let (advice, buttons) = match length <= LONGEST_SAFE_LINK {
-        true => ("The link holds the whole scenario and this view, so a colleague sees the same numbers. Nothing is stored on a server.".into(), vec![button("Copy the link", "primary", copy)]),
+        true => ("The link holds the whole scenario and this view, so a colleague sees the same numbers. It is a copy: later changes, yours or theirs, do not travel. Nothing is stored on a server.".into(), vec![button("Copy the link", "primary", copy)]),
         false => (
             format!("This scenario's link has {}, and mail and chat cut links that long. Send the file instead.", count(length, "character")),
             [button("Download the scenario file", "primary", move || save_json(app))].into_iter().chain(field.is_some().then(|| button("Copy the link anyway", "", copy))).collect(),

@@ -1,18 +1,22 @@
 //! What the page knows. Data flows one way: draft, checked plant, report, view.
 
 mod document;
+mod keeping;
 mod library;
 mod navigation;
 mod running;
+mod shelf;
 mod solving;
 
 pub use document::Document;
+pub use keeping::Baseline;
 pub use library::Library;
 pub use navigation::Param;
 pub use running::{Phase, Running, Status};
 pub use solving::Solved;
 
 use crate::browser::{self, Debounce};
+use hedgeplan_core::rolling::Replanned;
 use hedgeplan_core::{Plant, Report};
 use hedgeplan_editor::draft::{Figure, Spot};
 use hedgeplan_editor::numbers::Notation;
@@ -72,7 +76,11 @@ pub struct State {
     view: RwSignal<Vec<(String, String)>>,
     pub solve: Running<Report>,
     pub solved: RwSignal<Option<Solved>>,
-    pub baseline: RwSignal<Option<Shared<Report>>>,
+    pub baseline: RwSignal<Option<Baseline>>,
+    /// The last outlook under re-planning that was finished, with the report that it is for.
+    pub outlook: RwSignal<Option<(Shared<Report>, Shared<Replanned>)>>,
+    /// Whether the open scenario came from someone's link in this visit.
+    pub is_from_link: RwSignal<bool>,
     pub dialog: RwSignal<Option<Dialog>>,
     pub notice: RwSignal<Option<Notice>>,
     /// Set while the address holds a link that could not be opened.
@@ -89,6 +97,8 @@ pub struct State {
     /// Whether the last solve was quick enough to repeat on every edit.
     is_quick: RwSignal<bool>,
     is_waiting_to_solve: RwSignal<bool>,
+    /// The inputs that the last solve was started for.
+    being_solved: StoredValue<Option<Shared<Plant>>>,
 }
 
 pub fn app() -> App {
@@ -106,6 +116,8 @@ impl State {
             solve: Running::new("solve"),
             solved: RwSignal::new(None),
             baseline: RwSignal::new(None),
+            outlook: RwSignal::new(None),
+            is_from_link: RwSignal::new(false),
             dialog: RwSignal::new(None),
             notice,
             link_error: RwSignal::new(None),
@@ -118,6 +130,7 @@ impl State {
             save_timer: Debounce::new(),
             is_quick: RwSignal::new(true),
             is_waiting_to_solve: RwSignal::new(false),
+            being_solved: StoredValue::new(None),
         }));
         provide_context(app);
         window_event_listener_untyped("beforeprint", move |_| is_printing.set(true));
@@ -147,10 +160,14 @@ impl State {
         browser::later(50, || _ = window().print());
     }
 
-    pub fn show_first_problem(&'static self) {
+    pub fn show_cell(&'static self, spot: impl Into<Option<Spot>>) {
         self.dialog.set(None);
         self.param("tab", "plan").go("inputs");
-        self.wanted_cell.set(self.document.problems().map(|problems| problems.all()[0].spot));
+        self.wanted_cell.set(spot.into());
+    }
+
+    pub fn show_first_problem(&'static self) {
+        self.show_cell(self.document.problems().map(|problems| problems.all()[0].spot));
     }
 
     /// The inputs as a plant, while they are valid.

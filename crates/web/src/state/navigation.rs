@@ -59,6 +59,8 @@ impl Param {
             self.app.notice.set(None);
             self.set(value);
             self.app.write_address(true);
+            // The tabs stay in reach however far down the last view was scrolled.
+            window().scroll_to_with_x_and_y(0.0, 0.0);
         }
     }
 }
@@ -156,7 +158,9 @@ impl State {
             match link::read(&fragment).and_then(|link| Ok((Draft::try_from(&link.scenario)?, link.view))) {
                 Ok((draft, view)) => {
                     self.library.start_anew();
-                    return self.show(Shared::new(draft), &view);
+                    self.show(Shared::new(draft), &view);
+                    // An entry of the page's own has an id, so this is no mere reload of an example.
+                    return self.is_from_link.set(id.is_empty());
                 }
                 Err(error) => self.link_error.set(Some(error.0)),
             }
@@ -173,7 +177,9 @@ impl State {
     fn show(&'static self, draft: Shared<Draft>, view: &str) {
         self.forget_results();
         self.view.set(parse_view(view));
+        self.is_from_link.set(false);
         self.document.load(draft);
+        self.restore_baseline();
     }
 
     pub fn save_any_edit(&'static self) {

@@ -83,6 +83,13 @@ impl<Answer: Send + Sync + 'static> Running<Answer> {
         Self { status, answer: RwSignal::new(None), name }
     }
 
+    /// Ends any run in progress with an answer that was found before.
+    pub fn adopt(self, answer: Shared<Answer>) {
+        self.status.cancel();
+        self.answer.set(Some(answer));
+        self.status.phase.set(Phase::Done);
+    }
+
     /// Replaces any run in progress.
     pub fn start<T: Task<Answer = Answer> + 'static>(self, task: T) {
         self.run(task, false, drop);

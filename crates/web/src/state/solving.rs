@@ -2,7 +2,8 @@
 
 use super::{Phase, Shared, State};
 use crate::browser;
-use hedgeplan_core::{Comparison, Method, Plant, Report};
+use hedgeplan_core::{Comparison, Method, Plant, Report, Status};
+use hedgeplan_editor::draft::Draft;
 use leptos::prelude::*;
 
 /// Edits re-solve by themselves as long as a solve takes no longer than this.
@@ -30,16 +31,39 @@ impl State {
             || (!self.document.is_checked() && self.is_quick.get())
     }
 
+    pub fn solves_quickly(&'static self) -> bool {
+        self.is_quick.get()
+    }
+
+    /// An edit that asks for a new plan, however slow the last one was.
+    pub fn edit_and_solve(&'static self, change: impl FnOnce(&mut Draft)) {
+        let before = self.document.draft.get_untracked();
+        self.document.edit(change);
+        if self.document.draft.get_untracked() != before {
+            if untrack(|| self.solve.status.is_running()) {
+                self.solve.status.cancel();
+            }
+            self.is_quick.set(true);
+        }
+    }
+
     pub fn solve_now(&'static self) {
         self.solve_timer.cancel();
         self.link_error.maybe_update(|error| error.take().is_some());
         self.document.check_now();
         self.is_waiting_to_solve.set(false);
         let Some(plant) = untrack(|| self.plant()) else { return };
-        let comparison = Comparison::new(plant.clone(), &Method::defaults_for(&plant));
-        self.solve.start_until_first_answer(comparison, move |report| {
-            self.is_quick.set(self.solve.status.elapsed() < QUICK_SECONDS);
+        let methods = Method::defaults_for(&plant);
+        self.being_solved.set_value(Some(Shared(plant.clone())));
+        self.solve.start_until_first_answer(Comparison::new(plant.clone(), &methods), move |report| {
+            let is_quick = self.solve.status.elapsed() < QUICK_SECONDS;
+            self.is_quick.set(is_quick);
             if let Some(report) = report {
+                let is_finished =
+                    |own: &Method| report.result(*own).is_some_and(|own| own.solution.status != Status::Stopped);
+                if !is_quick && methods.iter().all(is_finished) {
+                    self.keep_result(report.clone());
+                }
                 self.solved.set(Some(Solved { report, inputs: Shared(plant) }));
             }
         });
@@ -55,6 +79,7 @@ impl State {
         self.solve.status.cancel();
         self.solved.set(None);
         self.baseline.set(None);
+        self.outlook.set(None);
         self.is_quick.set(true);
         browser::set_page_state("solving");
     }
@@ -72,6 +97,9 @@ impl State {
 
     fn inputs_changed(&'static self, inputs: Option<Shared<Plant>>) {
         let status = self.solve.status;
+        if untrack(|| status.is_running()) && self.being_solved.get_value() == inputs {
+            return;
+        }
         let was_done = status.phase.get_untracked() == Phase::Done;
         if untrack(|| status.is_running()) && status.elapsed() > QUICK_SECONDS {
             self.is_quick.set(false);
@@ -86,11 +114,26 @@ impl State {
             }
             (inputs, solved) => {
                 status.cancel();
+                if let Some(inputs) = inputs.clone().filter(|_| solved.is_none()) {
+                    wasm_bindgen_futures::spawn_local(self.restore_result(inputs));
+                }
                 if inputs.is_some() && self.is_quick.get_untracked() && self.link_error.read_untracked().is_none() {
                     self.is_waiting_to_solve.set(true);
                     self.solve_timer.after(if solved.is_some() { 200 } else { 0 }, move || self.solve_now());
                 }
             }
+        }
+    }
+
+    /// Takes over from the first solve of a scenario, if a slow result for these very inputs was kept.
+    async fn restore_result(&'static self, inputs: Shared<Plant>) {
+        let Some(report) = self.kept_result(&inputs).await else { return };
+        if self.solved.read_untracked().is_none() && untrack(|| self.plant()).map(Shared).as_ref() == Some(&inputs) {
+            self.solve_timer.cancel();
+            self.is_waiting_to_solve.set(false);
+            self.is_quick.set(false);
+            self.solve.adopt(report.clone());
+            self.solved.set(Some(Solved { report, inputs }));
         }
     }
 
