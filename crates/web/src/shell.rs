@@ -35,7 +35,7 @@ pub fn Shell() -> impl IntoView {
         ("Scenarios", "", Dialog::Scenarios),
         ("Import", "", Dialog::Import),
         ("Export", "", Dialog::Export),
-        ("Share", "primary", Dialog::Share),
+        ("Share", "", Dialog::Share),
     ];
     let contents = move || match current.get() {
         "inputs" => view! { <views::Inputs /> }.into_any(),
@@ -48,11 +48,8 @@ pub fn Shell() -> impl IntoView {
     };
     view! {
         <header>
-            <div class="bar">
-                <span class="brand"><img src="icon.svg" alt="" width="24" height="24" />"Hedgeplan"</span>
-                <h1>{move || app.document.name()}</h1>
-                <div class="row actions">{openers.map(opener)}</div>
-            </div>
+            <span class="brand"><img src="icon.svg" alt="" width="24" height="24" />"Hedgeplan"</span>
+            <div class="row actions">{openers.map(opener)}</div>
             <nav aria-label="Views">{TABS.map(tab_button)}</nav>
         </header>
         <main>
@@ -138,8 +135,8 @@ enum Line {
 fn StatusLine(is_editing: Signal<bool>) -> impl IntoView {
     let app = app();
     let (status, document) = (app.solve.status, app.document);
-    let example_name = hedgeplan_core::study::five_by_five().name;
-    let line = Memo::new(move |_| match (document.problems(), status.phase.get()) {
+    let line = Memo::new(move |_| {
+        match (document.problems(), status.phase.get()) {
         (Some(problems), _) => {
             let (first, others) = (&problems.all()[0], problems.all().len() - 1);
             Line::Invalid(format!(
@@ -160,12 +157,13 @@ fn StatusLine(is_editing: Signal<bool>) -> impl IntoView {
         _ => app.report().map_or(Line::Unsolved("Not solved yet."), |report| {
             Line::Solved(if is_editing.get() {
                 views::headline(&report)
-            } else if report.plant.name == example_name && !document.can_undo() {
-                "Production planning for uncertain demand. This is an example: make it your own under Inputs.".into()
+            } else if app.is_from_link.get() {
+                "This is your own copy of a shared link. Changes stay in this browser, and its sender does not see them.".into()
             } else {
                 "The results match the inputs.".into()
             })
         }),
+    }
     });
     let show_cell = move || app.show_first_problem();
     let contents = move || match line.get() {
@@ -189,6 +187,7 @@ fn StatusLine(is_editing: Signal<bool>) -> impl IntoView {
     };
     view! {
         <div class="status-line">
+            <h1>{move || document.name()}</h1>
             <div class="row grow">{contents}</div>
             <div class="row history">
                 {button_when("Undo", move || document.can_undo(), move || document.undo())}

@@ -1,66 +1,86 @@
-//! What has changed since a result was pinned.
+//! What has changed since a result was pinned: in the inputs, and in what the plans earn.
 
-use crate::state::{Shared, app};
+use crate::state::{Baseline, Shared, app};
 use crate::views::ReportMemo;
-use crate::widgets::{DataTable, Section, button};
-use hedgeplan_core::{MethodResult, Report};
-use hedgeplan_report::figures::{decimals_for, interval, period_name, signed};
+use crate::widgets::{DataTable, Section, button, button_when, run_when_ready};
+use hedgeplan_core::{Comparison, Method};
+use hedgeplan_editor::draft::{Change, Draft};
+use hedgeplan_report::figures::period_name;
 use hedgeplan_report::table::{Cell, Table};
+use hedgeplan_report::what_if;
 use leptos::prelude::*;
 
 const TITLE: &str = "Since the baseline";
 
-fn changes(report: &Report, baseline: &Report) -> Table {
-    let change = |now: f64, before: f64| Cell::Change(now - before, decimals_for(now.max(before), 3).max(0));
-    let row = |now: &MethodResult| {
-        let (before, score) = (&baseline.result(now.solution.method)?.score, &now.score);
-        Some(vec![
-            Cell::text(now.solution.method.label()),
-            Cell::Estimate(before.profit),
-            Cell::Estimate(score.profit),
-            Cell::text(if before == score {
-                "none".into()
-            } else {
-                signed(interval(score.profit.minus_independent(before.profit)))
-            }),
-            Cell::Change(100.0 * (score.fill_rate.mean - before.fill_rate.mean), 1),
-            change(score.average_stock, before.average_stock),
-            change(score.average_lost_sales, before.average_lost_sales),
-        ])
-    };
-    let headers = ["Method", "Baseline profit", "Profit now", "Change", "Fill rate, points", "Stock", "Lost sales"];
-    Table { rows: report.results.iter().filter_map(row).collect(), ..Table::new("Changes since the baseline", headers) }
-}
-
-fn span(report: &Report) -> String {
-    let periods = &report.plant.periods;
+fn span(periods: &[String]) -> String {
     format!("{} to {}", period_name(&periods[0]), period_name(&periods[periods.len() - 1]))
 }
 
+fn changed_inputs(now: &Draft, before: &Draft) -> Table {
+    let text = |text: String| Cell::Text(if text.is_empty() { "–".into() } else { text });
+    let row = |Change { place, before, after }| vec![Cell::Text(place), text(before), text(after)];
+    Table {
+        rows: now.changes_since(before).into_iter().map(row).collect(),
+        ..Table::new("Inputs that changed", ["Input", "Was", "Is now"])
+    }
+}
+
 #[component]
-pub fn SinceBaseline(report: ReportMemo) -> impl IntoView {
-    let pinned = app().baseline;
-    let unpin = move || button("Unpin", "", move || pinned.set(None));
+pub(super) fn SinceBaseline(report: ReportMemo) -> impl IntoView {
+    let app = app();
+    let pinned = Memo::new(move |_| app.baseline.get().map(|baseline| baseline.draft));
+    let has_same_periods =
+        Memo::new(move |_| pinned.get().is_some_and(|draft| draft.periods() == app.document.draft.read().periods()));
+    let unpin = move || button("Unpin", "", move || app.unpin_baseline());
     move || {
-        let baseline = pinned.get()?;
-        // Profit over other periods differs for that reason alone, whatever the plan.
-        if report.with(|report| report.plant.periods != baseline.plant.periods) {
-            let text = format!(
-                "The baseline covers {} and this plan {}, so their profits cannot be compared. \
-                 The schedule below can still show the change in the periods that they share.",
-                span(&baseline),
-                span(&report.get())
-            );
-            let pin = button("Pin this plan instead", "", move || pinned.set(Some(report.get())));
+        let before = pinned.get()?;
+        if has_same_periods.get() {
             return Some(
-                view! { <Section title=TITLE><p>{text}</p><div class="row">{pin} {unpin()}</div></Section> }.into_any(),
+                view! { <Section title=TITLE><Changes report before /><div class="row">{unpin()}</div></Section> }
+                    .into_any(),
             );
         }
-        let table = Signal::derive(move || Shared::new(changes(&report.get(), &baseline)));
-        let lead = "Edit the inputs, and this shows what that changed. The schedule below can show the change in quantities too.";
-        Some(
-            view! { <Section title=TITLE lead><DataTable table /><div class="row">{unpin()}</div></Section> }
-                .into_any(),
-        )
+        // Profit over other periods differs for that reason alone, whatever the plan.
+        let text = format!(
+            "The baseline covers {} and this plan {}, so their profits cannot be compared. \
+             The schedule below can still show the change in the periods that they share.",
+            span(before.periods()),
+            span(app.document.draft.read().periods())
+        );
+        let pin = button_when("Pin this plan instead", move || !app.is_stale(), move || app.pin_baseline());
+        Some(view! { <Section title=TITLE><p>{text}</p><div class="row">{pin} {unpin()}</div></Section> }.into_any())
+    }
+}
+
+#[component]
+fn Changes(report: ReportMemo, before: Shared<Draft>) -> impl IntoView {
+    let app = app();
+    let earlier = Memo::new(move |_| app.baseline.get()?.report);
+    let task = move || match (earlier.get(), report.get()) {
+        (Some(earlier), now) => (!now.is_paired_with(&earlier)).then(|| Comparison::paired(&earlier, &now)),
+        // Results are not kept from one release to the next.
+        (None, _) => {
+            let plant = app.baseline.get_untracked()?.draft.check().ok()?.plant;
+            Some(Comparison::new(plant.clone(), &Method::defaults_for(&plant)))
+        }
+    };
+    let (run, bar) = run_when_ready("baseline", || true, task);
+    Effect::new(move || {
+        if let Some(report) = run.answer.get() {
+            app.baseline
+                .update(|baseline| *baseline = baseline.take().map(|own| Baseline { report: Some(report), ..own }));
+        }
+    });
+    let profits =
+        Memo::new(move |_| earlier.get().map(|earlier| what_if::changes(&report.get(), &earlier)).map(Shared::new));
+    let inputs = Memo::new(move |_| Shared::new(changed_inputs(&app.document.draft.get(), &before)));
+    let unchanged = || view! { <p class="muted">"No input has changed yet. Edit one, or lock a quantity, and this shows what that does."</p> };
+    view! {
+        <Show when=move || !inputs.get().rows.is_empty() fallback=unchanged><DataTable table=inputs /></Show>
+        {bar}
+        <Show when=move || profits.get().is_some_and(|table| !table.rows.is_empty())>
+            <DataTable table=Signal::derive(move || profits.get().unwrap_or_else(|| Shared::new(Table::default()))) />
+            <p class="muted">"Both versions meet the same draws of demand, so the change is known more closely than either profit."</p>
+        </Show>
     }
 }

@@ -1,20 +1,29 @@
-//! The answer first, then the evidence.
+//! The plan first, then what is at risk, and then the evidence.
 
+mod attention;
 mod baseline;
 mod comparison;
+mod evidence;
+mod locks;
 mod machines;
+mod now;
+mod outlook;
+mod plan_grid;
 mod products;
 mod schedule;
 mod shop_floor;
 mod stages;
+mod verdict;
+mod welcome;
 
-pub use comparison::{comparison_chart, headline, profit_chart};
+pub use comparison::{comparison_chart, profit_chart};
+pub use verdict::headline;
 
 use super::{ReportMemo, with_report};
-use crate::state::{Shared, app};
-use crate::widgets::{DataTable, Deferred, Section};
+use crate::state::{Param, app};
+use crate::widgets::Deferred;
 use hedgeplan_core::{Method, MethodResult, Report};
-use hedgeplan_report::{prose, tables};
+use hedgeplan_report::tables;
 use leptos::prelude::*;
 
 /// The result whose plan is on show, by its method's id.
@@ -28,60 +37,59 @@ pub fn download_plan(report: &Report, id: &str) {
     crate::browser::download_csv(&name, &tables::schedule(&report.plant, result));
 }
 
-/// The report, and which of its plans the detailed sections describe.
+/// The report, and which of its plans the page describes.
 #[derive(Clone, Copy)]
 struct Shown {
     report: ReportMemo,
-    method: crate::state::Param,
+    choice: Param,
 }
 
 impl Shown {
     fn with<T>(self, read: impl FnOnce(&Report, &MethodResult) -> T) -> T {
         let report = self.report.get();
-        read(&report, shown_result(&report, &self.method.get()))
+        read(&report, shown_result(&report, &self.choice.get()))
+    }
+
+    fn method(self) -> Method {
+        self.with(|_, result| result.solution.method)
+    }
+
+    fn is_recommended(self) -> bool {
+        self.method() == self.report.get().recommended().solution.method
     }
 }
 
 #[component]
 pub fn Plan() -> impl IntoView {
-    with_report(|report| {
-        let shown = Shown { report, method: app().param("method", "") };
-        let sheet = app().param("sheet", "");
-        let whole_plan = move || {
-            view! {
-                <comparison::Answer report />
-                <baseline::SinceBaseline report />
-                <Deferred order=1><comparison::SideBySide report /></Deferred>
-                <Deferred order=2><schedule::Schedule shown /></Deferred>
-                <Deferred order=3><stages::Supply shown /><products::Products shown /></Deferred>
-                <Deferred order=4><Show when=move || !report.get().plant.machines.is_empty()><machines::Machines shown /></Show><machines::Lots shown /></Deferred>
-                <Deferred order=5><Quality report /></Deferred>
-            }
+    let sheet = app().param("sheet", "");
+    let results = with_report(move |report| {
+        let shown = Shown { report, choice: app().param("method", "") };
+        let contents = move || match sheet.get().as_str() {
+            "floor" => view! { <shop_floor::ShopFloor shown /> }.into_any(),
+            "attention" => view! { <attention::WholeList shown /> }.into_any(),
+            _ => view! { <WholePlan shown /> }.into_any(),
         };
-        view! { <Show when=move || sheet.is("floor") fallback=whole_plan><shop_floor::ShopFloor shown /></Show> }
-            .into_any()
-    })
+        contents.into_any()
+    });
+    view! { <Show when=move || sheet.is("")><welcome::Welcome /></Show> {results} }
 }
 
 #[component]
-fn Quality(report: ReportMemo) -> impl IntoView {
-    let shows_log = RwSignal::new(false);
-    let line =
-        |result: &MethodResult| view! { <li><b>{result.solution.method.label()}". "</b>{prose::quality(result)}</li> };
-    // The same plans, with the estimate of the optimality gap once that has followed them.
-    let fullest = move || app().solve.answer.get().unwrap_or_else(|| report.get());
-    let log = move || {
-        Shared::new(tables::solver_log(
-            report.get().result(Method::Sbo).into_iter().flat_map(|result| &result.solution.log),
-        ))
-    };
+fn WholePlan(shown: Shown) -> impl IntoView {
+    let (report, outlook, lock_cost) =
+        (shown.report, outlook::Outlook::start(shown.report), locks::LockCost::follow(shown));
     view! {
-        <Section title="How near the best are these plans?">
-            <ul class="plain">{move || fullest().results.iter().map(line).collect_view()}</ul>
-            <details class="screen-only" hidden=move || report.get().plant.has_lots() on:toggle=move |_| shows_log.set(true)>
-                <summary>"SBO's log"</summary>
-                <Show when=move || shows_log.get()><DataTable table=Signal::derive(log) /></Show>
-            </details>
-        </Section>
+        <verdict::Verdict shown outlook />
+        <baseline::SinceBaseline report />
+        <div class="this-period">
+            <Deferred order=1><now::Now shown lock_cost /></Deferred>
+            <Deferred order=2><attention::NeedsAttention shown /></Deferred>
+        </div>
+        <Deferred order=3><schedule::Schedule shown lock_cost /></Deferred>
+        <Deferred order=4><products::Products shown outlook /></Deferred>
+        <Deferred order=5><Show when=move || !report.get().plant.machines.is_empty()><machines::Machines shown /></Show><machines::Lots shown /></Deferred>
+        <Deferred order=6><stages::Supply shown /></Deferred>
+        <Deferred order=7><outlook::Replanning outlook /></Deferred>
+        <Deferred order=8><evidence::SideBySide report /><evidence::Quality report /></Deferred>
     }
 }

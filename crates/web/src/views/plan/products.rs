@@ -1,45 +1,65 @@
 //! Each product's results, and one product's plan against its demand and stock.
 
 use super::Shown;
-use super::schedule::matching;
+use super::outlook::Outlook;
 use crate::charts::{Axis, Chart, ChartView, Ink, Mark, Point, Series};
 use crate::state::{Shared, app};
-use crate::widgets::{DataTable, Decoration, Section, Switch, search_box};
+use crate::widgets::{DataTable, Decoration, Section, TableOptions};
 use hedgeplan_core::insight::Bands;
-use hedgeplan_core::{Method, MethodResult, Report};
+use hedgeplan_core::{Estimate, Method, MethodResult, Report};
+use hedgeplan_report::arrange::Columns;
 use hedgeplan_report::figures::quantity;
+use hedgeplan_report::risks::LOW_FILL_RATE;
 use hedgeplan_report::table::{Cell, Table};
 use leptos::prelude::*;
 
-const GAIN: usize = 2;
-const LOST: usize = 4;
-
-fn overview(report: &Report, result: &MethodResult, order: &str) -> Table {
+fn overview(report: &Report, result: &MethodResult) -> Table {
     let periods = report.plant.periods.len() as f64;
-    let row = |(i, own): (usize, &hedgeplan_core::ProductScore)| {
+    let row = |(product, own): (&hedgeplan_core::Product, &hedgeplan_core::ProductScore)| {
+        // What is not sold costs the same in every future, and an interval of 0 says nothing.
+        let money =
+            |amount: Estimate| if product.is_sold() { Cell::Estimate(amount) } else { Cell::Number(amount.mean) };
         vec![
-            Cell::text(&report.plant.products[i].name),
-            Cell::Estimate(own.profit),
-            own.gain_over_det.filter(|_| result.solution.method != Method::Det).map_or(Cell::Empty, Cell::Estimate),
-            if report.plant.products[i].is_sold() { Cell::Share(own.fill_rate.mean) } else { Cell::Empty },
+            Cell::text(&product.name),
+            Cell::text(&product.family),
+            money(own.profit),
+            own.gain_over_det.filter(|_| result.solution.method != Method::Det).map_or(Cell::Empty, money),
+            if product.is_sold() { Cell::Share(own.fill_rate.mean) } else { Cell::Empty },
             Cell::Number(own.lost_sales.iter().sum::<f64>() / periods),
             Cell::Number(own.stock.iter().sum::<f64>() / periods),
         ]
     };
-    let mut rows: Vec<Vec<Cell>> = result.score.products.iter().enumerate().map(row).collect();
-    if let Some(column) =
-        [("gain", GAIN), ("lost", LOST)].into_iter().find_map(|(name, column)| (name == order).then_some(column))
-    {
-        let key = |row: &[Cell]| row[column].value().unwrap_or(0.0);
-        rows.sort_by(|a, b| key(b).total_cmp(&key(a)));
-    }
-    Table {
-        rows,
-        ..Table::new(
-            "Results by product",
-            ["Product", "Expected profit", "Gain over DET", "Fill rate", "Lost sales per period", "Average stock"],
-        )
-    }
+    let headers = [
+        "Product",
+        "Family",
+        "Expected profit",
+        "Gain over DET",
+        "Fill rate",
+        "Lost sales per period",
+        "Average stock",
+    ];
+    let rows = report.plant.products.iter().zip(&result.score.products).map(row).collect();
+    Table { rows, ..Table::new("Results by product", headers) }
+        .without_empty(&["Family"])
+        .with_unit(&report.plant.currency, &headers[2..4])
+}
+
+/// Adds the product's expected stock under re-planning to its chart.
+fn with_replanned(mut chart: Chart, stock: &[Estimate]) -> Chart {
+    let point = |(t, own): (usize, &Estimate)| {
+        let tip =
+            format!("If re-planned every period: {} ± {} on average", quantity(own.mean), quantity(own.half_width));
+        Point::at(t as f64, own.mean).saying(tip)
+    };
+    chart.series.push(Series::new(
+        "If re-planned every period",
+        Ink::Strong,
+        Mark::DashedLine,
+        stock.iter().enumerate().map(point),
+    ));
+    chart.table.headers.push("Average stock if re-planned".into());
+    chart.table.rows.iter_mut().zip(stock).for_each(|(row, own)| row.push(Cell::Estimate(*own)));
+    chart
 }
 
 fn charts(report: &Report, result: &MethodResult, index: usize) -> (Chart, Chart) {
@@ -101,7 +121,7 @@ fn charts(report: &Report, result: &MethodResult, index: usize) -> (Chart, Chart
     };
     let stock = vec![
         Series::new("Stock, 8 times in 10", Ink::Method(method), Mark::Band, band(&bands.stock)),
-        Series::new("Average stock", Ink::Method(method), Mark::LineAndMarkers, periods().map(holding)),
+        Series::new("Average, plan held", Ink::Method(method), Mark::LineAndMarkers, periods().map(holding)),
     ];
     let production_table =
         table("Production and demand", ["Period", verb, "Forecast", "Low demand", "High demand"], &|t| {
@@ -122,40 +142,39 @@ fn charts(report: &Report, result: &MethodResult, index: usize) -> (Chart, Chart
 }
 
 #[component]
-pub(super) fn Products(shown: Shown) -> impl IntoView {
-    let (chosen, order, search) =
-        (app().param("product", "0"), app().param("order", "listed"), RwSignal::new(String::new()));
-    let table = Memo::new(move |_| {
-        Shared::new(matching(shown.with(|report, result| overview(report, result, &order.get())), &search.get()))
+pub(super) fn Products(shown: Shown, outlook: Outlook) -> impl IntoView {
+    let param = app().param("product", "");
+    let table = Memo::new(move |_| Shared::new(shown.with(overview)));
+    let chosen = Memo::new(move |_| {
+        let products = &shown.report.get().plant.products;
+        let known = param.get().parse().ok().filter(|product| *product < products.len());
+        known.or_else(|| products.iter().position(|product| product.is_sold())).unwrap_or(0)
     });
-    let both = Memo::new(move |_| shown.with(|report, result| charts(report, result, chosen.parsed())));
+    let both = Memo::new(move |_| shown.with(|report, result| charts(report, result, chosen.get())));
+    let stock_chart = move || {
+        let (held, replanned) = (both.read().1.clone(), outlook.with(|_, own| own.stock.get(chosen.get()).cloned()));
+        match replanned.filter(|_| shown.is_recommended()) {
+            Some(stock) => with_replanned(held, &stock),
+            None => held,
+        }
+    };
     let choose = Callback::new(move |name: String| {
-        chosen.set(shown.report.get().plant.products.iter().position(|product| product.name == name).unwrap_or(0))
+        param.set(shown.report.get().plant.products.iter().position(|product| product.name == name).unwrap_or(0))
     });
-    let highlight = Callback::new(move |(row, _): (usize, usize)| {
-        let report = shown.report.get();
-        let is_chosen = report
-            .plant
-            .products
-            .get(chosen.parsed::<usize>())
-            .zip(table.get().rows.get(row))
-            .is_some_and(|(product, cells)| cells[0].shown() == product.name);
-        Decoration { heat: if is_chosen { 0.2 } else { 0.0 }, ..Decoration::default() }
+    let decorate = Callback::new(move |(row, column): (usize, usize)| {
+        let is_low = matches!(table.get().rows.get(row).map(|cells| &cells[column]), Some(Cell::Share(rate)) if *rate < LOW_FILL_RATE);
+        Decoration { heat: if row == chosen.get() { 0.2 } else { 0.0 }, flag: if is_low { "low" } else { "" } }
     });
-    let has_many = Memo::new(move |_| shown.report.get().plant.products.len() > 12);
+    let options = TableOptions { totals: Columns::Named(&["Lost sales", "Average stock"]), ..TableOptions::default() };
     view! {
         <Section title="Product by product" lead="Choose a product to see its plan against the range of its demand.">
-            <div class="row">
-                <Switch label="Order" param=order options=vec![("listed", "As listed"), ("lost", "Most lost sales"), ("gain", "Largest gain")] />
-                {move || has_many.get().then(|| search_box("Find a product's results", search))}
-            </div>
-            <DataTable table on_pick=choose decorate=highlight />
+            <DataTable table on_pick=choose decorate options />
             <Show when=move || shown.report.get().plant.products.iter().any(|product| !product.sourcing.components.is_empty())>
                 <p class="muted">"What a component costs is shown against the component, and not against what is made from it."</p>
             </Show>
             <div class="pair">
                 <ChartView chart=Signal::derive(move || both.read().0.clone()) />
-                <ChartView chart=Signal::derive(move || both.read().1.clone()) />
+                <ChartView chart=Signal::derive(stock_chart) />
             </div>
         </Section>
     }

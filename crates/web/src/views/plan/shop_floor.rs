@@ -42,7 +42,7 @@ pub(super) fn ShopFloor(shown: Shown) -> impl IntoView {
                 {button("Download for Excel", "", download)}
                 {button("Back to the plan", "quiet", move || app.param("sheet", "").go(""))}
             </div>
-            <Show when=move || !table.get().rows.is_empty() fallback=idle><DataTable table decorate=tint_totals /></Show>
+            <Show when=move || !table.get().rows.is_empty() fallback=idle><DataTable table decorate=tint_totals is_fixed=true /></Show>
             <p role="status" class="screen-only">{outcome} " " {move || offer_to_reload(&outcome.get())}</p>
         </Section>
     }

@@ -8,7 +8,7 @@ use crate::views::{ReportMemo, with_report};
 use crate::widgets::{DataTable, Decoration, Dropdown, Section, button, run_when_ready};
 use hedgeplan_core::Method;
 use hedgeplan_core::study::{Row, Study};
-use hedgeplan_report::figures::{interval, signed};
+use hedgeplan_report::figures::{interval, signed, with_unit};
 use hedgeplan_report::tables::StudyKind;
 use hedgeplan_report::{prose, tables};
 use leptos::prelude::*;
@@ -69,7 +69,7 @@ fn Curve(report: ReportMemo) -> impl IntoView {
         Chart::new(
             title,
             Axis::linear("Capacity, % of today's"),
-            Axis::linear("Expected profit"),
+            Axis::linear(&with_unit("Expected profit", &report.get().plant.currency)),
             by_method(&rows, &[Method::Sbo], point),
             tables::study(StudyKind::Capacity, &rows),
         )

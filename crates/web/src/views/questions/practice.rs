@@ -55,7 +55,8 @@ pub fn Practice() -> impl IntoView {
         Signal::derive(move || Shared::new(report.get().and_then(|report| make(&report)).unwrap_or_default()))
     };
     let copy = move |label, method| {
-        let source = move || run.answer.get().filter(|report| report.result(method).is_some());
+        let current = move || [run.answer.get(), app.report().filter(|_| !app.is_stale())].into_iter().flatten();
+        let source = move || current().find(|report| report.result(method).is_some());
         let copy = move || {
             if let Some(report) = source()
                 && let Some(result) = report.result(method)
@@ -94,6 +95,8 @@ pub fn Practice() -> impl IntoView {
             <div class="row">
                 {copy("Start from the forecast plan", Method::Det)}
                 {copy("Start from the safety-stock plan", Method::Safety)}
+                {copy("Start from the plan for uncertainty", Method::Sbo)}
+                {copy("Start from the three-point plan", Method::Dis)}
                 {button_when("Clear", move || app.document.draft.read().has_figure(is_own), move || app.document.edit(|draft| draft.clear_figures(is_own)))}
             </div>
         </Section>

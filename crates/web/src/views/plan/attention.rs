@@ -1,0 +1,125 @@
+//! What needs attention: the most urgent beside the plan, and all of it as a table.
+
+use super::Shown;
+use crate::browser;
+use crate::state::{App, Shared, app};
+use crate::widgets::{DataTable, Decoration, Section, button, row_name};
+use hedgeplan_core::scenario::Owner;
+use hedgeplan_editor::draft::{Feature, Figure, Spot};
+use hedgeplan_report::attention::{Advice, Attention, Place};
+use hedgeplan_report::figures::{count, fixed};
+use hedgeplan_report::prose;
+use hedgeplan_report::risks::{Kind, Risk};
+use leptos::prelude::*;
+
+/// So many fit beside the plan on one screen. Each kind of risk gets one, and those that run out get the rest.
+const MOST_ITEMS: usize = 5;
+
+fn go_to(app: App, shown: Shown, place: Place) {
+    let cell = |product, figure| Spot::new(Owner::Product(product), figure);
+    match place {
+        Place::RecommendedPlan => shown.choice.set(""),
+        Place::Capacity(machine) => {
+            app.param("tab", "plan").go("questions");
+            app.param("question", "practice").set("capacity");
+            app.param("machine", "").set(machine);
+        }
+        Place::Margin(product) => app.show_cell(cell(product, Figure::Margin)),
+        Place::Forecast(product) => app.show_cell(cell(product, Figure::Name)),
+        Place::FillTarget(product) => app.show_cell(cell(product, Figure::FillTarget)),
+        Place::Lock(product, period) => app.show_cell(cell(product, Figure::Locked).at(period)),
+        Place::Receipts(product, period) => {
+            app.document.edit(|draft| draft.ask_for(Feature::Orders, true));
+            app.show_cell(cell(product, Figure::Receipts).at(period));
+        }
+    }
+}
+
+fn item(shown: Shown, attention: &Attention, risk: &Risk, others: usize) -> AnyView {
+    let (app, Advice { cause, remedy, place }) = (app(), attention.advice(risk));
+    let level = match risk.kind {
+        _ if attention.is_severe(risk) => "severe",
+        Kind::RunsOut { .. } => "warning",
+        _ => "",
+    };
+    let more = (others > 0).then(|| format!("and {} more", fixed(others as f64, 0)));
+    view! {
+        <li>
+            <div class="matter">
+                <span class=format!("badge {level}")>{Attention::title(risk)}</span>
+                <b class="subject">{row_name(attention.name(risk).to_owned())}</b>
+                <small>{more}</small>
+                <span class="stake">{attention.stake(risk)}</span>
+            </div>
+            <p>{attention.facts(risk)}</p>
+            <p class="cause">{cause} ". " <button type="button" class="link" on:click=move |_| go_to(app, shown, place)>{remedy}</button></p>
+        </li>
+    }
+    .into_any()
+}
+
+fn most_urgent(shown: Shown, attention: &Attention) -> Vec<AnyView> {
+    let kinds = Vec::from_iter(attention.risks.chunk_by(|a, b| a.kind.rank() == b.kind.rank()));
+    let items = |risks: &&[Risk]| {
+        let room = if matches!(risks[0].kind, Kind::RunsOut { .. }) { MOST_ITEMS + 1 - kinds.len() } else { 1 };
+        let listed = &risks[..room.min(risks.len())];
+        let others = |k: usize| if k + 1 == listed.len() { risks.len() - listed.len() } else { 0 };
+        Vec::from_iter(listed.iter().enumerate().map(|(k, risk)| item(shown, attention, risk, others(k))))
+    };
+    kinds.iter().flat_map(items).collect()
+}
+
+#[component]
+pub(super) fn NeedsAttention(shown: Shown) -> impl IntoView {
+    let app = app();
+    let warnings = move || {
+        let notes = [prose::reminders(&shown.report.get()), shown.report.get().warnings.clone()].concat();
+        notes.into_iter().map(|note| view! { <p class="notice">{note}</p> }).collect_view()
+    };
+    let contents = move || {
+        shown.with(|report, result| {
+            let attention = Attention::new(report, result);
+            let all = format!("See all {}", count(attention.risks.len(), "item"));
+            let see_all = view! { <button type="button" class="quiet" on:click=move |_| app.param("sheet", "").go("attention")>{all}</button> };
+            let is_clear = attention.risks.is_empty();
+            view! {
+                <div class="row"><h2 class="grow">"Needs attention"</h2>{(!is_clear).then_some(see_all)}</div>
+                {warnings}
+                <ol class="risks">{most_urgent(shown, &attention)}</ol>
+                <p class="muted">{is_clear.then_some("No product is likely to run out or is overstocked, and no machine is full.")}</p>
+            }
+        })
+    };
+    view! { <section class="card attention">{contents}</section> }
+}
+
+#[component]
+pub(super) fn WholeList(shown: Shown) -> impl IntoView {
+    let app = app();
+    let listed = Memo::new(move |_| {
+        shown.with(|report, result| {
+            let attention = Attention::new(report, result);
+            (
+                Shared::new(attention.table()),
+                Vec::from_iter(attention.risks.iter().map(|risk| attention.is_severe(risk))),
+            )
+        })
+    });
+    let mark = Callback::new(move |(row, column): (usize, usize)| {
+        let is_low =
+            listed.with(|(table, severe)| table.headers[column] == "Fill rate" && severe.get(row) == Some(&true));
+        Decoration { flag: if is_low { "low" } else { "" }, ..Decoration::default() }
+    });
+    let lead = "With the most at stake first, if the plan is held unchanged. The chance is that of running out in the period named. \
+                Cover is the periods that today's stock lasts. At stake is the margin lost over the horizon, or the cost of holding idle stock.";
+    view! {
+        <Section title="Needs attention" lead>
+            <div class="row screen-only">
+                {button("Print", "", move || app.print())}
+                {button("Download as CSV", "", move || browser::download_csv("Needs attention", &listed.read().0))}
+                {button("Back to the plan", "quiet", move || app.param("sheet", "").go(""))}
+            </div>
+            <DataTable table=Signal::derive(move || listed.read().0.clone()) decorate=mark />
+        </Section>
+    }
+}

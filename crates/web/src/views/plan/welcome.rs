@@ -1,0 +1,24 @@
+//! The ways on from the example that a first visit opens.
+
+use crate::state::{Dialog, app};
+use crate::widgets::button;
+use hedgeplan_formats::examples::SAUCE_MAKER;
+use leptos::prelude::*;
+
+#[component]
+pub(super) fn Welcome() -> impl IntoView {
+    let (app, example) = (app(), hedgeplan_core::study::five_by_five().name);
+    let is_untouched = move || app.document.name() == example && !app.document.can_undo() && !app.is_from_link.get();
+    view! {
+        <Show when=is_untouched>
+            <aside class="welcome screen-only" aria-label="Getting started">
+                <p><b>"Production planning for uncertain demand."</b> " This plant is an example."</p>
+                <div class="row">
+                    {button("Import your sales", "primary", move || app.dialog.set(Some(Dialog::Import)))}
+                    {button("See a realistic plant", "", move || _ = app.open_scenario(&(SAUCE_MAKER.scenario)(), ""))}
+                    {button("Learn how it works", "", move || app.param("tab", "plan").go("tour"))}
+                </div>
+            </aside>
+        </Show>
+    }
+}
