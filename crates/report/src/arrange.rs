@@ -54,6 +54,7 @@ pub enum Columns {
     Named(&'static [&'static str]),
 }
 
+#[doc(hidden)]
 impl Table {
     pub fn positions(&self, columns: Columns) -> Vec<usize> {
         let is_among = |k: &usize| match columns {

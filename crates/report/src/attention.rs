@@ -5,7 +5,7 @@ use crate::periods::listed;
 use crate::risks::{self, Kind, Risk};
 use crate::table::{Cell, Table};
 use hedgeplan_core::insight::Shortage;
-use hedgeplan_core::{Method, MethodResult, Report};
+use hedgeplan_core::{Method, MethodResult, Product, Report, Route};
 
 /// A product that gets less than this share of its demand from a full machine is being passed over, and not just trimmed.
 const STARVED: f64 = 0.5;
@@ -37,20 +37,34 @@ fn advice(cause: impl Into<String>, remedy: impl Into<String>, place: Place) -> 
     Advice { cause: cause.into(), remedy: remedy.into(), place }
 }
 
+/// Margin for a unit of the machine's capacity, in the coming period.
+fn earnings(product: &Product, route: &Route) -> f64 {
+    product.margin[0] / route.usage
+}
+
 /// The risks of one of a report's plans.
 pub struct Attention<'a> {
     report: &'a Report,
     result: &'a MethodResult,
     /// By product, under SBO's plan; empty if that was not finished.
     shortages: Vec<Shortage>,
+    /// By machine: the most that any product earns for a unit of its capacity.
+    best_earnings: Vec<f64>,
     pub risks: Vec<Risk>,
 }
 
 impl<'a> Attention<'a> {
     pub fn new(report: &'a Report, result: &'a MethodResult) -> Self {
+        let mut best_earnings = vec![0.0_f64; report.plant.machines.len()];
+        for (product, route) in
+            report.plant.products.iter().flat_map(|own| own.routes.iter().map(move |route| (own, route)))
+        {
+            best_earnings[route.machine] = best_earnings[route.machine].max(earnings(product, route));
+        }
         Self {
             report,
             result,
+            best_earnings,
             shortages: report.shortages().unwrap_or_default(),
             risks: risks::ranked(&report.plant, result),
         }
@@ -122,7 +136,7 @@ impl<'a> Attention<'a> {
             Kind::RunsOut { .. } => self.against_shortage(risk),
             Kind::FullMachine { .. } if risk.at_stake > 0.0 => {
                 let cause = format!(
-                    "With {} in each, the plan would earn {} more",
+                    "Having {} in each would earn {}",
                     one_more(&plant.machines[subject].unit),
                     self.amount(risk)
                 );
@@ -137,7 +151,7 @@ impl<'a> Attention<'a> {
                 Place::Forecast(subject),
             ),
             Kind::Dormant => {
-                advice("No demand is forecast", "Check its forecast, or retire it", Place::Forecast(subject))
+                advice("Next to no demand is forecast", "Check its forecast, or retire it", Place::Forecast(subject))
             }
         }
     }
@@ -155,12 +169,16 @@ impl<'a> Attention<'a> {
         let first = |periods: &[usize]| periods.first().copied().unwrap_or(0);
         let full = |machines: Vec<usize>| {
             let names = Vec::from_iter(machines.iter().map(|m| plant.machines[*m].name.clone()));
-            let cause = format!("{} {} full", some_of(&names), if names.len() > 1 { "are" } else { "is" });
-            let is_passed_over = self.is_severe(risk) && plant.products.len() > 1;
+            let cause = format!("No room on {}", some_of(&names));
+            let mut routes = product.routes.iter().filter(|route| machines.contains(&route.machine));
+            let is_passed_over = self.is_severe(risk)
+                && routes.any(|route| earnings(product, route) < self.best_earnings[route.machine]);
             match is_passed_over {
-                true => {
-                    advice(cause + ", and other work earns more", "Check its margin, or add capacity", Place::Margin(i))
-                }
+                true => advice(
+                    cause + ", where other work earns more",
+                    "Check its margin, or add capacity",
+                    Place::Margin(i),
+                ),
                 false => advice(cause, "Add capacity", Place::Capacity(machines[0])),
             }
         };

@@ -1,7 +1,7 @@
 //! A plan as it is held, beside what it and its rival bring when both are revised every period.
 
 use crate::figures::{count, fixed, quantity};
-use crate::prose::{phrase, safety_stock, versus};
+use crate::prose::{safety_stock, versus};
 use crate::table::{Cell, Table};
 use hedgeplan_core::rolling::Replanned;
 use hedgeplan_core::study::Summary;
@@ -14,8 +14,10 @@ const NOTABLE_SHARE: f64 = 0.01;
 pub fn against_safety_stock(report: &Report, replanned: &Replanned) -> Option<String> {
     let [own, rival] = &replanned.outcome.summaries[..] else { return None };
     let gain = replanned.outcome.gain(own.method, Method::Safety)?;
-    let sentence = versus(phrase(own.method), phrase(Method::Safety), gain, rival.profit, &report.plant.currency);
-    Some(format!("{}, when both are revised every period.", sentence.trim_end_matches('.')))
+    let baseline = if replanned.is_rival_tuned { "tuned safety stock" } else { "your safety stock" };
+    let mut sentence = versus("the recommended plan", baseline, gain, rival.profit, &report.plant.currency);
+    sentence[..1].make_ascii_lowercase();
+    Some(format!("With both revised every period, {sentence}"))
 }
 
 pub fn stock_if_revised(report: &Report, replanned: &Replanned) -> Option<String> {

@@ -14,11 +14,16 @@ pub(crate) fn labelled(labels: &[&str], values: &[f64]) -> Vec<Cell> {
     labels.iter().copied().map(Cell::text).chain(values.iter().map(|value| Cell::Rounded(*value, decimals))).collect()
 }
 
-/// "periods 1 to 3, 7", from their positions in order.
+/// "periods 1 to 3, 7", or "May to July", from their positions in order.
 pub(crate) fn listed(plant: &Plant, periods: &[usize]) -> String {
     let runs = periods.chunk_by(|a, b| a + 1 == *b).map(|run| match run {
         [first, .., last] => format!("{} to {}", plant.periods[*first], plant.periods[*last]),
         _ => plant.periods[run[0]].clone(),
     });
-    format!("period{} {}", if periods.len() > 1 { "s" } else { "" }, runs.collect::<Vec<_>>().join(", "))
+    let noun = match periods {
+        [first, ..] if plant.periods[*first].parse::<u32>().is_err() => "",
+        [_] => "period ",
+        _ => "periods ",
+    };
+    format!("{noun}{}", runs.collect::<Vec<_>>().join(", "))
 }

@@ -4,9 +4,15 @@ use hedgeplan_core::insight::is_full;
 use hedgeplan_core::{MethodResult, Plant, Product, ProductScore};
 
 /// A product is likely to run out if the chance of that in some period is at least this,
-const LIKELY: f64 = 0.2;
+const LIKELY: f64 = 0.1;
 /// or if less than this share of its demand is served, as happens to a slow mover that is seldom asked for.
 pub const LOW_FILL_RATE: f64 = 0.9;
+/// The trouble begins in the first period that has this share of the largest chance.
+const NOTABLE_SHARE_OF_WORST: f64 = 0.5;
+/// A product's demand over the horizon is negligible if it is under this many units,
+const NEGLIGIBLE_UNITS: f64 = 0.1;
+/// and under this share of the plant's margin, since a unit may be a shipload.
+const NEGLIGIBLE_SHARE: f64 = 1e-4;
 /// Opening stock is too much if it covers this share of the horizon, and the plan adds none in that time.
 const OVERSTOCK_SHARE_OF_HORIZON: f64 = 0.5;
 /// It must also cover this many periods, which a short horizon's ordinary safety stock does not.
@@ -14,7 +20,7 @@ const FEWEST_PERIODS_OVERSTOCKED: f64 = 3.0;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Kind {
-    /// `period` is the first in which that is likely.
+    /// `chance` is that of `period`, in which the trouble begins.
     RunsOut {
         period: usize,
         chance: f64,
@@ -23,7 +29,7 @@ pub enum Kind {
         periods: Vec<usize>,
     },
     Overstock,
-    /// Nobody wants it, and it goes into nothing.
+    /// Next to nobody wants it, and it goes into nothing.
     Dormant,
 }
 
@@ -72,8 +78,7 @@ fn cover(stock: f64, need: &[f64]) -> Option<f64> {
 
 fn runs_out(score: &ProductScore) -> Option<Kind> {
     let worst = score.shortage_chance.iter().copied().fold(0.0, f64::max);
-    let notable = if worst >= LIKELY { LIKELY } else { worst / 2.0 };
-    let period = score.shortage_chance.iter().position(|chance| *chance >= notable)?;
+    let period = score.shortage_chance.iter().position(|chance| *chance >= NOTABLE_SHARE_OF_WORST * worst)?;
     (worst >= LIKELY || score.fill_rate.mean < LOW_FILL_RATE)
         .then(|| Kind::RunsOut { period, chance: score.shortage_chance[period] })
 }
@@ -81,17 +86,23 @@ fn runs_out(score: &ProductScore) -> Option<Kind> {
 fn of_products(plant: &Plant, result: &MethodResult) -> Vec<Risk> {
     let (plan, users) = (&result.solution.plan, plant.users());
     let overstocked = (OVERSTOCK_SHARE_OF_HORIZON * plant.periods.len() as f64).max(FEWEST_PERIODS_OVERSTOCKED);
+    let demand = |product: &Product| Vec::from_iter((0..plant.periods.len()).map(|t| product.forecast(t)));
+    let whole_margin: f64 = plant.products.iter().map(|product| weighted(&product.margin, &demand(product))).sum();
     let risk = |(i, (product, used)): (usize, (&Product, Vec<f64>))| {
-        let need = Vec::from_iter(used.iter().enumerate().map(|(t, used)| used + product.forecast(t)));
+        let demand = demand(product);
+        let is_negligible = product.initial_stock >= 0.0
+            && demand.iter().sum::<f64>() < NEGLIGIBLE_UNITS
+            && weighted(&product.margin, &demand) <= NEGLIGIBLE_SHARE * whole_margin;
+        let need = Vec::from_iter(used.iter().zip(&demand).map(|(used, sold)| used + sold));
         let (score, cover) = (&result.score.products[i], cover(product.initial_stock, &need));
         let is_idle = || plan.production(i).iter().take(overstocked as usize).all(|started| *started == 0.0);
         let holding = weighted(&product.holding, &score.stock);
-        let (kind, at_stake) = match runs_out(score) {
+        let (kind, at_stake) = match runs_out(score).filter(|_| !is_negligible) {
             Some(kind) => {
                 let waiting = product.backorder.as_ref().map_or(0.0, |costs| weighted(costs, &score.backlog));
                 (kind, weighted(&product.margin, &score.lost_sales) + waiting)
             }
-            None if !product.is_sold() && users[i].is_empty() => (Kind::Dormant, holding),
+            None if is_negligible && users[i].is_empty() => (Kind::Dormant, holding),
             None if product.initial_stock > 0.0 && cover.is_none_or(|own| own >= overstocked) && is_idle() => {
                 (Kind::Overstock, holding)
             }

@@ -34,12 +34,12 @@ fn risks_are_ranked_with_their_figures_causes_and_remedies() {
         [attention.name(risk), &attention.stake(risk), &attention.facts(risk), &advice.cause].join(" | ")
     };
     let expected = [
-        "Dear | €400 at stake | 100% chance in May · 90.9% served · no stock now | Press is full",
-        "Cheap | €200 at stake | 100% chance in June · 37.5% served · stock for 1.5 periods | Press is full, and other work earns more",
+        "Dear | €400 at stake | 100% chance in May · 90.9% served · no stock now | No room on Press",
+        "Cheap | €200 at stake | 100% chance in June · 37.5% served · stock for 1.5 periods | No room on Press, where other work earns more",
         "Late | €60.0 at stake | 100% chance in May · 75.0% served · no stock now | Nothing started now arrives in time",
-        "Press |  | In periods May to August | With one more hour in each, the plan would earn €40.0 more",
+        "Press |  | In May to August | Having one more hour in each would earn €40.0",
         "Heap | €140 to hold | 60 in stock · stock for 6.0 periods | More is in stock than will be needed soon",
-        "Old | €20.0 to hold | 5 in stock | No demand is forecast",
+        "Old | €20.0 to hold | 5 in stock | Next to no demand is forecast",
     ];
     assert_eq!(Vec::from_iter(attention.risks.iter().map(line)), expected);
     assert_eq!(attention.advice(&attention.risks[1]).place, Place::Margin(2));
@@ -50,9 +50,11 @@ fn risks_are_ranked_with_their_figures_causes_and_remedies() {
 fn a_slow_mover_that_is_never_served_is_listed_and_a_plan_without_a_buffer_is_blamed() {
     let report = solved(
         r#"{"name": "Rare", "usage": {"Lathe": 1}, "margin": 1, "holding_cost": 5, "demand": {"kind": "poisson", "mean": 0.1}},
+           {"name": "Gone", "usage": {"Lathe": 1}, "margin": 1, "holding_cost": 5, "demand": {"kind": "poisson", "mean": 0.001}},
            {"name": "Usual", "usage": {"Lathe": 1}, "margin": 36, "demand": {"kind": "normal", "mean": 100, "sd": 20}}"#,
     );
-    let [risk] = &Attention::new(&report, report.recommended()).risks[..] else { panic!("only Rare is at risk") };
+    let [risk, gone] = &Attention::new(&report, report.recommended()).risks[..] else { panic!("only Rare is at risk") };
+    assert_eq!((&gone.kind, gone.subject), (&Kind::Dormant, 1));
     let Kind::RunsOut { period: 0, chance } = risk.kind else { panic!("{risk:?}") };
     assert!((chance - (1.0 - (-0.1f64).exp())).abs() < 1e-3 && (risk.at_stake - 0.4).abs() < 1e-2, "{risk:?}");
     let to_forecast = Attention::new(&report, report.result(Method::Det).unwrap());
@@ -70,4 +72,12 @@ fn a_lock_costs_the_margin_that_it_gives_up() {
     assert_eq!(cost(&free, &locked), "gains €300.0 ± 0.0 of expected profit");
     let attention = Attention::new(&locked, locked.recommended());
     assert_eq!(attention.advice(&attention.risks[0]).place, Place::Lock(0, 0));
+}
+
+#[test]
+fn other_work_is_not_said_to_earn_more_where_margins_are_equal() {
+    let report = solved(&["A", "B"].map(|name| certain(name, 500.0, r#""usage": {"Press": 1}"#)).join(","));
+    let attention = Attention::new(&report, report.recommended());
+    assert!(attention.is_severe(&attention.risks[0]));
+    assert_eq!(attention.advice(&attention.risks[0]).cause, "No room on Press");
 }

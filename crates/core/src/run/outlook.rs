@@ -96,6 +96,7 @@ impl Task for RollingOutlook {
             outcome: self.horizon.outcome(first_plans, &batches),
             stock: self.horizon.stock_of_first(&batches),
             safety_rule: first_plans.get(1).and_then(|rival| rival.safety_rule),
+            is_rival_tuned: self.tuning.plant.options.safety.is_none(),
         })
     }
 

@@ -21,6 +21,8 @@ pub struct Replanned {
     pub stock: Vec<Vec<Estimate>>,
     /// What the rival holds.
     pub safety_rule: Option<SafetyRule>,
+    /// Whether that was found best, and not given by the scenario.
+    pub is_rival_tuned: bool,
 }
 
 /// Finds the rival's first plan. A plan that is held needs more safety stock than one that is revised, so the factor is

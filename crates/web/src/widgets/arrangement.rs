@@ -21,13 +21,6 @@ pub struct TableOptions {
     pub keywords: Option<Callback<usize, String>>,
 }
 
-impl TableOptions {
-    /// For a table whose figures are all amounts of one kind, such as units by period.
-    pub fn of_amounts() -> Self {
-        Self { totals: Columns::Figures, zeros: Columns::Figures, ..Self::default() }
-    }
-}
-
 #[derive(Clone, Copy)]
 pub struct Arrangement {
     pub table: Memo<Shared<Table>>,

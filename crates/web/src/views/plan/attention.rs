@@ -5,6 +5,7 @@ use crate::browser;
 use crate::state::{App, Shared, app};
 use crate::widgets::{DataTable, Decoration, Section, button, row_name};
 use hedgeplan_core::scenario::Owner;
+use hedgeplan_core::{Method, Warning};
 use hedgeplan_editor::draft::{Feature, Figure, Spot};
 use hedgeplan_report::attention::{Advice, Attention, Place};
 use hedgeplan_report::figures::{count, fixed};
@@ -12,7 +13,7 @@ use hedgeplan_report::prose;
 use hedgeplan_report::risks::{Kind, Risk};
 use leptos::prelude::*;
 
-/// So many fit beside the plan on one screen. Each kind of risk gets one, and those that run out get the rest.
+/// So many fit beside the plan on one screen. Each kind of risk gets one, and the most urgent kinds get the rest.
 const MOST_ITEMS: usize = 5;
 
 fn go_to(app: App, shown: Shown, place: Place) {
@@ -60,21 +61,28 @@ fn item(shown: Shown, attention: &Attention, risk: &Risk, others: usize) -> AnyV
 
 fn most_urgent(shown: Shown, attention: &Attention) -> Vec<AnyView> {
     let kinds = Vec::from_iter(attention.risks.chunk_by(|a, b| a.kind.rank() == b.kind.rank()));
-    let items = |risks: &&[Risk]| {
-        let room = if matches!(risks[0].kind, Kind::RunsOut { .. }) { MOST_ITEMS + 1 - kinds.len() } else { 1 };
-        let listed = &risks[..room.min(risks.len())];
-        let others = |k: usize| if k + 1 == listed.len() { risks.len() - listed.len() } else { 0 };
-        Vec::from_iter(listed.iter().enumerate().map(|(k, risk)| item(shown, attention, risk, others(k))))
-    };
-    kinds.iter().flat_map(items).collect()
+    let (mut spare, mut items) = (MOST_ITEMS - kinds.len(), Vec::new());
+    for risks in kinds {
+        let listed = risks.len().min(1 + spare);
+        spare -= listed - 1;
+        let others = |k: usize| if k + 1 == listed { risks.len() - listed } else { 0 };
+        items.extend((0..listed).map(|k| item(shown, attention, &risks[k], others(k))));
+    }
+    items
 }
 
 #[component]
 pub(super) fn NeedsAttention(shown: Shown) -> impl IntoView {
     let app = app();
     let warnings = move || {
-        let notes = [prose::reminders(&shown.report.get()), shown.report.get().warnings.clone()].concat();
-        notes.into_iter().map(|note| view! { <p class="notice">{note}</p> }).collect_view()
+        let report = shown.report.get();
+        let applies = |own: &&Warning| !matches!(own, Warning::ThreePointBias { .. }) || shown.method() == Method::Dis;
+        let warnings = report.typed_warnings.iter().filter(applies).map(Warning::to_string);
+        prose::reminders(&report)
+            .into_iter()
+            .chain(warnings)
+            .map(|note| view! { <p class="notice">{note}</p> })
+            .collect_view()
     };
     let contents = move || {
         shown.with(|report, result| {

@@ -4,7 +4,7 @@ use crate::charts::{Axis, Chart, ChartView, Ink, Mark, Point, Series};
 use crate::state::{Shared, app};
 use crate::views::ReportMemo;
 use crate::widgets::{DataTable, Section, button};
-use hedgeplan_core::{Method, MethodResult, Report};
+use hedgeplan_core::{Method, MethodResult, Report, Warning};
 use hedgeplan_report::figures::{fixed, supported_decimals, with_unit};
 use hedgeplan_report::table::{Cell, Table};
 use hedgeplan_report::{prose, tables};
@@ -43,11 +43,16 @@ fn spread_chart(report: &Report) -> Chart {
     )
 }
 
+fn three_point_bias(report: &Report) -> Option<String> {
+    report.typed_warnings.iter().find(|own| matches!(own, Warning::ThreePointBias { .. })).map(Warning::to_string)
+}
+
 #[component]
 pub(super) fn SideBySide(report: ReportMemo) -> impl IntoView {
     view! {
         <Section title="The methods side by side" lead="Bad-case profit is the 5th percentile: one future in twenty earns less. Fill rate is the share of demand served on time.">
             <DataTable table=Signal::derive(move || Shared::new(tables::comparison(&report.get()))) />
+            <p>{move || three_point_bias(&report.get())}</p>
             <p class="muted">{move || prose::what_was_scored(&report.get())}</p>
             <ChartView chart=Signal::derive(move || spread_chart(&report.get())) />
             <div class="row">{button("Unsure of your costs? Choose on the trade-off curve", "quiet", || app().param("tab", "plan").go("tradeoff"))}</div>

@@ -23,6 +23,7 @@ use super::{ReportMemo, with_report};
 use crate::state::{Param, app};
 use crate::widgets::Deferred;
 use hedgeplan_core::{Method, MethodResult, Report};
+use hedgeplan_report::arrange::Columns;
 use hedgeplan_report::tables;
 use leptos::prelude::*;
 
@@ -52,6 +53,13 @@ impl Shown {
 
     fn method(self) -> Method {
         self.with(|_, result| result.solution.method)
+    }
+
+    /// Quantities of materials and of the goods that they go into are in different units, and have no total.
+    fn totals_of(self, quantities: Columns) -> Columns {
+        let has_components =
+            self.report.get_untracked().plant.products.iter().any(|own| !own.sourcing.components.is_empty());
+        if has_components { Columns::None } else { quantities }
     }
 
     fn is_recommended(self) -> bool {

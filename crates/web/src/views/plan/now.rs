@@ -62,7 +62,7 @@ fn grid(shown: Shown, is_bought: bool) -> AnyView {
         })
     });
     let options = TableOptions {
-        totals: Columns::Named(if is_bought { &["Cost"] } else { &["Make", "In stock", "Forecast", "DET"] }),
+        totals: if is_bought { Columns::Named(&["Cost"]) } else { shown.totals_of(Columns::Figures) },
         zeros: Columns::Named(&["Make", "Order"]),
         hides_zeros_at_first: true,
         ..TableOptions::default()

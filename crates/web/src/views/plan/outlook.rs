@@ -106,13 +106,9 @@ pub(super) fn Replanning(outlook: Outlook) -> impl IntoView {
             <Show when=move || has_answer.get()>
                 <p class="finding">{move || outlook.against_safety_stock()}</p>
                 <p>{move || outlook.with(outlook::stock_if_revised)}</p>
-                <div class="pair">
-                    <div class="stack">
-                        <DataTable table=Signal::derive(table) />
-                        <p class="muted">{move || outlook.with(|_, replanned| Some(outlook::how_it_was_scored(replanned)))}</p>
-                    </div>
-                    <ChartView chart=Signal::derive(chart) height=220.0 />
-                </div>
+                <DataTable table=Signal::derive(table) />
+                <p class="muted">{move || outlook.with(|_, replanned| Some(outlook::how_it_was_scored(replanned)))}</p>
+                <ChartView chart=Signal::derive(chart) height=220.0 />
             </Show>
         </Section>
     }

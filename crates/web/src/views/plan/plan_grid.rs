@@ -8,6 +8,7 @@ use hedgeplan_core::Method;
 use hedgeplan_core::scenario::Owner;
 use hedgeplan_editor::block::{Block, RowNames};
 use hedgeplan_editor::draft::{Figure, Spot};
+use hedgeplan_report::figures::fixed;
 use hedgeplan_report::table::Table;
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;
@@ -20,6 +21,11 @@ pub(super) struct Starts {
     pub products: Vec<usize>,
     /// How many columns are starts.
     pub periods: usize,
+}
+
+/// A plain whole number is shown like those around it. Anything else stays as it was typed.
+fn with_separators(lock: String) -> String {
+    lock.parse::<u32>().map_or(lock, |units| fixed(units.into(), 0))
 }
 
 /// New figures in the focused cell must not cost it its selection, or the next key would add to them.
@@ -71,7 +77,7 @@ pub(super) fn PlanGrid(shown: Shown, starts: Signal<Starts>, options: TableOptio
         let lock = document.draft.read().text(spot).trim().to_owned();
         let (text, class, note) = match lock.is_empty() {
             true => (figure.text, figure.class, "Type a quantity to lock it"),
-            false => (lock, "locked", "Locked. Clear it to leave it to the plan"),
+            false => (with_separators(lock), "locked", "Locked. Clear it to leave it to the plan"),
         };
         let being_typed = typed.with(|typed| typed.as_ref().filter(|own| own.0 == spot).map(|own| own.1.clone()));
         Some(CellState {

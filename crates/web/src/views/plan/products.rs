@@ -8,13 +8,16 @@ use crate::widgets::{DataTable, Decoration, Section, TableOptions};
 use hedgeplan_core::insight::Bands;
 use hedgeplan_core::{Estimate, Method, MethodResult, Report};
 use hedgeplan_report::arrange::Columns;
-use hedgeplan_report::figures::quantity;
+use hedgeplan_report::figures::{decimals_for, quantity};
 use hedgeplan_report::risks::LOW_FILL_RATE;
 use hedgeplan_report::table::{Cell, Table};
 use leptos::prelude::*;
 
 fn overview(report: &Report, result: &MethodResult) -> Table {
     let periods = report.plant.periods.len() as f64;
+    let largest = result.score.products.iter().flat_map(|own| &own.sales).copied().fold(0.0, f64::max);
+    let decimals = decimals_for(largest, 4).max(0);
+    let units = |by_period: &[f64]| Cell::Rounded(by_period.iter().sum::<f64>() / periods, decimals);
     let row = |(product, own): (&hedgeplan_core::Product, &hedgeplan_core::ProductScore)| {
         // What is not sold costs the same in every future, and an interval of 0 says nothing.
         let money =
@@ -25,8 +28,8 @@ fn overview(report: &Report, result: &MethodResult) -> Table {
             money(own.profit),
             own.gain_over_det.filter(|_| result.solution.method != Method::Det).map_or(Cell::Empty, money),
             if product.is_sold() { Cell::Share(own.fill_rate.mean) } else { Cell::Empty },
-            Cell::Number(own.lost_sales.iter().sum::<f64>() / periods),
-            Cell::Number(own.stock.iter().sum::<f64>() / periods),
+            units(&own.lost_sales),
+            units(&own.stock),
         ]
     };
     let headers = [
@@ -146,9 +149,11 @@ pub(super) fn Products(shown: Shown, outlook: Outlook) -> impl IntoView {
     let param = app().param("product", "");
     let table = Memo::new(move |_| Shared::new(shown.with(overview)));
     let chosen = Memo::new(move |_| {
-        let products = &shown.report.get().plant.products;
-        let known = param.get().parse().ok().filter(|product| *product < products.len());
-        known.or_else(|| products.iter().position(|product| product.is_sold())).unwrap_or(0)
+        let report = shown.report.get();
+        let scores = &report.recommended().score.products;
+        let most_profitable =
+            || (0..scores.len()).rev().max_by(|a, b| scores[*a].profit.mean.total_cmp(&scores[*b].profit.mean));
+        param.get().parse().ok().filter(|product| *product < scores.len()).or_else(most_profitable).unwrap_or(0)
     });
     let both = Memo::new(move |_| shown.with(|report, result| charts(report, result, chosen.get())));
     let stock_chart = move || {
@@ -165,7 +170,10 @@ pub(super) fn Products(shown: Shown, outlook: Outlook) -> impl IntoView {
         let is_low = matches!(table.get().rows.get(row).map(|cells| &cells[column]), Some(Cell::Share(rate)) if *rate < LOW_FILL_RATE);
         Decoration { heat: if row == chosen.get() { 0.2 } else { 0.0 }, flag: if is_low { "low" } else { "" } }
     });
-    let options = TableOptions { totals: Columns::Named(&["Lost sales", "Average stock"]), ..TableOptions::default() };
+    let options = TableOptions {
+        totals: shown.totals_of(Columns::Named(&["Lost sales", "Average stock"])),
+        ..TableOptions::default()
+    };
     view! {
         <Section title="Product by product" lead="Choose a product to see its plan against the range of its demand.">
             <DataTable table on_pick=choose decorate options />

@@ -8,6 +8,7 @@ use crate::views::inputs::SheetEditor;
 use crate::widgets::{DataTable, Decoration, Section, Switch, TableOptions, button, button_when};
 use hedgeplan_core::{Method, MethodResult, Report};
 use hedgeplan_editor::draft::Sheet;
+use hedgeplan_report::arrange::Columns;
 use hedgeplan_report::figures::decimals_for;
 use hedgeplan_report::table::{Cell, Table};
 use hedgeplan_report::tables;
@@ -54,6 +55,10 @@ pub(super) fn with_one_label(mut table: Table, joint: &str) -> Table {
     table
 }
 
+fn options(shown: Shown) -> TableOptions {
+    TableOptions { totals: shown.totals_of(Columns::Figures), zeros: Columns::Figures, ..TableOptions::default() }
+}
+
 #[component]
 fn ReadOnly(shown: Shown, against: Memo<&'static str>) -> impl IntoView {
     let app = app();
@@ -68,7 +73,7 @@ fn ReadOnly(shown: Shown, against: Memo<&'static str>) -> impl IntoView {
         let is_more = table.with(|table| matches!(table.rows.get(row).map(|cells| cells[column].shown()), Some(text) if text.starts_with('+')));
         Decoration { heat: if is_more && column > 0 { 0.3 } else { 0.0 }, ..Decoration::default() }
     });
-    view! { <DataTable table decorate=tint options=TableOptions::of_amounts() /> }
+    view! { <DataTable table decorate=tint options=options(shown) /> }
 }
 
 #[component]
@@ -93,9 +98,7 @@ pub(super) fn Schedule(shown: Shown, lock_cost: LockCost) -> impl IntoView {
     });
     let contents = move || match (is_by_product.get(), is_own.get()) {
         (true, true) => view! { <SheetEditor sheet=Sheet::OwnPlan label="Your own plan" /> }.into_any(),
-        (true, false) => {
-            view! { <PlanGrid shown starts options=TableOptions::of_amounts() /> {lock_cost.line()} }.into_any()
-        }
+        (true, false) => view! { <PlanGrid shown starts options=options(shown) /> {lock_cost.line()} }.into_any(),
         (false, _) => view! { <ReadOnly shown against /> }.into_any(),
     };
     let make_own = move || {
@@ -110,12 +113,14 @@ pub(super) fn Schedule(shown: Shown, lock_cost: LockCost) -> impl IntoView {
         <Section title="Schedule">
             <div class="row">
                 <Switch label="Schedule shows" param options=views />
-                <span class="grow muted">{move || shown.method().label()}</span>
-                {button("Download the plan as CSV", "quiet", move || super::download_plan(&shown.report.get(), &shown.choice.get()))}
-            </div>
+                <span class="muted" class:print-only=move || shown.is_recommended()>"Under: " {move || shown.method().label()}</span>
+                            </div>
             {contents}
             <AllLocks shown />
-            <div class="row" hidden=is_own>{button_when("Start your own plan from this one", move || !app.is_stale(), make_own)}</div>
+            <div class="row">
+                {move || (!is_own.get()).then(|| button_when("Start your own plan from this one", move || !app.is_stale(), make_own))}
+                {button("Download the plan as CSV", "quiet", move || super::download_plan(&shown.report.get(), &shown.choice.get()))}
+            </div>
         </Section>
     }
 }

@@ -7,8 +7,25 @@ use crate::widgets::{DataTable, Decoration, Dropdown, Section, button};
 use hedgeplan_editor::import::Request;
 use hedgeplan_report::figures::period_name;
 use hedgeplan_report::orders;
-use hedgeplan_report::table::Cell;
+use hedgeplan_report::table::{Cell, Table};
 use leptos::prelude::*;
+
+/// Each machine's total heads its runs, which spares the column that would push the quantities off a phone.
+/// Also says which rows are machines.
+fn grouped(sheet: &Table) -> (Shared<Table>, Vec<bool>) {
+    let mut table = Table::new(
+        &sheet.title,
+        ["Machine and product"].into_iter().chain(sheet.headers[2..].iter().map(String::as_str)),
+    );
+    let mut are_machines = Vec::new();
+    for rows in sheet.rows.split_inclusive(|row| row[1] == Cell::Empty) {
+        let Some((total, runs)) = rows.split_last() else { continue };
+        table.rows.push([&rows[0][..1], &total[2..]].concat());
+        table.rows.extend(runs.iter().map(|run| run[1..].to_vec()));
+        are_machines.extend((0..rows.len()).map(|k| k == 0));
+    }
+    (Shared::new(table), are_machines)
+}
 
 #[component]
 pub(super) fn ShopFloor(shown: Shown) -> impl IntoView {
@@ -24,8 +41,9 @@ pub(super) fn ShopFloor(shown: Shown) -> impl IntoView {
             shown.report.get().plant.periods.iter().enumerate().map(|(t, label)| (t.to_string(), label.clone())),
         )
     });
+    let grouped = Memo::new(move |_| grouped(&table.get()));
     let tint_totals = Callback::new(move |(row, _): (usize, usize)| {
-        let is_total = table.get().rows.get(row).is_some_and(|cells| cells[1] == Cell::Empty);
+        let is_total = grouped.read().1.get(row) == Some(&true);
         Decoration { heat: if is_total { 0.25 } else { 0.0 }, ..Decoration::default() }
     });
     let download = move || {
@@ -42,7 +60,7 @@ pub(super) fn ShopFloor(shown: Shown) -> impl IntoView {
                 {button("Download for Excel", "", download)}
                 {button("Back to the plan", "quiet", move || app.param("sheet", "").go(""))}
             </div>
-            <Show when=move || !table.get().rows.is_empty() fallback=idle><DataTable table decorate=tint_totals is_fixed=true /></Show>
+            <Show when=move || !table.get().rows.is_empty() fallback=idle><div class="shop-floor"><DataTable table=Signal::derive(move || grouped.read().0.clone()) decorate=tint_totals is_fixed=true /></div></Show>
             <p role="status" class="screen-only">{outcome} " " {move || offer_to_reload(&outcome.get())}</p>
         </Section>
     }

@@ -99,7 +99,7 @@ pub(super) fn Verdict(shown: Shown, outlook: Outlook) -> impl IntoView {
     let methods = move || Vec::from_iter(report.get().results.iter().map(|result| result.solution.method));
     let caption = move || {
         let plant = report.get().plant.clone();
-        with_unit(&format!("Expected profit over {}", count(plant.periods.len(), "period")), &plant.currency)
+        with_unit(&format!("Expected profit if held for {}", count(plant.periods.len(), "period")), &plant.currency)
     };
     let rival = move || match outlook.against_safety_stock() {
         Some(sentence) => sentence.into_any(),
