@@ -5,7 +5,8 @@ import { syntheticPlant } from "./support/plants.js";
 const VIEWS = [
   ["Plan", "Pin as baseline"],
   ["Sheet for the shop floor"],
-  ["Back to the plan"],
+  ["Back to the plan", /^See all/],
+  ["Back to the plan", "By machine", "Download"],
   ["Inputs"],
   ["Forecast"],
   ["Trade-off"],
@@ -51,7 +52,7 @@ test.describe("at 2x", () => {
 
   test("charts are sharp, drawn, and readable on focus and as a table", async ({ app, page }) => {
     await app.open();
-    const figure = page.getByRole("figure").first();
+    const figure = page.getByRole("figure").filter({ hasText: "Spread of profit" });
     const facts = () =>
       figure.locator("canvas").evaluate((canvas) => {
         const pixels = new Uint32Array(canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.buffer);
@@ -60,7 +61,7 @@ test.describe("at 2x", () => {
     await expect.poll(facts).toEqual([2, true]);
     await figure.getByRole("group").focus();
     await page.keyboard.press("ArrowRight");
-    await expect(figure.locator(".tip")).toContainText(/SBO.*against DET/);
+    await expect(figure.locator(".tip")).toContainText(/SBO.*9 futures in 10/);
     await page.keyboard.press("Tab");
     await page.keyboard.press("Enter");
     await expect(figure.getByRole("table")).toBeVisible();

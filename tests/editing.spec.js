@@ -143,10 +143,11 @@ test("names stay text on the page, in CSV and in pictures", async ({ app, page }
   const csv = (await app.download("Download the plan as CSV")).toString();
   expect(csv).toMatch(/^\ufeffProduct,Machine,1,.*\n<b>A&B<\/b>,M1,300,.*\n'=1\+1,M2,[^]*\nGröße 10½,/);
 
+  await app.click(names[0]);
   const chart = page.getByRole("figure").filter({ hasText: "production against demand" });
   const save = async (format) => {
-    await chart.getByRole("button", { name: format }).evaluate((button) => (button.ariaLabel = `Save ${button.textContent}`));
-    return app.download(`Save ${format}`);
+    await chart.getByRole("button", { name: "Download" }).click();
+    return app.download(format);
   };
   const svg = (await save("SVG")).toString();
   expect(await page.evaluate((svg) => new DOMParser().parseFromString(svg, "image/svg+xml").querySelector("text").textContent, svg)).toContain("<b>A&B</b>");

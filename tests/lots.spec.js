@@ -18,9 +18,9 @@ test("a plan with lots shows its runs and set-ups, and what a minimum lot costs"
 
 test("the sauce maker fills whole pallets, and says how little is proven", async ({ app }) => {
   await app.open(JSON.parse(readFileSync("examples/sauce-maker.json", "utf8")));
-  const pails = app.table("Plan for uncertainty (SBO)").getByRole("row", { name: "Pizza sauce" }).getByRole("cell");
-  await expect(pails).toHaveCount(13);
-  const quantities = (await pails.allTextContents()).slice(1).map((text) => Number(text.replace(",", "")));
+  const pails = app.table("Plan for uncertainty (SBO)").getByRole("row", { name: "Pizza sauce" }).getByRole("textbox");
+  await expect(pails).toHaveCount(12);
+  const quantities = (await pails.evaluateAll((all) => all.map(({ value }) => value))).map((text) => Number(text.replace(",", "")));
   expect(quantities.filter((units) => units % 36 > 0)).toEqual([]);
   expect(Math.max(...quantities)).toBeGreaterThan(400);
   await app.says("not proven to be the best there is");

@@ -7,7 +7,7 @@ test("the shop floor gets one period's sheet, on its own and for Excel", async (
   await app.open(plant);
   await app.click("Sheet for the shop floor");
   await expect(app.page.getByRole("table")).toHaveCount(1);
-  await expect(app.table("Shop floor").getByRole("row")).toHaveText([/Machine/, /Press\s*Lid\s*100\s*50/, /Press, total\s*50\s*250/]);
+  await expect(app.table("Shop floor").getByRole("row")).toHaveText([/Machine/, /Press\s*50\s*250/, /Lid\s*100\s*50/]);
   expect((await app.download("Download for Excel")).toString("latin1")).toMatch(/^PK.*xl\/worksheets\/sheet1\.xml/s);
   await app.page.getByLabel("Period", { exact: true }).selectOption("June");
   await app.says("No machine has anything to make");

@@ -82,12 +82,13 @@ test("2,000 products are windowed, searchable and sortable", async ({ app, page 
   await app.upload("large.json", JSON.stringify({ ...syntheticPlant(2000, 30, 4), settings: { first_sample: 32, scoring_paths: 200 } }));
   await app.says("2000 products");
   await app.reaches("solved");
-  await app.click("Most lost sales");
+  await app.sort("Results by product", "Lost sales per period");
   const lost = await app.table("Results by product").locator("tbody td:nth-of-type(4)").allTextContents();
   const numbers = lost.map((text) => Number(text.replaceAll(",", "")));
   expect(numbers.length).toBeLessThan(30);
   expect(numbers).toEqual(numbers.toSorted((a, b) => b - a));
-  await app.cell("Find a product").fill("item 1999");
+  await page.locator(".now").getByRole("checkbox").uncheck();
+  await app.cell("Filter: What to make in the coming period").fill("item 1999");
   await expect(app.table("What to make in the coming period").locator("tbody th")).toHaveText(["Item 1999"]);
 
   await app.click("Inputs");

@@ -10,7 +10,9 @@ test("a plant with stages gets the command's profits, and says what to buy and w
   const profits = await app.profits();
   const { results } = JSON.parse(command(["solve", "--json"], sauceMaker()));
   for (const { method, expected_profit } of results) expect(profits[method] / expected_profit.mean).toBeCloseTo(1, 4);
-  await expect(app.table("What to make in the coming period").getByRole("row", { name: /Pasta sauce/ })).toContainText(/1,500.*Jar line, then Case packer/);
+  await expect(app.cell(/^Pasta sauce.*, Make$/)).toHaveValue("1,500");
+  await expect(app.table("What to make in the coming period").getByRole("row", { name: /Pasta sauce/ })).toContainText("Jar line, then Case packer");
+  await app.click("Buy");
   await expect(app.table("What to buy in the coming period").getByRole("row", { name: /Jars/ })).toContainText("Week 20");
   await expect(app.table("Starts and arrivals")).toContainText("3,400");
   await expect(app.table("Stock of components")).toContainText("Tomato base");

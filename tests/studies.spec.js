@@ -64,7 +64,7 @@ test("the tour steps and plays through the solver's log", async ({ app }) => {
   expect((await app.download("Download the study as CSV")).toString()).toContain("In-sample profit");
 });
 
-test("safety stock, an own plan and the ceiling are set beside SBO", async ({ app }) => {
+test("safety stock, an own plan and the ceiling are set beside SBO", async ({ app, page }) => {
   await app.open();
   await app.click("Questions");
   await app.says("more than the forecast plus safety stock");
@@ -73,7 +73,7 @@ test("safety stock, an own plan and the ceiling are set beside SBO", async ({ ap
   await app.cell("P1, Own plan on M1, period 2").fill("350");
   await app.says('it needs 350 of "M1" in period 2');
   expect(Object.keys(await app.profits())).toContain("own");
-  await app.click("Your own plan");
+  await page.getByRole("radio", { name: "Your own plan" }).check();
   await expect(app.table("Machine load, in percent of capacity")).toContainText("117 over");
 });
 
@@ -101,7 +101,7 @@ test("capacity, waiting customers and a promise each get their answer", async ({
 
 test("with a fill-rate target, the schedule and its export are those of the plan that meets it", async ({ app }) => {
   await app.open({ ...paperPlant(), fill_rate_target: 0.93 });
-  await expect(app.button("Plan to the fill-rate target")).toHaveAttribute("aria-pressed", "true");
+  await expect(app.cell("Plan to the fill-rate target").first()).toBeChecked();
   const expected = command(["solve", "--method", "target", "--json"], { ...paperPlant(), fill_rate_target: 0.93 });
   const lastMade = JSON.parse(expected).results[0].plan[0].quantity.at(-1);
   const firstRow = String(await app.download("Export", /^Plan as CSV/)).split("\n")[1];

@@ -64,6 +64,27 @@ export class Workbench {
     return this.page.getByRole("table", { name, exact: true });
   }
 
+  /** A row's cells after its name, whether they are text or fields. @param {string} table @param {string} name */
+  row(table, name) {
+    const row = this.table(table).getByRole("row").filter({ has: this.page.getByRole("rowheader", { name, exact: true }) });
+    return row.getByRole("cell").evaluateAll((cells) => cells.map((cell) => cell.querySelector("input")?.value ?? cell.textContent));
+  }
+
+  /** Sorts a table by one of its headings. @param {string} table @param {string} heading */
+  sort(table, heading) {
+    return this.table(table).getByRole("button", { name: heading, exact: true }).click();
+  }
+
+  /** Types over a quantity of the plan, and waits for the plan that follows. @param {string} label @param {string} text */
+  async lock(label, text) {
+    const solves = () => this.page.evaluate(() => performance.getEntriesByName("solve").length);
+    const before = await solves();
+    await this.cell(label).fill(text);
+    await this.page.keyboard.press("Enter");
+    await expect.poll(solves).toBeGreaterThan(before);
+    await this.reaches("solved");
+  }
+
   /** @param {string | RegExp} text */
   says(text) {
     return expect(this.page.getByText(text).first()).toBeVisible();
