@@ -49,11 +49,14 @@ pub fn Section(
     }
 }
 
+/// Between one part of a view and the next: a little over a frame.
+pub const TURN_MILLISECONDS: u64 = 20;
+
 /// Builds its contents in a later task, so that no single task keeps the page from answering.
 #[component]
 pub fn Deferred(order: u64, children: ChildrenFn) -> impl IntoView {
     let is_due = RwSignal::new(false);
-    browser::later(20 * order, move || _ = is_due.try_set(true));
+    browser::later(TURN_MILLISECONDS * order, move || _ = is_due.try_set(true));
     move || is_due.get().then(|| untrack(|| children()))
 }
 

@@ -10,7 +10,7 @@ mod run_bar;
 mod window;
 
 pub use arrangement::{Arrangement, TableOptions};
-pub use controls::{Deferred, Dropdown, Field, Section, Switch, button, button_when, search_box};
+pub use controls::{Deferred, Dropdown, Field, Section, Switch, TURN_MILLISECONDS, button, button_when, search_box};
 pub use data_table::{DataTable, Decoration, cell_class, printed};
 pub use grid::{CellState, Grid, GridSource, Input, Position};
 pub use headings::row_name;

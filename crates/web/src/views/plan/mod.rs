@@ -21,11 +21,15 @@ pub use verdict::headline;
 
 use super::{ReportMemo, with_report};
 use crate::state::{Param, app};
-use crate::widgets::Deferred;
+use crate::browser::Debounce;
+use crate::widgets::{Deferred, TURN_MILLISECONDS};
 use hedgeplan_core::{Method, MethodResult, Report};
 use hedgeplan_report::arrange::Columns;
 use hedgeplan_report::tables;
 use leptos::prelude::*;
+
+/// All of the page follows a smaller plant's new plan at once.
+const MOST_PRODUCTS_AT_ONCE: usize = 100;
 
 /// The result whose plan is on show, by its method's id.
 pub fn shown_result<'a>(report: &'a Report, id: &str) -> &'a MethodResult {
@@ -42,13 +46,31 @@ pub fn download_plan(report: &Report, id: &str) {
 #[derive(Clone, Copy)]
 struct Shown {
     report: ReportMemo,
+    /// The id of the method, as this part of the page has it.
+    id: Memo<String>,
+    /// Sets that id for every part.
     choice: Param,
 }
 
 impl Shown {
     fn with<T>(self, read: impl FnOnce(&Report, &MethodResult) -> T) -> T {
         let report = self.report.get();
-        read(&report, shown_result(&report, &self.choice.get()))
+        read(&report, shown_result(&report, &self.id.get()))
+    }
+
+    /// For a part of the page that follows a large plant's new plan in a task of its own, as it was first built in one.
+    fn in_turn(self, order: u64) -> Self {
+        let (latest, timer) = (RwSignal::new((self.report.get_untracked(), self.id.get_untracked())), Debounce::new());
+        Effect::new(move || {
+            let next = (self.report.get(), self.id.get());
+            if next.0.plant.products.len() > MOST_PRODUCTS_AT_ONCE {
+                timer.after(TURN_MILLISECONDS * order, move || latest.set(next));
+            } else {
+                timer.cancel();
+                latest.set(next);
+            }
+        });
+        Self { report: Memo::new(move |_| latest.get().0), id: Memo::new(move |_| latest.get().1), ..self }
     }
 
     fn method(self) -> Method {
@@ -71,7 +93,8 @@ impl Shown {
 pub fn Plan() -> impl IntoView {
     let sheet = app().param("sheet", "");
     let results = with_report(move |report| {
-        let shown = Shown { report, choice: app().param("method", "") };
+        let choice = app().param("method", "");
+ let shown = Shown { report, id: Memo::new(move |_| choice.get()), choice };
         let contents = move || match sheet.get().as_str() {
             "floor" => view! { <shop_floor::ShopFloor shown /> }.into_any(),
             "attention" => view! { <attention::WholeList shown /> }.into_any(),
@@ -86,17 +109,18 @@ pub fn Plan() -> impl IntoView {
 fn WholePlan(shown: Shown) -> impl IntoView {
     let (report, outlook, lock_cost) =
         (shown.report, outlook::Outlook::start(shown.report), locks::LockCost::follow(shown));
+    let [now, risks, schedule, products, machines, supply] = [1, 2, 3, 4, 5, 6].map(|order| shown.in_turn(order));
     view! {
         <verdict::Verdict shown outlook />
         <baseline::SinceBaseline report />
         <div class="this-period">
-            <Deferred order=1><now::Now shown lock_cost /></Deferred>
-            <Deferred order=2><attention::NeedsAttention shown /></Deferred>
+            <Deferred order=1><now::Now shown=now lock_cost /></Deferred>
+            <Deferred order=2><attention::NeedsAttention shown=risks /></Deferred>
         </div>
-        <Deferred order=3><schedule::Schedule shown lock_cost /></Deferred>
-        <Deferred order=4><products::Products shown outlook /></Deferred>
-        <Deferred order=5><Show when=move || !report.get().plant.machines.is_empty()><machines::Machines shown /></Show><machines::Lots shown /></Deferred>
-        <Deferred order=6><stages::Supply shown /></Deferred>
+        <Deferred order=3><schedule::Schedule shown=schedule lock_cost /></Deferred>
+        <Deferred order=4><products::Products shown=products outlook /></Deferred>
+        <Deferred order=5><Show when=move || !report.get().plant.machines.is_empty()><machines::Machines shown=machines /></Show><machines::Lots shown=machines /></Deferred>
+        <Deferred order=6><stages::Supply shown=supply /></Deferred>
         <Deferred order=7><outlook::Replanning outlook /></Deferred>
         <Deferred order=8><evidence::SideBySide report /><evidence::Quality report /></Deferred>
     }
