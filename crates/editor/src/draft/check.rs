@@ -123,6 +123,7 @@ impl Reader<'_> {
         let count = Periods::Count(draft.periods.len());
         let periods = if count.labels() == draft.periods { count } else { Periods::Labels(draft.periods.clone()) };
         let mut scenario = Scenario::new(draft.name(Owner::Scenario), periods);
+        scenario.currency = draft.plant.text(Figure::Currency, 0).trim().into();
         scenario.margin_to_holding = self.single(Figure::Ratio);
         scenario.fill_rate_target = self.share(Figure::FillTarget);
         scenario.whole_units = draft.has_whole_units();
@@ -135,6 +136,7 @@ impl Reader<'_> {
             (self.owner, self.record) = (Owner::Machine(index), record);
             let capacity = self.required(Figure::Capacity, "enter how much it can do in a period");
             let mut machine = MachineSpec::new(record.text(Figure::Name, 0), capacity);
+            machine.unit = record.text(Figure::Unit, 0).trim().into();
             machine.cost = self.series(Figure::Cost, |_| Some(0.0));
             machine.overtime = self.series(Figure::Overtime, |_| Some(0.0));
             machine.overtime_cost = self.series(Figure::OvertimeCost, |_| Some(0.0));
@@ -162,6 +164,7 @@ impl Reader<'_> {
     fn product(&mut self, index: usize, ratio: f64) -> ProductSpec {
         let record = self.record;
         let mut product = ProductSpec::new(record.text(Figure::Name, 0), self.demand());
+        product.family = record.text(Figure::Family, 0).trim().into();
         for column in &PRODUCT_COLUMNS {
             match column.slot {
                 Slot::Series(_, set) => {

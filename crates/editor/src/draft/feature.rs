@@ -17,9 +17,18 @@ pub enum Feature {
     Setups,
     /// Minimum lots and multiples.
     LotSizes,
+    Families,
 }
 
 impl Feature {
-    pub const ALL: [Self; 7] =
-        [Self::Materials, Self::Steps, Self::LeadTimes, Self::Orders, Self::Overtime, Self::Setups, Self::LotSizes];
+    pub const ALL: [Self; 8] = [
+        Self::Materials,
+        Self::Steps,
+        Self::LeadTimes,
+        Self::Orders,
+        Self::Overtime,
+        Self::Setups,
+        Self::LotSizes,
+        Self::Families,
+    ];
 }

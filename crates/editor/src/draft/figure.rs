@@ -13,6 +13,10 @@ pub enum Figure {
     /// A period's name.
     Label,
     Ratio,
+    Currency,
+    /// What a machine's capacity is counted in.
+    Unit,
+    Family,
     Kind,
     /// The mean, or the likely value between low and high.
     Forecast,
@@ -121,6 +125,9 @@ impl Figure {
             Self::Name => "Name",
             Self::Label => "Period",
             Self::Ratio => "Margin-to-holding ratio",
+            Self::Currency => "Currency",
+            Self::Unit => "Unit",
+            Self::Family => "Family",
             Self::Kind => "Demand type",
             Self::Forecast | Self::ListMean => "Forecast",
             Self::Spread => "Spread",
@@ -173,6 +180,8 @@ impl Figure {
     fn other_titles(self) -> &'static [&'static str] {
         match self {
             Self::Forecast => &["forecast or likely", "likely", "mean", "demand"],
+            Self::Family => &["product family", "category", "product category", "group", "product group"],
+            Self::Unit => &["capacity unit"],
             Self::Spread => &["sd", "standard deviation", "std dev"],
             Self::Margin => &["unit margin", "margin per unit", "contribution", "profit"],
             Self::Holding => &["holding", "carrying cost"],
@@ -197,7 +206,8 @@ impl Figure {
 
     /// Whether its cells hold numbers, whose decimal mark follows the user's language.
     pub fn holds_numbers(self) -> bool {
-        !matches!(self, Self::Name | Self::Label | Self::Kind | Self::Parent(_) | Self::Component(_))
+        use Figure::*;
+        !matches!(self, Name | Label | Currency | Unit | Family | Kind | Parent(_) | Component(_))
     }
 
     pub fn varies_by_period(self) -> bool {
@@ -243,6 +253,7 @@ impl Feature {
             Overtime | OvertimeCost => Some(Self::Overtime),
             SetupCost | SetupTime(_) => Some(Self::Setups),
             MinLot | LotMultiple => Some(Self::LotSizes),
+            Family => Some(Self::Families),
             _ => None,
         }
     }

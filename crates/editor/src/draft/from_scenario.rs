@@ -107,7 +107,7 @@ pub fn product_history_cells(history: Option<&ProductHistory>) -> Cells {
 }
 
 fn product(spec: &ProductSpec, machines: &HashMap<&str, usize>) -> Record {
-    let mut record = Record::default().with(Figure::Name, &spec.name);
+    let mut record = Record::default().with(Figure::Name, &spec.name).with(Figure::Family, &spec.family);
     for column in &PRODUCT_COLUMNS {
         record = match column.slot {
             Slot::Series(get, _) => record.series(column.figure, get(spec).as_ref()),
@@ -159,6 +159,7 @@ impl TryFrom<&Scenario> for Draft {
             return Err(faults.into());
         }
         let mut plant = (Record::default().with(Figure::Name, &scenario.name))
+            .with(Figure::Currency, &scenario.currency)
             .number(Figure::Ratio, scenario.margin_to_holding, plain)
             .number(Figure::FillTarget, scenario.fill_rate_target, percent_text);
         for (setting, _) in Setting::ALL {
@@ -168,7 +169,7 @@ impl TryFrom<&Scenario> for Draft {
         plant.put_all(plant_history_cells(scenario.history.as_ref(), scenario.correlation));
         let positions = scenario.machines.iter().map(|machine| machine.name.as_str()).zip(0..).collect();
         let machines = scenario.machines.iter().map(|spec| {
-            let named = Record::default().with(Figure::Name, &spec.name);
+            let named = Record::default().with(Figure::Name, &spec.name).with(Figure::Unit, &spec.unit);
             Arc::new(
                 named
                     .series(Figure::Capacity, Some(&spec.capacity))

@@ -124,7 +124,7 @@ impl Sheet {
     fn show_columns_headed(self, draft: &mut Draft, tops: &[String]) {
         use Figure::*;
         let hidden: &[Figure] = match self {
-            Self::Products => &[UnitCost, LeadTime, Yield, SetupCost, MinLot, LotMultiple],
+            Self::Products => &[Family, UnitCost, LeadTime, Yield, SetupCost, MinLot, LotMultiple],
             Self::Machines => &[Overtime, OvertimeCost],
             _ => &[],
         };

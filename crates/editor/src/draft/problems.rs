@@ -80,6 +80,9 @@ impl Draft {
         let is_three_cases = matches!(fault.owner, Owner::Product(index) if self.kind(index) == Kind::ThreeCases);
         let figure = match fault.field {
             Field::MarginToHolding => Figure::Ratio,
+            Field::Currency => Figure::Currency,
+            Field::Unit => Figure::Unit,
+            Field::Family => Figure::Family,
             Field::Capacity => Figure::Capacity,
             Field::Cost => Figure::Cost,
             Field::Overtime => Figure::Overtime,

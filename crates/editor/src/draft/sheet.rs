@@ -87,7 +87,7 @@ impl Sheet {
         }
     }
 
-    /// Only rows whose name contains `search`, in any letter case.
+    /// Only rows whose name or family contains `search`, in any letter case.
     pub fn layout(self, draft: &Draft, search: &str) -> Layout {
         use Figure::*;
         let search = folded(search);
@@ -96,20 +96,20 @@ impl Sheet {
         rows.retain(|&(owner, part)| match part {
             _ if search.is_empty() => true,
             Part::Line(line) => is_found(owner, Parent(line)) || is_found(owner, Component(line)),
-            _ => is_found(owner, Name),
+            _ => is_found(owner, Name) || is_found(owner, Family),
         });
         let by_period = |figure| (0..draft.periods.len()).map(|t| (figure, Some(t))).collect();
         let figures: Vec<(Figure, Option<usize>)> = match self {
             Self::Products => {
                 let columns =
                     |place| PRODUCT_COLUMNS.iter().filter(move |own| own.place == place).map(|own| own.figure);
-                let demand = [Low, Forecast, High, Spread, Values, Chances];
-                let all = demand.into_iter().chain(columns(Place::Early)).chain([Kind]).chain(columns(Place::Late));
+                let leading = [Family, Low, Forecast, High, Spread, Values, Chances];
+                let all = leading.into_iter().chain(columns(Place::Early)).chain([Kind]).chain(columns(Place::Late));
                 all.filter(|figure| draft.uses(*figure)).map(|figure| (figure, None)).collect()
             }
             Self::Columns(figures) => figures.iter().map(|figure| (*figure, None)).collect(),
             Self::Machines => {
-                let all = [Capacity, Cost, Overtime, OvertimeCost].into_iter();
+                let all = [Capacity, Cost, Overtime, OvertimeCost, Unit].into_iter();
                 all.filter(|figure| draft.uses(*figure)).map(|figure| (figure, None)).collect()
             }
             Self::Bill => vec![(Component(0), None), (Quantity(0), None)],

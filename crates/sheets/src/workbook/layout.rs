@@ -7,6 +7,8 @@ pub(super) const FORMAT: u32 = 1;
 pub(super) const FORMAT_WITH_STAGES: u32 = 2;
 /// Of a plant with set-ups, lot rules or whole units, for the same reason.
 pub(super) const FORMAT_WITH_LOTS: u32 = 3;
+/// Of a plant with a currency, units or families, for the same reason.
+pub(super) const FORMAT_WITH_LABELS: u32 = 4;
 
 pub(super) const PLANT: &str = "Plant";
 pub(super) const PRODUCTS: &str = "Products";
@@ -23,6 +25,9 @@ pub(super) const SETUP_TIMES: &str = "Set-up times";
 
 pub(super) const FORMAT_LABEL: &str = "Hedgeplan workbook format";
 pub(super) const NAME: &str = "Name";
+pub(super) const CURRENCY: &str = "Currency";
+pub(super) const UNIT: &str = "Unit";
+pub(super) const FAMILY: &str = "Family";
 pub(super) const RATIO: &str = "Margin-to-holding ratio";
 pub(super) const FILL_RATE: &str = "Fill-rate target";
 pub(super) const PERSISTENCE: &str = "Correlation between periods";

@@ -71,7 +71,7 @@ pub fn read_workbook(bytes: &[u8]) -> Result<Scenario, ReadError> {
 fn plant(sheet: &Sheet) -> Result<Scenario, ReadError> {
     let row_of = |label: &str| sheet.rows().find(|row| plain(sheet.grid.text(*row, 0)) == plain(label));
     let number = |label: &str| row_of(label).map_or(Ok(None), |row| sheet.number(row, 1));
-    if let Some(format) = number(FORMAT_LABEL)?.filter(|format| *format > FORMAT_WITH_LOTS.into()) {
+    if let Some(format) = number(FORMAT_LABEL)?.filter(|format| *format > FORMAT_WITH_LABELS.into()) {
         return Err(ReadError(format!("this workbook is in format {format}, from a newer Hedgeplan")));
     }
     let mut scenario = Scenario::new(row_of(NAME).map_or("", |row| sheet.grid.raw(row, 1)), Periods::Count(0));
@@ -80,7 +80,8 @@ fn plant(sheet: &Sheet) -> Result<Scenario, ReadError> {
     scenario.correlation =
         periods.or(products).map(|_| Correlation::new(periods.unwrap_or(0.0), products.unwrap_or(0.0)));
     scenario.whole_units = row_of(WHOLE_UNITS).map_or(Ok(false), |row| sheet.yes_or_no(row, 1))?;
-    let known = [NAME, RATIO, FILL_RATE, FORMAT_LABEL, PERSISTENCE, TOGETHERNESS, WHOLE_UNITS].map(row_of);
+    scenario.currency = row_of(CURRENCY).map_or("", |row| sheet.grid.text(row, 1)).into();
+    let known = [NAME, CURRENCY, RATIO, FILL_RATE, FORMAT_LABEL, PERSISTENCE, TOGETHERNESS, WHOLE_UNITS].map(row_of);
     for row in sheet.rows().filter(|row| !known.contains(&Some(*row)) && !sheet.grid.text(*row, 1).is_empty()) {
         let setting = Setting::ALL.into_iter().find(|(_, name)| plain(name) == plain(sheet.grid.text(row, 0)));
         let (setting, _) = setting
@@ -105,6 +106,7 @@ fn product(sheet: &Sheet, row: usize) -> Result<ProductSpec, ReadError> {
         sheet.grid.raw(row, 0),
         DemandSpec::new(kind.map_err(|error| sheet.error(row, kind_column, error))?),
     );
+    product.family = sheet.column_headed(FAMILY).map_or("", |column| sheet.grid.text(row, column)).into();
     for (usual, (header, field)) in (2..).zip(PRODUCT_NUMBERS) {
         *field(&mut product) = sheet.number(row, column(usual, header)?)?;
     }
@@ -136,8 +138,8 @@ fn routing(sheet: &Sheet, scenario: &mut Scenario, products: &Names, machines: &
 fn machines(sheet: &Sheet, periods: usize) -> Result<Vec<MachineSpec>, ReadError> {
     limits::refusal(0, sheet.rows().map(|row| sheet.grid.raw(row, 0)).collect::<HashSet<_>>().len(), 0)
         .map_or(Ok(()), |cause| Err(ReadError(cause)))?;
-    let (mut machines, mut other_rows) = (Vec::new(), Vec::new());
-    let labels = Vec::from_iter([CAPACITY].into_iter().chain(MACHINE_SERIES.map(|(label, _)| label)));
+    let (mut machines, mut other_rows, mut unit_rows) = (Vec::new(), Vec::new(), Vec::new());
+    let labels = Vec::from_iter([CAPACITY].into_iter().chain(MACHINE_SERIES.map(|(label, _)| label)).chain([UNIT]));
     for row in sheet.rows() {
         let figure = sheet.figure(row, &labels)?;
         if figure == 0 {
@@ -145,6 +147,8 @@ fn machines(sheet: &Sheet, periods: usize) -> Result<Vec<MachineSpec>, ReadError
                 .series(row, periods)?
                 .ok_or_else(|| sheet.error(row, FIRST_PERIOD - 1, "the capacity is needed"))?;
             machines.push(MachineSpec::new(sheet.grid.raw(row, 0), capacity));
+        } else if labels[figure] == UNIT {
+            unit_rows.push(row);
         } else {
             other_rows.push((row, MACHINE_SERIES[figure - 1].1));
         }
@@ -156,6 +160,20 @@ fn machines(sheet: &Sheet, periods: usize) -> Result<Vec<MachineSpec>, ReadError
             field(&mut machines[sheet.lookup(row, 0, &names, MACHINES)?]),
             sheet.series(row, periods)?,
         )?;
+    }
+    for row in unit_rows {
+        if let Some(column) = sheet.grid.filled(row).find(|column| *column >= FIRST_PERIOD) {
+            return Err(sheet.error(
+                row,
+                column,
+                format!("a machine has one unit, which goes under \"{ALL_PERIODS}\""),
+            ));
+        }
+        let unit = &mut machines[sheet.lookup(row, 0, &names, MACHINES)?].unit;
+        if !unit.is_empty() {
+            return Err(sheet.error(row, 1, "this figure is given twice"));
+        }
+        *unit = sheet.grid.text(row, FIRST_PERIOD - 1).into();
     }
     Ok(machines)
 }

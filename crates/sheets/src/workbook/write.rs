@@ -11,7 +11,7 @@ use rust_xlsxwriter::{Format, FormatAlign, FormatBorder, Workbook, XlsxError};
 use serde_json::json;
 
 const GUIDE: [&str; 7] = [
-    "Edit the sheets from Plant to Own plan, and any History, then open this file in Hedgeplan. The result sheets after them are not read.",
+    "Edit the sheets from Plant to Own plan, and any History, then open this file in Hedgeplan. The result sheets before them are not read.",
     "A figure under \"All periods\" applies wherever a period's own cell is blank. The Demand sheet's header names the periods.",
     "A product needs a row in Products, a Forecast with a Standard deviation or a Coefficient of variation, and a row in Routing.",
     "Demand types are lognormal, normal, gamma, poisson (a Forecast only) and discrete (Values and Weights, on their own sheet).",
@@ -35,6 +35,9 @@ const GUIDE_TO_LOTS: [&str; 3] = [
     "Whole units is yes or no. With yes, a blank Lot multiple is 1.",
 ];
 
+const GUIDE_TO_LABELS: &str =
+    "The Currency, a product's Family and a machine's Unit, which goes under \"All periods\", only label results.";
+
 /// `results` become sheets of their own, named by their titles. They come first, since most who open it want those.
 pub fn write_workbook(scenario: &Scenario, results: &[Table]) -> Result<Vec<u8>, ReadError> {
     let inputs = input_tables(scenario).into_iter().chain(super::history::table(scenario));
@@ -45,8 +48,15 @@ pub(crate) fn write_tables(tables: impl Iterator<Item = Table>) -> Result<Vec<u8
     save(tables).map_err(|error| ReadError(format!("the workbook cannot be written: {error}")))
 }
 
+fn has_families(scenario: &Scenario) -> bool {
+    scenario.products.iter().any(|product| !product.family.is_empty())
+}
+
 fn plant_table(scenario: &Scenario, has_stages: bool, has_lots: bool) -> Table {
+    let has_units = scenario.machines.iter().any(|machine| !machine.unit.is_empty());
+    let has_labels = !scenario.currency.is_empty() || has_units || has_families(scenario);
     let format = match (has_lots, has_stages) {
+        _ if has_labels => FORMAT_WITH_LABELS,
         (true, _) => FORMAT_WITH_LOTS,
         (false, true) => FORMAT_WITH_STAGES,
         (false, false) => FORMAT,
@@ -65,6 +75,7 @@ fn plant_table(scenario: &Scenario, has_stages: bool, has_lots: bool) -> Table {
     let mut rows: Vec<Vec<Cell>> = fields
         .into_iter()
         .chain(has_lots.then(|| (WHOLE_UNITS, Cell::text(if scenario.whole_units { "yes" } else { "no" }))))
+        .chain(has_labels.then(|| (CURRENCY, Cell::text(&scenario.currency))))
         .chain(Setting::ALL.map(setting))
         .chain([
             (PERSISTENCE, number(scenario.correlation.map(|own| own.periods))),
@@ -73,7 +84,8 @@ fn plant_table(scenario: &Scenario, has_stages: bool, has_lots: bool) -> Table {
         .map(|(label, value)| vec![Cell::text(label), value])
         .collect();
     let guide = GUIDE.into_iter().chain(GUIDE_TO_STAGES.into_iter().filter(|_| has_stages));
-    let guide = guide.chain(GUIDE_TO_LOTS.into_iter().filter(|_| has_lots));
+    let guide =
+        guide.chain(GUIDE_TO_LOTS.into_iter().filter(|_| has_lots)).chain(has_labels.then_some(GUIDE_TO_LABELS));
     rows.iter_mut().zip(guide).for_each(|(row, line)| row.push(Cell::text(line)));
     Table { rows, ..Table::new(PLANT, ["Field", "Value", "How to use this workbook"]) }
 }
@@ -81,6 +93,9 @@ fn plant_table(scenario: &Scenario, has_stages: bool, has_lots: bool) -> Table {
 fn machine_table(scenario: &Scenario) -> Table {
     let (mut table, mut specs) = (by_period(scenario, MACHINES, "Machine", "Figure"), scenario.machines.clone());
     table.rows.extend(specs.iter().map(|machine| series_row(&machine.name, CAPACITY, &machine.capacity)));
+    for machine in specs.iter().filter(|machine| !machine.unit.is_empty()) {
+        table.rows.push([machine.name.as_str(), UNIT, &machine.unit].map(Cell::text).into());
+    }
     for (label, field) in MACHINE_SERIES {
         table.rows.extend(
             specs.iter_mut().filter_map(|own| field(own).take().map(|series| series_row(&own.name, label, &series))),
@@ -120,8 +135,9 @@ fn input_tables(scenario: &Scenario) -> Vec<Table> {
     }
     let further = [(has_stages, STAGE_NUMBERS), (has_lots, LOT_NUMBERS)].into_iter().filter(|own| own.0);
     let columns = Vec::from_iter(PRODUCT_NUMBERS.into_iter().chain(further.flat_map(|own| own.1)));
-    let mut products =
-        Table::new(PRODUCTS, ["Product", DEMAND_TYPE].into_iter().chain(columns.iter().map(|(header, _)| *header)));
+    let has_families = has_families(scenario);
+    let headers = columns.iter().map(|(header, _)| *header).chain(has_families.then_some(FAMILY));
+    let mut products = Table::new(PRODUCTS, ["Product", DEMAND_TYPE].into_iter().chain(headers));
     let (mut discrete, mut own_plan) = (
         Table::new(DISCRETE, ["Product", "Figure", "Period number (blank: all)", "List"]),
         by_period(OWN_PLAN, "Product", "Machine"),
@@ -130,7 +146,8 @@ fn input_tables(scenario: &Scenario) -> Vec<Table> {
         let numbers = Vec::from_iter(columns.iter().map(|(_, field)| number(*field(spec))));
         let (name, kind) =
             (|| Cell::text(&spec.name), Cell::text(json!(spec.demand.kind).as_str().unwrap_or_default()));
-        products.rows.push([name(), kind].into_iter().chain(numbers).collect());
+        let family = has_families.then(|| Cell::text(&spec.family));
+        products.rows.push([name(), kind].into_iter().chain(numbers).chain(family).collect());
         own_plan.rows.extend(spec.own_starts.iter().map(|starts| series_row(&spec.name, "", starts)));
         own_plan.rows.extend(spec.own_plan.0.iter().map(|(machine, made)| series_row(&spec.name, machine, made)));
         for (label, lists) in [(VALUES, &spec.demand.values), (WEIGHTS, &spec.demand.weights)] {

@@ -22,6 +22,8 @@ pub(super) fn help(figure: Figure) -> &'static str {
             "Demand type: log-normal suits most products. Choose Low / likely / high to give three cases instead of a spread, and No demand for a component."
         }
         Figure::Capacity => "Capacity: how much the machine can do in a period. 0 for a shutdown.",
+        Figure::Unit => "Unit: what its capacity is counted in, such as hours, minutes or kg.",
+        Figure::Family => "Family: a group of products, whose figures and machines can be set at once.",
         Figure::Cost => "Cost of each unit of capacity used, such as an hour's wages and energy.",
         Figure::Overtime => "Overtime: more capacity that the plan may use in a period, if it pays.",
         Figure::OvertimeCost => "Overtime premium: what a unit of overtime costs on top of the usual cost.",

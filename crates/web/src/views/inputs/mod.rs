@@ -95,6 +95,7 @@ pub fn Inputs() -> impl IntoView {
                 <Field figure=Figure::Name label="Scenario name" />
                 <PeriodCount />
                 <Field figure=Figure::Ratio label="Margin-to-holding ratio" placeholder="36" help="A blank holding cost is the margin divided by this." />
+                <div class="short"><Field figure=Figure::Currency label="Currency" help="Such as € or USD." /></div>
                 <lots::WholeUnits />
             </div>
             <div class="row">

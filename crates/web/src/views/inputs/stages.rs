@@ -19,6 +19,7 @@ fn title(feature: Feature) -> &'static str {
         Feature::Overtime => "Overtime",
         Feature::Setups => "Set-ups",
         Feature::LotSizes => "Lot sizes",
+        Feature::Families => "Product families",
     }
 }
 
