@@ -2,7 +2,7 @@
 //! column 0 holds its names.
 
 use crate::names::folded;
-use crate::numbers::{Notation, parse_typed, telltale};
+use crate::numbers::{Notation, parse_written, telltale};
 use hedgeplan_report::table::without_guard;
 use std::collections::HashMap;
 
@@ -95,7 +95,7 @@ impl Block {
         let mut columns: Vec<Option<usize>> = tops.iter().map(column).collect();
         let holds_names = |k: &usize| {
             let is_unclaimed =
-                columns[*k].is_none() && rows.find(&tops[*k]).is_none() && parse_typed(&tops[*k]).is_none();
+                columns[*k].is_none() && rows.find(&tops[*k]).is_none() && parse_written(&tops[*k]).is_none();
             is_unclaimed && self.column(*k).any(|name| rows.find(name).is_some())
         };
         let headed = (0..tops.len()).find(|k| columns[*k].is_none() && NAME_HEADINGS.contains(&tops[*k].as_str()));
@@ -103,7 +103,8 @@ impl Block {
             tops.first().is_some_and(String::is_empty) && self.column(0).any(|name| name.contains(char::is_alphabetic));
         let names = (0..tops.len()).find(holds_names).or(headed).or(under_a_blank_corner.then_some(0));
         // Periods may be called 1, 2, 3, which alone are more likely quantities.
-        let has_a_word = tops.iter().zip(&columns).any(|(top, column)| column.is_some() && parse_typed(top).is_none());
+        let has_a_word =
+            tops.iter().zip(&columns).any(|(top, column)| column.is_some() && parse_written(top).is_none());
         let has_a_corner = headed.is_some() || (under_a_blank_corner && columns.iter().any(Option::is_some));
         // Of two columns with one heading, the first counts.
         (1..columns.len()).for_each(|k| columns[k] = columns[k].filter(|own| !columns[..k].contains(&Some(*own))));

@@ -13,4 +13,6 @@ pub mod import_bill;
 pub mod import_summary;
 pub mod names;
 pub mod numbers;
+pub mod rates;
 pub mod stored;
+mod sums;

@@ -1,5 +1,6 @@
-//! Numbers as people type them: `1,234.5`, `1.234,5`, `1 234`, `€12`, `(5)`, `30%`.
+//! Numbers as people type them: `1,234.5`, `1.234,5`, `1 234`, `€12`, `(5)`, `30%`, `=4420+1000`.
 
+use crate::sums;
 use serde::{Deserialize, Serialize};
 use std::borrow::Cow;
 
@@ -81,9 +82,34 @@ fn finite(text: &str) -> Option<f64> {
     text.parse().ok().filter(|value: &f64| value.is_finite())
 }
 
-/// A number in one of the page's cells, which are stored as `1,234.5`. A comma that cannot separate thousands is a decimal mark.
-pub fn parse_typed(text: &str) -> Option<f64> {
+/// A number written as `1,234.5`. A comma that cannot separate thousands is a decimal mark. This is for a file's text,
+/// which is never worked out as a sum.
+pub fn parse_written(text: &str) -> Option<f64> {
     parse(text, Notation::Point).or_else(|| parse(text, Notation::Comma))
+}
+
+/// Whether it starts with an equals sign, as in a spreadsheet.
+pub fn is_sum(text: &str) -> bool {
+    text.trim_start().starts_with(['=', '＝'])
+}
+
+/// The number or sum in one of the page's cells, which are stored as `1,234.5`. The error says why there is none.
+pub fn read_typed(text: &str) -> Result<f64, String> {
+    if is_sum(text) {
+        return sums::evaluate(text).map_err(|cause| format!("this sum cannot be worked out: {cause}"));
+    }
+    parse_written(text).ok_or_else(|| match text.trim() {
+        "" => "a number is needed".into(),
+        text if text.contains(['+', '*']) && sums::evaluate(text).is_ok() => {
+            format!("\"{text}\" is not a number; start a sum with =")
+        }
+        text => format!("\"{text}\" is not a number"),
+    })
+}
+
+/// As [`read_typed`], where the cause does not matter.
+pub fn parse_typed(text: &str) -> Option<f64> {
+    read_typed(text).ok()
 }
 
 /// The notation that `text` can only be in, if there is one.
@@ -108,7 +134,7 @@ pub fn times_power_of_ten(value: f64, power: i32) -> f64 {
 
 /// `30%` as 0.3; `None` without the sign.
 pub fn parse_percent(text: &str) -> Option<f64> {
-    parse_typed(text.trim().strip_suffix('%')?).map(|percent| times_power_of_ten(percent, -2))
+    parse_written(text.trim().strip_suffix('%')?).map(|percent| times_power_of_ten(percent, -2))
 }
 
 /// The shortest text that [`parse_percent`] reads back as exactly `share`.
@@ -118,6 +144,8 @@ pub fn percent_text(share: f64) -> String {
 
 /// `95%`, `95` and `0.95` all mean the same.
 pub fn parse_share(text: &str) -> Option<f64> {
-    let bare = || parse_typed(text).map(|value| if value > 1.0 { times_power_of_ten(value, -2) } else { value });
+    let is_in_percent = |value: f64| value > 1.0 && !text.contains('%');
+    let bare =
+        || parse_typed(text).map(|value| if is_in_percent(value) { times_power_of_ten(value, -2) } else { value });
     parse_percent(text).or_else(bare)
 }

@@ -2,7 +2,7 @@
 
 use chrono::{Days, NaiveDate, Weekday};
 use hedgeplan_editor::import::{Bucket, DateOrder};
-use hedgeplan_editor::numbers::{parse_typed, with_plain_digits};
+use hedgeplan_editor::numbers::{parse_written, with_plain_digits};
 use std::borrow::Cow;
 
 /// A stretch of time: its first day, and how long it is.
@@ -120,7 +120,7 @@ pub(crate) fn parse(text: &str, order: DateOrder) -> Option<Stamp> {
     let day = |year: Option<i32>, month, day| stamp(Bucket::Day, NaiveDate::from_ymd_opt(year?, month, day));
     let first_of = |length, year: Option<i32>, month| stamp(length, NaiveDate::from_ymd_opt(year?, month, 1));
     // 7.2024 and 2024.5 are more likely quantities.
-    let is_decimal = || parse_typed(text).is_some();
+    let is_decimal = || parse_written(text).is_some();
     match *tokens(text)?.as_slice() {
         [Number(y, 4), Number(m, 1..=2) | Month(m), Number(d, 1..=2)] => day(year(y, 4), m, d),
         [Number(d, 1..=2), Month(m), Number(y, n)] | [Month(m), Number(d, 1..=2), Number(y, n)] => {
@@ -236,7 +236,7 @@ pub(crate) fn is_period(text: &str) -> bool {
         || is_day_of_year()
         || month_named(&plain).is_some()
         || is_date(text)
-        || (text.len() == 7 && parse_typed(text).is_none() && year_and_number(text).is_some())
+        || (text.len() == 7 && parse_written(text).is_none() && year_and_number(text).is_some())
 }
 
 /// How long a period with this name is, if the name tells.

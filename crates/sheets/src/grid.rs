@@ -2,7 +2,7 @@
 
 use crate::measures::without_unit;
 use hedgeplan_editor::import::Obstacle;
-use hedgeplan_editor::numbers::{parse_typed, times_power_of_ten};
+use hedgeplan_editor::numbers::{parse_written, times_power_of_ten};
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
@@ -146,7 +146,7 @@ impl Grid {
 
     pub fn is_number(&self, row: usize, column: usize) -> bool {
         self.cell(row, column).is_some_and(|cell| cell.is_number)
-            || parse_typed(without_unit(self.text(row, column)).0).is_some()
+            || parse_written(without_unit(self.text(row, column)).0).is_some()
     }
 
     pub fn is_merged_with_above(&self, row: usize, column: usize) -> bool {

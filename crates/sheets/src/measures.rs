@@ -2,18 +2,13 @@
 
 use hedgeplan_editor::import::ClockUnit;
 use hedgeplan_editor::names::folded;
+pub(crate) use hedgeplan_editor::rates::clock_unit;
 
 /// Only these count in text, where any other word after a number makes it a name.
 const UNITS: &[&str] = &[
     "pc", "pcs", "piece", "pieces", "ea", "each", "unit", "units", "nos", "st", "stk", "stück", "szt", "шт", "box",
     "boxes", "case", "cases", "cs", "ctn", "pallet", "pallets", "kg", "g", "t", "lb", "lbs", "l", "hl", "m", "day",
     "days",
-];
-#[rustfmt::skip]
-const CLOCK: [(&[&str], ClockUnit); 3] = [
-    (&["h", "hr", "hrs", "hour", "hours", "std", "stunde", "stunden", "heure", "heures", "hora", "horas"], ClockUnit::Hours),
-    (&["min", "mins", "minute", "minutes", "minuten", "minutos", "minuti"], ClockUnit::Minutes),
-    (&["s", "sec", "secs", "second", "seconds", "sek", "sekunden", "secondes", "segundos"], ClockUnit::Seconds),
 ];
 
 const PIECES: [&str; 12] = ["pc", "pcs", "piece", "pieces", "ea", "each", "unit", "units", "nos", "st", "stk", "stück"];
@@ -42,10 +37,6 @@ pub(crate) fn without_unit(text: &str) -> (&str, &str) {
         UNITS.contains(&unit.as_str()) || hours_in(&unit).is_some()
     };
     text.rsplit_once(char::is_whitespace).filter(|(_, unit)| is_known(unit)).unwrap_or((text, ""))
-}
-
-pub(crate) fn clock_unit(unit: &str) -> Option<ClockUnit> {
-    CLOCK.iter().find(|(names, _)| names.iter().any(|name| name.eq_ignore_ascii_case(unit))).map(|own| own.1)
 }
 
 /// How many hours there are in a unit of time.

@@ -51,6 +51,11 @@ impl Record {
         row.get(period).or(row.first()).map_or("", String::as_str)
     }
 
+    /// In every period.
+    pub fn is_blank(&self, figure: Figure) -> bool {
+        self.row(figure).iter().all(|text| text.trim().is_empty())
+    }
+
     pub fn put(&mut self, figure: Figure, row: Vec<String>) {
         self.0.retain(|(own, _)| *own != figure);
         if row.iter().any(|text| !text.is_empty()) {
@@ -137,7 +142,7 @@ impl Draft {
         self.text(Spot::new(owner, Figure::Name))
     }
 
-    fn record(&self, owner: Owner) -> Option<&Record> {
+    pub(super) fn record(&self, owner: Owner) -> Option<&Record> {
         match owner {
             Owner::Machine(index) => self.machines.get(index).map(Arc::as_ref),
             Owner::Product(index) => self.products.get(index).map(Arc::as_ref),

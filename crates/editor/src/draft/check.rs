@@ -6,7 +6,7 @@ use super::components::Bill;
 use super::figure::Figure;
 use super::problems::{Problem, Problems};
 use super::setting::Setting;
-use crate::numbers::{parse_percent, parse_share, parse_typed};
+use crate::numbers::{parse_percent, parse_share, read_typed};
 use hedgeplan_core::Plant;
 use hedgeplan_core::scenario::{
     ByMachine, Correlation, DEFAULT_MARGIN_TO_HOLDING, MachineSpec, Owner, Periods, ProductHistory, ProductSpec,
@@ -96,10 +96,9 @@ impl Reader<'_> {
 
     /// `blank` gives the value of a blank period in a row that has others filled in.
     fn series(&mut self, figure: Figure, blank: impl Fn(usize) -> Option<f64>) -> Option<Series> {
-        self.series_by(
-            figure,
-            |text, t| if text.is_empty() { blank(t).map_or_else(|| number(text), Ok) } else { number(text) },
-        )
+        self.series_by(figure, |text, t| {
+            if text.is_empty() { blank(t).map_or_else(|| read_typed(text), Ok) } else { read_typed(text) }
+        })
     }
 
     pub(super) fn required(&mut self, figure: Figure, cause: &str) -> Series {
@@ -114,7 +113,7 @@ impl Reader<'_> {
     }
 
     fn share(&mut self, figure: Figure) -> Option<f64> {
-        self.series_by(figure, |text, _| parse_share(text).map_or_else(|| number(text), Ok))
+        self.series_by(figure, |text, _| parse_share(text).map_or_else(|| read_typed(text), Ok))
             .map(|series| at(&series, 0))
     }
 
@@ -188,8 +187,8 @@ impl Reader<'_> {
         product.locked = self.locks();
         product.history = record.history().map(|mut history: ProductHistory| {
             history.mean = self.series(Figure::ComputedForecast, |_| None);
-            history.cv =
-                self.series_by(Figure::ComputedSpread, |text, _| parse_percent(text).map_or_else(|| number(text), Ok));
+            history.cv = self
+                .series_by(Figure::ComputedSpread, |text, _| parse_percent(text).map_or_else(|| read_typed(text), Ok));
             history
         });
         product
@@ -201,7 +200,8 @@ impl Reader<'_> {
         let name = |machine| draft.name(Owner::Machine(machine)).to_owned();
         let mut steps = vec![ByMachine::default(); record.step_count()];
         for (step, machine) in record.routes() {
-            steps[step].0.extend(self.single(Figure::usage(step, machine)).map(|usage| (name(machine), usage)));
+            let usage = self.series_by(Figure::usage(step, machine), |text, _| draft.read_usage(text, machine));
+            steps[step].0.extend(usage.map(|usage| (name(machine), at(&usage, 0))));
         }
         match record.stated_steps() {
             Some(_) => product.steps = steps,
@@ -215,18 +215,12 @@ impl Reader<'_> {
     }
 
     fn locks(&mut self) -> Vec<Option<f64>> {
-        let read = |text: &str, _| (!text.is_empty()).then(|| number(text)).transpose();
+        let read = |text: &str, _| (!text.is_empty()).then(|| read_typed(text)).transpose();
         match self.each(Figure::Locked, || None, read).unwrap_or_default() {
             one if one.len() == 1 => one.repeat(self.draft.periods.len()),
             each => each,
         }
     }
-}
-
-pub(super) fn number(text: &str) -> Result<f64, String> {
-    parse_typed(text).ok_or_else(|| {
-        if text.is_empty() { "a number is needed".into() } else { format!("\"{text}\" is not a number") }
-    })
 }
 
 pub(super) fn at(series: &Series, t: usize) -> f64 {

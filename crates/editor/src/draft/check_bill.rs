@@ -2,9 +2,10 @@
 
 use super::bill::ProductNames;
 use super::cells::Spot;
-use super::check::{Reader, STAND_IN, number};
+use super::check::{Reader, STAND_IN};
 use super::figure::Figure;
 use super::line::Mention;
+use crate::numbers::read_typed;
 use hedgeplan_core::scenario::Owner;
 
 impl Reader<'_> {
@@ -17,7 +18,7 @@ impl Reader<'_> {
         for (k, line) in draft.bill.iter().enumerate().filter(|(_, line)| !line.is_blank()) {
             let parent = self.find(&names, &line.parent, Figure::Parent(k), "enter the product that is made");
             let component = self.find(&names, &line.component, Figure::Component(k), "enter what goes into it");
-            let quantity = number(line.quantity.trim()).unwrap_or_else(|cause| {
+            let quantity = read_typed(line.quantity.trim()).unwrap_or_else(|cause| {
                 self.report(Spot::new(Owner::Scenario, Figure::Quantity(k)), cause);
                 STAND_IN
             });

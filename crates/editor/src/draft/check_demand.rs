@@ -1,9 +1,10 @@
 //! From a product's cells of demand to what a scenario states.
 
 use super::cells::Spot;
-use super::check::{Reader, STAND_IN, at, number};
+use super::check::{Reader, STAND_IN, at};
 use super::figure::{Figure, Kind, THREE_CASE_WEIGHTS};
-use crate::numbers::parse_percent;
+use super::typed::read_spread_in_units;
+use crate::numbers::{parse_percent, read_typed};
 use hedgeplan_core::scenario::{DemandKind, DemandSpec, Lists, Series};
 
 impl Reader<'_> {
@@ -48,7 +49,8 @@ impl Reader<'_> {
     fn spread(&mut self, mean: &Series) -> (Option<Series>, Option<Series>) {
         let is_relative = self.record.row(Figure::Spread).iter().all(|text| text.trim().ends_with('%'));
         let read = |text: &str, t| {
-            parse_percent(text).map_or_else(|| number(text), |cv| Ok(if is_relative { cv } else { cv * at(mean, t) }))
+            parse_percent(text)
+                .map_or_else(|| read_spread_in_units(text), |cv| Ok(if is_relative { cv } else { cv * at(mean, t) }))
         };
         match self.series_by(Figure::Spread, read) {
             Some(cv) if is_relative => (None, Some(cv)),
@@ -97,7 +99,7 @@ impl Reader<'_> {
         let scale = |text: &str, t: usize| {
             let (list, mean) =
                 (list_at(values, t), list_mean(list_at(values, t), weights.as_ref().map(|own| list_at(own, t))));
-            match if text.is_empty() { None } else { Some(number(text)?) } {
+            match if text.is_empty() { None } else { Some(read_typed(text)?) } {
                 None => Ok(list.to_vec()),
                 Some(typed) if typed < 0.0 => Err(format!("cannot be negative, but is {typed}")),
                 Some(typed) if mean > 0.0 => Ok(list.iter().map(|value| value * typed / mean).collect()),
@@ -123,7 +125,7 @@ impl Reader<'_> {
             items
                 .map(|item| {
                     parse_percent(item)
-                        .map_or_else(|| number(item), Ok)
+                        .map_or_else(|| read_typed(item), Ok)
                         .map_err(|cause| cause + "; separate values with ;")
                 })
                 .collect()

@@ -24,7 +24,9 @@ mod setting;
 mod setup_times;
 mod sheet;
 mod shown;
+mod stand_in;
 mod steps;
+mod typed;
 
 pub use cells::{Draft, Spot};
 pub use changes::Change;

@@ -4,6 +4,7 @@ use super::bill::ProductNames;
 use super::cells::{Draft, Record};
 use super::figure::{Figure, Kind};
 use super::line::{Line, Mention};
+use super::stand_in::STAND_IN_NAME;
 use crate::names::folded;
 use hedgeplan_core::scenario::{Owner, Periods, limits};
 use hedgeplan_formats::ReadError;
@@ -93,7 +94,7 @@ impl Patch {
         let periods = if self.periods.is_empty() { Periods::Count(12).labels() } else { self.periods.clone() };
         let (mut draft, _) = self.apply(&Draft::empty(name, periods), true)?;
         if draft.machines.is_empty() {
-            draft.machines.push(Arc::new(Record::default().with(Figure::Name, "Whole plant")));
+            draft.machines.push(Arc::new(Record::default().with(Figure::Name, STAND_IN_NAME)));
             for product in draft.products.iter_mut().filter(|product| product.row(Figure::UnitCost).is_empty()) {
                 Arc::make_mut(product).put(Figure::Usage(0), vec!["1".into()]);
             }

@@ -1,6 +1,6 @@
 //! Solver settings as the text of a cell.
 
-use crate::numbers::{parse_percent, parse_share, parse_typed};
+use crate::numbers::{parse_percent, parse_share, parse_typed, read_typed};
 use hedgeplan_core::scenario::{EngineChoice, Settings, StopRule};
 use serde::{Deserialize, Serialize};
 
@@ -69,8 +69,7 @@ impl Setting {
             Slot::Number(value) => {
                 *value = Some(
                     (if self == Self::SafetyServiceLevel { parse_share(text) } else { parse_percent(text) })
-                        .or_else(|| parse_typed(text))
-                        .ok_or_else(|| format!("\"{text}\" is not a number"))?,
+                        .map_or_else(|| read_typed(text), Ok)?,
                 )
             }
             Slot::Engine(value) => *value = Some(named(&ENGINES, text)?),

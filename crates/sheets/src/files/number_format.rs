@@ -1,6 +1,6 @@
 //! What a cell's number format adds to its meaning. Rounding and thousands separators add nothing.
 
-use hedgeplan_editor::numbers::{parse_typed, times_power_of_ten};
+use hedgeplan_editor::numbers::{parse_written, times_power_of_ten};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(super) enum Format {
@@ -97,10 +97,10 @@ impl Format {
         let digits: String = text.chars().filter(char::is_ascii_digit).collect();
         match text[number.len()..].trim() {
             _ if is_padded => Self::Shown(text.into()),
-            _ if parse_typed(text).is_some() => Self::Plain,
-            "%" if parse_typed(number) == Some(value) => Self::Unit("%".into()),
+            _ if parse_written(text).is_some() => Self::Plain,
+            "%" if parse_written(number) == Some(value) => Self::Unit("%".into()),
             "%" => Self::Percent,
-            unit if unit.starts_with(char::is_alphabetic) && parse_typed(number).is_some() => Self::Unit(unit.into()),
+            unit if unit.starts_with(char::is_alphabetic) && parse_written(number).is_some() => Self::Unit(unit.into()),
             _ if digits.len() > 1 && digits.parse() == Ok(value) && !text.contains([',', '.']) => {
                 Self::Shown(text.into())
             }

@@ -4,7 +4,7 @@ use crate::calendar::Calendar;
 use crate::table::Region;
 use crate::words::means_yes;
 use hedgeplan_editor::import::{Bucket, Preview};
-use hedgeplan_editor::numbers::{parse_percent, parse_typed};
+use hedgeplan_editor::numbers::{parse_percent, parse_written};
 
 /// The share of each period without stock, by product. Empty if the table does not say. `owners` has each line's product.
 pub(super) fn read(
@@ -26,7 +26,7 @@ pub(super) fn read(
     let mut sums = vec![vec![(0.0, 0.0); calendar.labels.len()]; products];
     for (line, (row, owner)) in region.rows.iter().zip(owners).enumerate() {
         let text = region.name(*row, column);
-        let said = parse_percent(text).or_else(|| parse_typed(text)).unwrap_or(f64::from(means_yes(text)));
+        let said = parse_percent(text).or_else(|| parse_written(text)).unwrap_or(f64::from(means_yes(text)));
         for &(period, share) in calendar.periods_of(line) {
             let (sum, lines) = &mut sums[*owner][period];
             (*sum, *lines) =

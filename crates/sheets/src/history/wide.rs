@@ -11,7 +11,7 @@ use crate::roles::{date_column, date_texts, name_column, period_columns, value_c
 use crate::table::{Region, Repeats, apply_filters, read_quantities};
 use crate::words::{self, vocabulary};
 use hedgeplan_editor::import::{Choices, Obstacle, Preview, Purpose, Question, Shape};
-use hedgeplan_editor::numbers::parse_typed;
+use hedgeplan_editor::numbers::parse_written;
 use hedgeplan_report::figures::some_of;
 
 pub(super) fn read(
@@ -113,7 +113,7 @@ fn has_header(region: &Region, label: Option<usize>, products_down: bool) -> boo
     let Some(label) = label.filter(|_| !has_words || region.rows.len() == 1) else { return has_words };
     let corner = region.heading(label);
     if !products_down {
-        return !is_period(&corner.text) && parse_typed(&corner.text).is_none();
+        return !is_period(&corner.text) && parse_written(&corner.text).is_none();
     }
     // Periods may be numbered 1, 2, 3 or 202401, 202402 under a corner that is blank or says "Product".
     let numbers: Option<Vec<u64>> = figures.iter().map(|column| region.top(*column).parse().ok()).collect();

@@ -6,7 +6,7 @@ use crate::table::Region;
 use crate::words::{Heading, means_missing};
 use hedgeplan_core::scenario::limits::LONGEST_LEAD_TIME;
 use hedgeplan_editor::import::{Choices, Obstacle, Preview, Purpose, Question, TimeUnit};
-use hedgeplan_editor::numbers::parse_typed;
+use hedgeplan_editor::numbers::parse_written;
 
 #[rustfmt::skip]
 const NAMES: &[&str] = &[
@@ -58,7 +58,7 @@ fn read_cell(region: &Region, row: usize, column: usize) -> Option<(f64, Option<
     let text = region.grid.text(row, column);
     let (digits, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
     // No lead time reaches the thousands, so a comma is a decimal mark.
-    let written = || parse_typed(&digits.replace(',', "."));
+    let written = || parse_written(&digits.replace(',', "."));
     let number = region.grid.native_number(row, column).or_else(written).filter(|number| *number >= 0.0)?;
     let is_one_unit = !unit.contains(char::is_numeric);
     if unit.is_empty() { Some((number, None)) } else { Some((number, Some(unit_in(unit).filter(|_| is_one_unit)?))) }

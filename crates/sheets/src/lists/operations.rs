@@ -12,7 +12,7 @@ use crate::words::{Heading, means_missing, plain};
 use hedgeplan_editor::draft::Entry;
 use hedgeplan_editor::import::{Choices, Obstacle, Preview};
 use hedgeplan_editor::names::folded;
-use hedgeplan_editor::numbers::parse_typed;
+use hedgeplan_editor::numbers::parse_written;
 use hedgeplan_report::figures::{count, some_of};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeMap;
@@ -21,7 +21,7 @@ use std::collections::BTreeMap;
 fn operation_number(text: &str) -> Option<u64> {
     let digits = text.trim_start_matches(|c: char| c.is_alphabetic() || " -#".contains(c));
     let is_prefix = OPERATION.contains(&plain(&text[..text.len() - digits.len()]).as_str());
-    parse_typed(digits)
+    parse_written(digits)
         .filter(|number| *number >= 0.0 && (is_prefix || digits.len() == text.len()))
         .map(|number| (number * 1000.0).round() as u64)
 }

@@ -10,7 +10,7 @@ use crate::words::supply::*;
 use crate::words::vocabulary::{DATE, PROPERTY, WEEK};
 use crate::words::{Heading, OrderState, order_state};
 use hedgeplan_editor::import::{Choices, Contents, DateOrder, Obstacle, Purpose, Question};
-use hedgeplan_editor::numbers::parse_typed;
+use hedgeplan_editor::numbers::parse_written;
 
 /// Dates that a sales history does not go by.
 const OF_ARRIVAL: &[&str] = &["due", "eta", "expected", "arrival", "receipt", "need", "needed"];
@@ -129,7 +129,7 @@ fn is_only_figure(region: &Region, names: &[&str]) -> bool {
 
 /// Whether most lines show that they are still open; `None` if nothing in them tells.
 fn are_lines_open(region: &Region) -> Option<bool> {
-    let number = |row: usize, column: usize| parse_typed(region.grid.text(row, column)).unwrap_or(0.0);
+    let number = |row: usize, column: usize| parse_written(region.grid.text(row, column)).unwrap_or(0.0);
     let quantities = OpenQuantity::find(region, Contents::FirmOrders, &region.columns);
     let state = |row: usize, column: usize| order_state(region.grid.text(row, column));
     let status = status_columns(region)

@@ -8,6 +8,7 @@ use hedgeplan_core::scenario::{
     ByMachine, Correlation, DemandKind, DemandSpec, Lists, MachineSpec, Periods, ProductSpec, Scenario, limits,
 };
 use hedgeplan_editor::draft::Setting;
+use hedgeplan_editor::numbers::is_sum;
 use hedgeplan_formats::{ReadError, check_file_size};
 use serde_json::json;
 use std::collections::HashSet;
@@ -86,7 +87,11 @@ fn plant(sheet: &Sheet) -> Result<Scenario, ReadError> {
         let setting = Setting::ALL.into_iter().find(|(_, name)| plain(name) == plain(sheet.grid.text(row, 0)));
         let (setting, _) = setting
             .ok_or_else(|| sheet.error(row, 0, format!("\"{}\" is not a known field", sheet.grid.text(row, 0))))?;
-        setting.write(&mut scenario.settings, sheet.grid.text(row, 1)).map_err(|cause| sheet.error(row, 1, cause))?;
+        let text = sheet.grid.text(row, 1);
+        if is_sum(text) {
+            return Err(sheet.error(row, 1, format!("\"{text}\" is text, and not a formula or a value")));
+        }
+        setting.write(&mut scenario.settings, text).map_err(|cause| sheet.error(row, 1, cause))?;
     }
     Ok(scenario)
 }

@@ -6,7 +6,7 @@ use crate::grid::{Grid, column_letters};
 use crate::words::{means_yes, plain};
 use hedgeplan_core::scenario::Series;
 use hedgeplan_editor::names::folded;
-use hedgeplan_editor::numbers::{Notation, parse, parse_percent, parse_typed};
+use hedgeplan_editor::numbers::{Notation, parse, parse_percent, parse_written};
 use hedgeplan_formats::ReadError;
 use std::collections::HashMap;
 
@@ -58,7 +58,7 @@ impl Sheet {
             (None, Some(one), Some(other)) if one != other => {
                 Err(self.error(row, column, format!("the text \"{text}\" could be two numbers; enter it as a number")))
             }
-            (native, ..) => (native.or(parse_typed(text)).or(parse_percent(text)).map(Some))
+            (native, ..) => (native.or(parse_written(text)).or(parse_percent(text)).map(Some))
                 .ok_or_else(|| self.error(row, column, format!("\"{text}\" is not a number"))),
         }
     }

@@ -136,7 +136,7 @@ pub fn ClosePeriod() -> impl IntoView {
         format!("Period {label} is closed and its stock carried forward. {forecasts} Undo reopens the period.");
     let close = move || match typed.with(|typed| closed(&checked.scenario, made_word, typed)) {
         Ok(next) => {
-            app.document.edit(|draft| *draft = next);
+            app.document.edit(|draft| *draft = next.with_sums_of(draft));
             app.dialog.set(None);
             app.tell(notice.clone());
             app.solve_now();

@@ -108,7 +108,7 @@ pub fn Inputs() -> impl IntoView {
             </div>
             <stages::FeatureChoice />
         </Section>
-        <Section title="Products" lead="Figures are per period. Type over any cell, or paste a block from Excel.">
+        <Section title="Products" lead="Figures are per period. Type a number or a sum such as =4420+1000, or paste a block from Excel.">
             <SheetEditor sheet=Sheet::Products label="Products" picked />
             <demand_picture::DemandPicture picked />
         </Section>
@@ -116,7 +116,7 @@ pub fn Inputs() -> impl IntoView {
             <Section title="Machines" lead="Capacity per period, in hours or any other measure.">
                 <SheetEditor sheet=Sheet::Machines label="Machines" />
             </Section>
-            <Section title="Which machine makes what" lead="The capacity that one unit takes. Blank: cannot be made there.">
+            <Section title="Which machine makes what" lead="The capacity that one unit takes, or a rate such as 120/h. Blank: cannot be made there.">
                 <SheetEditor sheet=Sheet::Routing label="Usage" />
                 <Show when=move || has_steps.get()>
                     <p class="muted">"A unit passes every step of its product, on any one machine of that step. Add step puts one after the selected row."</p>

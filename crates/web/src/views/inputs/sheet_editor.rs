@@ -94,6 +94,10 @@ pub fn SheetEditor(
         }
     });
     let problem = move || Some(document.problems()?.at(selected.get()?)?.cause.clone());
+    let hint = move || {
+        let spot = selected.get()?;
+        problem().or_else(|| document.draft.read().worked_out(spot)).or_else(|| Some(help(spot.figure).to_owned()))
+    };
     let is_long = Memo::new(move |_| {
         let rows = document.draft.with(|draft| match sheet {
             Sheet::Bill => draft.line_count(),
@@ -107,7 +111,7 @@ pub fn SheetEditor(
         {move || is_long.get().then(|| search_box("Find by name", search))}
         <Grid label source />
         <p class="hint" class:problem=move || problem().is_some() aria-live="polite">
-            {move || problem().or_else(|| Some(help(selected.get()?.figure).to_owned()))}
+            {hint}
         </p>
         <div class="row">{toolbar(sheet, source, selected, step, search)}</div>
     }
