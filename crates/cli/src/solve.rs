@@ -5,7 +5,7 @@ use crate::terminal::{paragraphs, render};
 use crate::threads::Threads;
 use hedgeplan_core::{Comparison, Estimate, Foresight, Method, Report};
 use hedgeplan_formats::results;
-use hedgeplan_report::{lots, orders, prose, stages, tables};
+use hedgeplan_report::{lots, orders, prose, reminders, stages, tables};
 use serde_json::json;
 
 pub fn run(arguments: &Solve, threads: Threads) -> Result<String, String> {
@@ -37,10 +37,15 @@ pub fn run(arguments: &Solve, threads: Threads) -> Result<String, String> {
     if arguments.format.csv {
         return Ok(tables::schedule(&report.plant, report.result(Method::Sbo).unwrap_or(&report.results[0])).to_csv());
     }
-    Ok(for_people(&report, ceiling, arguments.log))
+    let mut products = scenario.products.iter().zip(&report.plant.products);
+    let reminders = match products.any(|(stated, product)| stated.margin.is_none() && product.is_sold()) {
+        true => reminders::reminders(&report),
+        false => reminders::reminders_except_margins(&report),
+    };
+    Ok(for_people(&report, ceiling, &reminders, arguments.log))
 }
 
-fn for_people(report: &Report, ceiling: Option<Option<Estimate>>, with_log: bool) -> String {
+fn for_people(report: &Report, ceiling: Option<Option<Estimate>>, reminders: &[String], with_log: bool) -> String {
     let mut text = Vec::from_iter(Some(report.plant.name.clone()).filter(|name| !name.is_empty()));
     text.extend(
         [Method::Det, Method::Safety, Method::Own]
@@ -50,7 +55,7 @@ fn for_people(report: &Report, ceiling: Option<Option<Estimate>>, with_log: bool
     text.extend([render(&tables::comparison(report)), prose::what_was_scored(report)]);
     text.extend(ceiling.map(prose::ceiling));
     text.extend(prose::promise(report));
-    text.extend(report.warnings.iter().map(|warning| format!("Warning: {warning}")));
+    text.extend(reminders.iter().chain(&report.warnings).map(|warning| format!("Warning: {warning}")));
     for result in &report.results {
         text.push(format!("{}\n{}", render(&tables::schedule(&report.plant, result)), prose::quality(result)));
         if with_log && !result.solution.log.is_empty() {

@@ -15,6 +15,7 @@ pub mod outlook;
 pub mod pace;
 mod periods;
 pub mod prose;
+pub mod reminders;
 pub mod replay;
 pub mod risks;
 pub mod stages;

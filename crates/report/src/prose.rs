@@ -3,6 +3,7 @@
 use crate::figures::{count, interval, money, percent, percent_at_most, quantity};
 use crate::lots;
 use crate::periods::listed;
+pub use crate::reminders::reminders;
 use crate::table::{Cell, Table};
 use hedgeplan_core::insight::Shortage;
 use hedgeplan_core::study::{Horizon, Outcome, Row};
@@ -225,37 +226,6 @@ pub fn promise(report: &Report) -> Option<String> {
         }
     });
     Some(opening + &cost.unwrap_or_default())
-}
-
-/// Signs that the inputs are not yet what the planner means.
-pub fn reminders(report: &Report) -> Vec<String> {
-    let (plant, mut reminders) = (&report.plant, Vec::new());
-    if let Some(det) = report.result(Method::Det).filter(|det| det.solution.status != Status::Stopped) {
-        let (mut wanted, mut supplied) = (0.0, 0.0);
-        for (i, product) in plant.products.iter().enumerate().filter(|(_, product)| product.is_sold()) {
-            let arrivals = product.sourcing.arrivals(&det.solution.plan.production(i));
-            wanted += (0..plant.periods.len()).map(|t| product.forecast(t)).sum::<f64>();
-            supplied += product.initial_stock.max(0.0) + arrivals.iter().sum::<f64>();
-        }
-        if supplied < 0.6 * wanted {
-            reminders.push(format!("Even with no surprises, only {} of the forecast would be made. Check the capacities, usages and machine costs.", percent(supplied / wanted)));
-        }
-    }
-    let mut margins = plant.products.iter().filter(|product| product.is_sold()).flat_map(|product| &product.margin);
-    if margins.all(|margin| *margin == 1.0) {
-        reminders
-            .push("Every margin is 1, so profit is counted in units sold. Enter your own margins to see money.".into());
-    }
-    let is_slip = |product: &&hedgeplan_core::Product| {
-        (0.01..1.0).contains(&product.demand(0).sd()) && product.demand(0).mean() > 20.0
-    };
-    if let Some(product) = plant.products.iter().find(is_slip) {
-        reminders.push(format!(
-            "The spread of {} is less than one unit. For a share of the forecast, type it as 30%.",
-            product.name
-        ));
-    }
-    reminders
 }
 
 /// Where planning for uncertainty loses its lead when the forecast is wrong.
