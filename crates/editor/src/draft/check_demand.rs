@@ -142,7 +142,7 @@ fn list_at(lists: &Lists, t: usize) -> &[f64] {
     }
 }
 
-fn list_mean(values: &[f64], weights: Option<&[f64]>) -> f64 {
+pub(super) fn list_mean(values: &[f64], weights: Option<&[f64]>) -> f64 {
     let weight = |k: usize| weights.map_or(1.0, |weights| weights.get(k).copied().unwrap_or(0.0));
     (0..values.len()).map(|k| weight(k) * values[k]).sum::<f64>() / (0..values.len()).map(weight).sum::<f64>()
 }

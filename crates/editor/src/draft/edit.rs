@@ -147,18 +147,6 @@ impl Draft {
         Self { machines, products: products.zip(1..).map(product).collect(), ..Self::empty("", self.periods.clone()) }
     }
 
-    /// The units of demand in an average period, if every product's demand is valid.
-    pub fn forecast_per_period(&self) -> Option<f64> {
-        let mut complete = self.clone();
-        (0..self.machines.len())
-            .for_each(|machine| complete.set(Spot::new(Owner::Machine(machine), Figure::Capacity), "0"));
-        let (plant, periods) = (complete.check().ok()?.plant, self.periods.len());
-        Some(
-            plant.products.iter().flat_map(|product| (0..periods).map(|t| product.demand(t).mean())).sum::<f64>()
-                / periods as f64,
-        )
-    }
-
     /// Makes the ratio decide every holding cost.
     pub fn adopt_ratio(&mut self, ratio: &str) {
         self.plant.put(Figure::Ratio, vec![ratio.to_owned()]);

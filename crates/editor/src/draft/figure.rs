@@ -64,6 +64,8 @@ pub enum Figure {
     Quantity(usize),
     /// Whether the planner wants to see a feature that the plant may not have yet. It has no cell.
     AskedFor(Feature),
+    /// Whether the plant was started from a file, and so has defaults that nobody chose. It has no cell.
+    Imported,
     Setting(Setting),
     /// A mean that a list of values is scaled to.
     ListMean,
@@ -162,7 +164,7 @@ impl Figure {
             Self::Parent(_) => "Product",
             Self::Component(_) => "Component",
             Self::Quantity(_) => "Quantity per unit",
-            Self::AskedFor(_) => "Plant",
+            Self::AskedFor(_) | Self::Imported => "Plant",
             Self::Setting(Setting::SafetyServiceLevel) => "Service level",
             Self::Setting(Setting::SafetyCover) => "Periods of cover",
             Self::Setting(_) => "Advanced setting",

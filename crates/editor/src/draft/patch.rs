@@ -93,6 +93,7 @@ impl Patch {
     pub fn start_draft(&self, name: &str) -> Result<Draft, ReadError> {
         let periods = if self.periods.is_empty() { Periods::Count(12).labels() } else { self.periods.clone() };
         let (mut draft, _) = self.apply(&Draft::empty(name, periods), true)?;
+        draft.plant.switch(Figure::Imported, true);
         if draft.machines.is_empty() {
             draft.machines.push(Arc::new(Record::default().with(Figure::Name, STAND_IN_NAME)));
             for product in draft.products.iter_mut().filter(|product| product.row(Figure::UnitCost).is_empty()) {

@@ -163,6 +163,14 @@ impl Layout {
         Some(Spot { owner, figure, period })
     }
 
+    /// Those that have a row, each once.
+    pub fn products(&self) -> Vec<usize> {
+        let product = |row: &(Owner, Part)| if let Owner::Product(product) = row.0 { Some(product) } else { None };
+        let mut products = Vec::from_iter(self.rows.iter().filter_map(product));
+        products.dedup();
+        products
+    }
+
     /// What a row is called, where that is more than a name to type over: "Bolt on Lathe", or "Bolt, step 2".
     pub fn row_title(&self, draft: &Draft, row: usize) -> Option<String> {
         let (owner @ Owner::Product(product), part) = *self.rows.get(row)? else { return None };
