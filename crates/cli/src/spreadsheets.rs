@@ -8,8 +8,8 @@ use hedgeplan_core::scenario::{Owner, Scenario};
 use hedgeplan_editor::draft::{Draft, Figure, Spot};
 use hedgeplan_editor::import::{Bucket, Contents, Preview, Purpose};
 use hedgeplan_editor::import_summary;
+use hedgeplan_editor::names::some_names;
 use hedgeplan_formats::{ReadError, json};
-use hedgeplan_report::figures::some_of;
 use serde_json::json;
 
 pub fn note(notices: &[String]) {
@@ -40,7 +40,7 @@ pub fn updated(preview: &Preview, draft: &Draft, file: &str) -> Result<(Scenario
     let notes = [import_summary::matching(&matching, false), import_summary::components(draft, &next, false)].concat();
     // A step has no machine if the scenario lacks the one that the file names.
     let unknown =
-        (!matching.unknown.is_empty()).then(|| format!("\nNot in the scenario: {}", some_of(&matching.unknown)));
+        (!matching.unknown.is_empty()).then(|| format!("\nNot in the scenario: {}", some_names(&matching.unknown)));
     let scenario =
         unfinished::scenario_of(&next).map_err(|problems| blame(problems.into()) + unknown.as_deref().unwrap_or(""))?;
     if matching.matched == 0 {

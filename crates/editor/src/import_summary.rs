@@ -3,8 +3,9 @@
 use crate::draft::{Draft, Matching};
 use crate::import::{Bucket, FittedProduct, History};
 use crate::import_bill::unsourced;
+use crate::names::{for_a_list, some_names};
 use hedgeplan_core::scenario::Owner;
-use hedgeplan_report::figures::{count, some_of};
+use hedgeplan_report::figures::count;
 use hedgeplan_report::table::{Cell, Table};
 
 pub fn history(history: &History, bucket: Option<Bucket>) -> String {
@@ -22,14 +23,16 @@ pub const WHOLE_UNITS: &str =
 
 /// What an import matched, and what it did not.
 pub fn matching(matching: &Matching, unknown_are_added: bool) -> Vec<String> {
-    let listed = |what: &str, names: &[String]| (!names.is_empty()).then(|| format!("{what}: {}.", names.join(", ")));
+    let listed = |what: &str, names: &[String]| {
+        (!names.is_empty()).then(|| format!("{what}: {}.", for_a_list(names).join(", ")))
+    };
     let unknown =
         if unknown_are_added { "Not in the scenario, and so added" } else { "Not in the scenario, and so left out" };
     let lines = [
         listed(unknown, &matching.unknown),
         listed("Not in the file, and so unchanged", &matching.untouched),
         (!matching.stray_setups.is_empty()).then(|| {
-            format!("Set-up times were left out where no usage goes with them: {}.", some_of(&matching.stray_setups))
+            format!("Set-up times were left out where no usage goes with them: {}.", some_names(&matching.stray_setups))
         }),
         matching.periods.clone(),
     ];
@@ -44,7 +47,7 @@ pub fn components(before: &Draft, after: &Draft, unknown_are_added: bool) -> Vec
     let added: Vec<String> =
         (before.product_count()..after.product_count()).filter(|_| !unknown_are_added).map(name).collect();
     let lacking: Vec<String> = unsourced(after).into_iter().map(name).collect();
-    let listed = |what: &str, names: &[String]| (!names.is_empty()).then(|| format!("{what}: {}.", some_of(names)));
+    let listed = |what: &str, names: &[String]| (!names.is_empty()).then(|| format!("{what}: {}.", some_names(names)));
     let lines = [
         listed("Added as components, with no demand of their own", &added),
         listed("Still in need of a unit cost if bought, or a machine if made", &lacking),

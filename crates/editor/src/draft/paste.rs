@@ -5,9 +5,9 @@ use super::feature::Feature;
 use super::figure::Figure;
 use super::sheet::{Layout, Sheet};
 use crate::block::{Block, Headings, RowNames};
-use crate::names::folded;
+use crate::names::{folded, some_names};
 use hedgeplan_core::scenario::Owner;
-use hedgeplan_report::figures::{count, some_of};
+use hedgeplan_report::figures::count;
 use std::collections::HashSet;
 
 /// What pasting did.
@@ -23,7 +23,8 @@ pub struct Pasted {
 
 impl Pasted {
     pub fn summary(&self) -> String {
-        let listed = |what: &str, names: &[String]| (!names.is_empty()).then(|| format!("{what}: {}.", some_of(names)));
+        let listed =
+            |what: &str, names: &[String]| (!names.is_empty()).then(|| format!("{what}: {}.", some_names(names)));
         let sentences = [
             self.is_by_heading.then(|| "The cells were matched by their headings and names.".to_owned()),
             listed("Added", &self.added),

@@ -5,7 +5,7 @@ use crate::roles::{choose_measure, recognise_layout};
 use crate::table::Region;
 use hedgeplan_editor::draft::{Entry, Figure, Patch};
 use hedgeplan_editor::import::{Choices, Contents, Obstacle, Preview, Purpose, Shape};
-use hedgeplan_report::figures::some_of;
+use hedgeplan_editor::names::some_names;
 
 pub(crate) fn read_demand(
     mut region: Region,
@@ -24,7 +24,7 @@ pub(crate) fn read_demand(
     if !demand.products.respelled.is_empty() {
         preview.notices.push(format!(
             "Taken as the same product despite another spelling: {}.",
-            some_of(&demand.products.respelled)
+            some_names(&demand.products.respelled)
         ));
     }
     if contents == Contents::History && purpose.forecasts {
@@ -43,7 +43,7 @@ pub(crate) fn read_demand(
     if !blank.is_empty() {
         preview.notices.push(format!(
             "Left out for having no values: {}.",
-            some_of(&blank.into_iter().map(|(name, _)| name).collect::<Vec<_>>())
+            some_names(&blank.into_iter().map(|(name, _)| name).collect::<Vec<_>>())
         ));
     }
     if contents == Contents::Forecast {

@@ -5,7 +5,8 @@ use crate::lines::Roles;
 use crate::measures::{unit_named, without_unit};
 use crate::table::{Region, Repeats, read_quantities};
 use hedgeplan_editor::import::{Choices, Obstacle, Preview};
-use hedgeplan_report::figures::{count, some_of};
+use hedgeplan_editor::names::some_names;
+use hedgeplan_report::figures::count;
 
 /// Converts quantities where the file gives a factor. Otherwise each of a product's lesser units becomes a product of
 /// its own. `owners` has each line's product.
@@ -62,7 +63,7 @@ pub(super) fn settle_units(
             "Some products come in several units of measure, and the file does not say how they convert. \
              So {} in a product's less usual units became: {}.",
             count(moved, "line"),
-            some_of(&products.names[known..])
+            some_names(&products.names[known..])
         ));
     }
     Ok(())

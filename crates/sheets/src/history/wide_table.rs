@@ -8,7 +8,7 @@ use crate::table::{Region, values_of};
 use crate::words::Heading;
 use crate::words::vocabulary::MEASURE;
 use hedgeplan_editor::import::{Choices, Obstacle, Preview, Purpose};
-use hedgeplan_report::figures::some_of;
+use hedgeplan_editor::names::some_names;
 use std::collections::HashSet;
 
 /// Each product's values are found by its periods' `index`.
@@ -62,7 +62,7 @@ impl Table {
                 Err(Obstacle::new(format!(
                     "{place}: \"{name}\" has a row for each \"{}\" ({}); filter by that column, or keep it apart",
                     region.title(column),
-                    some_of(&values)
+                    some_names(&values)
                 )))
             }
             None if region.header_repeats => Err(Obstacle::new(format!(
@@ -128,7 +128,7 @@ impl Table {
             |k: &usize| calendar.periods_of(*k).first().is_some_and(|own| !seen.insert((&labels[*k], own.0)));
         repeated.extend((0..labels.len()).filter(is_repeated).map(|k| labels[k].clone()));
         if !repeated.is_empty() {
-            preview.notices.push(format!("Listed more than once, and so summed: {}.", some_of(&repeated)));
+            preview.notices.push(format!("Listed more than once, and so summed: {}.", some_names(&repeated)));
         }
         let values: Vec<Vec<Option<f64>>> =
             sums.into_iter().map(|sums| sums.into_iter().map(Option::flatten).collect()).collect();

@@ -6,8 +6,7 @@ use crate::table::{Region, Repeats, is_headed_in_percent, read_quantities};
 use crate::words::plain;
 use hedgeplan_editor::draft::{Entry, Figure};
 use hedgeplan_editor::import::{Choices, Obstacle, Preview, Purpose};
-use hedgeplan_editor::names::folded;
-use hedgeplan_report::figures::some_of;
+use hedgeplan_editor::names::{folded, some_names};
 use rustc_hash::FxHashSet;
 
 #[rustfmt::skip]
@@ -68,7 +67,7 @@ pub(super) fn read_costs(
     let (title, reads_all) = (region.title(column), choices.reads_costs_of_made.unwrap_or(false));
     if !of_made.is_empty() {
         preview.found.reads_costs_of_made = Some(reads_all);
-        let names = some_of(&Vec::from_iter(of_made.iter().map(|k| entries[*k].name.clone())));
+        let names = some_names(&Vec::from_iter(of_made.iter().map(|k| entries[*k].name.clone())));
         preview.notices.push(match reads_all {
             true => format!("\"{title}\" is paid on top of components and machines for what is made: {names}."),
             false => format!("\"{title}\" was left out for what is made or new, whose components, machines or margin may count it already: {names}."),
@@ -94,7 +93,7 @@ pub(super) fn read_costs(
     if !with_margin.is_empty() {
         preview.notices.push(format!(
             "The unit cost is taken off the margin, which must not be net of it already: {}.",
-            some_of(&with_margin)
+            some_names(&with_margin)
         ));
     }
     Ok(costs)

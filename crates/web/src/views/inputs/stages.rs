@@ -4,7 +4,7 @@ use super::SheetEditor;
 use crate::state::app;
 use crate::widgets::{Section, Switch, button};
 use hedgeplan_editor::draft::{Feature, Figure, Sheet};
-use hedgeplan_report::figures::some_of;
+use hedgeplan_editor::names::some_names;
 use leptos::prelude::*;
 
 const ORDERS: [(&str, Figure); 3] =
@@ -69,7 +69,7 @@ pub fn BillOfMaterials() -> impl IntoView {
         app.document.edit(|draft| draft.add_unknown_components());
         app.tell(format!(
             "Added with no demand: {}. Give each a unit cost if it is bought, or a machine.",
-            some_of(&names)
+            some_names(&names)
         ));
         app.show_first_problem();
     };
@@ -78,7 +78,7 @@ pub fn BillOfMaterials() -> impl IntoView {
             <SheetEditor sheet=Sheet::Bill label="Bill of materials" />
             <Show when=move || !unknown.read().is_empty()>
                 <div class="notice">
-                    <span>"Not among the products: " {move || some_of(&unknown.read())} "."</span>
+                    <span>"Not among the products: " {move || some_names(&unknown.read())} "."</span>
                     {button("Add as materials", "", add)}
                 </div>
             </Show>
