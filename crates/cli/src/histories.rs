@@ -122,8 +122,9 @@ fn scenario_to_replay(arguments: &arguments::Replay) -> Result<(Scenario, Vec<St
                 .unwrap_or_else(|| DEFAULT_HEADROOM * mean_demand_before(&preview, arguments.periods));
             let scenario =
                 new_scenario(&preview, "Replay", capacity, false).map_err(|error| format!("--capacity: {error}"))?;
+            let margins = if arguments.reading.margin.is_some() { "any missing margin" } else { "every margin" };
             let assumed =
-                format!("Without --into, every margin is 1, and {} units can be made in a period.", quantity(capacity));
+                format!("Without --into, {margins} is 1, and {} units can be made in a period.", quantity(capacity));
             (scenario, vec![assumed])
         }
     };

@@ -57,6 +57,7 @@ fn choices(flags: &Reading) -> Choices {
     choices.splits_new_year_week = flags.weeks.map(|weeks| weeks == WeekNumbers::Split);
     choices.reads_hidden_rows = flags.hidden.map(|lines| lines == Lines::Keep);
     choices.reads_duplicates = flags.duplicates.map(|lines| lines == Lines::Keep);
+    (choices.reads_families, choices.margins) = (flags.families.map(|lines| lines == Lines::Keep), flags.margin);
     choices
 }
 
@@ -66,7 +67,15 @@ fn choose_columns(
     bytes: &[u8],
     choices: &mut Choices,
 ) -> Result<(), Obstacle> {
-    let roles = [&flags.product_column, &flags.date_column, &flags.quantity_column, component, operation];
+    let roles = [
+        &flags.product_column,
+        &flags.date_column,
+        &flags.quantity_column,
+        component,
+        operation,
+        &flags.family_column,
+        &flags.price_column,
+    ];
     let conditions = || flags.keep.iter().map(|own| (own, true)).chain(flags.drop.iter().map(|own| (own, false)));
     let filtered = conditions().map(|((column, _), _)| column);
     let names: Vec<&str> =
@@ -81,6 +90,8 @@ fn choose_columns(
         choices.quantity_column,
         choices.component_column,
         choices.operation_column,
+        choices.family_column,
+        choices.price_column,
     ] = roles.map(|name| name.as_ref().and_then(|_| columns.next()));
     choices.apart = columns.by_ref().take(flags.apart.len()).collect();
     for (((_, value), keeps), column) in conditions().zip(columns) {
@@ -110,6 +121,8 @@ fn flag_for(question: Question) -> &'static str {
         Question::PeriodLength => "--bucket day, week, month or quarter",
         Question::LeadTimeUnit => "--lead-time-unit days, working-days, weeks, months or periods",
         Question::CostsOfMade => "--costs-of-made keep, if the cost comes on top of them",
+        Question::Margins => "--margin and a share of the price, such as 30%",
+        Question::PriceColumn => "--price-column COLUMN",
         _ => "another --bucket, or none",
     }
 }
@@ -128,6 +141,17 @@ pub fn hints(found: &Choices, flags: &Reading) -> Vec<String> {
     flags_to_see("it", &decided).into_iter().collect()
 }
 
+/// How to take margins from the file's prices, if it has some that were not used.
+pub fn margin_hint(preview: &Preview) -> Option<String> {
+    let prices = preview.prices.as_ref().filter(|_| preview.found.price_column.is_none())?;
+    let less_cost = prices.cost.as_ref().map(|cost| format!(", or --margin price-less-cost to take off \"{cost}\""));
+    Some(format!(
+        "For margins from \"{}\", give a share such as --margin 30%{}.",
+        prices.price,
+        less_cost.unwrap_or_default()
+    ))
+}
+
 /// Each flag comes with whether it applies.
 fn flags_to_see(what: &str, flags: &[(bool, &str)]) -> Option<String> {
     let names: Vec<&str> = flags.iter().filter(|own| own.0).map(|own| own.1).collect();
@@ -144,5 +168,5 @@ pub fn import_hints(preview: &Preview, arguments: &Import) -> Vec<String> {
         (preview.found.capacity_unit.is_some() && arguments.capacity_unit.is_none(), "--capacity-unit"),
     ];
     let units = flags_to_see("set-up times", &units);
-    offers.chain(units).chain(hints(&preview.found, &arguments.reading)).collect()
+    offers.chain(units).chain(margin_hint(preview)).chain(hints(&preview.found, &arguments.reading)).collect()
 }

@@ -2,7 +2,7 @@
 
 use crate::arguments::{Fit, Import, NewScenario, Source};
 use crate::input::{place, write_scenario};
-use crate::reading::{hints, import_hints, preview, preview_import};
+use crate::reading::{hints, import_hints, margin_hint, preview, preview_import};
 use crate::unfinished;
 use hedgeplan_core::scenario::{Owner, Scenario};
 use hedgeplan_editor::draft::{Draft, Figure, Spot};
@@ -10,6 +10,7 @@ use hedgeplan_editor::import::{Bucket, Contents, Preview, Purpose};
 use hedgeplan_editor::import_summary;
 use hedgeplan_editor::names::some_names;
 use hedgeplan_formats::{ReadError, json};
+use hedgeplan_report::figures::count;
 use serde_json::json;
 
 pub fn note(notices: &[String]) {
@@ -29,8 +30,15 @@ pub fn write_new_scenario(new: &NewScenario, preview: &Preview, whole_units: boo
     let Some((path, capacity)) = new.scenario.as_ref().zip(new.capacity) else { return Ok(None) };
     let name = std::path::Path::new(path).file_stem().unwrap_or_default().to_string_lossy();
     let scenario = new_scenario(preview, &name, capacity, whole_units);
-    write_scenario(path, &scenario.map_err(|error| format!("--scenario: {error}"))?)?;
-    Ok(Some(format!("Wrote {path}, with every margin set to 1.")))
+    let scenario = scenario.map_err(|error| format!("--scenario: {error}"))?;
+    write_scenario(path, &scenario)?;
+    let margins = match scenario.products.iter().filter(|product| product.margin.is_none()).count() {
+        0 => String::new(),
+        all if all == scenario.products.len() => ", with every margin set to 1".into(),
+        some => format!(", with {} set to 1", count(some, "missing margin")),
+    };
+    let hint = margin_hint(preview).map(|hint| format!(" {hint}")).unwrap_or_default();
+    Ok(Some(format!("Wrote {path}{margins}.{hint}")))
 }
 
 /// The scenario with the file's contents in it, and what was matched.

@@ -3,7 +3,7 @@
 
 use crate::draft::{Draft, Matching, Patch};
 use crate::import_bill;
-use crate::numbers::Notation;
+use crate::numbers::{Notation, parse_share};
 use hedgeplan_core::fit::Fit;
 use hedgeplan_core::history::Forecast;
 use hedgeplan_core::scenario::{Oddity, Owner};
@@ -133,6 +133,30 @@ pub enum Sales {
     OnlyNegative,
 }
 
+/// How margins follow from a file's prices.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum MarginRule {
+    /// Above 0 and at most 1.
+    ShareOfPrice(f64),
+    PriceLessCost,
+}
+
+impl MarginRule {
+    /// From `30%`, `30` or `0.3`.
+    pub fn share(text: &str) -> Option<Self> {
+        parse_share(text).filter(|share| *share > 0.0 && *share <= 1.0).map(Self::ShareOfPrice)
+    }
+}
+
+/// The titles of the columns that margins could be taken from.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Prices {
+    /// Of a price, or of revenue.
+    pub price: String,
+    pub cost: Option<String>,
+}
+
 /// Keeps only the lines that have one of these values in a column, or else leaves those out.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Filter {
@@ -159,6 +183,12 @@ pub struct Choices {
     pub operation_column: Option<usize>,
     pub date_column: Option<usize>,
     pub quantity_column: Option<usize>,
+    pub family_column: Option<usize>,
+    pub reads_families: Option<bool>,
+    /// Of a price or, if its heading says so, of revenue.
+    pub price_column: Option<usize>,
+    /// Without one, prices are only pointed out.
+    pub margins: Option<MarginRule>,
     pub date_order: Option<DateOrder>,
     pub notation: Option<Notation>,
     /// What a history is counted by. For open orders and lead times, the length of the scenario's periods.
@@ -249,6 +279,8 @@ pub enum Question {
     PeriodLength,
     LeadTimeUnit,
     CostsOfMade,
+    Margins,
+    PriceColumn,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -284,6 +316,7 @@ pub struct Preview {
     pub obstacle: Option<Obstacle>,
     /// Questions that are open beside any obstacle, or that need no answer to read the rest of the file.
     pub offers: Vec<Question>,
+    pub prices: Option<Prices>,
     /// Empty if there is an obstacle.
     pub patch: Patch,
     pub history: Option<History>,

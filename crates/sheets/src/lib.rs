@@ -5,6 +5,7 @@
 mod bills;
 mod calendar;
 mod dates;
+mod details;
 mod faults;
 mod files;
 mod grid;
@@ -21,7 +22,7 @@ mod workbook;
 pub use workbook::{read_workbook, write_workbook};
 
 use grid::Grid;
-use hedgeplan_editor::import::{Choices, Contents, Obstacle, Preview, Purpose, Reply, Request};
+use hedgeplan_editor::import::{Choices, Contents, Obstacle, Preview, Purpose, Question, Reply, Request, Shape};
 use hedgeplan_formats::{check_file_size, json};
 use table::Region;
 
@@ -67,7 +68,21 @@ fn read(bytes: &[u8], choices: &Choices, purpose: &Purpose, preview: &mut Previe
         Contents::Bill => bills::read_bill(region, choices, purpose, preview),
         Contents::Receipts | Contents::FirmOrders => orders::read_orders(region, contents, choices, purpose, preview),
         _ => lists::read_list(region, contents, choices, purpose, preview),
+    }?;
+    if choices.margins.is_some() && preview.prices.is_none() {
+        preview.patch = Default::default();
+        return Err(match (contents, preview.found.shape) {
+            (Contents::Products, _)
+            | (Contents::History | Contents::Forecast, Some(Shape::OrderLines | Shape::ProductsDown)) => {
+                Obstacle::asking(
+                    Question::PriceColumn,
+                    "no column seems to hold a price or revenue to take margins from",
+                )
+            }
+            _ => Obstacle::new("margins can be taken only from order lines, or a table with a row for each product"),
+        });
     }
+    Ok(())
 }
 
 /// What the page's spreadsheet worker does with a request.

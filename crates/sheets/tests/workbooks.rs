@@ -196,3 +196,19 @@ fn a_file_too_large_packed_or_unpacked_is_refused() {
         assert!(read_workbook(&bytes).unwrap_err().0.contains(expected));
     }
 }
+
+#[test]
+fn a_currency_units_and_families_survive_a_workbook_of_a_newer_format_and_a_draft() {
+    let mut scenario = everything();
+    scenario.currency = "€".into();
+    scenario.machines[0].unit = "hours".into();
+    scenario.products[1].family = "=007".into();
+    let bytes = write_workbook(&scenario, &[]).unwrap();
+    assert_eq!(read_workbook(&bytes).unwrap(), scenario);
+    let plant = Xlsx::new(Cursor::new(&bytes)).unwrap().worksheet_range("Plant").unwrap();
+    assert_eq!(plant.get_value((4, 1)), Some(&calamine::Data::Float(4.0)));
+    let draft = stored::read(&stored::write(&Draft::try_from(&scenario).unwrap())).unwrap();
+    assert_eq!(*draft.check().unwrap().scenario, scenario);
+    // Row 7 is the seed.
+    assert!(read_workbook(&edited(&bytes, "Plant", (6, 1), "=1+1")).unwrap_err().0.contains("B7: \"=1+1\" is text"));
+}

@@ -2,7 +2,7 @@
 
 use super::common::Format;
 use clap::{Args, ValueEnum};
-use hedgeplan_editor::import::{Bucket, ClockUnit, Contents, DateOrder, Sales, Shape, TimeUnit};
+use hedgeplan_editor::import::{Bucket, ClockUnit, Contents, DateOrder, MarginRule, Sales, Shape, TimeUnit};
 use hedgeplan_editor::numbers::Notation;
 
 #[derive(Args)]
@@ -98,6 +98,18 @@ pub struct Reading {
     /// By heading, by letter, or by number from 1
     #[arg(long, value_name = "COLUMN")]
     pub quantity_column: Option<String>,
+    /// The column of each product's family or category
+    #[arg(long, value_name = "COLUMN")]
+    pub family_column: Option<String>,
+    /// Each product's family, where the file has one [default: keep]
+    #[arg(long)]
+    pub families: Option<Lines>,
+    /// Take margins from the file's prices or revenue: a share such as 30%, or price-less-cost [default: take none]
+    #[arg(long, value_name = "RULE", value_parser = margin_rule)]
+    pub margin: Option<MarginRule>,
+    /// For --margin: the price of a unit or, if its heading says so, a line's revenue
+    #[arg(long, value_name = "COLUMN", requires = "margin")]
+    pub price_column: Option<String>,
     /// Make each value of this column, such as the store, a product of its own [default: summed]
     #[arg(long, value_name = "COLUMN")]
     pub apart: Vec<String>,
@@ -181,6 +193,11 @@ names!(
 fn condition(text: &str) -> Result<(String, String), String> {
     let (column, value) = text.split_once('=').ok_or("must be a column, \"=\" and a value, such as Status=Shipped")?;
     Ok((column.into(), value.into()))
+}
+
+fn margin_rule(text: &str) -> Result<MarginRule, String> {
+    let rule = if text == "price-less-cost" { Some(MarginRule::PriceLessCost) } else { MarginRule::share(text) };
+    rule.ok_or_else(|| "must be a share of the price, above 0% and at most 100%, or price-less-cost".into())
 }
 
 fn delimiter(text: &str) -> Result<u8, String> {

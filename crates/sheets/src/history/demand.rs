@@ -1,6 +1,7 @@
 //! Demand as it is gathered from a table.
 
 use crate::calendar::Calendar;
+use crate::details::Details;
 use crate::table::{Region, values_of};
 use crate::words::vocabulary::PLACE;
 use hedgeplan_editor::import::{Choices, Preview};
@@ -18,6 +19,7 @@ pub(super) struct Demand {
     /// The share of each period without stock, for those products that have any.
     pub out_of_stock: Vec<Vec<f64>>,
     pub calendar: Calendar,
+    pub details: Details,
 }
 
 /// Product names in order of appearance. Spellings that [`folded`] makes the same are one product.

@@ -8,7 +8,7 @@ use hedgeplan_editor::draft::{Entry, demand_cells, plant_history_cells, product_
 use hedgeplan_editor::import::{Forecasted, History, Preview, Purpose};
 
 pub(super) fn forecast(demand: Demand, purpose: &Purpose, preview: &mut Preview) {
-    let Demand { products, values, out_of_stock, calendar } = demand;
+    let Demand { products, values, out_of_stock, calendar, details } = demand;
     // A history must end where the scenario begins, so any periods between them join it as unknown.
     let skipped = periods_before_the_scenario(&calendar, purpose, preview);
     let mut past = [calendar.labels.clone(), calendar.following(skipped + purpose.horizon.max(1))].concat();
@@ -33,6 +33,7 @@ pub(super) fn forecast(demand: Demand, purpose: &Purpose, preview: &mut Preview)
         let cells = [demand_cells(&own.spec()), product_history_cells(Some(history))].concat();
         preview.patch.products.push(Entry { name: name.clone(), cells, ..Entry::default() });
     }
+    details.add_to(&mut preview.patch.products);
     preview.notices.extend(hedgeplan_report::forecasts::warnings(&products.names, &forecast, &past));
     let values = histories.into_iter().map(|own| own.demand).collect();
     let (clash, forecast) =

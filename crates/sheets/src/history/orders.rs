@@ -5,6 +5,7 @@ use super::signs::settle_signs;
 use super::{statuses, stock_outs, units};
 use crate::calendar::{Calendar, Written, build_calendar};
 use crate::dates::is_date;
+use crate::details::{Details, Owners, Sold};
 use crate::faults::Fault;
 use crate::lines::{self, Roles, full_name};
 use crate::roles::{date_texts, year_column};
@@ -35,6 +36,7 @@ pub(super) fn read(
     let mut owners: Vec<usize> =
         region.rows.iter().map(|row| products.find(&full_name(region, *row, names[*row], choices))).collect();
     refuse_a_master(region, roles, &products, choices)?;
+    let as_written = choices.margins.map(|_| columns[0].clone()).unwrap_or_default();
     units::settle_units(region, roles, (&mut products, &mut owners), &mut columns[0], choices, preview)?;
     settle_signs(&mut columns, |_, line| place(line, roles.quantity), choices, preview)?;
     tell_of_keys(region, &roles.all(), choices, preview);
@@ -52,7 +54,13 @@ pub(super) fn read(
     tell_of_blanks(region, roles, preview);
     let values = sum_up(&owners, &columns[0], products.names.len(), &calendar, preview);
     let out_of_stock = stock_outs::read(region, &owners, products.names.len(), &calendar, preview);
-    Ok(Demand { products, values, out_of_stock, calendar })
+    let by_row = Vec::from_iter(owners.into_iter().map(Some));
+    let lines = (
+        Owners { by_row: &by_row, names: &products.names },
+        Some(Sold { as_written: &as_written, as_planned: &columns[0] }),
+    );
+    let details = Details::read(region, &roles.others(region), lines, &[], choices, preview)?;
+    Ok(Demand { products, values, out_of_stock, calendar, details })
 }
 
 /// Leaves only the lines that are demand. Returns each one's product, by the grid's rows.

@@ -59,5 +59,6 @@ pub(crate) fn read_demand(
     } else {
         fitting::fit(known, demand.calendar, purpose, preview);
     }
+    demand.details.add_to(&mut preview.patch.products);
     Ok(())
 }

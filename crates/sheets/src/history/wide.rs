@@ -1,10 +1,11 @@
 //! Tables with products down and periods across, or the other way round: finding their lines and columns.
 
-use super::demand::{Demand, tell_of_keys};
+use super::demand::{Demand, Products, tell_of_keys};
 use super::signs::settle_signs;
 use super::totals::{Line, drop_notes, drop_totals, unlabelled_total};
 use super::wide_table::Table;
 use crate::dates::{is_date, is_period, parse_number, year_named};
+use crate::details::{Details, Owners};
 use crate::faults::{Fault, left_out};
 use crate::lines::full_name;
 use crate::roles::{date_column, date_texts, name_column, period_columns, value_columns, year_column};
@@ -27,7 +28,12 @@ pub(super) fn read(
     apply_filters(region, Vec::new(), choices, preview)?;
     let year = year_column(region).filter(|year| products_down || Some(*year) != label);
     let filtered = choices.filters.iter().map(|filter| filter.column);
-    let labels: Vec<usize> = label.into_iter().chain(year).chain(choices.apart.clone()).chain(filtered).collect();
+    let mut labels: Vec<usize> = label.into_iter().chain(year).chain(choices.apart.clone()).chain(filtered).collect();
+    let details = match label.filter(|label| products_down && Some(*label) != year) {
+        Some(label) => read_details(region, label, choices, preview)?,
+        None => Details::default(),
+    };
+    labels.extend(&details.columns);
     let columns = value_columns(region, &labels, products_down, preview)?;
     if products_down {
         check_that_columns_are_periods(region, &columns, choices, preview)?;
@@ -62,7 +68,19 @@ pub(super) fn read(
     let has_own_year =
         |_: &usize| row_year.is_some() || label.is_some_and(|own| !products_down && !region.profile(own).dates);
     let years = year.filter(has_own_year).map(|year| region.heading(year).clone()).or(region.years.clone());
-    table.into_demand(heading, years, choices, purpose, preview)
+    Ok(Demand { details, ..table.into_demand(heading, years, choices, purpose, preview)? })
+}
+
+/// Of a table with products down. `label` is the column that names them.
+fn read_details(region: &Region, label: usize, choices: &Choices, preview: &mut Preview) -> Result<Details, Obstacle> {
+    let mut products = Products::default();
+    let owner = |row: &usize| {
+        let name = Some(region.name(*row, label)).filter(|name| !name.is_empty() && !words::is_total(name))?;
+        Some(products.find(&full_name(region, *row, name, choices)))
+    };
+    let by_row = Vec::from_iter(region.rows.iter().map(owner));
+    let owners = Owners { by_row: &by_row, names: &products.names };
+    Details::read(region, &region.columns_with(|column| column != label), (owners, None), &[], choices, preview)
 }
 
 /// The column that names the rows: their products, or their dates if they have any.

@@ -4,6 +4,7 @@ use super::demand::{Demand, Products};
 use super::totals::Line;
 use crate::calendar::{Written, build_calendar};
 use crate::dates::is_period;
+use crate::details::Details;
 use crate::table::{Region, values_of};
 use crate::words::Heading;
 use crate::words::vocabulary::MEASURE;
@@ -138,6 +139,6 @@ impl Table {
                 .notices
                 .push(format!("Blank or absent, and so counted as missing rather than zero: {missing} of the values."));
         }
-        Ok(Demand { products, values, out_of_stock: Vec::new(), calendar })
+        Ok(Demand { products, values, out_of_stock: Vec::new(), calendar, details: Details::default() })
     }
 }

@@ -5,12 +5,14 @@ use super::overtime::{claim_overtime, is_of_overtime, read_overtime};
 use super::setup_times::{read_setup_times, setup_time_column};
 use super::sourcing::{claim_sourcing, read_sourcing};
 use super::unit_costs::PRICE_UNIT;
+use crate::details::{Details, Owners};
 use crate::roles::{FigureColumn, MACHINE_FIGURES, PRODUCT_FIGURES, claim_figures, value_columns};
 use crate::table::{Region, Repeats, read_quantities};
 use hedgeplan_editor::draft::{Entry, Figure};
 use hedgeplan_editor::import::{Choices, Contents, Obstacle, Preview, Purpose, Question};
 
-const FURTHER_OF_PRODUCTS: &str = "lead time, yield, unit cost, set-up cost, set-up time, minimum lot, lot multiple";
+const FURTHER_OF_PRODUCTS: &str =
+    "family, lead time, yield, unit cost, set-up cost, set-up time, minimum lot, lot multiple";
 
 /// A column for each figure.
 pub(super) fn read_figures(
@@ -34,13 +36,7 @@ pub(super) fn read_figures(
     let further = if are_machines { claim_overtime(region, &free) } else { claim_sourcing(region, &free) };
     let lots = if are_machines { Vec::new() } else { claim_lots(region, &of_lots, false) };
     let setups = setup_time_column(region, &of_lots);
-    if claimed.is_empty() && further.is_empty() && lots.is_empty() && setups.is_none() {
-        return Err(nothing_recognised(
-            region,
-            figures,
-            if are_machines { "overtime, set-up time" } else { FURTHER_OF_PRODUCTS },
-        ));
-    }
+    let is_any_recognised = !(claimed.is_empty() && further.is_empty() && lots.is_empty() && setups.is_none());
     let first_notice = preview.notices.len();
     for (own, values) in claimed.iter().zip(read_quantities(region, &columns, Repeats::ForEachRow, choices, preview)?) {
         for (entry, value) in entries.iter_mut().zip(values) {
@@ -53,9 +49,16 @@ pub(super) fn read_figures(
         true => read_overtime(region, further, entries, choices, preview)?,
         false => read_sourcing(region, further, entries, choices, purpose, preview)?,
     };
+    let details =
+        if are_machines { Details::default() } else { read_details(region, &free, entries, choices, preview)? };
+    if !is_any_recognised && details.columns.is_empty() {
+        let further = if are_machines { "overtime, set-up time" } else { FURTHER_OF_PRODUCTS };
+        return Err(nothing_recognised(region, figures, further, preview));
+    }
     let has_costs = further.iter().any(|own| own.1 == Figure::UnitCost);
     others.retain(|column| {
         further.iter().all(|own| own.0 != *column)
+            && !details.columns.contains(column)
             && lots.iter().all(|own| own.0 != *column)
             && !(has_costs && region.heading(*column).is_one_of(PRICE_UNIT))
     });
@@ -64,7 +67,7 @@ pub(super) fn read_figures(
         .chain(lots)
         .map(|(column, what)| format!("\"{}\" as {}", region.title(column), what.to_lowercase()))
         .collect();
-    if read.is_empty() {
+    if read.is_empty() && details.columns.is_empty() {
         let why = preview.notices.split_off(first_notice).join(" ");
         let cause = format!("no figure could be taken from it. {why}").trim_end_matches(['.', ' ']).to_owned();
         return Err(match preview.found.reads_costs_of_made {
@@ -73,10 +76,25 @@ pub(super) fn read_figures(
         });
     }
     let left_out = (!others.is_empty()).then(|| format!("Columns left out: {}.", region.listed(&others)));
-    preview
-        .notices
-        .splice(first_notice..first_notice, [format!("Read {}.", read.join(", "))].into_iter().chain(left_out));
+    let read = (!read.is_empty()).then(|| format!("Read {}.", read.join(", ")));
+    preview.notices.splice(first_notice..first_notice, read.into_iter().chain(left_out));
     Ok(())
+}
+
+/// Once the entries have their other figures.
+fn read_details(
+    region: &Region,
+    free: &[usize],
+    entries: &mut [Entry],
+    choices: &Choices,
+    preview: &mut Preview,
+) -> Result<Details, Obstacle> {
+    let names = Vec::from_iter(entries.iter().map(|entry| entry.name.clone()));
+    let by_row = Vec::from_iter((0..entries.len()).map(Some));
+    let details =
+        Details::read(region, free, (Owners { by_row: &by_row, names: &names }, None), entries, choices, preview)?;
+    details.add_to(entries);
+    Ok(details)
 }
 
 /// Returns the column and what it was read as, if it gave any value. A 0 leaves the times that a routing gave.
@@ -99,7 +117,7 @@ fn read_common_setups(
     entries.iter().any(|entry| entry.common_setup_time.is_some()).then_some((column, what))
 }
 
-fn nothing_recognised(region: &Region, figures: &[FigureColumn], further: &str) -> Obstacle {
+fn nothing_recognised(region: &Region, figures: &[FigureColumn], further: &str, preview: &Preview) -> Obstacle {
     let known: Vec<&str> = figures.iter().map(|own| own.names[0]).chain([further]).collect();
     let percents = region.columns_with(|column| region.profile(column).percents);
     let why = if percents.is_empty() {
@@ -107,7 +125,13 @@ fn nothing_recognised(region: &Region, figures: &[FigureColumn], further: &str) 
     } else {
         format!(" ({} is in percent, not per unit)", region.listed(&percents))
     };
-    Obstacle::new(format!("no column was recognised{why}; head them with any of: {}", known.join(", ")))
+    let cause = format!("no column was recognised{why}; head them with any of: {}", known.join(", "));
+    match &preview.prices {
+        Some(prices) => {
+            Obstacle::asking(Question::Margins, format!("{cause}; or take margins from \"{}\"", prices.price))
+        }
+        None => Obstacle::new(cause),
+    }
 }
 
 /// A column for each period.

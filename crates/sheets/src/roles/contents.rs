@@ -79,6 +79,12 @@ fn demand_or_figures(region: &Region, choices: &Choices, purpose: &Purpose) -> C
         || (!quantities.is_empty() && quantities.iter().all(|column| region.heading(*column).has_any(&["forecast"])))
         || (periods_across && 2 * headings_among(&purpose.periods) > purpose.periods.len());
 
+    let is_family =
+        |column: usize| region.heading(column).family_rank().is_some() || choices.family_column == Some(column);
+    let is_figure = |column: usize| region.profile(column).numbers && !region.heading(column).is_of_names();
+    let has_only_families = region.columns.iter().any(|own| is_family(*own))
+        && region.columns.iter().all(|own| is_family(*own) || !is_figure(*own));
+
     // From the surest sign down.
     let signs = [
         (periods_across && titled(region, purpose, LotHeading::SetupCost).is_some(), Contents::Products),
@@ -90,7 +96,7 @@ fn demand_or_figures(region: &Region, choices: &Choices, purpose: &Purpose) -> C
         (is_timeless && has_usage && region.headed(|own| own.is_one_of(OPERATION)).is_some(), Contents::Routing),
         (is_timeless && has_figure(|_| true), Contents::Products),
         (is_timeless && has_products && has_machines, Contents::Routing),
-        (is_timeless && (has(PROPERTY) || has(SOURCING) || has_lots), Contents::Products),
+        (is_timeless && (has(PROPERTY) || has(SOURCING) || has_lots || has_only_families), Contents::Products),
         (is_forecast, Contents::Forecast),
     ];
     signs.into_iter().find(|sign| sign.0).map_or(Contents::History, |sign| sign.1)

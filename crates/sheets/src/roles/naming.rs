@@ -38,6 +38,8 @@ pub(crate) fn check_chosen_columns(region: &Region, choices: &Choices) -> Result
         choices.quantity_column,
         choices.component_column,
         choices.operation_column,
+        choices.family_column,
+        choices.price_column,
     ]
     .into_iter()
     .flatten()

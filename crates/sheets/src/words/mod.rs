@@ -1,6 +1,7 @@
 //! What people call their columns and rows.
 
 mod columns;
+mod details;
 mod heading;
 mod lots;
 mod order_states;
@@ -8,6 +9,7 @@ mod rows;
 pub(crate) mod supply;
 pub(crate) mod vocabulary;
 
+pub(crate) use details::Money;
 pub(crate) use heading::{Heading, plain};
 pub(crate) use lots::LotHeading;
 pub(crate) use order_states::{OrderState, order_state};

@@ -3,6 +3,7 @@
 use super::files::{FilePicker, PendingUpload, Upload, ask_spreadsheet_worker, offer_to_reload, open_json};
 use super::import_choices::ChoiceFields;
 use super::import_filter::LineFilter;
+use super::import_margins::MarginOffer;
 use super::import_preview::{Fits, Forecasts, sample_table};
 use crate::browser;
 use crate::state::{App, Shared, app};
@@ -175,6 +176,7 @@ fn Reading(upload: Shared<Upload>) -> impl IntoView {
         <p class="finding">{move || preview.get().and_then(|preview| Some(import_summary::history(preview.history.as_ref()?, preview.found.bucket)))}</p>
         <ul class="notes">{notes}</ul>
         <Show when=move || preview.read().is_some()>
+            <MarginOffer preview=preview.read_only() choices />
             <ChoiceFields preview=preview.read_only() choices />
             <LineFilter preview=preview.read_only() choices />
             <DataTable table=Signal::derive(move || Shared::new(preview.get().map(|preview| sample_table(&preview)).unwrap_or_default())) />

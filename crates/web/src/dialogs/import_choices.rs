@@ -181,6 +181,14 @@ pub fn ChoiceFields(preview: ReadSignal<Option<Shared<Preview>>>, choices: RwSig
         form.field("Operation column", None, |choices| &mut choices.operation_column, columns),
         form.field("Date column", Some(Question::DateColumn), |choices| &mut choices.date_column, columns),
         form.field("Quantity column", Some(Question::QuantityColumn), |choices| &mut choices.quantity_column, columns),
+        form.field("Price column", Some(Question::PriceColumn), |choices| &mut choices.price_column, columns),
+        form.field("Family column", None, |choices| &mut choices.family_column, columns),
+        form.field(
+            "Families are",
+            None,
+            |choices| &mut choices.reads_families,
+            fixed([(true, "Kept"), (false, "Left out")]),
+        ),
         form.field(
             "Dates",
             Some(Question::DateOrder),

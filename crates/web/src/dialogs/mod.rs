@@ -7,6 +7,7 @@ mod files;
 mod import;
 mod import_choices;
 mod import_filter;
+mod import_margins;
 mod import_preview;
 mod scenarios;
 mod share;
