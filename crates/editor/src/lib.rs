@@ -13,6 +13,7 @@ pub mod import_bill;
 pub mod import_summary;
 pub mod names;
 pub mod numbers;
+pub mod period_names;
 pub mod rates;
 pub mod stored;
 mod sums;

@@ -1,6 +1,8 @@
 //! Adding, removing and replacing periods, with the figures that belong to them.
 
 use super::cells::Draft;
+use crate::import::Bucket;
+use crate::period_names::period_names;
 use hedgeplan_core::scenario::{Periods, limits};
 use std::sync::Arc;
 
@@ -39,6 +41,12 @@ impl Draft {
         let (mut labels, mut sources) = (self.periods.clone(), (0..self.periods.len()).map(Source::Kept).collect());
         change(&mut labels, &mut sources);
         self.take_periods(if self.is_numbered() { Periods::Count(labels.len()).labels() } else { labels }, &sources);
+    }
+
+    /// Renames the periods from the day on which the first begins. Their figures stay where they are.
+    pub fn name_periods(&mut self, first_day: &str, length: Bucket) -> Result<(), String> {
+        self.periods = period_names(first_day, length, self.periods.len())?;
+        Ok(())
     }
 
     /// Adds a copy of a period after it.

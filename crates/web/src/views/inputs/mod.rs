@@ -3,8 +3,10 @@
 mod advanced;
 mod cells;
 mod demand_picture;
+mod disclosure;
 mod flow;
 mod lots;
+mod period_names;
 mod sheet_editor;
 mod stages;
 mod toolbar;
@@ -88,6 +90,7 @@ pub fn Inputs() -> impl IntoView {
     let [has_materials, has_steps, has_orders, has_overtime, has_setups] =
         [Feature::Materials, Feature::Steps, Feature::Orders, Feature::Overtime, Feature::Setups].map(stages::shows);
     let has_machines = Memo::new(move |_| document.draft.read().machine_count() > 0);
+    let dates = disclosure::Disclosure::new();
     let start_small = move || _ = app.open_scenario(&(hedgeplan_formats::examples::ALL[0].scenario)(), "tab=inputs");
     view! {
         <Section title="The plant">
@@ -101,11 +104,13 @@ pub fn Inputs() -> impl IntoView {
             <div class="row">
                 {button("Start a small plant of your own", "", start_small)}
                 {button("Import a spreadsheet…", "", move || app.dialog.set(Some(Dialog::Import)))}
+                {dates.button("Name the periods by date…")}
                 <Show when=move || has_holding_costs.get()>
                     <span class="muted">"Holding costs that are filled in ignore the ratio."</span>
                     {button("Use the ratio for every holding cost", "quiet", use_ratio)}
                 </Show>
             </div>
+            <Show when=move || dates.is_open.get()><period_names::PeriodNames on_close=dates.closer() /></Show>
             <stages::FeatureChoice />
         </Section>
         <Section title="Products" lead="Figures are per period. Type a number or a sum such as =4420+1000, or paste a block from Excel.">
