@@ -9,11 +9,9 @@ use crate::browser;
 use crate::state::{App, Shared, app};
 use crate::widgets::{DataTable, Dropdown, button};
 use futures::future::{AbortHandle, abortable};
-use hedgeplan_core::scenario::Owner;
-use hedgeplan_editor::draft::{Draft, Figure, Spot};
+use hedgeplan_editor::draft::Draft;
 use hedgeplan_editor::import::{Choices, Contents, Preview, Purpose, Reply, Request};
 use hedgeplan_editor::import_summary;
-use hedgeplan_report::figures::quantity;
 use leptos::prelude::*;
 
 #[component]
@@ -217,13 +215,6 @@ fn apply(app: App, draft: &Draft, is_new: bool, name: &str) {
         return app.tell(format!("{name} was imported. Undo takes it all back."));
     }
     app.open_undoably(draft.clone(), "tab=inputs");
-    let capacity = Spot::new(Owner::Machine(0), Figure::Capacity);
-    if draft.text(capacity).is_empty() && !draft.varies(capacity) {
-        let demand = draft
-            .forecast_per_period()
-            .map(|units| format!(" Demand averages {} units a period.", quantity(units)))
-            .unwrap_or_default();
-        app.tell(format!("The file says nothing of capacity, so enter how many units you can make in a period.{demand} Then check the margins, which start at 1."));
-        app.wanted_cell.set(Some(capacity));
-    }
+    // The checklist at the top says what the file left open.
+    window().scroll_to_with_x_and_y(0.0, 0.0);
 }

@@ -121,6 +121,10 @@ pub fn PlantFlow() -> impl IntoView {
     });
     let options = move || plant.get().map(|plant| options(&plant, chosen.get(), &search.get())).unwrap_or_default();
     let value = move || chosen.get().map(|product| product.to_string()).unwrap_or_default();
+    let no_match = move || {
+        let is_unmatched = is_large.get() && found(&*plant.get()?, &search.get()).next().is_none();
+        is_unmatched.then(|| format!("Nothing matches \"{}\".", search.read().trim()))
+    };
     let note = move || {
         document.problems().map(|_| match flow.read().is_some() {
             true => "This is the plant as it was before the cells marked in red.",
@@ -133,6 +137,7 @@ pub fn PlantFlow() -> impl IntoView {
                 <div class="row">
                     <Dropdown label="Draw" options=Signal::derive(options) value=Signal::derive(value) on_change=Callback::new(move |value: String| wanted.set(value.parse().ok())) />
                     {move || is_large.get().then(|| search_box("Find a product to draw", search))}
+                    <span class="muted" role="status">{no_match}</span>
                 </div>
             </Show>
             <div class="flow-frame" class:stale=move || note().is_some() node_ref=frame>

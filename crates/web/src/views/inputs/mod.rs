@@ -2,15 +2,18 @@
 
 mod advanced;
 mod cells;
+mod checklist;
 mod demand_picture;
 mod disclosure;
 mod flow;
 mod lots;
 mod period_names;
+mod set_many;
 mod sheet_editor;
 mod stages;
 mod toolbar;
 
+pub use checklist::ChecklistReminder;
 pub use sheet_editor::SheetEditor;
 
 use crate::state::{Dialog, app};
@@ -92,7 +95,9 @@ pub fn Inputs() -> impl IntoView {
     let has_machines = Memo::new(move |_| document.draft.read().machine_count() > 0);
     let dates = disclosure::Disclosure::new();
     let start_small = move || _ = app.open_scenario(&(hedgeplan_formats::examples::ALL[0].scenario)(), "tab=inputs");
+    provide_context(set_many::WantedForMany(RwSignal::new(None)));
     view! {
+        <checklist::Checklist />
         <Section title="The plant">
             <div class="row top">
                 <Field figure=Figure::Name label="Scenario name" />
@@ -120,6 +125,7 @@ pub fn Inputs() -> impl IntoView {
         <div class="pair" class:stacked=move || has_steps.get() || has_overtime.get()>
             <Section title="Machines" lead="Capacity per period, in hours or any other measure.">
                 <SheetEditor sheet=Sheet::Machines label="Machines" />
+                <checklist::StandInNote />
             </Section>
             <Section title="Which machine makes what" lead="The capacity that one unit takes, or a rate such as 120/h. Blank: cannot be made there.">
                 <SheetEditor sheet=Sheet::Routing label="Usage" />

@@ -1,13 +1,19 @@
 //! One of the draft's sheets as a grid.
 
 use super::cells::{cell, help, spot_at};
+use super::disclosure::Disclosure;
+use super::set_many::{SetMany, WantedForMany};
+use super::stages::shows;
 use super::toolbar::toolbar;
 use crate::state::{Shared, app};
 use crate::widgets::{Grid, GridSource, Position, search_box};
 use hedgeplan_core::scenario::Owner;
 use hedgeplan_editor::block::Block;
-use hedgeplan_editor::draft::{Figure, Kind, Layout, Sheet, Spot};
+use hedgeplan_editor::draft::{Feature, Figure, Kind, Layout, Sheet, Spot};
 use leptos::prelude::*;
+
+/// Up to this many rows are taken in at a glance, and need no search.
+const FEW_ROWS: usize = 12;
 
 #[component]
 pub fn SheetEditor(
@@ -98,21 +104,62 @@ pub fn SheetEditor(
         let spot = selected.get()?;
         problem().or_else(|| document.draft.read().worked_out(spot)).or_else(|| Some(help(spot.figure).to_owned()))
     };
+    let has_families = shows(Feature::Families);
+    let by_family = move || has_families.get() && sheet != Sheet::Bill && !sheet.lists_machines();
     let is_long = Memo::new(move |_| {
         let rows = document.draft.with(|draft| match sheet {
             Sheet::Bill => draft.line_count(),
             _ if sheet.lists_machines() => draft.machine_count(),
             _ => draft.product_count(),
         });
-        rows > 12 || !search.read().is_empty()
+        rows > FEW_ROWS || by_family() || !search.read().is_empty()
     });
     let step = Memo::new(move |_| layout.get().step(source.selected.get().0.checked_sub(1)?));
+    let search_label =
+        Memo::new(move |_| is_long.get().then(|| if by_family() { "Find by name or family" } else { "Find by name" }));
+    let no_match = move || {
+        (source.size.get().0 == 0 && !search.read().is_empty())
+            .then(|| format!("Nothing matches \"{}\".", search.read().trim()))
+    };
+    let (many_button, many_tool) = tool_for_many(sheet, layout, search, is_long).unzip();
     view! {
-        {move || is_long.get().then(|| search_box("Find by name", search))}
+        {move || search_label.get().map(|label| view! {
+            <div class="row">{search_box(label, search)}<span class="muted" role="status">{no_match}</span></div>
+        })}
         <Grid label source />
         <p class="hint" class:problem=move || problem().is_some() aria-live="polite">
             {hint}
         </p>
-        <div class="row">{toolbar(sheet, source, selected, step, search)}</div>
+        <div class="row">{toolbar(sheet, source, selected, step, search)}{many_button}</div>
+        {many_tool}
     }
+}
+
+/// The button and the tool that set a figure or a machine for many products, for the sheets that have one.
+fn tool_for_many(
+    sheet: Sheet,
+    layout: Memo<Shared<Layout>>,
+    search: RwSignal<String>,
+    is_long: Memo<bool>,
+) -> Option<(AnyView, AnyView)> {
+    let label = match sheet {
+        Sheet::Products => "Set for many products…",
+        Sheet::Routing => "Route many products…",
+        _ => return None,
+    };
+    let WantedForMany(wanted) = use_context()?;
+    let (tool, first_figure) = (Disclosure::new(), RwSignal::new(None));
+    Effect::new(move || {
+        if let Some(figure) = wanted.get().filter(|figure| figure.route().is_some() == (sheet == Sheet::Routing)) {
+            wanted.set(None);
+            first_figure.set(Some(figure));
+            tool.is_open.set(true);
+        }
+    });
+    let has_button = Memo::new(move |_| is_long.get() || first_figure.read().is_some() || tool.is_open.get());
+    let (shown, on_close) = (Signal::derive(move || layout.get().products()), tool.closer());
+    let form = move || {
+        tool.is_open.get().then(|| view! { <SetMany sheet shown search first_figure=first_figure.get() on_close /> })
+    };
+    Some(((move || has_button.get().then(|| tool.button(label))).into_any(), form.into_any()))
 }
