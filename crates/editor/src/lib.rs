@@ -17,3 +17,4 @@ pub mod period_names;
 pub mod rates;
 pub mod stored;
 mod sums;
+mod time_units;

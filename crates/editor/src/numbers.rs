@@ -95,12 +95,13 @@ pub fn is_sum(text: &str) -> bool {
 
 /// The number or sum in one of the page's cells, which are stored as `1,234.5`. The error says why there is none.
 pub fn read_typed(text: &str) -> Result<f64, String> {
+    let as_sum = || sums::evaluate(&with_plain_digits(text), parse_written);
     if is_sum(text) {
-        return sums::evaluate(text).map_err(|cause| format!("this sum cannot be worked out: {cause}"));
+        return as_sum().map_err(|cause| format!("this sum cannot be worked out: {cause}"));
     }
     parse_written(text).ok_or_else(|| match text.trim() {
         "" => "a number is needed".into(),
-        text if text.contains(['+', '*']) && sums::evaluate(text).is_ok() => {
+        text if text.contains(['+', '*']) && as_sum().is_ok() => {
             format!("\"{text}\" is not a number; start a sum with =")
         }
         text => format!("\"{text}\" is not a number"),

@@ -3,7 +3,7 @@
 //! They are those that an imported history gives, so that `Periods::label_after` continues them and open orders find
 //! their period.
 
-use crate::import::Bucket;
+use crate::time_units::Bucket;
 use chrono::{Datelike, Days, Months, NaiveDate, Weekday};
 
 /// Any other is a year that is still being typed.

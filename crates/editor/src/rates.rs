@@ -1,8 +1,8 @@
 //! A usage typed as a rate, such as `120/h` or `120 per hour`.
 
-use crate::import::ClockUnit;
 use crate::names::folded;
 use crate::numbers::read_typed;
+use crate::time_units::ClockUnit;
 
 #[rustfmt::skip]
 const CLOCK: [(&[&str], ClockUnit); 3] = [

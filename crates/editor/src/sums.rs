@@ -6,8 +6,6 @@
 //! factor  = { "+" | "-" } (number | "(" sum ")") [ "%" ]
 //! ```
 
-use crate::numbers::{parse_written, with_plain_digits};
-
 /// Each bracket is a level of recursion, and the page's stack is small.
 const DEEPEST_BRACKETS: usize = 32;
 /// As in Excel. Rounding to these makes 0.1 * 30 a whole number.
@@ -15,9 +13,9 @@ const SIGNIFICANT_DIGITS: usize = 15;
 const SIGNS: [char; 7] = ['+', '-', '*', '/', '(', ')', '%'];
 
 /// The error is a clause that says what is wrong with it.
-pub(crate) fn evaluate(text: &str) -> Result<f64, String> {
-    let text = with_plain_digits(text.trim()).replace(['−', '–'], "-").replace('×', "*").replace('÷', "/");
-    let mut parser = Parser { rest: text.strip_prefix('=').unwrap_or(&text), depth: 0 };
+pub(crate) fn evaluate(text: &str, read_number: fn(&str) -> Option<f64>) -> Result<f64, String> {
+    let text = text.trim().replace(['−', '–'], "-").replace('×', "*").replace('÷', "/");
+    let mut parser = Parser { rest: text.strip_prefix('=').unwrap_or(&text), depth: 0, read_number };
     let value = parser.sum()?;
     match parser.rest.trim() {
         "" => finite(format!("{value:.*e}", SIGNIFICANT_DIGITS - 1).parse().unwrap_or(value) + 0.0),
@@ -33,6 +31,7 @@ fn finite(value: f64) -> Result<f64, String> {
 struct Parser<'a> {
     rest: &'a str,
     depth: usize,
+    read_number: fn(&str) -> Option<f64>,
 }
 
 impl Parser<'_> {
@@ -99,7 +98,7 @@ impl Parser<'_> {
         match (digits.trim(), after.chars().next()) {
             ("", None) => Err("a number is needed at its end".into()),
             ("", Some(sign)) => Err(format!("a number is needed before \"{sign}\"")),
-            (digits, _) => parse_written(digits).ok_or_else(|| format!("\"{digits}\" is not a number")),
+            (digits, _) => (self.read_number)(digits).ok_or_else(|| format!("\"{digits}\" is not a number")),
         }
     }
 }

@@ -6,9 +6,9 @@
 use super::cells::{Draft, Record, Spot};
 use super::figure::Figure;
 use super::stand_in::STAND_IN_NAME;
-use crate::import::ClockUnit;
 use crate::numbers::parse_typed;
 use crate::rates::clock_of_machine;
+use crate::time_units::ClockUnit;
 use hedgeplan_core::scenario::Owner;
 use hedgeplan_report::figures::{count, fixed};
 use hedgeplan_report::reminders::other_margins;

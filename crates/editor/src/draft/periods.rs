@@ -1,8 +1,8 @@
 //! Adding, removing and replacing periods, with the figures that belong to them.
 
 use super::cells::Draft;
-use crate::import::Bucket;
 use crate::period_names::period_names;
+use crate::time_units::Bucket;
 use hedgeplan_core::scenario::{Periods, limits};
 use std::sync::Arc;
 
