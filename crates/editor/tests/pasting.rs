@@ -27,7 +27,7 @@ fn forecasts(draft: &Draft, product: usize) -> Vec<f64> {
 fn a_block_without_headings_keeps_its_shape_and_grows_the_plant() {
     let (draft, _) = paste(FORECASTS, (5, 10), "1.355\t12,5\r\n7\t8\r\n");
     assert_eq!((draft.product_count(), &forecasts(&draft, 4)[8..]), (6, &[75.0, 1355.0, 12.5][..]));
-    let (draft, pasted) = paste(Sheet::Machines, (1, 2), "1\n\n3\tspare\n");
+    let (draft, pasted) = paste(Sheet::Machines, (1, 2), "1\n\n3\thours\tspare\n");
     assert_eq!(([0, 1, 2].map(|k| cell(&draft, Machine(k), Figure::Cost)), pasted.left_out), (["1", "", "3"], 1));
     // These are quantities, although the periods have the same names.
     assert_eq!(forecasts(&paste(FORECASTS, (1, 1), "2\t1\n3\t4\n").0, 0)[..2], [2.0, 1.0]);
