@@ -17,6 +17,7 @@ mod history;
 mod line;
 mod many;
 mod mean_demand;
+mod order;
 mod own_plan;
 mod paste;
 mod paste_bill;

@@ -71,8 +71,19 @@ impl Sheet {
         corner: (usize, usize),
         block: &Block,
     ) -> Result<Pasted, String> {
+        self.paste_as_shown(draft, (search, None), corner, block)
+    }
+
+    /// As [`paste`](Self::paste), where `shown` has the rows that the planner sees, in the order that they are seen in.
+    pub fn paste_as_shown(
+        self,
+        draft: &mut Draft,
+        (search, shown): (&str, Option<&Layout>),
+        corner: (usize, usize),
+        block: &Block,
+    ) -> Result<Pasted, String> {
         if self == Self::Bill {
-            return draft.paste_bill(search, corner, block);
+            return draft.paste_bill((search, shown), corner, block);
         }
         let (mut next, mut pasted) = (draft.clone(), Pasted::default());
         self.show_columns_headed(&mut next, block.first_row());
@@ -94,7 +105,7 @@ impl Sheet {
             _ => {}
         }
 
-        let layout = self.layout(&next, search);
+        let layout = Layout::for_paste(self, &next, search, shown);
         for (position, text) in block.place(corner, headings.as_ref(), &row_names(&layout, &next)) {
             let title =
                 position.filter(|own| own.1 == 0).and_then(|own| layout.row_title(&next, own.0.checked_sub(1)?));

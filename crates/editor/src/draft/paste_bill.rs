@@ -5,7 +5,7 @@ use super::cells::Draft;
 use super::figure::Figure;
 use super::line::Line;
 use super::paste::Pasted;
-use super::sheet::Sheet;
+use super::sheet::{Layout, Sheet};
 use crate::block::Block;
 use crate::names::folded;
 use std::collections::HashMap;
@@ -15,14 +15,19 @@ const COLUMNS: [Figure; 3] = [Figure::Parent(0), Figure::Component(0), Figure::Q
 
 impl Draft {
     /// With headings, each row changes the line for its product and component, or adds one. Any other block keeps its shape.
-    pub(super) fn paste_bill(&mut self, search: &str, corner: (usize, usize), block: &Block) -> Result<Pasted, String> {
+    pub(super) fn paste_bill(
+        &mut self,
+        view: (&str, Option<&Layout>),
+        corner: (usize, usize),
+        block: &Block,
+    ) -> Result<Pasted, String> {
         let mut next = self.clone();
         let headed = |figure: Figure| block.first_row().iter().position(|top| figure.is_headed(&folded(top)));
         let pasted = match COLUMNS.map(headed) {
             [Some(parent), Some(component), Some(quantity)] => {
                 by_heading(&mut next, block, [parent, component, quantity])
             }
-            _ => in_shape(&mut next, search, corner, block),
+            _ => in_shape(&mut next, view, corner, block),
         };
         next.refuses_lines(0).map_or(Ok(()), Err)?;
         *self = next;
@@ -49,12 +54,18 @@ fn by_heading(draft: &mut Draft, block: &Block, columns: [usize; 3]) -> Pasted {
     Pasted { is_by_heading: true, unknown_headings: others.map(|(_, top)| top.clone()).collect(), ..Pasted::default() }
 }
 
-fn in_shape(draft: &mut Draft, search: &str, corner: (usize, usize), block: &Block) -> Pasted {
+fn in_shape(
+    draft: &mut Draft,
+    (search, shown): (&str, Option<&Layout>),
+    corner: (usize, usize),
+    block: &Block,
+) -> Pasted {
     let first = corner.0.saturating_sub(1);
     if search.is_empty() {
         draft.bill.resize(draft.bill.len().max(first + block.size().0), Arc::default());
     }
-    let (names, layout, mut pasted) = (ProductNames::new(draft), Sheet::Bill.layout(draft, search), Pasted::default());
+    let (names, layout, mut pasted) =
+        (ProductNames::new(draft), Layout::for_paste(Sheet::Bill, draft, search, shown), Pasted::default());
     for (row, cells) in (first..).zip(block.rows()) {
         for (column, text) in (corner.1..).zip(cells) {
             match layout.spot(row, column).map(|spot| spot.figure) {

@@ -29,15 +29,15 @@ pub enum Sheet {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Layout {
     sheet: Sheet,
-    rows: Vec<(Owner, Part)>,
+    pub(super) rows: Vec<(Owner, Part)>,
     columns: Vec<(Figure, Option<usize>)>,
     /// By row: whether its demand is a list of values, whose forecast is a figure of its own.
-    are_lists: Vec<bool>,
+    pub(super) are_lists: Vec<bool>,
 }
 
 /// Which of its owner's rows a row is.
-#[derive(Clone, Copy, Debug, PartialEq)]
-enum Part {
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Part {
     Whole,
     Step(usize),
     OnMachine(usize),

@@ -8,6 +8,7 @@ mod disclosure;
 mod flow;
 mod lots;
 mod period_names;
+mod rows;
 mod set_many;
 mod sheet_editor;
 mod stages;

@@ -2,6 +2,7 @@
 
 use super::cells::{cell, help, spot_at};
 use super::disclosure::Disclosure;
+use super::rows::Rows;
 use super::set_many::{SetMany, WantedForMany};
 use super::stages::shows;
 use super::toolbar::toolbar;
@@ -23,23 +24,8 @@ pub fn SheetEditor(
     #[prop(optional)]
     picked: Option<RwSignal<(usize, usize)>>,
 ) -> impl IntoView {
-    let (app, search) = (app(), RwSignal::new(String::new()));
-    let document = app.document;
-    // Renaming a row must not make it vanish from a search under the planner's hands.
-    let layout = Memo::new(move |last: Option<&(String, (usize, usize), Shared<Layout>)>| {
-        let (draft, search) = (document.draft.get(), search.get());
-        let shape = sheet.layout(&draft, "");
-        match last.filter(|last| !search.is_empty() && last.0 == search && last.1 == shape.size()) {
-            Some(last) => last.clone(),
-            None if search.is_empty() => (
-                search,
-                shape.size(),
-                last.map(|last| last.2.clone()).filter(|last| **last == shape).unwrap_or_else(|| Shared::new(shape)),
-            ),
-            None => (search.clone(), shape.size(), Shared::new(sheet.layout(&draft, &search))),
-        }
-    });
-    let layout = Memo::new(move |_| layout.get().2);
+    let (app, rows) = (app(), Rows::new(sheet));
+    let (document, Rows { search, sort, layout }) = (app.document, rows);
     let source = GridSource {
         size: Memo::new(move |_| layout.get().size()),
         cell: Callback::new(move |position| cell(app, sheet, &layout.get(), position)),
@@ -57,7 +43,9 @@ pub fn SheetEditor(
         }),
         on_paste: Callback::new(move |(position, text): (Position, String)| {
             let block = Block::read(&text, app.notation);
-            match document.edit(|draft| sheet.paste(draft, &search.get(), position, &block)) {
+            match document
+                .edit(|draft| sheet.paste_as_shown(draft, (&search.get(), Some(&layout.get())), position, &block))
+            {
                 Ok(pasted) if pasted.left_out > 0 => app.warn(pasted.summary()),
                 Ok(pasted) if pasted.is_by_heading => app.tell(pasted.summary()),
                 Ok(_) => {}
@@ -88,15 +76,11 @@ pub fn SheetEditor(
     );
     Effect::new(move || {
         let is_mine = |spot: &Spot| spot.figure != Figure::Name || matches!(sheet, Sheet::Products | Sheet::Machines);
-        if let Some((row, column)) = app
-            .wanted_cell
-            .get()
-            .filter(is_mine)
-            .and_then(|spot| sheet.layout(&document.draft.get_untracked(), "").position(spot))
-        {
+        let has_cell = |spot: &Spot| sheet.layout(&document.draft.get_untracked(), "").position(*spot).is_some();
+        if let Some(spot) = app.wanted_cell.get().filter(is_mine).filter(has_cell) {
             app.wanted_cell.set(None);
             search.set(String::new());
-            source.go_to.set(Some((row + 1, column)));
+            source.go_to.set(layout.get_untracked().position(spot).map(|(row, column)| (row + 1, column)));
         }
     });
     let problem = move || Some(document.problems()?.at(selected.get()?)?.cause.clone());
@@ -126,11 +110,11 @@ pub fn SheetEditor(
         {move || search_label.get().map(|label| view! {
             <div class="row">{search_box(label, search)}<span class="muted" role="status">{no_match}</span></div>
         })}
-        <Grid label source />
+        <Grid label source sort />
         <p class="hint" class:problem=move || problem().is_some() aria-live="polite">
             {hint}
         </p>
-        <div class="row">{toolbar(sheet, source, selected, step, search)}{many_button}</div>
+        <div class="row">{toolbar(sheet, source, selected, step, rows)}{many_button}</div>
         {many_tool}
     }
 }

@@ -1,5 +1,6 @@
 //! The buttons that change the shape of a draft's grids.
 
+use super::rows::Rows;
 use super::stages::shows;
 use crate::state::app;
 use crate::widgets::{GridSource, button, button_when};
@@ -12,7 +13,7 @@ pub(super) fn toolbar(
     source: GridSource,
     selected: Memo<Option<Spot>>,
     step: Memo<Option<(usize, usize)>>,
-    search: RwSignal<String>,
+    view: Rows,
 ) -> Vec<AnyView> {
     let (app, is_machine) = (app(), sheet.lists_machines());
     let document = app.document;
@@ -28,12 +29,12 @@ pub(super) fn toolbar(
         button_when(label, is_value, move || source.on_fill.run((source.selected.get(), is_down)))
     };
     let add_row = move || {
-        search.set(String::new());
+        view.reset();
         grow(1, 0, &|draft| if is_machine { draft.add_machine() } else { draft.add_products(1) });
         source.go_to.set(Some((source.size.get().0, 0)));
     };
     let add_material = move || {
-        search.set(String::new());
+        view.reset();
         grow(1, 0, &Draft::add_material);
         source.go_to.set(Some((source.size.get().0, 0)));
     };
@@ -65,7 +66,7 @@ pub(super) fn toolbar(
             ),
             fill("Fill down", true),
         ],
-        Sheet::Bill => line_buttons(source, selected, search),
+        Sheet::Bill => line_buttons(source, selected, view),
         Sheet::Routing => vec![
             fill("Fill row", false),
             fill("Fill down", true),
@@ -113,7 +114,7 @@ fn step_buttons(source: GridSource, step: Memo<Option<(usize, usize)>>) -> AnyVi
         .into_any()
 }
 
-fn line_buttons(source: GridSource, selected: Memo<Option<Spot>>, search: RwSignal<String>) -> Vec<AnyView> {
+fn line_buttons(source: GridSource, selected: Memo<Option<Spot>>, view: Rows) -> Vec<AnyView> {
     let app = app();
     let line = move || selected.get().and_then(|spot| spot.figure.line());
     let add = move |after: Option<usize>| {
@@ -121,7 +122,7 @@ fn line_buttons(source: GridSource, selected: Memo<Option<Spot>>, search: RwSign
         if let Some(cause) = refusal {
             return app.warn(format!("Nothing was added: {cause}."));
         }
-        search.set(String::new());
+        view.reset();
         let added = app.document.edit(|draft| draft.add_line(after));
         source.go_to.set(Some((added + 1, usize::from(after.is_some()))));
     };
