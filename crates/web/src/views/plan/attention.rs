@@ -3,13 +3,14 @@
 use super::Shown;
 use crate::browser;
 use crate::state::{App, Shared, app};
+use crate::views::inputs::ChecklistReminder;
 use crate::widgets::{DataTable, Decoration, Section, button, row_name};
 use hedgeplan_core::scenario::Owner;
 use hedgeplan_core::{Method, Warning};
 use hedgeplan_editor::draft::{Feature, Figure, Spot};
 use hedgeplan_report::attention::{Advice, Attention, Place};
 use hedgeplan_report::figures::{count, fixed};
-use hedgeplan_report::prose;
+use hedgeplan_report::reminders::reminders_except_margins;
 use hedgeplan_report::risks::{Kind, Risk};
 use leptos::prelude::*;
 
@@ -78,7 +79,7 @@ pub(super) fn NeedsAttention(shown: Shown) -> impl IntoView {
         let report = shown.report.get();
         let applies = |own: &&Warning| !matches!(own, Warning::ThreePointBias { .. }) || shown.method() == Method::Dis;
         let warnings = report.typed_warnings.iter().filter(applies).map(Warning::to_string);
-        prose::reminders(&report)
+        reminders_except_margins(&report)
             .into_iter()
             .chain(warnings)
             .map(|note| view! { <p class="notice">{note}</p> })
@@ -92,6 +93,7 @@ pub(super) fn NeedsAttention(shown: Shown) -> impl IntoView {
             let is_clear = attention.risks.is_empty();
             view! {
                 <div class="row"><h2 class="grow">"Needs attention"</h2>{(!is_clear).then_some(see_all)}</div>
+                <ChecklistReminder />
                 {warnings}
                 <ol class="risks">{most_urgent(shown, &attention)}</ol>
                 <p class="muted">{is_clear.then_some("No product is likely to run out or is overstocked, and no machine is full.")}</p>

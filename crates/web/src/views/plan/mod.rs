@@ -20,8 +20,8 @@ pub use comparison::{comparison_chart, profit_chart};
 pub use verdict::headline;
 
 use super::{ReportMemo, with_report};
-use crate::state::{Param, app};
 use crate::browser::Debounce;
+use crate::state::{Param, app};
 use crate::widgets::{Deferred, TURN_MILLISECONDS};
 use hedgeplan_core::{Method, MethodResult, Report};
 use hedgeplan_report::arrange::Columns;
@@ -94,7 +94,7 @@ pub fn Plan() -> impl IntoView {
     let sheet = app().param("sheet", "");
     let results = with_report(move |report| {
         let choice = app().param("method", "");
- let shown = Shown { report, id: Memo::new(move |_| choice.get()), choice };
+        let shown = Shown { report, id: Memo::new(move |_| choice.get()), choice };
         let contents = move || match sheet.get().as_str() {
             "floor" => view! { <shop_floor::ShopFloor shown /> }.into_any(),
             "attention" => view! { <attention::WholeList shown /> }.into_any(),
