@@ -1,6 +1,6 @@
 //! Each product's family.
 
-use super::{Detail, Owners};
+use super::owners::{Detail, Owners};
 use crate::table::Region;
 use crate::words::means_missing;
 use hedgeplan_core::scenario::limits::LONGEST_FAMILY;

@@ -1,6 +1,6 @@
 //! Margins from prices or revenue. They are offered, and taken only when asked for: a price is not a margin.
 
-use super::{Detail, Owners};
+use super::owners::{Detail, Owners};
 use crate::table::{Region, Repeats, read_quantities, values_of};
 use crate::words::Money;
 use hedgeplan_editor::import::{Choices, MarginRule, Obstacle, Preview, Prices, Question};
