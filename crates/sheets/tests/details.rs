@@ -81,6 +81,7 @@ fn a_cost_that_becomes_a_unit_cost_is_not_taken_off_twice() {
     let preview =
         with_margins("Item,Make or buy,Price,Unit cost\nBolt,Buy,5,2\nCart,Make,50,20\n", MarginRule::PriceLessCost);
     assert_eq!([cells(&preview, Figure::Margin), cells(&preview, Figure::UnitCost)], [["5", "30"], ["2", ""]]);
+    assert!(!preview.notices.concat().contains("left out for what is made"), "{:?}", preview.notices);
 }
 
 #[test]

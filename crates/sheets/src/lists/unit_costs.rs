@@ -5,7 +5,7 @@ use crate::measures::tidy;
 use crate::table::{Region, Repeats, is_headed_in_percent, read_quantities};
 use crate::words::plain;
 use hedgeplan_editor::draft::{Entry, Figure};
-use hedgeplan_editor::import::{Choices, Obstacle, Preview, Purpose};
+use hedgeplan_editor::import::{Choices, MarginRule, Obstacle, Preview, Purpose};
 use hedgeplan_editor::names::{folded, some_names};
 use rustc_hash::FxHashSet;
 
@@ -65,7 +65,9 @@ pub(super) fn read_costs(
     let is_costed = |k: &usize| region.grid.text(region.rows[*k], column).contains(|c| ('1'..='9').contains(&c));
     let of_made: Vec<usize> = (0..entries.len()).filter(|k| is_made(*k)).filter(is_costed).collect();
     let (title, reads_all) = (region.title(column), choices.reads_costs_of_made.unwrap_or(false));
-    if !of_made.is_empty() {
+    // A cost that comes off the price is not left out, and the notice on margins tells of it.
+    let comes_off_the_price = choices.margins == Some(MarginRule::PriceLessCost) && !reads_all;
+    if !of_made.is_empty() && !comes_off_the_price {
         preview.found.reads_costs_of_made = Some(reads_all);
         let names = some_names(&Vec::from_iter(of_made.iter().map(|k| entries[*k].name.clone())));
         preview.notices.push(match reads_all {
