@@ -123,6 +123,7 @@ pub fn SetMany(
         (1..=most.max(step.get()) + 1).map(|step| step.to_string()).collect()
     };
     let has_steps = super::stages::shows(Feature::Steps);
+    let has_text = move || !text.read().trim().is_empty();
     let has_failed = move || matches!(*result.read(), Some(Err(_)));
     let message = move || match result.get() {
         Some(Ok(outcome)) => outcome,
@@ -144,7 +145,7 @@ pub fn SetMany(
                     <span>{value_label}</span>
                     <input node_ref=input size="10" autocomplete="off" aria-invalid=move || has_failed().then_some("true") on:input=move |event| text.set(event_target_value(&event)) />
                 </label>
-                <button type="submit" class="primary">{move || if text.read().trim().is_empty() { "Clear" } else { "Set" }}</button>
+                <button type="submit" class:primary=has_text>{move || if has_text() { "Set" } else { "Clear" }}</button>
                 {button("Done", "quiet", move || on_close.run(()))}
             </div>
             <div class="row features">
