@@ -106,7 +106,7 @@ test("2,000 products are windowed, searchable and sortable", async ({ app, page 
 test("inputs that look unfinished get a reminder beside the answer", async ({ app }) => {
   const plant = paperPlant();
   for (const machine of plant.machines) machine.capacity = 20;
-  for (const product of plant.products) [product.margin, product.holding_cost, product.demand.sd] = [1, 0.01, 0.3];
+  for (const product of plant.products) [product.margin, product.holding_cost, product.demand.sd] = [undefined, 0.01, 0.3];
   await app.open(plant);
   await app.says("only 10.5% of the forecast would be made");
   await app.says("Every margin is 1");

@@ -14,6 +14,7 @@ test("a history leads to a plan, asking for capacity on the way", async ({ app, 
   await expect(app.table("Demand per period")).toContainText("demand is often zero");
   await page.getByLabel("Follow the trend found in 1 product").check();
   await confirm(page).click();
+  await app.click("Enter capacity");
   await expect(app.cell("Whole plant, Capacity")).toBeFocused();
   await app.reaches("error");
   await page.keyboard.type("2500");
