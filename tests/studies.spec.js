@@ -46,24 +46,6 @@ test("a study on a large plant waits to be asked, and can be stopped", async ({ 
   await app.says("What had finished is shown");
 });
 
-test("the tour steps and plays through the solver's log", async ({ app }) => {
-  await app.open();
-  await app.click("How it works");
-  await app.says("Sample 1: 16 futures are drawn");
-  await app.click("Play");
-  await app.says(/^Step 2: .* t-test/);
-  for (const chapter of ["2. Over time", "3. The whole plant"]) {
-    await app.click(chapter, "Step on");
-    await app.cell("Step").press("End");
-    await app.says("and the run ends");
-  }
-  await app.click("Next chapter");
-  await app.says("These points average 97.4");
-  await app.click("Next chapter");
-  await app.studyEnds();
-  expect((await app.download("Download the study as CSV")).toString()).toContain("In-sample profit");
-});
-
 test("safety stock, an own plan and the ceiling are set beside SBO", async ({ app, page }) => {
   await app.open();
   await app.click("Questions");

@@ -6,6 +6,7 @@
 
 pub mod arrange;
 pub mod attention;
+pub mod baker;
 pub mod claims;
 pub mod figures;
 pub mod forecasts;

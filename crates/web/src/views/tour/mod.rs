@@ -1,5 +1,6 @@
 //! How it works: a guided tour through the real solver's log.
 
+mod baker;
 mod chapters;
 mod pictures;
 mod player;

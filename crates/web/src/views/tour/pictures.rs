@@ -18,11 +18,28 @@ fn log_table(frames: &[Frame]) -> Table {
     tables::solver_log(frames.iter().map(|frame| &frame.log))
 }
 
+/// The loaves and the profits to show for one sample: the top of its curve, and every plan that is tried on it.
+fn field_of_view(tour: &Tour, sample: usize) -> ((f64, f64), (f64, f64)) {
+    /// Shares of the oven, and of the highest profit, that are shown even if no plan is tried there.
+    const USUAL_LOAVES: (f64, f64) = (0.15, 0.8);
+    const USUAL_LOWEST_PROFIT: f64 = 0.6;
+    /// Room around the outermost plans, and above the curve for the cuts to cross in, as shares of the view.
+    const MARGIN: f64 = 0.05;
+    const HEADROOM: f64 = 0.45;
+    let curve = &tour.curves[sample - 1];
+    let (oven, peak) = (curve[curve.len() - 1].0, curve.iter().map(|point| point.1).fold(0.0, f64::max));
+    let frames = || tour.frames.iter().filter(|frame| frame.log.sample == sample);
+    let left = frames().map(|frame| frame.tried[0] - MARGIN * oven).fold(USUAL_LOAVES.0 * oven, f64::min);
+    let right = frames().map(|frame| frame.tried[0] + MARGIN * oven).fold(USUAL_LOAVES.1 * oven, f64::max);
+    let lowest = frames().map(|frame| frame.tried_profit).fold(USUAL_LOWEST_PROFIT * peak, f64::min);
+    ((left.max(0.0), right), (lowest - MARGIN * (peak - lowest), peak + HEADROOM * (peak - lowest)))
+}
+
 pub fn cuts(tour: &Tour, at: usize) -> Chart {
     let (frame, frames) = (&tour.frames[at], so_far(tour, at));
     let curve = &tour.curves[frame.log.sample - 1];
-    let (right, peak) = (curve[curve.len() - 1].0, curve.iter().map(|point| point.1).fold(0.0, f64::max));
-    let (low, high) = (0.55 * peak, 1.2 * peak);
+    let right = curve[curve.len() - 1].0;
+    let (loaves, (low, high)) = field_of_view(tour, frame.log.sample);
     let edges = [frame.best[0] - frame.reach, frame.best[0] + frame.reach]
         .map(|x| Point::at(x.clamp(0.0, right), low).spanning(low, high));
     let mut series = vec![Series::new("The box: how far the next step may go", Ink::Neutral, Mark::Band, edges)];
@@ -49,7 +66,7 @@ pub fn cuts(tour: &Tour, at: usize) -> Chart {
         Point::at(frame.tried[0], frame.tried_profit).saying(tip)
     };
     series.push(Series::new("Plans tried", Ink::Strong, Mark::Markers, frames.iter().map(tried)));
-    let x = Axis { limits: Some((0.15 * right, 0.8 * right)), ..Axis::linear("Loaves baked") };
+    let x = Axis { limits: Some(loaves), ..Axis::linear("Loaves baked") };
     Chart::new(
         "Cuts closing in on the profit curve",
         x,

@@ -11,15 +11,19 @@ use std::time::Duration;
 
 #[derive(Clone, Copy)]
 pub struct Player {
-    tour: Signal<Option<Shared<Tour>>>,
+    tour: Memo<Option<Shared<Tour>>>,
     step: Param,
 }
 
 impl Player {
-    /// Records the scenario's solve, and returns the player with its controls. `key` names its step in the link.
-    pub fn new(key: &'static str, scenario: Scenario) -> (Self, AnyView) {
-        let (run, bar) = run_when_ready("study", || true, move || TourRecording::new(scenario.validate().ok()?.into()));
-        let player = Self { tour: run.answer.into(), step: app().param(key, "0") };
+    /// Records the scenario's solve, again whenever it changes, and returns the player with its controls.
+    /// `key` names its step in the link.
+    pub fn new(key: &'static str, scenario: impl Fn() -> Scenario + Send + Sync + 'static) -> (Self, AnyView) {
+        let (run, bar) =
+            run_when_ready("study", || true, move || TourRecording::new(scenario().validate().ok()?.into()));
+        // The last recording stays until the next is ready, so that the page does not jump while a number is typed.
+        let tour = Memo::new(move |last: Option<&Option<Shared<Tour>>>| run.answer.get().or_else(|| last?.clone()));
+        let player = Self { tour, step: app().param(key, "0") };
         (player, view! { {bar} {player.controls()} }.into_any())
     }
 
