@@ -1,5 +1,6 @@
 // Every benchmark, printed as a Markdown table. Arguments choose some of them by name.
 
+import { readFileSync } from "node:fs";
 import { availableParallelism, cpus } from "node:os";
 import { gzipSync } from "node:zlib";
 import { crowdedMachine, slowMovers, syntheticNetwork, syntheticPlant, uniform, withSetups } from "../tests/support/plants.js";
@@ -8,6 +9,8 @@ import { raceHighsOnLots } from "./lots-peer.js";
 import { callModule, measured, median, onFirstVisit } from "./measuring.js";
 import { raceHighsOnNetwork } from "./network-peer.js";
 import { raceHighs } from "./peer.js";
+import { longestTasks } from "./tasks.js";
+import { plannersWeek, sparePartSales } from "./week.js";
 
 /** @typedef {import("../tests/support/page.js").Workbench} Workbench */
 
@@ -131,6 +134,13 @@ const benchmarks = {
     await timeStep("The 84 cases, plans held", "4 s", "study", openAt("grid"));
     await timeStep("Rolling horizon on five-by-five", "10 s", "study", openAt("rolling"));
     await timeStep("The same, over all ten periods", "", "study", openAt("rolling&scored=10"));
+  },
+  async week() {
+    const sales = process.env.SALES ? readFileSync(process.env.SALES) : sparePartSales();
+    const runs = await visits(Number(process.env.VISITS ?? 3), (app) => longestTasks(app.page, plannersWeek(app.page, sales)));
+    for (const action of runs[0].keys()) {
+      row(`Longest main-thread task at 2,674 products: ${action[0].toLowerCase()}${action.slice(1)}`, time(median(runs.map((run) => run.get(action) ?? NaN)) / 1000), "50 ms");
+    }
   },
   async imports() {
     const random = uniform(1);
