@@ -49,7 +49,8 @@ pub fn with_plain_digits(text: &str) -> Cow<'_, str> {
 /// The number in `text`, if it is one in this notation.
 pub fn parse(text: &str, notation: Notation) -> Option<f64> {
     let text = text.trim();
-    if !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit()) {
+    // Nearly every cell of a large plant is this plain.
+    if text.bytes().all(|byte| byte.is_ascii_digit() || (byte == b'.' && notation == Notation::Point)) {
         return finite(text);
     }
     // Exports put an apostrophe before a minus sign, so that a spreadsheet does not take it for a formula.
