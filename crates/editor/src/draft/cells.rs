@@ -15,12 +15,15 @@ pub struct Draft {
     /// Shared, so that an undo step costs only what changed.
     pub(super) machines: Vec<Arc<Record>>,
     pub(super) products: Vec<Arc<Record>>,
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    /// Written even when empty: a draft also goes to workers, in a format that cannot skip a field.
+    #[serde(default)]
     pub(super) bill: Vec<Arc<Line>>,
 }
 
 /// The cells of one product, one machine, or the plant. Each figure has one text, or one for each period.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+///
+/// `Eq` lets an `Arc` see that it equals itself without reading every cell.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(super) struct Record(pub Vec<(Figure, Vec<String>)>);
 
 /// One cell. With no period, it stands for all of them.

@@ -31,14 +31,43 @@ pub(super) struct Reader<'a> {
 
 impl Draft {
     pub fn check(&self) -> Result<Checked, Problems> {
+        Checking::new(self).finish()
+    }
+}
+
+/// A check that can be made a product at a time, with pauses between.
+pub struct Checking<'a> {
+    reader: Reader<'a>,
+    /// With the products that have been read.
+    scenario: Scenario,
+}
+
+impl<'a> Checking<'a> {
+    pub fn new(draft: &'a Draft) -> Self {
         let mut reader = Reader {
-            draft: self,
+            draft,
             owner: Owner::Scenario,
-            record: &self.plant,
+            record: &draft.plant,
             problems: Problems::default(),
             bill: Bill::default(),
         };
-        let scenario = reader.scenario();
+        Self { scenario: reader.scenario_without_products(), reader }
+    }
+
+    /// Returns whether there was one left to read.
+    pub fn read_product(&mut self) -> bool {
+        let (reader, index) = (&mut self.reader, self.scenario.products.len());
+        let Some(record) = reader.draft.products.get(index) else { return false };
+        (reader.owner, reader.record) = (Owner::Product(index), record);
+        let ratio = self.scenario.margin_to_holding.filter(|ratio| *ratio > 0.0).unwrap_or(DEFAULT_MARGIN_TO_HOLDING);
+        self.scenario.products.push(reader.product(index, ratio));
+        true
+    }
+
+    /// Reads the products that are left, and validates the whole.
+    pub fn finish(mut self) -> Result<Checked, Problems> {
+        while self.read_product() {}
+        let Self { mut reader, scenario } = self;
         match scenario.validate() {
             Ok(plant) if reader.problems.all().is_empty() => {
                 return Ok(Checked { scenario: scenario.into(), plant: plant.into() });
@@ -46,8 +75,8 @@ impl Draft {
             Ok(_) => {}
             Err(faults) => {
                 for fault in faults.0 {
-                    let spot = reader.bill.spot_of(&fault).unwrap_or_else(|| self.spot_of(&fault));
-                    reader.report(spot, self.in_page_words(fault, spot));
+                    let spot = reader.bill.spot_of(&fault).unwrap_or_else(|| reader.draft.spot_of(&fault));
+                    reader.report(spot, reader.draft.in_page_words(fault, spot));
                 }
             }
         }
@@ -117,7 +146,7 @@ impl Reader<'_> {
             .map(|series| at(&series, 0))
     }
 
-    fn scenario(&mut self) -> Scenario {
+    fn scenario_without_products(&mut self) -> Scenario {
         let draft = self.draft;
         let count = Periods::Count(draft.periods.len());
         let periods = if count.labels() == draft.periods { count } else { Periods::Labels(draft.periods.clone()) };
@@ -142,11 +171,6 @@ impl Reader<'_> {
             scenario.machines.push(machine);
         }
         self.read_bill();
-        let ratio = scenario.margin_to_holding.filter(|ratio| *ratio > 0.0).unwrap_or(DEFAULT_MARGIN_TO_HOLDING);
-        for (index, record) in draft.products.iter().enumerate() {
-            (self.owner, self.record) = (Owner::Product(index), record);
-            scenario.products.push(self.product(index, ratio));
-        }
         scenario
     }
 

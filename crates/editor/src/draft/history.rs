@@ -30,6 +30,16 @@ impl Draft {
             && self.products.iter().zip(&other.products).all(is_same)
     }
 
+    /// Whether their tables of forecasts would be the same too, with each product's name and whether it is typed over.
+    pub fn is_forecast_like(&self, other: &Self) -> bool {
+        let is_listed_alike = |i: usize| {
+            Arc::ptr_eq(&self.products[i], &other.products[i])
+                || (self.name(Owner::Product(i)) == other.name(Owner::Product(i))
+                    && self.is_typed_over(i) == other.is_typed_over(i))
+        };
+        self.has_same_history(other) && (0..self.products.len()).all(is_listed_alike)
+    }
+
     /// Whether the planner has changed any forecast or spread that was computed for it.
     pub fn is_typed_over(&self, product: usize) -> bool {
         let Some(record) = self.products.get(product).filter(|own| !own.row(Figure::History).is_empty()) else {

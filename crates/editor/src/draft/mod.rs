@@ -34,7 +34,7 @@ mod typed;
 
 pub use cells::{Draft, Spot};
 pub use changes::Change;
-pub use check::Checked;
+pub use check::{Checked, Checking};
 pub use checklist::{Checklist, Item, Topic};
 pub use columns::ProductColumn;
 pub use feature::Feature;
