@@ -1,5 +1,6 @@
 //! The browser's services, wrapped so that views need no casts.
 
+use crate::chores::WriteCsv;
 use hedgeplan_editor::numbers::Notation;
 use leptos::prelude::*;
 use std::time::Duration;
@@ -98,8 +99,11 @@ pub fn download(stem: &str, ending: &str, bytes: &[u8]) {
 }
 
 pub fn download_csv(stem: &str, table: &hedgeplan_report::table::Table) {
-    // Without the byte-order mark, Excel would misread accented names.
-    download(stem, "csv", format!("\u{feff}{}", table.to_csv()).as_bytes());
+    let (stem, writing) = (stem.to_owned(), WriteCsv(table.clone()));
+    wasm_bindgen_futures::spawn_local(async move {
+        // Without the byte-order mark, Excel would misread accented names.
+        download(&stem, "csv", format!("\u{feff}{}", hedgeplan_worker::perform(writing).await).as_bytes());
+    });
 }
 
 pub async fn read_file(file: &File) -> Result<Vec<u8>, String> {

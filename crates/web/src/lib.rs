@@ -3,6 +3,7 @@
 mod benchmarks;
 mod browser;
 mod charts;
+mod chores;
 mod dialogs;
 mod shell;
 mod state;
@@ -16,13 +17,16 @@ fn start() {
     if web_sys::window().is_some() {
         hedgeplan_worker::warm_up();
         std::panic::set_hook(Box::new(|_| browser::report_crash()));
-        leptos::mount::mount_to_body(shell::Shell);
-        browser::remove_element("loading");
+        wasm_bindgen_futures::spawn_local(async {
+            state::Library::read_first_ahead().await;
+            leptos::mount::mount_to_body(shell::Shell);
+            browser::remove_element("loading");
+        });
     }
 }
 
 /// Called by `worker.js`.
 #[wasm_bindgen]
 pub fn handle_message(message: JsValue) {
-    hedgeplan_worker::run_job(message);
+    hedgeplan_worker::run_job_or_chore(message, &chores::ALL);
 }

@@ -5,6 +5,7 @@ use futures::StreamExt;
 use futures::channel::mpsc::{UnboundedReceiver, UnboundedSender, unbounded};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
+use serde_bytes::ByteBuf;
 use std::cell::Cell;
 use std::rc::Rc;
 use wasm_bindgen::prelude::*;
@@ -94,8 +95,22 @@ impl Connection {
         request: &impl Serialize,
         mut watch: impl FnMut(f64, Option<Reply>),
     ) -> Result<Reply, String> {
-        let message = serde_wasm_bindgen::to_value(&ToWorker { build: BUILD.into(), contents: pack(request) })
-            .map_err(|_| FAILED)?;
+        let mut watch = |done, so_far: Option<ByteBuf>| {
+            watch(done, so_far.map(|bytes| unpack(&bytes)).transpose()?);
+            Ok(())
+        };
+        unpack(&self.exchange(None, pack(request), &mut watch).await?)
+    }
+
+    /// As [`ask`](Self::ask), in packed bytes.
+    pub(crate) async fn exchange(
+        &mut self,
+        chore: Option<&str>,
+        contents: ByteBuf,
+        watch: &mut dyn FnMut(f64, Option<ByteBuf>) -> Result<(), String>,
+    ) -> Result<ByteBuf, String> {
+        let message = ToWorker { build: BUILD.into(), chore: chore.map(String::from), contents };
+        let message = serde_wasm_bindgen::to_value(&message).map_err(|_| FAILED)?;
         self.worker.post_message(&message).map_err(|_| FAILED)?;
         // A worker that has died silently never confirms receipt.
         let (sender, is_alive) = (self.sender.clone(), Rc::new(Cell::new(false)));
@@ -112,8 +127,8 @@ impl Connection {
             let message = self.messages.next().await.ok_or(FAILED)?;
             is_alive.set(true);
             match message {
-                FromWorker::Progress(done, so_far) => watch(done, so_far.map(|bytes| unpack(&bytes)).transpose()?),
-                FromWorker::Done(bytes) => return unpack(&bytes),
+                FromWorker::Progress(done, so_far) => watch(done, so_far)?,
+                FromWorker::Done(bytes) => return Ok(bytes),
                 FromWorker::Failed(cause) => return Err(cause),
             }
         }

@@ -14,6 +14,8 @@ pub const OUTDATED: &str = "a newer Hedgeplan has been released; reload the page
 #[derive(Serialize, Deserialize)]
 pub(crate) struct ToWorker {
     pub build: String,
+    /// The name of the chore that `contents` are for, if they are for one.
+    pub chore: Option<String>,
     pub contents: ByteBuf,
 }
 

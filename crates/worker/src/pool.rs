@@ -23,12 +23,12 @@ pub fn warm_up() {
     IDLE.with_borrow_mut(|idle| idle.extend((idle.len()..size()).filter_map(|_| Connection::open(Source::Page).ok())));
 }
 
-fn borrow_worker() -> Result<Connection, String> {
+pub(crate) fn borrow_worker() -> Result<Connection, String> {
     let fit = IDLE.with_borrow_mut(|idle| std::iter::from_fn(|| idle.pop()).find(|worker| !worker.has_failed()));
     fit.map_or_else(|| Connection::open(Source::Page), Ok)
 }
 
-fn return_worker(worker: Connection) {
+pub(crate) fn return_worker(worker: Connection) {
     IDLE.with_borrow_mut(|idle| idle.extend((idle.len() < size()).then_some(worker)));
 }
 

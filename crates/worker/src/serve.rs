@@ -1,9 +1,11 @@
 //! The worker's side.
 
+use crate::chore::Handler;
 use crate::message::{BUILD, FromWorker, OUTDATED, ToWorker, pack, unpack};
 use hedgeplan_core::{Host, Job, Output};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
+use serde_bytes::ByteBuf;
 use wasm_bindgen::prelude::*;
 use web_sys::DedicatedWorkerGlobalScope;
 
@@ -29,16 +31,23 @@ pub fn answer_requests<Request: DeserializeOwned, Reply: Serialize>(
     message: JsValue,
     answer: impl FnOnce(Request) -> Reply,
 ) {
-    post(&FromWorker::Progress(0.0, None));
-    let request = match serde_wasm_bindgen::from_value::<ToWorker>(message) {
-        Ok(message) if message.build == BUILD => unpack(&message.contents),
-        _ => Err(OUTDATED.into()),
-    };
-    post(&request.map_or_else(FromWorker::Failed, |request| FromWorker::Done(pack(&answer(request)))));
+    reply_to(message, |request| Ok(pack(&answer(unpack(&request.contents)?))));
 }
 
-pub fn run_job(message: JsValue) {
-    answer_requests(message, |job: Job| job.run(&mut Reporter { next_report: now() + 0.03 }));
+pub fn run_job_or_chore(message: JsValue, chores: &[Handler]) {
+    reply_to(message, |request| match request.chore {
+        None => Ok(pack(&unpack::<Job>(&request.contents)?.run(&mut Reporter { next_report: now() + 0.03 }))),
+        Some(name) => (chores.iter().find(|own| own.name == name).ok_or(OUTDATED)?.answer)(&request.contents),
+    });
+}
+
+fn reply_to(message: JsValue, answer: impl FnOnce(ToWorker) -> Result<ByteBuf, String>) {
+    post(&FromWorker::Progress(0.0, None));
+    let reply = match serde_wasm_bindgen::from_value::<ToWorker>(message) {
+        Ok(request) if request.build == BUILD => answer(request),
+        _ => Err(OUTDATED.into()),
+    };
+    post(&reply.map_or_else(FromWorker::Failed, FromWorker::Done));
 }
 
 /// Stopping a run ends its workers outright, so the page keeps whatever was last reported.

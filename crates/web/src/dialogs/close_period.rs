@@ -1,16 +1,18 @@
 //! The rolling horizon for real: record what happened, and plan again from there.
 
 use super::needs_valid_inputs;
-use crate::state::app;
+use crate::chores;
+use crate::state::{App, app};
 use crate::views::shown_result;
 use crate::widgets::{CellState, Grid, GridSource, Input, Position, button};
 use hedgeplan_core::Product;
-use hedgeplan_core::scenario::{Actual, Owner, ProductSpec, Scenario};
+use hedgeplan_core::scenario::ProductSpec;
 use hedgeplan_editor::block::{Block, RowNames};
 use hedgeplan_editor::draft::Draft;
 use hedgeplan_editor::names::folded;
 use hedgeplan_editor::numbers::parse_typed;
 use hedgeplan_report::figures::quantity;
+use hedgeplan_worker::{next_task, perform};
 use leptos::prelude::*;
 
 const HEADERS: [&str; 5] = ["Product", "Made", "Sold", "Forecast", "Opening stock"];
@@ -26,20 +28,27 @@ fn expected_sales(product: &Product) -> f64 {
     product.demand(0).mean().max(product.firm_orders.first().copied().unwrap_or(0.0))
 }
 
-/// The draft one period on, or the first product that stands in the way, and why.
-fn closed(scenario: &Scenario, made_word: &str, typed: &[[String; 2]]) -> Result<Draft, (usize, String)> {
+/// What was made and sold as numbers, or the first product that lacks one.
+fn read_actuals(made_word: &str, typed: &[[String; 2]]) -> Result<Vec<(f64, f64)>, (usize, String)> {
     let actual = |(index, [made, sold]): (usize, &[String; 2])| {
         let number = |text: &str, what: &str| {
             parse_typed(text).ok_or_else(|| (index, format!("enter the units {what} as a number")))
         };
-        Ok(Actual { made: number(made, made_word)?, sold: number(sold, "sold")? })
+        Ok((number(made, made_word)?, number(sold, "sold")?))
     };
-    let actuals: Vec<Actual> = typed.iter().enumerate().map(actual).collect::<Result<_, _>>()?;
-    let next = scenario.close_period(&actuals).map_err(|mut faults| {
-        let fault = faults.0.swap_remove(0);
-        (if let Owner::Product(index) = fault.owner { index } else { 0 }, fault.cause)
-    })?;
-    Draft::try_from(&next).map_err(|error| (0, error.0))
+    typed.iter().enumerate().map(actual).collect()
+}
+
+async fn plan_again(app: App, next: Draft, notice: String) {
+    let is_large = chores::is_large(&next);
+    app.document.edit(|draft| *draft = next);
+    app.dialog.set(None);
+    app.tell(notice);
+    if is_large {
+        app.document.check_in_slices().await;
+        next_task().await;
+    }
+    app.solve_now();
 }
 
 #[component]
@@ -134,17 +143,28 @@ pub fn ClosePeriod() -> impl IntoView {
     };
     let notice =
         format!("Period {label} is closed and its stock carried forward. {forecasts} Undo reopens the period.");
-    let close = move || match typed.with(|typed| closed(&checked.scenario, made_word, typed)) {
-        Ok(next) => {
-            app.document.edit(|draft| *draft = next.with_sums_of(draft));
-            app.dialog.set(None);
-            app.tell(notice.clone());
-            app.solve_now();
-        }
-        Err(fault) => {
-            source.go_to.set(Some((fault.0 + 1, 2)));
-            problem.set(Some(fault));
-        }
+    let is_closing = RwSignal::new(false);
+    let close = move || {
+        let (draft, entered, notice) = (app.document.draft.get_untracked(), typed.get_untracked(), notice.clone());
+        is_closing.set(true);
+        wasm_bindgen_futures::spawn_local(async move {
+            let outcome = match read_actuals(made_word, &entered) {
+                Ok(made_and_sold) => perform(chores::ClosePeriod { draft: draft.0.clone(), made_and_sold }).await,
+                Err(fault) => Err(fault),
+            };
+            is_closing.try_set(false);
+            // A worker takes a moment, in which the planner may cancel, correct a figure or go Back.
+            let is_still_wanted = typed.try_with_untracked(|typed| *typed == entered) == Some(true)
+                && app.document.draft.get_untracked() == draft;
+            match outcome {
+                _ if !is_still_wanted => {}
+                Ok(next) => plan_again(app, next, notice).await,
+                Err(fault) => {
+                    source.go_to.set(Some((fault.0 + 1, 2)));
+                    problem.set(Some(fault));
+                }
+            }
+        });
     };
     view! {
         <p>"Enter what was really " {made_word} {if has_stages { ", and what was sold," } else { " and sold" }} " in period " {label} ". Where customers wait, enter what they ordered as sold."</p>
@@ -156,7 +176,10 @@ pub fn ClosePeriod() -> impl IntoView {
             <p class="problem" role="status">"Pasted cells that match no product or column here stayed out: " {unplaced} "."</p>
         </Show>
         <p class="problem" role="alert">{move || problem.get().map(|(index, cause)| format!("{}: {cause}.", plant.get_value().products[index].name))}</p>
-        <div class="row">{button("Close the period and plan again", "primary", close)}</div>
+        <div class="row">
+            {button("Close the period and plan again", "primary", close)}
+            <span class="muted" role="status">{move || is_closing.get().then_some("Closing…")}</span>
+        </div>
     }
     .into_any()
 }

@@ -1,31 +1,40 @@
 use super::files::{ask_spreadsheet_worker, offer_to_reload};
 use super::needs_valid_inputs;
 use crate::browser;
+use crate::chores::WriteFile;
 use crate::state::{App, app};
 use crate::views::{download_plan, shown_result};
 use hedgeplan_editor::import::{Reply, Request};
-use hedgeplan_formats::json;
 use hedgeplan_report::{orders, tables};
+use hedgeplan_worker::{next_task, perform};
 use leptos::prelude::*;
+use wasm_bindgen_futures::spawn_local;
+
+const WRITING: &str = "Writing the workbook…";
 
 pub fn save_json(app: App) {
-    if let Some(checked) = app.document.checked() {
-        browser::download(&app.document.name(), "json", json::write(&checked.scenario).as_bytes());
-    }
+    let (name, writing) = (app.document.name(), WriteFile(app.document.draft.get_untracked().0));
+    spawn_local(async move {
+        if let Some(text) = perform(writing).await {
+            browser::download(&name, "json", text.as_bytes());
+        }
+    });
 }
 
 /// Says how it goes in `outcome`, which is left with `done` if it went well.
 pub fn download_workbook(name: String, request: Request, done: &'static str, outcome: RwSignal<String>) {
-    outcome.set("Writing the workbook…".into());
-    wasm_bindgen_futures::spawn_local(async move {
-        outcome.try_set(match ask_spreadsheet_worker(&request).await {
-            Reply::Workbook(bytes) => {
-                browser::download(&name, "xlsx", &bytes);
-                done.into()
-            }
-            Reply::Refusal(cause) => format!("No workbook was written: {cause}."),
-            _ => "No workbook was written.".into(),
-        });
+    outcome.set(WRITING.into());
+    spawn_local(save_workbook(name, request, done, outcome));
+}
+
+async fn save_workbook(name: String, request: Request, done: &'static str, outcome: RwSignal<String>) {
+    outcome.try_set(match ask_spreadsheet_worker(&request).await {
+        Reply::Workbook(bytes) => {
+            browser::download(&name, "xlsx", &bytes);
+            done.into()
+        }
+        Reply::Refusal(cause) => format!("No workbook was written: {cause}."),
+        _ => "No workbook was written.".into(),
     });
 }
 
@@ -36,19 +45,24 @@ fn choice(title: &'static str, description: &'static str, is_enabled: Signal<boo
 #[component]
 pub fn Export() -> impl IntoView {
     let (app, outcome) = (app(), RwSignal::new(String::new()));
-    let Some(checked) = app.document.checked() else { return needs_valid_inputs() };
+    if app.document.checked().is_none() {
+        return needs_valid_inputs();
+    }
     let method = app.param("method", "");
     // Results of other inputs must not be filed with these.
     let report = move || app.report().filter(|_| !app.is_stale());
     let workbook = move |()| {
-        let request = Request::Write {
-            scenario: json::write(&checked.scenario),
-            results: report()
-                .map(|report| tables::for_workbook(&report, shown_result(&report, &method.get())))
-                .unwrap_or_default(),
-        };
+        let (name, report, method) = (app.document.name(), report(), method.get());
         let inputs_only = "The workbook holds the inputs only, since there are no results for them yet.";
-        download_workbook(app.document.name(), request, if report().is_some() { "" } else { inputs_only }, outcome);
+        let done = if report.is_some() { "" } else { inputs_only };
+        let writing = WriteFile(app.document.draft.get_untracked().0);
+        outcome.set(WRITING.into());
+        spawn_local(async move {
+            let scenario = perform(writing).await.unwrap_or_default();
+            let results = report.map(|report| tables::for_workbook(&report, shown_result(&report, &method)));
+            next_task().await;
+            save_workbook(name, Request::Write { scenario, results: results.unwrap_or_default() }, done, outcome).await;
+        });
     };
     let order_list = move |()| {
         let Some(report) = report() else { return };

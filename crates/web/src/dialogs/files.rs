@@ -2,12 +2,13 @@
 
 use super::backup::restore;
 use crate::browser;
+use crate::chores::{ReadFile, is_large};
 use crate::state::{App, Dialog, Shared};
 use crate::widgets::button;
 use hedgeplan_editor::backup;
 use hedgeplan_editor::import::{Reply, Request};
 use hedgeplan_formats::json;
-use hedgeplan_worker::{Connection, OUTDATED, Source};
+use hedgeplan_worker::{Connection, OUTDATED, Source, next_task, perform};
 use leptos::prelude::*;
 use std::cell::RefCell;
 use wasm_bindgen_futures::spawn_local;
@@ -23,6 +24,8 @@ pub async fn ask_spreadsheet_worker(request: &Request) -> Reply {
             IDLE_READER.take().map_or_else(|| Connection::open(Source::Module("hedgeplan-sheets-worker")), Ok)?;
         let reply = worker.ask(request, |_, _| {}).await?;
         IDLE_READER.set(Some(worker));
+        // Unpacking a large preview is enough for one task.
+        next_task().await;
         Ok(reply)
     };
     reply.await.unwrap_or_else(Reply::Refusal)
@@ -53,10 +56,19 @@ pub fn refuse(app: App, name: &str, cause: &str) {
 }
 
 pub fn open_json(app: App, name: &str, text: &str) {
-    match json::read(text).and_then(|scenario| app.open_scenario(&scenario, "")) {
-        Ok(()) => app.save(),
-        Err(error) => refuse(app, name, &error.0),
-    }
+    let (name, reading) = (name.to_owned(), ReadFile(text.to_owned()));
+    spawn_local(async move {
+        let draft = match perform(reading).await {
+            Ok(draft) => draft,
+            Err(cause) => return refuse(app, &name, &cause),
+        };
+        let is_large = is_large(&draft);
+        app.open(draft, "");
+        if is_large {
+            next_task().await;
+        }
+        app.save();
+    });
 }
 
 /// A scenario file opens at once; anything else goes to the import preview.

@@ -37,7 +37,9 @@ pub fn Dialogs() -> impl IntoView {
         _ => "Close this period",
     };
     let contents = move || {
-        untrack(|| app.document.check_now());
+        if matches!(open.get(), Some(Dialog::Export | Dialog::Share | Dialog::ClosePeriod)) {
+            untrack(|| app.document.check_now());
+        }
         open.get().map(|dialog| match dialog {
             Dialog::Scenarios => view! { <scenarios::Scenarios /> }.into_any(),
             Dialog::Import => view! { <import::Import /> }.into_any(),

@@ -3,7 +3,7 @@
 use super::backup::{StorageWarning, download_backup};
 use super::files::FilePicker;
 use crate::browser;
-use crate::state::app;
+use crate::state::{Library, app};
 use crate::widgets::{button, button_when};
 use hedgeplan_editor::stored::Summary;
 use hedgeplan_formats::examples::{self, Example};
@@ -20,6 +20,12 @@ pub fn Scenarios() -> impl IntoView {
     let (app, doomed) = (app(), RwSignal::new(String::new()));
     let library = app.library;
     app.save_any_edit();
+    let open = move |id: String| {
+        wasm_bindgen_futures::spawn_local(async move {
+            Library::read_ahead(&id).await;
+            app.open_stored(&id);
+        });
+    };
     let saved = move |(id, summary): (String, Summary)| {
         let (is_open, id) = (library.open_id.get() == id, StoredValue::new(id));
         let name = if summary.name.trim().is_empty() { "Untitled".into() } else { summary.name };
@@ -29,7 +35,7 @@ pub fn Scenarios() -> impl IntoView {
         };
         view! {
             <li>
-                <button type="button" class="choice" on:click=move |_| app.open_stored(&id.get_value())>
+                <button type="button" class="choice" on:click=move |_| open(id.get_value())>
                     <b>{name}</b>
                     <span>{count(summary.products, "product")} " · " {when(summary.saved_at)} {is_open.then_some(" · open now")}</span>
                 </button>

@@ -1,7 +1,8 @@
 use super::export::save_json;
 use super::needs_valid_inputs;
 use crate::browser;
-use crate::state::app;
+use crate::chores::WriteLink;
+use crate::state::{State, app};
 use crate::widgets::button;
 use hedgeplan_formats::link::LONGEST_SAFE_LINK;
 use hedgeplan_report::figures::count;
@@ -11,7 +12,17 @@ use leptos::prelude::*;
 pub fn Share() -> impl IntoView {
     let app = app();
     let Some(checked) = app.document.checked() else { return needs_valid_inputs() };
-    let (link, outcome) = (StoredValue::new(app.share_link(&checked.scenario)), RwSignal::new(""));
+    let (link, has_history) = (RwSignal::new(None), checked.scenario.history.is_some());
+    let writing = WriteLink { draft: app.document.draft.get_untracked().0, view: app.view_text() };
+    wasm_bindgen_futures::spawn_local(async move {
+        link.try_set(hedgeplan_worker::perform(writing).await.map(|fragment| State::page_address() + &fragment));
+    });
+    let waiting = || view! { <p role="status">"Writing the link…"</p> }.into_any();
+    (move || link.get().map_or_else(waiting, |link| offer(link, has_history))).into_any()
+}
+
+fn offer(link: String, has_history: bool) -> AnyView {
+    let (app, link, outcome) = (app(), StoredValue::new(link), RwSignal::new(""));
     let length = link.with_value(String::len);
     let copy = move || {
         let link = link.get_value();
@@ -33,7 +44,7 @@ pub fn Share() -> impl IntoView {
             [button("Download the scenario file", "primary", move || save_json(app))].into_iter().chain(field.is_some().then(|| button("Copy the link anyway", "", copy))).collect(),
         ),
     };
-    let without_history = (checked.scenario.history.is_some())
+    let without_history = has_history
         .then(|| view! { <p class="muted">"A link has the forecasts, but not the sales history behind them. Files have both."</p> });
     view! { <p>{advice}</p> {without_history} {field} <div class="row">{buttons} <span role="status">{outcome}</span></div> }.into_any()
 }

@@ -2,13 +2,20 @@
 
 use super::Shared;
 use crate::browser::Debounce;
+use crate::chores::is_large;
 use hedgeplan_core::scenario::Owner;
-use hedgeplan_editor::draft::{Checked, Draft, Problems, Spot};
+use hedgeplan_editor::draft::{Checked, Checking, Draft, Problems, Spot};
+use hedgeplan_worker::{next_task, now};
 use leptos::prelude::*;
+use wasm_bindgen_futures::spawn_local;
 
 type Findings = Result<Checked, Shared<Problems>>;
 
 const UNDO_STEPS: usize = 200;
+/// A large plant is checked once typing has paused for this long,
+const TYPING_PAUSE_MS: u64 = 250;
+/// in slices that leave the page time to draw.
+const SLICE_SECONDS: f64 = 0.008;
 
 pub struct Document {
     pub draft: RwSignal<Shared<Draft>>,
@@ -41,7 +48,17 @@ impl Document {
         self.future.set(Vec::new());
         self.finish_typing();
         self.draft.set(draft);
-        self.check_now();
+        self.check_afresh();
+    }
+
+    /// For a draft that has nothing to do with the one before, whose findings must not stand in for its own meanwhile.
+    pub(super) fn check_afresh(&'static self) {
+        if is_large(&self.draft.get_untracked()) {
+            self.findings.set(None);
+            spawn_local(self.check_in_slices());
+        } else {
+            self.check_now();
+        }
     }
 
     pub fn name(&'static self) -> String {
@@ -73,11 +90,45 @@ impl Document {
         }
     }
 
+    /// As [`check_now`](Self::check_now), without holding the page up. It gives up if the draft changes meanwhile,
+    /// since that change sets off a check of its own.
+    pub async fn check_in_slices(&'static self) {
+        self.check_timer.cancel();
+        let draft = self.draft.get_untracked();
+        let is_needed = || self.draft.get_untracked() == draft && !untrack(|| self.is_checked());
+        let still_needed_after_a_pause = async || {
+            next_task().await;
+            is_needed()
+        };
+        if !is_needed() || !still_needed_after_a_pause().await {
+            return;
+        }
+        let (mut checking, mut has_more) = (Checking::new(&draft), true);
+        while has_more {
+            let deadline = now() + SLICE_SECONDS;
+            while has_more && now() < deadline {
+                has_more = checking.read_product();
+            }
+            if !still_needed_after_a_pause().await {
+                return;
+            }
+        }
+        let findings = checking.finish().map_err(Shared::new);
+        // Much of the page is drawn again for new findings.
+        if still_needed_after_a_pause().await {
+            self.findings.set(Some((draft.clone(), findings)));
+        }
+    }
+
     fn show(&'static self, draft: Shared<Draft>) {
-        let is_large = draft.product_count() * draft.periods().len() > 3000;
+        let is_large = is_large(&draft);
         self.draft.set(draft);
         self.edited.notify();
-        if is_large { self.check_timer.after(250, move || self.check_now()) } else { self.check_now() }
+        if is_large {
+            self.check_timer.after(TYPING_PAUSE_MS, move || spawn_local(self.check_in_slices()));
+        } else {
+            self.check_now();
+        }
     }
 
     /// One undo step, unless nothing changes.

@@ -5,16 +5,24 @@
 
 use super::{Notice, Shared};
 use crate::browser;
+use crate::chores::ReadStored;
 use hedgeplan_core::scenario::Owner;
 use hedgeplan_editor::backup::Kept;
 use hedgeplan_editor::draft::Draft;
 use hedgeplan_editor::stored::{self, Summary};
+use hedgeplan_worker::{Chore, perform};
 use leptos::prelude::*;
+use std::cell::Cell;
 use wasm_bindgen_futures::spawn_local;
 use web_sys::Storage;
 
 const DRAFT: &str = "hedgeplan.draft.";
 const SUMMARY: &str = "hedgeplan.summary.";
+
+thread_local! {
+    /// A stored draft that is about to be opened, with its revision.
+    static READ_AHEAD: Cell<Option<(String, Draft)>> = const { Cell::new(None) };
+}
 
 pub struct Library {
     pub open_id: RwSignal<String>,
@@ -49,6 +57,23 @@ fn stored_summary(id: &str) -> Option<Summary> {
     serde_json::from_str(&read(SUMMARY, id)?).ok()
 }
 
+fn stored_summaries() -> impl Iterator<Item = (String, Summary)> {
+    let keys = storage()
+        .into_iter()
+        .flat_map(|storage| (0..storage.length().unwrap_or(0)).filter_map(move |k| storage.key(k).ok()?));
+    let ids = keys.filter_map(|key| Some(key.strip_prefix(SUMMARY)?.to_owned()));
+    ids.filter_map(|id| stored_summary(&id).map(|summary| (id, summary)))
+}
+
+fn stored_draft(id: &str) -> Option<Draft> {
+    // Another tab may have saved it since.
+    let is_current = |revision: &String| stored_summary(id).is_some_and(|summary| summary.revision == *revision);
+    match READ_AHEAD.take() {
+        Some((revision, draft)) if is_current(&revision) => Some(draft),
+        _ => stored::read(&read(DRAFT, id)?),
+    }
+}
+
 fn fresh_id() -> String {
     format!("{:016x}", getrandom::u64().unwrap_or_else(|_| js_sys::Date::now().to_bits()))
 }
@@ -78,15 +103,13 @@ impl Library {
     /// Ids and summaries, the latest first.
     pub fn list(&'static self) -> Vec<(String, Summary)> {
         self.changed.track();
-        let keys = storage()
-            .into_iter()
-            .flat_map(|storage| (0..storage.length().unwrap_or(0)).filter_map(move |k| storage.key(k).ok()?));
         let mut all: Vec<(String, Summary)> = self
             .unsaved
             .with_value(|unsaved| unsaved.iter().map(|own| (own.id.clone(), own.summary.clone())).collect());
-        for id in keys.filter_map(|key| Some(key.strip_prefix(SUMMARY)?.to_owned())) {
-            let is_listed = all.iter().any(|listed| listed.0 == id);
-            all.extend(stored_summary(&id).filter(|_| !is_listed).map(|summary| (id, summary)));
+        for (id, summary) in stored_summaries() {
+            if all.iter().all(|listed| listed.0 != id) {
+                all.push((id, summary));
+            }
         }
         all.sort_by(|(_, a), (_, b)| b.saved_at.total_cmp(&a.saved_at));
         all
@@ -94,7 +117,27 @@ impl Library {
 
     fn draft(&'static self, id: &str) -> Option<Shared<Draft>> {
         let unsaved = self.unsaved.with_value(|unsaved| Some(unsaved.iter().find(|own| own.id == id)?.draft.clone()));
-        unsaved.or_else(|| stored::read(&read(DRAFT, id)?).map(Shared::new))
+        unsaved.or_else(|| stored_draft(id).map(Shared::new))
+    }
+
+    /// Has a worker read a large stored draft, so that opening it next takes no time.
+    pub async fn read_ahead(id: &str) {
+        let (summary, reading) = (stored_summary(id), read(DRAFT, id).map(ReadStored));
+        if let Some((summary, reading)) = summary.zip(reading.filter(Chore::is_slow)) {
+            READ_AHEAD.set(perform(reading).await.map(|draft| (summary.revision, draft)));
+        }
+    }
+
+    /// [`read_ahead`](Self::read_ahead) for the scenario that the page will start with: that of the history entry or
+    /// else, without a link, the latest.
+    pub async fn read_first_ahead() {
+        let entry = window().history().and_then(|history| history.state()).ok().and_then(|state| state.as_string());
+        let of_entry = entry.and_then(|entry| Some(entry.split_once(' ')?.0.to_owned()));
+        let has_link = window().location().hash().is_ok_and(|fragment| !fragment.is_empty());
+        let latest = || stored_summaries().max_by(|(_, a), (_, b)| a.saved_at.total_cmp(&b.saved_at)).map(|own| own.0);
+        if let Some(id) = of_entry.or_else(|| latest().filter(|_| !has_link)) {
+            Self::read_ahead(&id).await;
+        }
     }
 
     /// Every scenario that can be read.

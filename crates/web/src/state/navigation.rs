@@ -73,13 +73,13 @@ impl State {
         Param { app: self, key, default, value }
     }
 
-    fn view_text(&'static self) -> String {
+    pub fn view_text(&'static self) -> String {
         self.view.with_untracked(|view| {
             view.iter().map(|(key, value)| format!("{key}={value}")).collect::<Vec<_>>().join("&")
         })
     }
 
-    fn page_address() -> String {
+    pub fn page_address() -> String {
         window().location().href().unwrap_or_default().split('#').next().unwrap_or_default().to_owned()
     }
 
@@ -209,7 +209,7 @@ impl State {
     pub fn open_undoably(&'static self, draft: Draft, view: &str) {
         self.open(Draft::clone(&self.document.draft.get_untracked()), view);
         self.document.edit(|open| *open = draft);
-        self.document.check_now();
+        self.document.check_afresh();
     }
 
     pub fn open_scenario(&'static self, scenario: &Scenario, view: &str) -> Result<(), ReadError> {

@@ -69,7 +69,21 @@ impl State {
         });
     }
 
+    /// Solving a draft that was typed in just now would check all of it at once, under the planner's hands.
+    fn solve_once_checked(&'static self) {
+        const RETRY_MS: u64 = 100;
+        if untrack(|| self.document.is_checked()) {
+            self.solve_now();
+        } else {
+            self.solve_timer.after(RETRY_MS, move || self.solve_once_checked());
+        }
+    }
+
     pub fn stop(&'static self) {
+        // Otherwise the check that is under way would start a solve after all.
+        if !untrack(|| self.document.is_checked()) {
+            self.is_quick.set(false);
+        }
         self.solve_timer.cancel();
         self.is_waiting_to_solve.set(false);
         self.solve.status.stop();
@@ -119,7 +133,7 @@ impl State {
                 }
                 if inputs.is_some() && self.is_quick.get_untracked() && self.link_error.read_untracked().is_none() {
                     self.is_waiting_to_solve.set(true);
-                    self.solve_timer.after(if solved.is_some() { 200 } else { 0 }, move || self.solve_now());
+                    self.solve_timer.after(if solved.is_some() { 200 } else { 0 }, move || self.solve_once_checked());
                 }
             }
         }

@@ -2,57 +2,53 @@
 
 use super::{CorrelationFields, history_chart};
 use crate::charts::{Chart, ChartView};
-use crate::state::{Shared, app};
+use crate::chores::{Forecasts, MakeForecasts, Overrule};
+use crate::state::{App, Shared, app};
 use crate::views::inputs::SheetEditor;
 use crate::widgets::{DataTable, Section, button};
-use hedgeplan_core::history::{Finding, Forecast, ProductForecast};
-use hedgeplan_core::scenario::Owner;
+use hedgeplan_core::history::Finding;
+use hedgeplan_core::scenario::{Oddity, Owner};
 use hedgeplan_editor::draft::{Draft, Figure, Kind, Sheet};
 use hedgeplan_report::forecasts;
+use hedgeplan_worker::perform;
 use leptos::prelude::*;
+use wasm_bindgen_futures::spawn_local;
 
-/// What a draft's history gives. It is worked out again only when that changes.
-struct Computed {
-    draft: Shared<Draft>,
-    past: Vec<String>,
-    /// By product; `None` for one without a history.
-    products: Vec<Option<ProductForecast>>,
+/// With the demand that `draft` states, which may have been typed over.
+fn product_chart(computed: &Forecasts, draft: &Draft, product: usize) -> Option<Chart> {
+    let (plant, own) = (draft.demand_alone(product)?, computed.product(product));
+    let ahead = Vec::from_iter((0..plant.periods.len()).map(|t| plant.products[0].demand(t).clone()));
+    let past =
+        draft.product_history(product).map(|history| history.demand).filter(|past| past.len() == computed.past.len());
+    let past = past.unwrap_or_default();
+    let name = draft.name(Owner::Product(product));
+    let title = match own {
+        _ if draft.kind(product) == Kind::None => format!("{name}: no demand to forecast"),
+        Some(own) => format!("{name}: {}", forecasts::model(own)),
+        None => name.to_owned(),
+    };
+    let findings = own.filter(|_| !past.is_empty()).map_or(&[][..], |own| &own.findings);
+    Some(history_chart(title, &[&computed.past[..past.len()], &plant.periods].concat(), &past, findings, &ahead))
 }
 
-impl Computed {
-    fn of(draft: Shared<Draft>) -> Self {
-        let history = draft.history().unwrap_or_default();
-        let own = Vec::from_iter((0..draft.product_count()).map(|product| draft.product_history(product)));
-        let cycle = history.cycle.map(|cycle| cycle as usize);
-        let mut forecasts =
-            Forecast::new(&Vec::from_iter(own.iter().flatten()), cycle, draft.periods().len()).products.into_iter();
-        Self {
-            products: own.iter().map(|own| own.as_ref().and_then(|_| forecasts.next())).collect(),
-            past: history.periods,
-            draft,
-        }
-    }
-
-    fn product(&self, product: usize) -> Option<&ProductForecast> {
-        self.products.get(product)?.as_ref()
-    }
-
-    /// With the demand that `draft` states, which may have been typed over.
-    fn chart(&self, draft: &Draft, product: usize) -> Option<Chart> {
-        let (plant, own) = (draft.demand_alone(product)?, self.product(product));
-        let ahead = Vec::from_iter((0..plant.periods.len()).map(|t| plant.products[0].demand(t).clone()));
-        let past =
-            draft.product_history(product).map(|history| history.demand).filter(|past| past.len() == self.past.len());
-        let past = past.unwrap_or_default();
-        let name = draft.name(Owner::Product(product));
-        let title = match own {
-            _ if draft.kind(product) == Kind::None => format!("{name}: no demand to forecast"),
-            Some(own) => format!("{name}: {}", forecasts::model(own)),
-            None => name.to_owned(),
-        };
-        let findings = own.filter(|_| !past.is_empty()).map_or(&[][..], |own| &own.findings);
-        Some(history_chart(title, &[&self.past[..past.len()], &plant.periods].concat(), &past, findings, &ahead))
-    }
+/// What the draft's history gives. On a large plant it follows the draft a moment later, and at first has no products.
+fn follow_forecasts(draft: RwSignal<Shared<Draft>>) -> RwSignal<Shared<Forecasts>> {
+    let source = Memo::new(move |last: Option<&Shared<Draft>>| {
+        let current = draft.get();
+        last.filter(|last| last.is_forecast_like(&current)).cloned().unwrap_or(current)
+    });
+    let past = draft.read_untracked().history().unwrap_or_default().periods;
+    let computed = RwSignal::new(Shared::new(Forecasts { past, ..Forecasts::default() }));
+    Effect::new(move || {
+        let asked = source.get();
+        spawn_local(async move {
+            let answer = perform(MakeForecasts(asked.0.clone())).await;
+            if source.try_get_untracked() == Some(asked) {
+                computed.set(Shared::new(answer));
+            }
+        });
+    });
+    computed
 }
 
 #[component]
@@ -62,20 +58,13 @@ pub(super) fn Ahead() -> impl IntoView {
     let first_forecast =
         draft.with_untracked(|draft| (0..draft.product_count()).find(|i| draft.kind(*i) != Kind::None));
     picked.set((first_forecast.unwrap_or(0), 0));
-    let computed = Memo::new(move |last: Option<&Shared<Computed>>| {
-        let current = last.filter(|last| last.draft.has_same_history(&draft.read())).cloned();
-        current.unwrap_or_else(|| Shared::new(Computed::of(draft.get())))
-    });
+    let computed = follow_forecasts(draft);
     let product = Memo::new(move |_| picked.get().0.min(draft.read().product_count().saturating_sub(1)));
     // While one of its cells is half typed, the last picture stays.
     let chart = Memo::new(move |last: Option<&Chart>| {
-        computed.get().chart(&draft.get(), product.get()).or_else(|| last.cloned()).unwrap_or_default()
+        product_chart(&computed.get(), &draft.get(), product.get()).or_else(|| last.cloned()).unwrap_or_default()
     });
-    let table = Memo::new(move |_| {
-        let (computed, draft) = (computed.get(), draft.get());
-        let row = |i: usize| Some((draft.name(Owner::Product(i)), computed.product(i)?, draft.is_typed_over(i)));
-        Shared::new(forecasts::table((0..draft.product_count()).filter_map(row)))
-    });
+    let table = Memo::new(move |_| Shared(computed.read().table.clone()));
     let chart_top = NodeRef::<leptos::html::Div>::new();
     let pick = Callback::new(move |name: String| {
         let draft = draft.get_untracked();
@@ -103,16 +92,26 @@ pub(super) fn Ahead() -> impl IntoView {
     }
 }
 
+async fn overrule(app: App, product: usize, oddity: Oddity, is_overruled: bool) {
+    let before = app.document.draft.get_untracked();
+    let after = perform(Overrule { draft: before.0.clone(), product, oddity, is_overruled }).await;
+    match after {
+        Some(after) if app.document.draft.get_untracked() == before => app.document.edit(|draft| *draft = after),
+        // A second click has nothing left to do.
+        Some(after) if **app.document.draft.read_untracked() == after => {}
+        Some(_) => {
+            app.warn("The inputs changed while they were being forecast again, so that was not applied. Try again.")
+        }
+        None => app.warn("A forecast or spread is not a number yet. Mend that cell first."),
+    }
+}
+
 #[component]
-fn Findings(product: Memo<usize>, computed: Memo<Shared<Computed>>) -> impl IntoView {
+fn Findings(product: Memo<usize>, computed: RwSignal<Shared<Forecasts>>) -> impl IntoView {
     let app = app();
     let line = move |finding: &Finding| {
         let (kind, is_overruled) = (finding.kind, finding.is_overruled);
-        let toggle = move || {
-            if app.document.edit(|draft| draft.overrule(product.get_untracked(), kind, !is_overruled)).is_err() {
-                app.warn("A forecast or spread is not a number yet. Mend that cell first.");
-            }
-        };
+        let toggle = move || spawn_local(overrule(app, product.get_untracked(), kind, !is_overruled));
         let action = button(if is_overruled { "Treat it" } else { "Overrule" }, "link", toggle);
         view! { <li>{forecasts::finding(finding, &computed.get_untracked().past)} " " {action}</li> }
     };
