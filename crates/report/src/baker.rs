@@ -14,6 +14,10 @@ const SATURDAYS: u32 = 5000;
 const OVEN_FACTOR: f64 = 3.0;
 /// The table and the charts divide the oven into this many steps.
 const STEPS: u32 = 60;
+/// The solver's first sample is as small as can be, to leave it a story to tell. But it needs this many Saturdays
+/// with leftovers to see their cost, which takes many more where a leftover is very dear.
+const SLOW_SATURDAYS: f64 = 6.0;
+const LEAST_SAMPLE: f64 = 16.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Baker {
@@ -26,12 +30,18 @@ pub struct Baker {
 
 impl Baker {
     pub const MARGINS: RangeInclusive<f64> = 0.1..=1000.0;
-    pub const LEFTOVER_COSTS: RangeInclusive<f64> = 0.0..=1000.0;
+    /// Beyond a thousand times the margin, the best bake hangs on Saturdays too rare to be sampled.
+    pub const LEFTOVER_COSTS: RangeInclusive<f64> = 0.0..=100.0;
     pub const FORECASTS: RangeInclusive<f64> = 10.0..=100_000.0;
     pub const SPREADS: RangeInclusive<f64> = 1.0..=100.0;
 
     pub fn oven(self) -> f64 {
         OVEN_FACTOR * self.forecast
+    }
+
+    /// The share of Saturdays whose demand the best bake covers, if the oven allows.
+    fn critical_ratio(self) -> f64 {
+        self.margin / (self.margin + self.leftover_cost)
     }
 
     pub fn scenario(self) -> Scenario {
@@ -44,6 +54,8 @@ impl Baker {
         let mut scenario = Scenario::new("The baker", Periods::Labels(vec!["Saturday".into()]));
         scenario.machines.push(MachineSpec::new("Oven", Series::All(self.oven())));
         scenario.products.push(loaf);
+        let saturdays = (SLOW_SATURDAYS / self.critical_ratio()).max(LEAST_SAMPLE);
+        scenario.settings.first_sample = Some(saturdays as u32);
         scenario
     }
 }
@@ -89,7 +101,7 @@ impl Lesson {
             }
         };
         let best = match baker.leftover_cost > 0.0 {
-            true => demand.quantiles(&[baker.margin / (baker.margin + baker.leftover_cost)])[0].min(baker.oven()),
+            true => demand.quantiles(&[baker.critical_ratio()])[0].min(baker.oven()),
             false => baker.oven(),
         };
         let steps = (0..=STEPS).map(|k| baker.oven() * f64::from(k) / f64::from(STEPS));
@@ -153,7 +165,7 @@ impl Lesson {
             "This is the newsvendor's rule: as far as the oven allows, bake enough for {0} ÷ ({0} + {1}) = {2} of Saturdays.",
             quantity(margin),
             quantity(leftover_cost),
-            whole_percent(margin / (margin + leftover_cost))
+            whole_percent(self.baker.critical_ratio())
         )
     }
 

@@ -46,8 +46,7 @@ fn at_every_extreme_the_solver_ends_at_the_top_of_the_lessons_curve() {
     for corner in 0..1 << ranges.len() {
         let lesson =
             lesson(std::array::from_fn(|k| if corner >> k & 1 == 0 { *ranges[k].start() } else { *ranges[k].end() }));
-        let mut scenario = lesson.baker.scenario();
-        scenario.settings.first_sample = Some(16);
+        let scenario = lesson.baker.scenario();
         let tour = run_serially(TourRecording::new(scenario.validate().unwrap().into()).unwrap(), &mut ()).unwrap();
         let last = tour.frames.last().unwrap();
         assert_eq!(tour.curves.len(), last.log.sample);

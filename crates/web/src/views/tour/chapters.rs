@@ -10,7 +10,7 @@ use leptos::prelude::*;
 
 /// A first sample small enough to need a second, and a tolerance loose enough to keep the story short.
 fn for_teaching(mut scenario: Scenario, precision: f64, tolerance: f64) -> Scenario {
-    scenario.settings.first_sample = Some(16);
+    scenario.settings.first_sample.get_or_insert(16);
     (scenario.settings.precision, scenario.settings.tolerance) = (Some(precision), Some(tolerance));
     scenario
 }
