@@ -1,7 +1,8 @@
 // Every benchmark, printed as a Markdown table. Arguments choose some of them by name.
 
-import { readFileSync } from "node:fs";
-import { availableParallelism, cpus } from "node:os";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { availableParallelism, cpus, tmpdir } from "node:os";
+import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { crowdedMachine, slowMovers, syntheticNetwork, syntheticPlant, uniform, withSetups } from "../tests/support/plants.js";
 import { serveSite } from "../tests/support/site.js";
@@ -137,7 +138,9 @@ const benchmarks = {
   },
   async week() {
     const sales = process.env.SALES ? readFileSync(process.env.SALES) : sparePartSales();
-    const runs = await visits(Number(process.env.VISITS ?? 3), (app) => longestTasks(app.page, plannersWeek(app.page, sales)));
+    const folder = mkdtempSync(join(tmpdir(), "hedgeplan-"));
+    const runs = await visits(Number(process.env.VISITS ?? 3), (app) => longestTasks(app.page, plannersWeek(app.page, sales, folder)));
+    rmSync(folder, { recursive: true });
     for (const action of runs[0].keys()) {
       row(`Longest main-thread task at 2,674 products: ${action[0].toLowerCase()}${action.slice(1)}`, time(median(runs.map((run) => run.get(action) ?? NaN)) / 1000), "50 ms");
     }

@@ -2,7 +2,8 @@
 //
 // Playwright's own search by role or label runs on the page's main thread, and would be counted. So these use CSS.
 
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { uniform } from "../tests/support/plants.js";
 
 /** The size of the car parts in Hyndman's `expsmooth` data. */
@@ -23,10 +24,10 @@ export function sparePartSales() {
 }
 
 /**
- * @param {import("@playwright/test").Page} page @param {string | Buffer} sales
+ * @param {import("@playwright/test").Page} page @param {string | Buffer} sales @param {string} folder Where it may write files.
  * @returns {[string, () => Promise<unknown>][]}
  */
-export function plannersWeek(page, sales) {
+export function plannersWeek(page, sales, folder) {
   page.setDefaultTimeout(PATIENCE_MS);
   const settle = () => page.waitForTimeout(SETTLING_MS);
   const state = (/** @type {string} */ wanted) => page.waitForFunction((wanted) => document.body.dataset.state === wanted, wanted, { polling: 100 });
@@ -46,7 +47,9 @@ export function plannersWeek(page, sales) {
   const visit = (/** @type {string} */ name) => () => press(name).then(settle);
   const upload = async (/** @type {string} */ name, /** @type {string | Buffer} */ contents) => {
     await press("Import");
-    await page.locator("input[type=file]").setInputFiles({ name, mimeType: "application/octet-stream", buffer: Buffer.from(contents) });
+    // Given as bytes, it would be decoded on the page's thread.
+    writeFileSync(join(folder, name), contents);
+    await page.locator("input[type=file]").setInputFiles(join(folder, name));
   };
   const download = async (/** @type {string} */ name) => {
     const [file] = await Promise.all([page.waitForEvent("download"), press(name)]);
@@ -103,7 +106,7 @@ export function plannersWeek(page, sales) {
     ["Receive its results on Plan", results],
     ["Open Forecast after that", () => visit("Forecast")().then(settle)],
     ["Type over a forecast", () => page.locator('input[aria-label*=", Forecast, "]').first().fill("3").then(settle).then(visit("Inputs"))],
-    ["Reload", () => page.reload().then(() => button("Stop")).then(settle)],
+    ["Reload", () => page.reload().then(() => cell(", Margin").waitFor()).then(settle)],
     ["Open a scenario file", () => upload("Parts.json", scenarioFile).then(closing)],
   ];
 }
