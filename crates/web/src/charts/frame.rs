@@ -66,7 +66,8 @@ impl Ruler {
             Scale::Doubling => {
                 let powers = low.ceil() as i32..high.floor() as i32 + 1;
                 let label = |value: f64| (value, hedgeplan_report::figures::quantity(value));
-                powers.clone().step_by(every(powers.len(), 28.0)).map(|power| label(2f64.powi(power))).collect()
+                let room = (label(high.floor().exp2()).1.len() as f64 * LETTER_WIDTH + 8.0).max(28.0);
+                powers.clone().step_by(every(powers.len(), room)).map(|power| label(2f64.powi(power))).collect()
             }
             Scale::Linear => linear_ticks(low, high, (length / tick_room) as usize + 2),
         };

@@ -52,7 +52,7 @@ pub fn PaperGrid() -> impl IntoView {
             scenario.settings.seed = Some(seed.get()).filter(|seed| *seed != 1);
             app.open_scenario(&scenario, "").ok();
         });
-        view! { <ChartView chart height=170.0 on_pick=open is_small=true /> }
+        view! { <ChartView chart height=210.0 on_pick=open is_small=true /> }
     };
     let legend =
         [Method::Sbo, Method::Dis].map(|method| view! { <li><Marker ink=Ink::Method(method) />{method.label()}</li> });

@@ -10,6 +10,9 @@ use hedgeplan_report::figures::{fixed, quantity};
 use leptos::prelude::*;
 use std::ops::RangeInclusive;
 
+/// Room beyond the two profits that are compared, as a share of the chart.
+const PROFIT_MARGIN: f64 = 0.1;
+
 /// One of the baker's numbers.
 struct Knob {
     /// Its name in the link.
@@ -147,7 +150,11 @@ fn profit(lesson: &Lesson) -> Chart {
     };
     let mut series = vec![line(lesson, "Expected profit", Ink::Strong, told)];
     series.extend(choices(lesson, |bake| Point::at(bake.loaves, bake.profit)));
-    against_loaves("The whole bake", Axis::from_zero("Profit on an average Saturday"), series, lesson)
+    // Where leftovers are dear, a full oven loses so much that it would flatten the top of the curve.
+    let (top, floor) = (lesson.best.profit, lesson.at_forecast.profit.min(0.0));
+    let room = PROFIT_MARGIN * (top - floor);
+    let limits = Some((if floor < 0.0 { floor - room } else { 0.0 }, top + room));
+    against_loaves("The whole bake", Axis { limits, ..Axis::linear("Profit on an average Saturday") }, series, lesson)
 }
 
 /// The baker whose numbers are in the fields, and the section that holds those.

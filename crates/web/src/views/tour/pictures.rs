@@ -20,32 +20,32 @@ fn log_table(frames: &[Frame]) -> Table {
 
 /// The loaves and the profits to show for one sample: the top of its curve, and every plan that is tried on it.
 fn field_of_view(tour: &Tour, sample: usize) -> ((f64, f64), (f64, f64)) {
-    /// Shares of the oven, and of the highest profit, that are shown even if no plan is tried there.
-    const USUAL_LOAVES: (f64, f64) = (0.15, 0.8);
-    const USUAL_LOWEST_PROFIT: f64 = 0.6;
-    /// Room around the outermost plans, and above the curve for the cuts to cross in, as shares of the view.
+    /// The curve is shown down to this share of its peak, or to the worst plan tried.
+    const LOWEST_SHARE: f64 = 0.6;
+    /// Room at the sides and below, and above the curve for the cuts to cross in, as shares of the view.
     const MARGIN: f64 = 0.05;
     const HEADROOM: f64 = 0.45;
     let curve = &tour.curves[sample - 1];
-    let (oven, peak) = (curve[curve.len() - 1].0, curve.iter().map(|point| point.1).fold(0.0, f64::max));
-    let frames = || tour.frames.iter().filter(|frame| frame.log.sample == sample);
-    let left = frames().map(|frame| frame.tried[0] - MARGIN * oven).fold(USUAL_LOAVES.0 * oven, f64::min);
-    let right = frames().map(|frame| frame.tried[0] + MARGIN * oven).fold(USUAL_LOAVES.1 * oven, f64::max);
-    let lowest = frames().map(|frame| frame.tried_profit).fold(USUAL_LOWEST_PROFIT * peak, f64::min);
-    ((left.max(0.0), right), (lowest - MARGIN * (peak - lowest), peak + HEADROOM * (peak - lowest)))
+    let frames = tour.frames.iter().filter(|frame| frame.log.sample == sample);
+    let tried = Vec::from_iter(frames.map(|frame| (frame.tried[0], frame.tried_profit)));
+    let peak = curve.iter().chain(&tried).map(|point| point.1).fold(0.0, f64::max);
+    let lowest = tried.iter().map(|point| point.1).fold(LOWEST_SHARE * peak, f64::min);
+    let shown = || curve.iter().chain(&tried).filter(|point| point.1 >= lowest).map(|point| point.0);
+    let (left, right) = (shown().fold(f64::INFINITY, f64::min), shown().fold(0.0, f64::max));
+    let (width, height) = (right - left, peak - lowest);
+    (((left - MARGIN * width).max(0.0), right + MARGIN * width), (lowest - MARGIN * height, peak + HEADROOM * height))
 }
 
 pub fn cuts(tour: &Tour, at: usize) -> Chart {
     let (frame, frames) = (&tour.frames[at], so_far(tour, at));
     let curve = &tour.curves[frame.log.sample - 1];
-    let right = curve[curve.len() - 1].0;
-    let (loaves, (low, high)) = field_of_view(tour, frame.log.sample);
+    let ((left, right), (low, high)) = field_of_view(tour, frame.log.sample);
     let edges = [frame.best[0] - frame.reach, frame.best[0] + frame.reach]
-        .map(|x| Point::at(x.clamp(0.0, right), low).spanning(low, high));
+        .map(|x| Point::at(x.max(left).min(right), low).spanning(low, high));
     let mut series = vec![Series::new("The box: how far the next step may go", Ink::Neutral, Mark::Band, edges)];
     for (k, earlier) in frames.iter().enumerate() {
         let line = (0..=300)
-            .map(|k| right * f64::from(k) / 300.0)
+            .map(|k| left + (right - left) * f64::from(k) / 300.0)
             .map(|x| Point::at(x, earlier.tried_profit + earlier.gradient[0] * (x - earlier.tried[0])));
         let is_latest = k + 1 == frames.len();
         series.push(Series::new(
@@ -66,7 +66,7 @@ pub fn cuts(tour: &Tour, at: usize) -> Chart {
         Point::at(frame.tried[0], frame.tried_profit).saying(tip)
     };
     series.push(Series::new("Plans tried", Ink::Strong, Mark::Markers, frames.iter().map(tried)));
-    let x = Axis { limits: Some(loaves), ..Axis::linear("Loaves baked") };
+    let x = Axis { limits: Some((left, right)), ..Axis::linear("Loaves baked") };
     Chart::new(
         "Cuts closing in on the profit curve",
         x,
@@ -123,7 +123,7 @@ pub fn gradient(tour: &Tour, at: usize) -> Chart {
         "The gradient: what one more unit would add",
         "Profit per unit",
         frame,
-        vec![Series::new("", SBO, Mark::Bars, bars)],
+        vec![Series::new("Above zero, making more pays", SBO, Mark::Bars, bars)],
         vec![("Gradient".into(), &frame.gradient)],
     )
 }
@@ -168,7 +168,10 @@ fn trace(tour: &Tour, at: usize, label: &str, ink: Ink, value: impl Fn(&Frame) -
 }
 
 fn over_steps(tour: &Tour, at: usize, title: &str, y: Axis, series: Vec<Series>) -> Chart {
-    let x = Axis { limits: Some((-0.5, tour.frames.len() as f64)), ..Axis::linear("Step (a break is a new sample)") };
+    /// The axis grows by this many steps at a time, so that the first ones are not squeezed into a corner.
+    const STRIDE: usize = 10;
+    let last = (at + 1).next_multiple_of(STRIDE).min(tour.frames.len());
+    let x = Axis { limits: Some((-0.5, last as f64)), ..Axis::linear("Step (a break is a new sample)") };
     Chart::new(title, x, y, series, log_table(&tour.frames[..=at]))
 }
 
@@ -196,7 +199,7 @@ pub fn t_test(tour: &Tour, at: usize) -> Chart {
         "Above this, a gain is real",
         Ink::Alert,
         Mark::DashedLine,
-        [0.0, tour.frames.len() as f64].map(|x| Point::at(x, 1.96)),
+        (0..=tour.frames.len()).map(|step| Point::at(step as f64, 1.96)),
     ));
     over_steps(tour, at, "The paired t-test", Axis::from_zero("t"), series)
 }

@@ -50,8 +50,10 @@ pub fn ThreePointChapter() -> impl IntoView {
             <Switch label="Spread" param=spread options=vec![("30", "Spread 30%"), ("100", "Spread 100%"), ("200", "Spread 200%")] />
             <ChartView chart=Signal::derive(move || density(three.get())) height=300.0 />
             <p>{move || format!("These points average {}, against a true mean of 100: they miss the long tail of high demand.", fixed(three.get().points.iter().sum::<f64>() / 3.0, 1))}</p>
-            <h3>"The paper's Table 1, computed"</h3>
-            <DataTable table=Shared::new(tables::three_points()) />
+            <details>
+                <summary>"The paper's Table 1, computed"</summary>
+                <DataTable table=Shared::new(tables::three_points()) />
+            </details>
         </Section>
     }
 }
