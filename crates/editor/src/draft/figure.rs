@@ -292,6 +292,10 @@ impl Kind {
     }
 
     pub fn parse(text: &str) -> Option<Self> {
+        // A keystroke asks every product for its kind several times, and nearly all hold a title as it stands.
+        if let Some(position) = Self::TITLES.iter().position(|title| *title == text) {
+            return Some(Self::ALL[position]);
+        }
         let letters =
             |text: &str| text.chars().filter(|c| c.is_ascii_alphabetic()).collect::<String>().to_ascii_lowercase();
         match letters(text).as_str() {
