@@ -95,13 +95,13 @@ pub fn ClosePeriod() -> impl IntoView {
             _ => shown(quantity(product.sourcing.receipts_in(0))),
         }
     };
-    let put = move |(row, column): Position, text: &str| {
+    // All in one update, since each would wake every cell in view.
+    let put = move |cells: Vec<(Position, String)>| {
         problem.set(None);
         typed.update(|typed| {
-            if let Some(cell) =
-                typed.get_mut(row.wrapping_sub(1)).and_then(|cells| cells.get_mut(column.wrapping_sub(1)))
-            {
-                text.clone_into(cell);
+            for ((row, column), text) in cells {
+                let own = typed.get_mut(row.wrapping_sub(1)).and_then(|own| own.get_mut(column.wrapping_sub(1)));
+                own.into_iter().for_each(|own| own.clone_from(&text));
             }
         });
     };
@@ -112,25 +112,26 @@ pub fn ClosePeriod() -> impl IntoView {
         };
         let rows = RowNames::new(plant.get_value().products.iter().map(|product| product.name.clone()).zip(1..));
         let headings = block.headings(column_headed, &rows);
-        let mut left_out = 0;
+        let (mut placed, mut left_out) = (Vec::new(), 0);
         for (position, text) in block.place(corner, headings.as_ref(), &rows) {
             match position.filter(|(row, _)| *row <= count) {
-                Some(position) => put(position, &block.stored_number(text)),
+                Some(position) => placed.push((position, block.stored_number(text))),
                 None => left_out += usize::from(!text.is_empty()),
             }
         }
+        put(placed);
         unplaced.set(left_out);
     };
     let source = GridSource {
         size: Memo::new(move |_| (count, headers.len())),
         cell: Callback::new(cell),
         on_input: Callback::new(move |(position, text): (Position, String)| {
-            put(position, &app.notation.translate(&text))
+            put(vec![(position, app.notation.translate(&text))])
         }),
         on_paste: Callback::new(paste),
         on_fill: Callback::new(move |((row, column), is_down): (Position, bool)| {
             let text = app.notation.translate(&cell((row, column)).text);
-            (row..=count).filter(|_| is_down).for_each(|to| put((to, column), &text))
+            put((row..=count).filter(|_| is_down).map(|to| ((to, column), text.clone())).collect())
         }),
         selected: RwSignal::new((1, 2)),
         go_to: RwSignal::new(Some((1, 2))),
