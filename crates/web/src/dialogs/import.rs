@@ -7,7 +7,7 @@ use super::import_margins::MarginOffer;
 use super::import_preview::{Fits, Forecasts, sample_table};
 use crate::browser;
 use crate::state::{App, Shared, app};
-use crate::widgets::{DataTable, Dropdown, button};
+use crate::widgets::{DataTable, Deferred, Dropdown, button};
 use futures::future::{AbortHandle, abortable};
 use hedgeplan_editor::draft::Draft;
 use hedgeplan_editor::import::{Choices, Contents, Preview, Purpose, Reply, Request};
@@ -189,7 +189,7 @@ fn Reading(upload: Shared<Upload>) -> impl IntoView {
                 />
             </div>
             <Show when=move || forecasts.get() fallback=move || view! { <Fits preview=preview.read_only() patterns /> }>
-                <Forecasts preview=preview.read_only() />
+                <Deferred order=1><Forecasts preview=preview.read_only() /></Deferred>
             </Show>
         </Show>
         <div class="row bottom sticky-foot">

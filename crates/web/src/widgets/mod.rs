@@ -3,6 +3,7 @@
 mod arrangement;
 mod controls;
 mod data_table;
+mod gradual;
 mod grid;
 mod headings;
 mod menu;

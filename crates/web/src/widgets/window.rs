@@ -1,6 +1,7 @@
 //! Rendering only the part of a large table that is in view.
 
 use super::button;
+use super::gradual::rows_allowed;
 use crate::state::app;
 use hedgeplan_report::table::Cell;
 use leptos::html::Div;
@@ -56,16 +57,23 @@ pub struct Window {
     size: Memo<(usize, usize)>,
     /// The first row and column in view.
     corner: RwSignal<(usize, usize)>,
+    /// Whether a cell has been asked for, which must then be there at once.
+    is_sought: RwSignal<bool>,
 }
 
 impl Window {
     pub fn new(size: Memo<(usize, usize)>) -> Self {
         let (scroller, corner, is_printing) = (NodeRef::new(), RwSignal::new((0, 0)), app().is_printing);
+        let is_sought = RwSignal::new(false);
         let span = move |first: usize, visible: usize, count: usize| {
             let start = first.min(count.saturating_sub(visible)).saturating_sub(SPARE);
             if is_printing.get() { 0..count } else { start..(start + visible + 2 * SPARE).min(count) }
         };
-        let rows = Memo::new(move |_| span(corner.get().0, VISIBLE_ROWS, size.get().0));
+        let allowed = rows_allowed(size, VISIBLE_ROWS + 2 * SPARE);
+        let rows = Memo::new(move |_| match span(corner.get().0, VISIBLE_ROWS, size.get().0) {
+            rows if !is_printing.get() && !is_sought.get() => rows.start..rows.end.min(rows.start + allowed.get()),
+            rows => rows,
+        });
         let columns = Memo::new(move |_| {
             let (rows, count) = size.get();
             let shown = if Self::is_wide(rows, count) {
@@ -75,7 +83,7 @@ impl Window {
             };
             shown.start + 1..shown.end + 1
         });
-        Self { scroller, rows, columns, size, corner }
+        Self { scroller, rows, columns, size, corner, is_sought }
     }
 
     /// Only columns of equal width can be left out, and tables this wide have one for each period or machine.
@@ -148,6 +156,7 @@ impl Window {
     /// Scrolls so that a cell is rendered.
     pub fn reveal(self, row: usize, column: usize) {
         let Some(scroller) = self.scroller.get_untracked() else { return };
+        self.is_sought.set(true);
         if !self.rows.get_untracked().contains(&row) {
             scroller.set_scroll_top((row.saturating_sub(VISIBLE_ROWS / 2) as f64 * ROW_HEIGHT) as i32);
         }
