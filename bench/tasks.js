@@ -2,7 +2,8 @@
 
 /** @typedef {{ name: string, pid: number, tid: number, ts: number, tdur?: number }} TraceEvent */
 
-const CATEGORIES = ["toplevel", "blink.user_timing"];
+// The tasks of "toplevel" leave out the promises that are settled at their end, where most of the page's work is.
+const CATEGORIES = ["disabled-by-default-devtools.timeline", "blink.user_timing"];
 const MARK = "action: ";
 
 /**
@@ -22,7 +23,7 @@ export async function longestTasks(page, actions) {
   const events = JSON.parse(String(await browser.stopTracing())).traceEvents;
   const marks = events.filter(({ name }) => name.startsWith(MARK)).sort((a, b) => a.ts - b.ts);
   if (marks.length !== actions.length) throw new Error("The trace is not complete.");
-  const tasks = events.filter(({ name, pid, tid }) => name.endsWith("RunTask") && marks.some((mark) => mark.pid === pid && mark.tid === tid));
+  const tasks = events.filter(({ name, pid, tid }) => name === "RunTask" && marks.some((mark) => mark.pid === pid && mark.tid === tid));
   return new Map(
     marks.map((mark, k) => {
       const own = tasks.filter(({ ts }) => ts >= mark.ts && ts < (marks[k + 1]?.ts ?? Infinity));
