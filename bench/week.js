@@ -105,7 +105,8 @@ export function plannersWeek(page, sales, folder) {
     ["Close the period", () => press("Close the period and plan again").then(closing)],
     ["Receive its results on Plan", results],
     ["Open Forecast after that", () => visit("Forecast")().then(settle)],
-    ["Type over a forecast", () => page.locator('input[aria-label*=", Forecast, "]').first().fill("3").then(settle).then(visit("Inputs"))],
+    ["Type over a forecast", () => page.locator('input[aria-label*=", Forecast, "]').first().fill("3").then(settle)],
+    ["Open Inputs again", visit("Inputs")],
     ["Reload", () => page.reload().then(() => cell(", Margin").waitFor()).then(settle)],
     ["Open a scenario file", () => upload("Parts.json", scenarioFile).then(closing)],
   ];
