@@ -30,7 +30,8 @@ test("a release of the spreadsheet worker alone reaches a returning user, who ke
     await app.open();
     await app.upload("sales.csv", HISTORY);
     await app.says("1 product over 2 periods");
-    return Promise.all(page.workers().map((worker) => worker.evaluate(() => self.release)));
+    // The pool ends its spare solver workers at any moment. The spreadsheet worker stays.
+    return Promise.all(page.workers().map((worker) => worker.evaluate(() => self.release).catch(() => "ended")));
   };
   await app.open();
   await page.evaluate(() => navigator.serviceWorker.ready);
