@@ -53,9 +53,12 @@ test("a typed quantity is locked, the rest is planned again, and the page says w
   await app.says(/Having 1 start locked costs €110/);
   expect((await app.exported()).products[0].locked).toEqual([null, 40, null]);
 
-  await app.cell("Pin, Make").fill("7");
-  await page.keyboard.press("Escape");
-  await expect(app.cell("Pin, Make")).toHaveValue(/^30/);
+  for (const key of ["Escape", "Control+z"]) {
+    await app.cell("Pin, Make").fill("7");
+    await page.keyboard.press(key);
+    await expect(app.cell("Pin, Make")).toHaveValue(/^30/);
+    await expect(app.cell("Lid, start in June")).toHaveValue("=20+20");
+  }
   await app.cell("Pin, Make").fill("500");
   await page.keyboard.press("Enter");
   await app.reaches("error");
@@ -166,7 +169,7 @@ test("a baseline survives a reload, names what changed, and is paired", async ({
   await expect(page.getByText("Since the baseline")).toHaveCount(0);
 });
 
-test("a slow result survives a reload, and a lock still plans again", async ({ app, page, site }) => {
+test("a slow result survives a reload and an edit that is undone, and a lock still plans again", async ({ app, page, site }) => {
   // Workers that start late make any solve a slow one.
   await page.addInitScript(() => Object.defineProperty(window, "caches", { value: undefined }));
   site.rewrite = (name, body) => (name === "worker.js" ? `for (const end = Date.now() + 3000; Date.now() < end; );\n${body}` : body);
@@ -181,7 +184,15 @@ test("a slow result survives a reload, and a lock still plans again", async ({ a
   await page.reload();
   expect(await app.profits()).toEqual(profits);
   expect(await page.evaluate(() => performance.getEntriesByName("solve").length)).toBe(0);
-  await app.lock("P1, Make", "100");
+  await app.click("Inputs");
+  await app.cell("P1, Margin").fill("9");
+  await app.reaches("stopped");
+  await app.click("Undo");
+  expect(await app.profits()).toEqual(profits);
+  await app.cell("P1, Make").fill("100");
+  await app.click("Close this period…");
+  await expect(app.cell("P1, Made").or(app.cell("P1, Started or ordered"))).toHaveValue("100");
+  await app.click("Cancel");
   expect((await app.profits()).sbo).toBeLessThan(profits.sbo);
 });
 

@@ -1,6 +1,6 @@
 //! Comparing names as people do, and listing them.
 
-use hedgeplan_report::figures::some_of;
+pub use hedgeplan_report::figures::{for_a_list, some_names};
 
 /// In Unicode's form NFKC. A browser has the tables for that already, and they are a twentieth of the page's size.
 #[cfg(target_arch = "wasm32")]
@@ -32,15 +32,4 @@ pub fn folded(name: &str) -> String {
         }
     };
     letters.split_whitespace().collect::<Vec<_>>().join(" ")
-}
-
-/// In quotation marks if any has a comma, which would make it look like two in a list.
-pub fn for_a_list(names: &[String]) -> Vec<String> {
-    let needs_quotes = names.iter().any(|name| name.contains(','));
-    names.iter().map(|name| if needs_quotes { format!("\"{name}\"") } else { name.clone() }).collect()
-}
-
-/// The first few, and how many more there are.
-pub fn some_names(names: &[String]) -> String {
-    some_of(&for_a_list(names))
 }

@@ -1,6 +1,6 @@
 //! Each risk of a plan in a planner's words, with its cause and a remedy.
 
-use crate::figures::{decimals_for, fixed, money, one_more, percent, period_name, quantity, some_of};
+use crate::figures::{decimals_for, fixed, money, one_more, percent, period_name, quantity, some_names};
 use crate::periods::listed;
 use crate::risks::{self, Kind, Risk};
 use crate::table::{Cell, Table};
@@ -24,6 +24,7 @@ pub enum Place {
     Receipts(usize, usize),
     Lock(usize, usize),
     RecommendedPlan,
+    Solve,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -158,9 +159,7 @@ impl<'a> Attention<'a> {
 
     fn is_avoidable(&self, i: usize) -> bool {
         let missed = |result: &MethodResult| 1.0 - result.score.products[i].fill_rate.mean;
-        let is_recommended = self.result.solution.method == self.report.recommended().solution.method;
-        !is_recommended
-            && self.report.result(Method::Sbo).is_some_and(|sbo| missed(sbo) < AVOIDABLE * missed(self.result))
+        self.report.result(Method::Sbo).is_some_and(|sbo| missed(sbo) < AVOIDABLE * missed(self.result))
     }
 
     fn against_shortage(&self, risk: &Risk) -> Advice {
@@ -169,7 +168,7 @@ impl<'a> Attention<'a> {
         let first = |periods: &[usize]| periods.first().copied().unwrap_or(0);
         let full = |machines: Vec<usize>| {
             let names = Vec::from_iter(machines.iter().map(|m| plant.machines[*m].name.clone()));
-            let cause = format!("No room on {}", some_of(&names));
+            let cause = format!("No room on {}", some_names(&names));
             let mut routes = product.routes.iter().filter(|route| machines.contains(&route.machine));
             let is_passed_over = self.is_severe(risk)
                 && routes.any(|route| earnings(product, route) < self.best_earnings[route.machine]);
@@ -183,6 +182,11 @@ impl<'a> Attention<'a> {
             }
         };
         match self.shortages.get(i) {
+            _ if self.is_avoidable(i) && self.result.solution.method == Method::Target => advice(
+                "What it needs goes to meet fill-rate targets",
+                "Give it a target of its own",
+                Place::FillTarget(i),
+            ),
             _ if self.is_avoidable(i) => {
                 advice("This plan holds too little of it", "Use the recommended plan", Place::RecommendedPlan)
             }
@@ -207,9 +211,14 @@ impl<'a> Attention<'a> {
             }
             Some(_) => {
                 let more = if product.lots.is_none() { "More stock" } else { "A larger or further lot" };
-                advice(format!("{more} would cost more than it earns"), "Set a fill-rate target", Place::FillTarget(i))
+                let remedy = if product.fill_rate_target.is_some() {
+                    "Raise its fill-rate target"
+                } else {
+                    "Set a fill-rate target"
+                };
+                advice(format!("{more} would cost more than it earns"), remedy, Place::FillTarget(i))
             }
-            None => advice("The solve was stopped before a cause was found", "Solve again", Place::RecommendedPlan),
+            None => advice("The solve was stopped before a cause was found", "Solve again", Place::Solve),
         }
     }
 

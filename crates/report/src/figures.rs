@@ -86,6 +86,17 @@ pub fn some_of(items: &[String]) -> String {
     if items.len() > 5 { format!("{shown} and {} more", items.len() - 5) } else { shown }
 }
 
+/// In quotation marks if any has a comma, which would make it look like two in a list.
+pub fn for_a_list(names: &[String]) -> Vec<String> {
+    let needs_quotes = names.iter().any(|name| name.contains(','));
+    names.iter().map(|name| if needs_quotes { format!("\"{name}\"") } else { name.clone() }).collect()
+}
+
+/// The first few, and how many more there are.
+pub fn some_names(names: &[String]) -> String {
+    some_of(&for_a_list(names))
+}
+
 /// "1 period", "2 periods".
 pub fn count(count: usize, noun: &str) -> String {
     format!("{} {noun}{}", fixed(count as f64, 0), if count == 1 { "" } else { "s" })

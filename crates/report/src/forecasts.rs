@@ -1,6 +1,6 @@
 //! Forecasts, and what was found in their histories, in a planner's words.
 
-use crate::figures::{count, percent, quantity, some_of};
+use crate::figures::{count, percent, quantity, some_names};
 use crate::table::{Cell, Table};
 use hedgeplan_core::history::{Basis, Finding, Forecast, ProductForecast, SeasonSource};
 use hedgeplan_core::scenario::{Correlation, Oddity, Scenario};
@@ -58,7 +58,7 @@ pub fn warnings(names: &[String], forecast: &Forecast, past: &[String]) -> Vec<S
         let mut found =
             products().filter_map(|(name, own)| Some((name, own.findings.iter().find(|own| own.kind == kind)?)));
         let ((name, first), others) = (found.next()?, Vec::from_iter(found.map(|own| own.0.clone())));
-        let others = if others.is_empty() { String::new() } else { format!(" Likewise for {}.", some_of(&others)) };
+        let others = if others.is_empty() { String::new() } else { format!(" Likewise for {}.", some_names(&others)) };
         Some(format!("{name}: {}{others}", finding(first, past)))
     });
     let thin = [
@@ -69,7 +69,7 @@ pub fn warnings(names: &[String], forecast: &Forecast, past: &[String]) -> Vec<S
     ];
     let thin = thin.into_iter().filter_map(|(basis, text)| {
         let names = Vec::from_iter(products().filter(|own| own.1.basis == basis).map(|own| own.0.clone()));
-        (!names.is_empty()).then(|| format!("{}: {text}.", some_of(&names)))
+        (!names.is_empty()).then(|| format!("{}: {text}.", some_names(&names)))
     });
     oddities.chain(thin).collect()
 }

@@ -1,6 +1,6 @@
 //! A plan as it is held, beside what it and its rival bring when both are revised every period.
 
-use crate::figures::{count, fixed, quantity};
+use crate::figures::{count, fixed, percent, quantity};
 use crate::prose::{safety_stock, versus};
 use crate::table::{Cell, Table};
 use hedgeplan_core::rolling::Replanned;
@@ -17,7 +17,14 @@ pub fn against_safety_stock(report: &Report, replanned: &Replanned) -> Option<St
     let baseline = if replanned.is_rival_tuned { "tuned safety stock" } else { "your safety stock" };
     let mut sentence = versus("the recommended plan", baseline, gain, rival.profit, &report.plant.currency);
     sentence[..1].make_ascii_lowercase();
-    Some(format!("With both revised every period, {sentence}"))
+    let caveat = (own.method == Method::Target).then(|| {
+        format!(
+            " That is not held to your target, and serves {} of demand against {}.",
+            percent(rival.fill_rate),
+            percent(own.fill_rate)
+        )
+    });
+    Some(format!("With both revised every period, {sentence}{}", caveat.unwrap_or_default()))
 }
 
 pub fn stock_if_revised(report: &Report, replanned: &Replanned) -> Option<String> {

@@ -2,17 +2,24 @@
 
 use crate::figures::{decimals_for, interval, money, signed};
 use crate::table::{Cell, Table};
-use hedgeplan_core::{Estimate, Method, MethodResult, Plant, Report};
+use hedgeplan_core::{Estimate, Method, MethodResult, Plant, Report, Status};
 
 /// Two solves of much the same plant differ by about this share of profit, however exactly that is scored.
 const SOLVER_NOISE: f64 = 1e-4;
+
+/// `None` if either plan was stopped early, since the difference is then the solver's and not the change's.
+fn finished_gain(report: &Report, earlier: &Report, method: Method) -> Option<Estimate> {
+    let is_finished = |own: &&Report| own.result(method).is_some_and(|own| own.solution.status != Status::Stopped);
+    report.gain_since(earlier, method).filter(|_| [report, earlier].iter().all(is_finished))
+}
 
 /// `baseline` must be [paired](Report::is_paired_with) with `report`.
 pub fn changes(report: &Report, baseline: &Report) -> Table {
     let change = |now: f64, before: f64| Cell::Change(now - before, decimals_for(now.max(before), 3).max(0));
     let row = |now: &MethodResult| {
         let method = now.solution.method;
-        let (before, score, gain) = (&baseline.result(method)?.score, &now.score, report.gain_since(baseline, method)?);
+        let (before, score, gain) =
+            (&baseline.result(method)?.score, &now.score, finished_gain(report, baseline, method)?);
         Some(vec![
             Cell::text(method.label()),
             Cell::Estimate(before.profit),
@@ -46,7 +53,7 @@ pub fn differ_only_in_locks(a: &Plant, b: &Plant) -> bool {
 
 /// "costs 20 ± 3 of expected profit", "gains" as much, or that it costs next to nothing.
 pub fn cost_since(report: &Report, earlier: &Report, method: Method) -> Option<String> {
-    let (gain, profit) = (report.gain_since(earlier, method)?, earlier.result(method)?.score.profit.mean);
+    let (gain, profit) = (finished_gain(report, earlier, method)?, earlier.result(method)?.score.profit.mean);
     let amount = money(&interval(gain.scaled(gain.mean.signum())), &report.plant.currency);
     Some(match gain.mean {
         change if !gain.is_clear() || change.abs() < SOLVER_NOISE * profit.abs() => "costs next to nothing".into(),

@@ -1,8 +1,9 @@
+use hedgeplan_core::rolling::RollingOutlook;
 use hedgeplan_core::scenario::Scenario;
-use hedgeplan_core::{Method, Report};
+use hedgeplan_core::{Method, Report, run_serially};
 use hedgeplan_report::attention::{Attention, Place};
 use hedgeplan_report::risks::Kind;
-use hedgeplan_report::what_if;
+use hedgeplan_report::{outlook, what_if};
 
 fn solved(products: &str) -> Report {
     let scenario = format!(
@@ -80,4 +81,15 @@ fn other_work_is_not_said_to_earn_more_where_margins_are_equal() {
     let attention = Attention::new(&report, report.recommended());
     assert!(attention.is_severe(&attention.risks[0]));
     assert_eq!(attention.advice(&attention.risks[0]).cause, "No room on Press");
+}
+
+#[test]
+fn a_product_that_makes_way_for_a_promise_is_told_so_and_so_is_the_rivals_advantage() {
+    let promised = certain("Promised", 60.0, r#""usage": {"Press": 1}, "margin": 1, "fill_rate_target": 0.99"#);
+    let report = solved(&[promised, certain("Dear", 100.0, r#""usage": {"Press": 1}, "margin": 10"#)].join(","));
+    let attention = Attention::new(&report, report.recommended());
+    assert_eq!(attention.advice(&attention.risks[0]).cause, "What it needs goes to meet fill-rate targets");
+    let replanned = run_serially(RollingOutlook::new(&report), &mut ()).unwrap();
+    let sentence = outlook::against_safety_stock(&report, &replanned).unwrap();
+    assert!(sentence.contains("less than tuned safety stock. That is not held to your target"), "{sentence}");
 }

@@ -8,8 +8,11 @@ use crate::model::{Method, Plant, SafetyRule, Solution};
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
-/// Each safety factor is tried on at most this many runs. Its profit is flat near the best, so few will do.
+/// Each safety factor is tried on at most this many runs. Profit is flat near the best factor, and many products
+/// average out by themselves, so few will do,
 const MOST_TUNING_RUNS: usize = 64;
+/// but never fewer than these, since bad luck in tuning would flatter the plan.
+const FEWEST_TUNING_RUNS: usize = 8;
 
 /// What a plan would bring if it were made again in every period, from the stock that is really there.
 #[derive(Clone, Debug, PartialEq)]
@@ -44,7 +47,8 @@ impl RivalTuning {
         if self.plant.options.safety.is_some() {
             return contender.solve(monitor);
         }
-        let horizon = RollingHorizon::new(self.plant.clone(), self.plant.horizon(), 1, MOST_TUNING_RUNS);
+        let horizon = RollingHorizon::new(self.plant.clone(), self.plant.horizon(), 1, MOST_TUNING_RUNS)
+            .with_runs_at_least(FEWEST_TUNING_RUNS);
         let profit = move |first: &Solution| horizon.profit_in_batch(&contender, first, number);
         tune_safety_stock(self.plant.clone(), Box::new(profit), monitor)
     }

@@ -69,6 +69,11 @@ impl RollingHorizon {
         Self { periods: periods.clamp(1, world.horizon()), batches, runs_per_batch, world }
     }
 
+    /// In each batch.
+    pub fn with_runs_at_least(self, runs: usize) -> Self {
+        Self { runs_per_batch: self.runs_per_batch.max(runs), ..self }
+    }
+
     /// With stages, much is paid for long before it is sold. Counting that as lost would reward the plan that buys least.
     fn counts_stock_at_cost(&self) -> bool {
         self.world.has_stages() && self.periods < self.world.horizon()

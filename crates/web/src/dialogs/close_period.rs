@@ -55,16 +55,23 @@ async fn plan_again(app: App, next: Draft, notice: String) {
 pub fn ClosePeriod() -> impl IntoView {
     let app = app();
     let Some(checked) = app.document.checked() else { return needs_valid_inputs() };
-    let (report, method) = (app.report().filter(|_| !app.is_stale()), app.param("method", "").get());
-    let planned = |i: usize| {
-        report
-            .as_ref()
-            .map(|report| quantity(shown_result(report, &method).solution.plan.production(i)[0]))
-            .unwrap_or_default()
-    };
     let count = checked.plant.products.len();
     let sold = |i: usize| if is_unsold(&checked.scenario.products[i]) { "0" } else { "" }.to_owned();
-    let typed = RwSignal::new((0..count).map(|i| [planned(i), sold(i)]).collect::<Vec<_>>());
+    let typed = RwSignal::new((0..count).map(|i| [String::new(), sold(i)]).collect::<Vec<_>>());
+    // The plan may still be on its way, as it is when a quantity was locked a moment ago.
+    let method = app.param("method", "");
+    Effect::new(move || {
+        if let Some(report) = app.report().filter(|_| !app.is_stale()) {
+            let plan = &shown_result(&report, &method.get()).solution.plan;
+            typed.update(|typed| {
+                for (i, [made, _]) in
+                    typed.iter_mut().enumerate().take(report.plant.products.len()).filter(|own| own.1[0].is_empty())
+                {
+                    *made = quantity(plan.production(i)[0]);
+                }
+            });
+        }
+    });
     let has_stages = checked.plant.has_stages();
     let (headers, made_word): (&[&str], _) =
         if has_stages { (&STAGED_HEADERS, "started or ordered") } else { (&HEADERS, "made") };

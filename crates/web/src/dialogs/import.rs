@@ -177,7 +177,7 @@ fn Reading(upload: Shared<Upload>) -> impl IntoView {
             <MarginOffer preview=preview.read_only() choices />
             <ChoiceFields preview=preview.read_only() choices />
             <LineFilter preview=preview.read_only() choices />
-            <DataTable table=Signal::derive(move || Shared::new(preview.get().map(|preview| sample_table(&preview)).unwrap_or_default())) />
+            <DataTable table=Signal::derive(move || Shared::new(preview.get().map(|preview| sample_table(&preview)).unwrap_or_default())) is_fixed=true />
         </Show>
         <Show when=move || has_history.get()>
             <div class="row compact">

@@ -55,7 +55,7 @@ impl State {
         None
     }
 
-    /// The results must match the inputs. The scenario is saved, so that it has an id to be found by.
+    /// The results must be [settled](Self::is_settled). The scenario is saved, so that it has an id to be found by.
     pub fn pin_baseline(&'static self) {
         let (draft, Some(report)) = (self.document.draft.get_untracked(), untrack(|| self.report())) else { return };
         self.save();

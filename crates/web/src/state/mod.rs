@@ -13,7 +13,7 @@ pub use keeping::Baseline;
 pub use library::Library;
 pub use navigation::Param;
 pub use running::{Phase, Running, Status};
-pub use solving::Solved;
+pub use solving::{Solved, is_finished};
 
 use crate::browser::{self, Debounce};
 use hedgeplan_core::rolling::Replanned;

@@ -16,6 +16,12 @@ pub struct Solved {
     inputs: Shared<Plant>,
 }
 
+/// Whether every method that its plant asks for ran to its end.
+pub fn is_finished(report: &Report) -> bool {
+    let has_ended = |own: &Method| report.result(*own).is_some_and(|own| own.solution.status != Status::Stopped);
+    Method::defaults_for(&report.plant).iter().all(has_ended)
+}
+
 impl State {
     /// Whether the report on show was made from other inputs than those in the cells.
     pub fn is_stale(&'static self) -> bool {
@@ -23,6 +29,11 @@ impl State {
             self.document.is_checked() && self.plant().is_some_and(|plant| solved.inputs == Shared(plant))
         };
         self.solved.with(|solved| solved.as_ref().is_some_and(|solved| !is_current(solved)))
+    }
+
+    /// Whether the report on show is finished, and of the inputs as they stand.
+    pub fn is_settled(&'static self) -> bool {
+        !self.is_stale() && self.report().is_some_and(|report| is_finished(&report))
     }
 
     pub fn is_solving(&'static self) -> bool {
@@ -59,9 +70,7 @@ impl State {
             let is_quick = self.solve.status.elapsed() < QUICK_SECONDS;
             self.is_quick.set(is_quick);
             if let Some(report) = report {
-                let is_finished =
-                    |own: &Method| report.result(*own).is_some_and(|own| own.solution.status != Status::Stopped);
-                if !is_quick && methods.iter().all(is_finished) {
+                if !is_quick && is_finished(&report) {
                     self.keep_result(report.clone());
                 }
                 self.solved.set(Some(Solved { report, inputs: Shared(plant) }));
@@ -114,7 +123,6 @@ impl State {
         if untrack(|| status.is_running()) && self.being_solved.get_value() == inputs {
             return;
         }
-        let was_done = status.phase.get_untracked() == Phase::Done;
         if untrack(|| status.is_running()) && status.elapsed() > QUICK_SECONDS {
             self.is_quick.set(false);
         }
@@ -122,8 +130,11 @@ impl State {
         self.is_waiting_to_solve.set(false);
         let solved = self.solved.get_untracked();
         match (inputs, solved) {
-            // "10" became "10.0": the answer stands.
-            (Some(inputs), Some(solved)) if was_done && *inputs == *solved.inputs => {
+            // "10" became "10.0", or an edit was undone: the answer stands.
+            (Some(inputs), Some(solved)) if is_finished(&solved.report) && *inputs == *solved.inputs => {
+                if status.phase.get_untracked() != Phase::Done {
+                    self.solve.adopt(solved.report.clone());
+                }
                 self.solved.set(Some(Solved { inputs, ..solved }))
             }
             (inputs, solved) => {

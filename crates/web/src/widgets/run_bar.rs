@@ -65,7 +65,7 @@ impl<Answer: Send + Sync + 'static> Runner<Answer> {
     }
 
     pub fn bar(self) -> AnyView {
-        run_bar(self.run.status, self.is_possible, self.start)
+        run_bar(self.run.status, Signal::derive(move || self.run.answer.read().is_some()), self.is_possible, self.start)
     }
 }
 
@@ -82,13 +82,13 @@ where
     (runner.run, runner.bar())
 }
 
-fn run_bar(status: Status, is_possible: RwSignal<bool>, start: Callback<()>) -> AnyView {
+fn run_bar(status: Status, has_answer: Signal<bool>, is_possible: RwSignal<bool>, start: Callback<()>) -> AnyView {
     let phase = Memo::new(move |_| status.phase.get());
     let contents = move || {
         match phase.get() {
         Phase::Running => view! { <ProgressBar status /> {button("Stop", "", move || status.stop())} }.into_any(),
         Phase::Idle if is_possible.get() => button("Run", "primary", move || start.run(())),
-        Phase::Stopped | Phase::Tidying => view! { <span>"Stopped. What had finished is shown."</span> {button("Run again", "", move || start.run(()))} }.into_any(),
+        Phase::Stopped | Phase::Tidying => view! { <span>"Stopped." {move || has_answer.get().then_some(" What had finished is shown.")}</span> {button("Run again", "", move || start.run(()))} }.into_any(),
         Phase::Failed(cause) => view! { <span class="problem" role="alert">"This failed: " {cause} "."</span> {button("Try again", "", move || start.run(()))} }.into_any(),
         _ => ().into_any(),
     }

@@ -21,6 +21,7 @@ fn go_to(app: App, shown: Shown, place: Place) {
     let cell = |product, figure| Spot::new(Owner::Product(product), figure);
     match place {
         Place::RecommendedPlan => shown.choice.set(""),
+        Place::Solve => app.solve_now(),
         Place::Capacity(machine) => {
             app.param("tab", "plan").go("questions");
             app.param("question", "practice").set("capacity");
@@ -120,7 +121,7 @@ pub(super) fn WholeList(shown: Shown) -> impl IntoView {
             listed.with(|(table, severe)| table.headers[column] == "Fill rate" && severe.get(row) == Some(&true));
         Decoration { flag: if is_low { "low" } else { "" }, ..Decoration::default() }
     });
-    let lead = "With the most at stake first, if the plan is held unchanged. The chance is that of running out in the period named. \
+    let lead = "Kind by kind, with the most at stake first, if the plan is held unchanged. The chance is that of running out in the period named. \
                 Cover is the periods that today's stock lasts. At stake is the margin lost over the horizon, or the cost of holding idle stock.";
     view! {
         <Section title="Needs attention" lead>

@@ -1,6 +1,6 @@
 //! What has changed since a result was pinned: in the inputs, and in what the plans earn.
 
-use crate::state::{Baseline, Shared, app};
+use crate::state::{Baseline, Shared, app, is_finished};
 use crate::views::ReportMemo;
 use crate::widgets::{DataTable, Section, button, button_when, run_when_ready};
 use hedgeplan_core::{Comparison, Method};
@@ -42,12 +42,16 @@ pub(super) fn SinceBaseline(report: ReportMemo) -> impl IntoView {
         }
         // Profit over other periods differs for that reason alone, whatever the plan.
         let text = format!(
-            "The baseline covers {} and this plan {}, so their profits cannot be compared. \
-             The schedule below can still show the change in the periods that they share.",
+            "The baseline covers {} and this plan {}, so their profits cannot be compared.{}",
             span(before.periods()),
-            span(app.document.draft.read().periods())
+            span(app.document.draft.read().periods()),
+            if app.baseline.get().is_some_and(|own| own.report.is_some()) {
+                " The schedule below can still show the change in the periods that they share."
+            } else {
+                ""
+            }
         );
-        let pin = button_when("Pin this plan instead", move || !app.is_stale(), move || app.pin_baseline());
+        let pin = button_when("Pin this plan instead", move || app.is_settled(), move || app.pin_baseline());
         Some(view! { <Section title=TITLE><p>{text}</p><div class="row">{pin} {unpin()}</div></Section> }.into_any())
     }
 }
@@ -66,7 +70,7 @@ fn Changes(report: ReportMemo, before: Shared<Draft>) -> impl IntoView {
     };
     let (run, bar) = run_when_ready("baseline", || true, task);
     Effect::new(move || {
-        if let Some(report) = run.answer.get() {
+        if let Some(report) = run.answer.get().filter(|report| is_finished(report)) {
             app.baseline
                 .update(|baseline| *baseline = baseline.take().map(|own| Baseline { report: Some(report), ..own }));
         }

@@ -99,7 +99,7 @@ pub(super) fn Replanning(outlook: Outlook) -> impl IntoView {
     };
     let chart = move || outlook.with(|report, replanned| Some(stock_chart(report, replanned))).unwrap_or_default();
     let lead = "The figures above are for a plan that is never revised. Here the recommended plan is made again every period from the stock \
-                that is really there. So is its honest rival, the forecast plus safety stock, tuned to do as well as it can unless you have set it.";
+                that is really there. So is its honest rival, the forecast plus safety stock, tuned for profit unless you have set it.";
     view! {
         <Section id=SECTION title="What re-planning would bring" lead>
             {outlook.runner.bar()}

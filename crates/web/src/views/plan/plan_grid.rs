@@ -138,6 +138,7 @@ pub(super) fn PlanGrid(shown: Shown, starts: Signal<Starts>, options: TableOptio
     Effect::new(move || {
         starts.track();
         document.draft.track();
+        typed.track();
         browser::later(0, move || {
             let is_typing = typed.try_get_untracked().flatten().is_some();
             holder.try_get_untracked().flatten().filter(|_| !is_typing).inspect(|holder| select_again(holder));
@@ -146,6 +147,11 @@ pub(super) fn PlanGrid(shown: Shown, starts: Signal<Starts>, options: TableOptio
     let is_cell = |target: Option<web_sys::EventTarget>| {
         target.and_then(|own| own.dyn_into::<web_sys::Element>().ok()).is_some_and(|own| own.has_attribute("data-cell"))
     };
+    let on_enter = move |event: web_sys::FocusEvent| {
+        // A cell that is scrolled out of the page loses the focus without a word in some browsers.
+        commit();
+        arranged.is_held.set(is_cell(event.target()));
+    };
     let on_leave = move |event: web_sys::FocusEvent| {
         commit();
         arranged.is_held.try_set(is_cell(event.related_target()));
@@ -153,13 +159,19 @@ pub(super) fn PlanGrid(shown: Shown, starts: Signal<Starts>, options: TableOptio
     let on_key = move |event: web_sys::KeyboardEvent| match event.key().as_str() {
         "Enter" => commit(),
         "Escape" => typed.set(None),
+        // What is being typed is the latest edit, though it is not in the draft yet.
+        "z" | "y" if (event.ctrl_key() || event.meta_key()) && typed.read().is_some() => {
+            event.stop_propagation();
+            event.prevent_default();
+            typed.set(None);
+        }
         _ => {}
     };
     let grid = move || {
         let label = Signal::derive(move || arranged.table.get().title.clone());
         view! {
             {arranged.controls()}
-            <div class="plan-grid" node_ref=holder on:focusin=move |event| arranged.is_held.set(is_cell(event.target())) on:focusout=on_leave on:keydown=on_key>
+            <div class="plan-grid" node_ref=holder on:focusin=on_enter on:focusout=on_leave on:keydown=on_key>
                 <Grid label source sort=arranged.sort totals=arranged.totals summary=arranged.summary() />
             </div>
         }

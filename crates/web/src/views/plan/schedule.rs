@@ -5,7 +5,7 @@ use super::locks::{AllLocks, LockCost};
 use super::plan_grid::{PlanGrid, Starts};
 use crate::state::{Shared, app};
 use crate::views::inputs::SheetEditor;
-use crate::widgets::{DataTable, Decoration, Section, Switch, TableOptions, button, button_when};
+use crate::widgets::{DataTable, Decoration, Section, Switch, TableOptions, button_when};
 use hedgeplan_core::{Method, MethodResult, Report};
 use hedgeplan_editor::draft::Sheet;
 use hedgeplan_report::arrange::Columns;
@@ -119,7 +119,7 @@ pub(super) fn Schedule(shown: Shown, lock_cost: LockCost) -> impl IntoView {
             <AllLocks shown />
             <div class="row">
                 {move || (!is_own.get()).then(|| button_when("Start your own plan from this one", move || !app.is_stale(), make_own))}
-                {button("Download the plan as CSV", "quiet", move || super::download_plan(&shown.report.get(), &shown.choice.get()))}
+                {button_when("Download the plan as CSV", move || !app.is_stale(), move || super::download_plan(&shown.report.get(), &shown.choice.get()))}
             </div>
         </Section>
     }

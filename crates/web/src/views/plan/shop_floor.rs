@@ -3,7 +3,7 @@
 use super::Shown;
 use crate::dialogs::{download_workbook, offer_to_reload};
 use crate::state::{Shared, app};
-use crate::widgets::{DataTable, Decoration, Dropdown, Section, button};
+use crate::widgets::{DataTable, Decoration, Dropdown, Section, button, button_when};
 use hedgeplan_editor::import::Request;
 use hedgeplan_report::figures::period_name;
 use hedgeplan_report::orders;
@@ -50,17 +50,19 @@ pub(super) fn ShopFloor(shown: Shown) -> impl IntoView {
         let stem = format!("{} shop floor {}", app.document.name(), name());
         download_workbook(stem, Request::WriteResults(vec![(*table.get()).clone()]), "", outcome);
     };
+    let is_current = move || !app.is_stale();
     let idle = || view! { <p>"No machine has anything to make in this period."</p> };
     view! {
         <Section title=Signal::derive(move || format!("Shop floor, {}", name()))>
             <p class="lead">{move || shown.with(|_, result| result.solution.method.label())} ". Times are in each machine's unit of capacity."</p>
             <div class="row screen-only">
                 <Dropdown label="Period" options value=Signal::derive(move || period.get().to_string()) on_change=Callback::new(move |value| chosen.set(value)) />
-                {button("Print", "", move || app.print())}
-                {button("Download for Excel", "", download)}
+                {button_when("Print", is_current, move || app.print())}
+                {button_when("Download for Excel", is_current, download)}
                 {button("Back to the plan", "quiet", move || app.param("sheet", "").go(""))}
             </div>
             <Show when=move || !table.get().rows.is_empty() fallback=idle><div class="shop-floor"><DataTable table=Signal::derive(move || grouped.read().0.clone()) decorate=tint_totals is_fixed=true /></div></Show>
+            <Show when=move || !is_current()><p class="problem">"This sheet is out of date, and can be handed on once the inputs are solved."</p></Show>
             <p role="status" class="screen-only">{outcome} " " {move || offer_to_reload(&outcome.get())}</p>
         </Section>
     }
