@@ -93,6 +93,10 @@ export function plannersWeek(page, sales, folder) {
     ["Export the workbook", () => download("Excel workbook").then(dismiss)],
     ["Share", () => press("Share").then(() => button("Download the scenario file")).then(dismiss)],
     ["Open Plan again", visit("Plan")],
+    ["Sort what to make", visit("Make")],
+    ["Pin a baseline", visit("Pin as baseline")],
+    ["Lock a quantity, and receive the new plan", () => type(", Make", "3").then(() => page.keyboard.press("Enter")).then(settle).then(results)],
+    ["Unpin", visit("Unpin")],
     ["Enter the period's sales", async () => {
       await visit("Close this period…")();
       await page.evaluate((count) => {
@@ -107,6 +111,7 @@ export function plannersWeek(page, sales, folder) {
     ["Open Forecast after that", () => visit("Forecast")().then(settle)],
     ["Type over a forecast", () => page.locator('input[aria-label*=", Forecast, "]').first().fill("3").then(settle)],
     ["Open Inputs again", visit("Inputs")],
+    ["Sort the products", visit("Margin")],
     ["Reload", () => page.reload().then(() => cell(", Margin").waitFor()).then(settle)],
     ["Open a scenario file", () => upload("Parts.json", scenarioFile).then(closing)],
   ];

@@ -158,7 +158,7 @@ test("a baseline survives a reload, names what changed, and is paired", async ({
     const done = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
     const store = (await done(indexedDB.open("hedgeplan"))).transaction("shelf", "readwrite").objectStore("shelf");
     const [key] = (await done(store.getAllKeys())).filter((key) => key.startsWith("baseline-result."));
-    await done(store.put(new Uint8Array([1, 2, 3]), key));
+    await done(store.put([new Uint8Array([1, 2, 3])], key));
   });
   await page.reload();
   expect(await check()).toEqual(row);

@@ -7,7 +7,7 @@ use super::import_margins::MarginOffer;
 use super::import_preview::{Fits, Forecasts, sample_table};
 use crate::browser;
 use crate::state::{App, Shared, app};
-use crate::widgets::{DataTable, Deferred, Dropdown, button};
+use crate::widgets::{DataTable, Deferred, Dropdown, TURN_MILLISECONDS, button};
 use futures::future::{AbortHandle, abortable};
 use hedgeplan_editor::draft::Draft;
 use hedgeplan_editor::import::{Choices, Contents, Preview, Purpose, Reply, Request};
@@ -136,9 +136,16 @@ fn Reading(upload: Shared<Upload>) -> impl IntoView {
         wasm_bindgen_futures::spawn_local(async move { work.await.unwrap_or_default() });
     });
 
-    let result = Memo::new(move |_| {
-        let preview = preview.get().filter(|preview| preview.obstacle.is_none())?;
-        Some(outcome(&preview, &destination.get(), &open, &name.get_value()).map(Shared::new))
+    // Putting a large file into a draft is enough for one task, without drawing its preview too.
+    let (result, outcome_timer) = (RwSignal::new(None), browser::Debounce::new());
+    Effect::new(move || {
+        let (preview, destination, open) =
+            (preview.get().filter(|preview| preview.obstacle.is_none()), destination.get(), open.clone());
+        result.set(None);
+        outcome_timer.after(TURN_MILLISECONDS, move || {
+            result
+                .set(preview.map(|preview| outcome(&preview, &destination, &open, &name.get_value()).map(Shared::new)));
+        });
     });
     let obstacle = move || {
         refusal.get().or_else(|| Some(preview.get()?.obstacle.as_ref()?.cause.clone())).or_else(|| result.get()?.err())
@@ -189,7 +196,7 @@ fn Reading(upload: Shared<Upload>) -> impl IntoView {
                 />
             </div>
             <Show when=move || forecasts.get() fallback=move || view! { <Fits preview=preview.read_only() patterns /> }>
-                <Deferred order=1><Forecasts preview=preview.read_only() /></Deferred>
+                <Deferred order=3><Forecasts preview=preview.read_only() /></Deferred>
             </Show>
         </Show>
         <div class="row bottom sticky-foot">

@@ -99,6 +99,8 @@ pub struct State {
     is_waiting_to_solve: RwSignal<bool>,
     /// The inputs that the last solve was started for.
     being_solved: StoredValue<Option<Shared<Plant>>>,
+    /// Until the open scenario first has valid inputs, for which a result may have been kept.
+    is_just_opened: StoredValue<bool>,
 }
 
 pub fn app() -> App {
@@ -131,6 +133,7 @@ impl State {
             is_quick: RwSignal::new(true),
             is_waiting_to_solve: RwSignal::new(false),
             being_solved: StoredValue::new(None),
+            is_just_opened: StoredValue::new(false),
         }));
         provide_context(app);
         window_event_listener_untyped("beforeprint", move |_| is_printing.set(true));

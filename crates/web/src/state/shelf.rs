@@ -2,7 +2,7 @@
 //!
 //! Nothing here is essential, so where the browser refuses, a value is simply not kept or not found.
 
-use js_sys::{Promise, Uint8Array};
+use js_sys::{Array, Promise, Uint8Array};
 use leptos::prelude::window;
 use wasm_bindgen::JsCast;
 use wasm_bindgen::prelude::*;
@@ -38,17 +38,18 @@ async fn ask(
     result_of(&asked.ok()?).await
 }
 
-pub(super) async fn get(key: &str) -> Option<Vec<u8>> {
+/// A value is a list of parts, so that each can be packed and unpacked in a task of its own.
+pub(super) async fn get(key: &str) -> Option<Vec<Uint8Array>> {
     let value = ask(IdbTransactionMode::Readonly, |store| store.get(&key.into())).await?;
-    Some(value.dyn_into::<Uint8Array>().ok()?.to_vec())
+    value.dyn_into::<Array>().ok()?.iter().map(|part| part.dyn_into().ok()).collect()
 }
 
 /// `None` removes what is there.
-pub(super) fn put(key: String, bytes: Option<Vec<u8>>) {
+pub(super) fn put(key: String, parts: Option<Vec<Uint8Array>>) {
     spawn_local(async move {
-        let request = |store: IdbObjectStore| match &bytes {
-            Some(bytes) => store.put_with_key(&Uint8Array::from(&bytes[..]), &key.as_str().into()),
-            None => store.delete(&key.as_str().into()),
+        let request = |store: IdbObjectStore| match parts {
+            Some(parts) => store.put_with_key(&Array::from_iter(parts), &key.into()),
+            None => store.delete(&key.into()),
         };
         ask(IdbTransactionMode::Readwrite, request).await;
     });

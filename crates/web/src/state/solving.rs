@@ -103,6 +103,7 @@ impl State {
         self.solved.set(None);
         self.baseline.set(None);
         self.outlook.set(None);
+        self.is_just_opened.set_value(true);
         self.is_quick.set(true);
         browser::set_page_state("solving");
     }
@@ -139,7 +140,8 @@ impl State {
             }
             (inputs, solved) => {
                 status.cancel();
-                if let Some(inputs) = inputs.clone().filter(|_| solved.is_none()) {
+                if let Some(inputs) = inputs.clone().filter(|_| self.is_just_opened.get_value()) {
+                    self.is_just_opened.set_value(false);
                     wasm_bindgen_futures::spawn_local(self.restore_result(inputs));
                 }
                 if inputs.is_some() && self.is_quick.get_untracked() && self.link_error.read_untracked().is_none() {

@@ -52,11 +52,13 @@ pub fn Section(
 /// Between one part of a view and the next: a little over a frame.
 pub const TURN_MILLISECONDS: u64 = 20;
 
-/// Builds its contents in a later task, so that no single task keeps the page from answering.
+/// Builds its contents in a later task, so that no single task keeps the page from answering. Order 0 is at once.
 #[component]
 pub fn Deferred(order: u64, children: ChildrenFn) -> impl IntoView {
-    let is_due = RwSignal::new(false);
-    browser::later(TURN_MILLISECONDS * order, move || _ = is_due.try_set(true));
+    let is_due = RwSignal::new(order == 0);
+    if order > 0 {
+        browser::later(TURN_MILLISECONDS * order, move || _ = is_due.try_set(true));
+    }
     move || is_due.get().then(|| untrack(|| children()))
 }
 

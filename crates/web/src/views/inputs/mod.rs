@@ -17,8 +17,9 @@ mod toolbar;
 pub use checklist::ChecklistReminder;
 pub use sheet_editor::SheetEditor;
 
+use crate::chores::is_large;
 use crate::state::{Dialog, app};
-use crate::widgets::{Dropdown, Field, Section, button};
+use crate::widgets::{Deferred, Dropdown, Field, Section, button};
 use hedgeplan_core::scenario::{Owner, limits};
 use hedgeplan_editor::draft::{Feature, Figure, Setting, Sheet};
 use leptos::prelude::*;
@@ -96,58 +97,70 @@ pub fn Inputs() -> impl IntoView {
     let has_machines = Memo::new(move |_| document.draft.read().machine_count() > 0);
     let dates = disclosure::Disclosure::new();
     let start_small = move || _ = app.open_scenario(&(hedgeplan_formats::examples::ALL[0].scenario)(), "tab=inputs");
+    let is_large = is_large(&document.draft.get_untracked());
+    let turn = move |order: u64| if is_large { order } else { 0 };
     provide_context(set_many::WantedForMany(RwSignal::new(None)));
     view! {
         <checklist::Checklist />
-        <Section title="The plant">
-            <div class="row top">
-                <Field figure=Figure::Name label="Scenario name" />
-                <PeriodCount />
-                <Field figure=Figure::Ratio label="Margin-to-holding ratio" placeholder="36" help="A blank holding cost is the margin divided by this." />
-                <div class="short"><Field figure=Figure::Currency label="Currency" help="Such as € or USD." /></div>
-                <lots::WholeUnits />
-            </div>
-            <div class="row">
-                {button("Start a small plant of your own", "", start_small)}
-                {button("Import a spreadsheet…", "", move || app.dialog.set(Some(Dialog::Import)))}
-                {dates.button("Name the periods by date…")}
-                <Show when=move || has_holding_costs.get()>
-                    <span class="muted">"Holding costs that are filled in ignore the ratio."</span>
-                    {button("Use the ratio for every holding cost", "quiet", use_ratio)}
-                </Show>
-            </div>
-            <Show when=move || dates.is_open.get()><period_names::PeriodNames on_close=dates.closer() /></Show>
-            <stages::FeatureChoice />
-        </Section>
-        <Section title="Products" lead="Figures are per period. Type a number or a sum such as =4420+1000, or paste a block from Excel.">
-            <SheetEditor sheet=Sheet::Products label="Products" picked />
-            <demand_picture::DemandPicture picked />
-        </Section>
-        <div class="pair" class:stacked=move || has_steps.get() || has_overtime.get()>
-            <Section title="Machines" lead="Capacity per period, in hours or any other measure.">
-                <SheetEditor sheet=Sheet::Machines label="Machines" />
-                <checklist::StandInNote />
+        <Deferred order=turn(1)>
+            <Section title="The plant">
+                <div class="row top">
+                    <Field figure=Figure::Name label="Scenario name" />
+                    <PeriodCount />
+                    <Field figure=Figure::Ratio label="Margin-to-holding ratio" placeholder="36" help="A blank holding cost is the margin divided by this." />
+                    <div class="short"><Field figure=Figure::Currency label="Currency" help="Such as € or USD." /></div>
+                    <lots::WholeUnits />
+                </div>
+                <div class="row">
+                    {button("Start a small plant of your own", "", start_small)}
+                    {button("Import a spreadsheet…", "", move || app.dialog.set(Some(Dialog::Import)))}
+                    {dates.button("Name the periods by date…")}
+                    <Show when=move || has_holding_costs.get()>
+                        <span class="muted">"Holding costs that are filled in ignore the ratio."</span>
+                        {button("Use the ratio for every holding cost", "quiet", use_ratio)}
+                    </Show>
+                </div>
+                <Show when=move || dates.is_open.get()><period_names::PeriodNames on_close=dates.closer() /></Show>
+                <stages::FeatureChoice />
             </Section>
-            <Section title="Which machine makes what" lead="The capacity that one unit takes, or a rate such as 120/h. Blank: cannot be made there.">
-                <SheetEditor sheet=Sheet::Routing label="Usage" />
-                <Show when=move || has_steps.get()>
-                    <p class="muted">"A unit passes every step of its product, on any one machine of that step. Add step puts one after the selected row."</p>
-                </Show>
+        </Deferred>
+        <Deferred order=turn(2)>
+            <Section title="Products" lead="Figures are per period. Type a number or a sum such as =4420+1000, or paste a block from Excel.">
+                <SheetEditor sheet=Sheet::Products label="Products" picked />
+                <demand_picture::DemandPicture picked />
             </Section>
-        </div>
-        <Show when=move || has_setups.get() && has_machines.get()><lots::SetupTimes /></Show>
-        <Show when=move || has_materials.get()><stages::BillOfMaterials /></Show>
-        <Show when=move || has_materials.get() || has_steps.get()><flow::PlantFlow /></Show>
-        <Show when=move || has_orders.get()><stages::OrdersAndLocks /></Show>
-        <Section title="Period by period" lead="For seasons, shutdowns and price changes. Rename a period in its heading. A grey row is one that the product's demand type does not use.">
-            <Dropdown label="Figure" options=Signal::derive(figures) value=Signal::derive(move || figure_id.get()) on_change=Callback::new(move |id| figure_id.set(id)) />
-            {move || view! { <SheetEditor sheet=Sheet::ByPeriod(figure.get()) label="By period" picked /> }}
-        </Section>
-        <details class="card">
-            <summary>"Do surprises last, and are they shared?"</summary>
-            <super::forecast::CorrelationFields />
-        </details>
-        <advanced::Advanced />
+        </Deferred>
+        <Deferred order=turn(4)>
+            <div class="pair" class:stacked=move || has_steps.get() || has_overtime.get()>
+                <Section title="Machines" lead="Capacity per period, in hours or any other measure.">
+                    <SheetEditor sheet=Sheet::Machines label="Machines" />
+                    <checklist::StandInNote />
+                </Section>
+                <Section title="Which machine makes what" lead="The capacity that one unit takes, or a rate such as 120/h. Blank: cannot be made there.">
+                    <SheetEditor sheet=Sheet::Routing label="Usage" />
+                    <Show when=move || has_steps.get()>
+                        <p class="muted">"A unit passes every step of its product, on any one machine of that step. Add step puts one after the selected row."</p>
+                    </Show>
+                </Section>
+            </div>
+        </Deferred>
+        <Deferred order=turn(6)>
+            <Show when=move || has_setups.get() && has_machines.get()><lots::SetupTimes /></Show>
+            <Show when=move || has_materials.get()><stages::BillOfMaterials /></Show>
+            <Show when=move || has_materials.get() || has_steps.get()><flow::PlantFlow /></Show>
+            <Show when=move || has_orders.get()><stages::OrdersAndLocks /></Show>
+        </Deferred>
+        <Deferred order=turn(8)>
+            <Section title="Period by period" lead="For seasons, shutdowns and price changes. Rename a period in its heading. A grey row is one that the product's demand type does not use.">
+                <Dropdown label="Figure" options=Signal::derive(figures) value=Signal::derive(move || figure_id.get()) on_change=Callback::new(move |id| figure_id.set(id)) />
+                {move || view! { <SheetEditor sheet=Sheet::ByPeriod(figure.get()) label="By period" picked /> }}
+            </Section>
+            <details class="card">
+                <summary>"Do surprises last, and are they shared?"</summary>
+                <super::forecast::CorrelationFields />
+            </details>
+            <advanced::Advanced />
+        </Deferred>
     }
 }
 
