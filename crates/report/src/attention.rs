@@ -47,7 +47,7 @@ fn earnings(product: &Product, route: &Route) -> f64 {
 pub struct Attention<'a> {
     report: &'a Report,
     result: &'a MethodResult,
-    /// By product, under SBO's plan; empty if that was not finished.
+    /// By product, under SBO's plan and in the period that its risk names; empty if that was not finished.
     shortages: Vec<Shortage>,
     /// By machine: the most that any product earns for a unit of its capacity.
     best_earnings: Vec<f64>,
@@ -56,19 +56,19 @@ pub struct Attention<'a> {
 
 impl<'a> Attention<'a> {
     pub fn new(report: &'a Report, result: &'a MethodResult) -> Self {
+        let (risks, mut periods) = (risks::ranked(&report.plant, result), vec![0; report.plant.products.len()]);
+        for risk in &risks {
+            if let Kind::RunsOut { period, .. } = risk.kind {
+                periods[risk.subject] = period;
+            }
+        }
         let mut best_earnings = vec![0.0_f64; report.plant.machines.len()];
         for (product, route) in
             report.plant.products.iter().flat_map(|own| own.routes.iter().map(move |route| (own, route)))
         {
             best_earnings[route.machine] = best_earnings[route.machine].max(earnings(product, route));
         }
-        Self {
-            report,
-            result,
-            best_earnings,
-            shortages: report.shortages().unwrap_or_default(),
-            risks: risks::ranked(&report.plant, result),
-        }
+        Self { report, result, best_earnings, shortages: report.shortages_in(&periods).unwrap_or_default(), risks }
     }
 
     pub fn name(&self, risk: &Risk) -> &'a str {
@@ -207,7 +207,11 @@ impl<'a> Attention<'a> {
             }
             Some(Shortage::Locked(periods)) => {
                 let start = first(periods).saturating_sub(product.sourcing.lead_time);
-                advice("Its quantity is locked", "Raise or clear the lock", Place::Lock(i, start))
+                advice(
+                    format!("Its quantity is locked in {}", period_name(&plant.periods[start])),
+                    "Raise or clear the lock",
+                    Place::Lock(i, start),
+                )
             }
             Some(_) => {
                 let more = if product.lots.is_none() { "More stock" } else { "A larger or further lot" };

@@ -8,7 +8,7 @@ use hedgeplan_core::{Estimate, Method, MethodResult, Plant, Report, Status};
 const SOLVER_NOISE: f64 = 1e-4;
 
 /// `None` if either plan was stopped early, since the difference is then the solver's and not the change's.
-fn finished_gain(report: &Report, earlier: &Report, method: Method) -> Option<Estimate> {
+pub fn finished_gain(report: &Report, earlier: &Report, method: Method) -> Option<Estimate> {
     let is_finished = |own: &&Report| own.result(method).is_some_and(|own| own.solution.status != Status::Stopped);
     report.gain_since(earlier, method).filter(|_| [report, earlier].iter().all(is_finished))
 }

@@ -93,3 +93,15 @@ fn a_product_that_makes_way_for_a_promise_is_told_so_and_so_is_the_rivals_advant
     let sentence = outlook::against_safety_stock(&report, &replanned).unwrap();
     assert!(sentence.contains("less than tuned safety stock. That is not held to your target"), "{sentence}");
 }
+
+#[test]
+fn the_cause_is_that_of_the_period_named() {
+    let scenario = r#"{"periods": 4, "machines": [{"name": "Press", "capacity": [500, 0, 500, 500]}],
+        "products": [{"name": "Lid", "margin": 2, "holding_cost": 1, "usage": {"Press": 1}, "locked": [190, null, null, null],
+                      "demand": {"kind": "normal", "mean": [100, 100, 300, 300], "sd": [0, 0, 100, 100]}}]}"#;
+    let report = serde_json::from_str::<Scenario>(scenario).unwrap().solve().unwrap();
+    let attention = Attention::new(&report, report.recommended());
+    // More is lost later, by choice. But period 2 is short because of the lock before its shutdown.
+    assert!(matches!(attention.risks[0].kind, Kind::RunsOut { period: 1, .. }));
+    assert_eq!(attention.advice(&attention.risks[0]).place, Place::Lock(0, 0));
+}

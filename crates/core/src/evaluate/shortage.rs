@@ -55,15 +55,21 @@ impl Report {
     /// Why SBO's plan leaves some of this product's demand unmet. `None` if SBO did not finish, or there is no such
     /// product.
     pub fn shortage(&self, index: usize) -> Option<Shortage> {
-        self.shortages_of(index..index.saturating_add(1))?.pop()
+        self.shortages_of(index..index.saturating_add(1), None)?.pop()
     }
 
     /// The [`shortage`](Self::shortage) of every product, much sooner than one by one.
     pub fn shortages(&self) -> Option<Vec<Shortage>> {
-        self.shortages_of(0..self.plant.products.len())
+        self.shortages_of(0..self.plant.products.len(), None)
     }
 
-    fn shortages_of(&self, products: std::ops::Range<usize>) -> Option<Vec<Shortage>> {
+    /// As [`shortages`](Self::shortages), in just one period for each product.
+    #[doc(hidden)]
+    pub fn shortages_in(&self, periods: &[usize]) -> Option<Vec<Shortage>> {
+        self.shortages_of(0..self.plant.products.len(), Some(periods))
+    }
+
+    fn shortages_of(&self, products: std::ops::Range<usize>, only: Option<&[usize]>) -> Option<Vec<Shortage>> {
         let (values, sbo, plant) = (self.capacity_value()?, self.result(Method::Sbo)?, &self.plant);
         let obstacles = plant.has_stages().then(|| obstacles(plant, &sbo.solution.plan, values));
         let shortage = |i: usize| {
@@ -71,17 +77,16 @@ impl Report {
             if score.fill_rate.mean > NO_SHORTAGE {
                 return Some(Shortage::None);
             }
+            let only = only.and_then(|periods| periods.get(i).copied());
             if let Some(obstacles) = &obstacles {
-                return Some(main_cause(
-                    &obstacles[i],
-                    if product.backorder.is_some() { &score.backlog } else { &score.lost_sales },
-                ));
+                let missed = if product.backorder.is_some() { &score.backlog } else { &score.lost_sales };
+                return Some(only.map_or_else(|| main_cause(&obstacles[i], missed), |t| cause_in(&obstacles[i], t)));
             }
             let is_tight = |&t: &usize| {
                 let least_value = TIGHT_SHARE_OF_MARGIN * product.margin[t];
                 product.routes.iter().all(|route| values[route.machine][t] * route.usage > least_value)
             };
-            let tight: Vec<usize> = (0..plant.horizon()).filter(is_tight).collect();
+            let tight: Vec<usize> = only.map_or(0..plant.horizon(), |t| t..t + 1).filter(is_tight).collect();
             Some(if tight.is_empty() { Shortage::NotWorthTheStock } else { Shortage::NoCapacity(tight) })
         };
         products.map(shortage).collect()
@@ -130,7 +135,17 @@ fn main_cause(obstacles: &[Option<Obstacle>], missed: &[f64]) -> Shortage {
         |cause: Option<Obstacle>| (0..missed.len()).filter(move |&t| obstacles[t] == cause && missed[t] > 0.0);
     let total = |cause: &Option<Obstacle>| periods_of(*cause).map(|t| missed[t]).sum::<f64>();
     let cause = obstacles.iter().copied().max_by(|a, b| total(a).total_cmp(&total(b))).flatten();
-    let periods = periods_of(cause).collect();
+    as_shortage(cause, periods_of(cause).collect())
+}
+
+/// Where nothing more can arrive in a period, it could have come earlier. A lock that forbids that is the deeper cause.
+fn cause_in(obstacles: &[Option<Obstacle>], period: usize) -> Shortage {
+    let mut blocked = (0..=period).rev().take_while(|t| obstacles[*t].is_some());
+    let deepest = blocked.find(|t| obstacles[*t] == Some(Obstacle::Locked)).unwrap_or(period);
+    as_shortage(obstacles[deepest], vec![deepest])
+}
+
+fn as_shortage(cause: Option<Obstacle>, periods: Vec<usize>) -> Shortage {
     match cause {
         None => Shortage::NotWorthTheStock,
         Some(Obstacle::Machine(machine)) => Shortage::Machine { machine, periods },

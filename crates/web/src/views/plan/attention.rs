@@ -15,7 +15,7 @@ use hedgeplan_report::risks::{Kind, Risk};
 use leptos::prelude::*;
 
 /// So many fit beside the plan on one screen. Each kind of risk gets one, and the most urgent kinds get the rest.
-const MOST_ITEMS: usize = 5;
+const MOST_ITEMS: usize = 4;
 
 fn go_to(app: App, shown: Shown, place: Place) {
     let cell = |product, figure| Spot::new(Owner::Product(product), figure);
@@ -45,17 +45,17 @@ fn item(shown: Shown, attention: &Attention, risk: &Risk, others: usize) -> AnyV
         Kind::RunsOut { .. } => "warning",
         _ => "",
     };
-    let more = (others > 0).then(|| format!("and {} more", fixed(others as f64, 0)));
+    let more = (others > 0).then(|| format!("And {} more like it.", fixed(others as f64, 0)));
     view! {
         <li>
             <div class="matter">
                 <span class=format!("badge {level}")>{Attention::title(risk)}</span>
                 <b class="subject">{row_name(attention.name(risk).to_owned())}</b>
-                <small>{more}</small>
                 <span class="stake">{attention.stake(risk)}</span>
             </div>
             <p>{attention.facts(risk)}</p>
             <p class="cause">{cause} ". " <button type="button" class="link" on:click=move |_| go_to(app, shown, place)>{remedy}</button></p>
+            <small>{more}</small>
         </li>
     }
     .into_any()
