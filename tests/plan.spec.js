@@ -166,7 +166,7 @@ test("a baseline survives a reload, names what changed, and is paired", async ({
   await app.click("Inputs", "Plan");
   await page.reload();
   await app.says("How near the best");
-  await expect(page.getByText("Since the baseline")).toHaveCount(0);
+  await expect(page.getByText(/the baseline/)).toHaveCount(0);
 });
 
 test("a slow result survives a reload and an edit that is undone, and a lock still plans again", async ({ app, page, site }) => {

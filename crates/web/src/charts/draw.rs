@@ -88,16 +88,18 @@ impl<B: DrawingBackend> Pen<B> {
         self.backend.present().ok();
     }
 
-    /// Above and to the right of their points. One that would run into an earlier one is left out.
+    /// To the right of their points, above or else below. One that has room in neither place is left out.
     fn labels(&mut self, chart: &Chart, frame: &Frame, width: f64) {
         let mut taken: Vec<(Position, f64)> = Vec::new();
         for point in chart.series.iter().flat_map(|series| &series.points).filter(|point| !point.label.is_empty()) {
             let ((x, y), length) = (frame.place(point.x, point.y), point.label.chars().count() as f64 * LETTER_WIDTH);
-            let (x, y) = ((x + LABEL_OFFSET).min(width - length), y - LABEL_OFFSET - FONT_SIZE / 2.0);
-            if taken
-                .iter()
-                .all(|((left, middle), own)| (y - middle).abs() > FONT_SIZE || x > left + own || x + length < *left)
-            {
+            let (x, rise) = ((x + LABEL_OFFSET).min(width - length), LABEL_OFFSET + FONT_SIZE / 2.0);
+            let is_free = |y: &f64| {
+                taken
+                    .iter()
+                    .all(|((left, middle), own)| (y - middle).abs() > FONT_SIZE || x > left + own || x + length < *left)
+            };
+            if let Some(y) = [y - rise, y + rise].into_iter().find(is_free) {
                 self.text(&point.label, (x, y), HPos::Left, self.palette.ink(Ink::Strong));
                 taken.push(((x, y), length + LABEL_OFFSET));
             }

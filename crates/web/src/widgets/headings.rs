@@ -5,8 +5,8 @@ use leptos::prelude::*;
 
 /// A shorter name fits its column, even on a phone.
 const LONGEST_WHOLE_NAME: usize = 20;
-/// So many letters at the end of a longer name stay in sight. Sizes and colours are usually written there.
-const KEPT_ENDING: usize = 9;
+/// Up to so many letters at the end of a longer name stay in sight. Sizes and colours are usually written there.
+const KEPT_ENDING: usize = 12;
 
 pub(super) type Sorting = Option<RwSignal<Option<Sort>>>;
 
@@ -26,9 +26,11 @@ pub(super) fn column_heading(text: AnyView, sort: Sorting, column: usize) -> Any
 /// A long name that loses its middle, and not its end, where there is no room. It is only for the eye.
 pub(super) fn shortened(name: &str) -> Option<AnyView> {
     name.chars().nth(LONGEST_WHOLE_NAME)?;
+    let last_letters = || name.char_indices().rev().take(KEPT_ENDING);
+    let after_a_space = last_letters().filter(|(_, own)| *own == ' ').last().map(|(space, _)| space + 1);
     // An accent must not be parted from its letter.
-    let (cut, _) =
-        name.char_indices().rev().filter(|(_, own)| !('\u{300}'..='\u{36f}').contains(own)).nth(KEPT_ENDING - 1)?;
+    let within_a_word = || Some(last_letters().filter(|(_, own)| !('\u{300}'..='\u{36f}').contains(own)).last()?.0);
+    let cut = after_a_space.filter(|cut| name.len() - cut > KEPT_ENDING / 3).or_else(within_a_word)?;
     let (head, ending) = (name[..cut].to_owned(), name[cut..].to_owned());
     Some(view! { <span class="shortened" aria-hidden="true" data-head=head data-ending=ending></span> }.into_any())
 }

@@ -10,6 +10,7 @@ use hedgeplan_report::table::{Cell, Table};
 use hedgeplan_report::what_if;
 use leptos::prelude::*;
 
+pub(super) const SECTION: &str = "baseline";
 const TITLE: &str = "Since the baseline";
 
 fn span(periods: &[String]) -> String {
@@ -36,7 +37,7 @@ pub(super) fn SinceBaseline(report: ReportMemo) -> impl IntoView {
         let before = pinned.get()?;
         if has_same_periods.get() {
             return Some(
-                view! { <Section title=TITLE><Changes report before /><div class="row">{unpin()}</div></Section> }
+                view! { <Section id=SECTION title=TITLE><Changes report before /><div class="row">{unpin()}</div></Section> }
                     .into_any(),
             );
         }
@@ -52,7 +53,10 @@ pub(super) fn SinceBaseline(report: ReportMemo) -> impl IntoView {
             }
         );
         let pin = button_when("Pin this plan instead", move || app.is_settled(), move || app.pin_baseline());
-        Some(view! { <Section title=TITLE><p>{text}</p><div class="row">{pin} {unpin()}</div></Section> }.into_any())
+        Some(
+            view! { <Section id=SECTION title=TITLE><p>{text}</p><div class="row">{pin} {unpin()}</div></Section> }
+                .into_any(),
+        )
     }
 }
 

@@ -112,11 +112,11 @@ fn WholePlan(shown: Shown) -> impl IntoView {
     let [now, risks, schedule, products, machines, supply] = [1, 2, 3, 4, 5, 6].map(|order| shown.in_turn(order));
     view! {
         <verdict::Verdict shown outlook />
-        <baseline::SinceBaseline report />
         <div class="this-period">
             <Deferred order=1><now::Now shown=now lock_cost /></Deferred>
             <Deferred order=2><attention::NeedsAttention shown=risks /></Deferred>
         </div>
+        <baseline::SinceBaseline report />
         <Deferred order=3><schedule::Schedule shown=schedule lock_cost /></Deferred>
         <Deferred order=4><products::Products shown=products outlook /></Deferred>
         <Deferred order=5><Show when=move || !report.get().plant.machines.is_empty()><machines::Machines shown=machines /></Show><machines::Lots shown=machines /></Deferred>

@@ -1,14 +1,15 @@
 //! What planning for uncertainty gains, and the choice of the plan to follow.
 
 use super::outlook::{self, Outlook};
-use super::{Shown, comparison_chart};
+use super::{Shown, baseline, comparison_chart};
 use crate::browser;
 use crate::charts::{ChartTools, Ink, Marker};
 use crate::state::app;
 use crate::widgets::{button, button_when};
 use hedgeplan_core::{Estimate, Method, Report, Status};
-use hedgeplan_report::figures::{count, interval, margin_of_error, quantity, rounded, signed, with_unit};
+use hedgeplan_report::figures::{count, interval, margin_of_error, money, quantity, rounded, signed, with_unit};
 use hedgeplan_report::prose;
+use hedgeplan_report::what_if::finished_gain;
 use leptos::prelude::*;
 
 /// Bars are drawn against at least this share of profit, so that a sliver of a gain does not look large.
@@ -107,6 +108,18 @@ pub(super) fn Verdict(shown: Shown, outlook: Outlook) -> impl IntoView {
             browser::scroll_to(outlook::SECTION)
         }),
     };
+    let since_baseline = move || {
+        let (earlier, report) = (app.baseline.get()?.report, report.get());
+        let gain = earlier
+            .and_then(|earlier| finished_gain(&report, &earlier, shown.method()))
+            .filter(|gain| *gain != Estimate::default());
+        let text = gain.map_or("See the baseline".into(), |gain| {
+            format!("{} since the baseline", money(&signed(interval(gain)), &report.plant.currency))
+        });
+        Some(
+            view! { <button type="button" class="link" on:click=|_| browser::scroll_to(baseline::SECTION)>{text}</button> },
+        )
+    };
     view! {
         <section class="card verdict">
             <h2>{move || headline(&report.get())}</h2>
@@ -120,7 +133,7 @@ pub(super) fn Verdict(shown: Shown, outlook: Outlook) -> impl IntoView {
             <div class="reasons">
                 <p>{move || reason(&report.get())}</p>
                 <p>{rival}</p>
-                <div class="row">{button_when("Pin as baseline", move || app.is_settled(), move || app.pin_baseline())}</div>
+                <div class="row">{button_when("Pin as baseline", move || app.is_settled(), move || app.pin_baseline())} {since_baseline}</div>
             </div>
         </section>
     }
