@@ -78,7 +78,8 @@ test("print gets every row and period, from the button and from the browser, and
     window.printed = [];
     addEventListener("beforeprint", () => window.printed.push([tables().map((table) => table.querySelectorAll("tbody th").length), last()]));
   });
-  const whole = [[40, 40, 40], ["Product", "27", "28", "29", "30"]];
+  // Each block has the 40 products and their total.
+  const whole = [[41, 41, 41], ["Product", "27", "28", "29", "30"]];
   await page.pdf();
   await app.click("Export", /^Print/);
   await expect.poll(() => page.evaluate(() => window.printed)).toEqual([whole, whole]);

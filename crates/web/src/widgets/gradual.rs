@@ -21,8 +21,8 @@ pub(super) fn rows_allowed(size: Memo<(usize, usize)>, whole: usize) -> Memo<usi
     });
     let is_growing = Memo::new(move |_| size.get().0 > 0 && allowed.get() < whole);
     Effect::new(move || {
+        let next = allowed.get() + ROWS_PER_STEP;
         if is_growing.get() {
-            let next = allowed.get() + ROWS_PER_STEP;
             browser::later(STEP_MS, move || _ = built.try_set(next));
         }
     });

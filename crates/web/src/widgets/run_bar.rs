@@ -94,7 +94,8 @@ fn run_bar(status: Status, has_answer: Signal<bool>, is_possible: RwSignal<bool>
     }
     };
     let state = move || match phase.get() {
-        Phase::Idle => "idle",
+        Phase::Idle if is_possible.get() => "idle",
+        Phase::Idle => "none",
         Phase::Running => "running",
         Phase::Done => "done",
         Phase::Stopped | Phase::Tidying => "stopped",

@@ -61,16 +61,23 @@ impl Shown {
     /// For a part of the page that follows a large plant's new plan in a task of its own, as it was first built in one.
     fn in_turn(self, order: u64) -> Self {
         let (latest, timer) = (RwSignal::new((self.report.get_untracked(), self.id.get_untracked())), Debounce::new());
+        let (report, id) = (Memo::new(move |_| latest.get().0), Memo::new(move |_| latest.get().1));
+        let follow = move |next| {
+            latest.set(next);
+            // Leptos does not rerun the effect that first finds a memo changed by way of another memo that is not.
+            // Bringing these up to date here, outside any effect, tells every reader.
+            untrack(|| (report.get(), id.get()));
+        };
         Effect::new(move || {
             let next = (self.report.get(), self.id.get());
             if next.0.plant.products.len() > MOST_PRODUCTS_AT_ONCE {
-                timer.after(TURN_MILLISECONDS * order, move || latest.set(next));
+                timer.after(TURN_MILLISECONDS * order, move || follow(next));
             } else {
                 timer.cancel();
-                latest.set(next);
+                follow(next);
             }
         });
-        Self { report: Memo::new(move |_| latest.get().0), id: Memo::new(move |_| latest.get().1), ..self }
+        Self { report, id, ..self }
     }
 
     fn method(self) -> Method {
