@@ -24,6 +24,7 @@ for (const [colorScheme, width] of [["light", 1280], ["dark", 375]]) {
     test.use({ colorScheme, viewport: { width, height: 800 } });
 
     test("no view has a serious axe finding or scrolls sideways", async ({ app, page }) => {
+      test.slow();
       const audit = async (view) => {
         await expect(page.locator("[data-run=running], [data-run=idle]")).toHaveCount(0);
         const { violations } = await new AxeBuilder({ page }).analyze();

@@ -63,7 +63,10 @@ test("a typed quantity is locked, the rest is planned again, and the page says w
   await page.keyboard.press("Enter");
   await app.reaches("error");
   await expect(page.locator(".now .hint")).toContainText(/Pin, Locked starts.*Press/);
-  await app.lock("Pin, Make", "");
+  // Without it the plant is as it was, and so is the plan.
+  await app.cell("Pin, Make").fill("");
+  await page.keyboard.press("Enter");
+  await app.reaches("solved");
   await app.click("Unlock all");
   await app.says(/that change gains €110/);
 });
