@@ -9,8 +9,8 @@ use leptos::prelude::*;
 pub(super) fn Welcome() -> impl IntoView {
     let (app, example) = (app(), hedgeplan_core::study::five_by_five().name);
     // It stays through a first lock, or the page would move between the press and the release of the click that ends it.
-    let is_untouched =
-        move || app.document.name() == example && !untrack(|| app.document.can_undo()) && !app.is_from_link.get();
+    let was_edited = untrack(|| app.document.can_undo());
+    let is_untouched = move || app.document.name() == example && !was_edited && !app.is_from_link.get();
     view! {
         <Show when=is_untouched>
             <aside class="welcome screen-only" aria-label="Getting started">
