@@ -16,6 +16,7 @@ pub mod outlook;
 pub mod pace;
 mod periods;
 pub mod prose;
+pub mod reliability;
 pub mod reminders;
 pub mod replay;
 pub mod risks;

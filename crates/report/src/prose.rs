@@ -3,6 +3,7 @@
 use crate::figures::{count, interval, money, percent, percent_at_most, quantity};
 use crate::lots;
 use crate::periods::listed;
+use crate::reliability::is_negligible;
 pub use crate::reminders::reminders;
 use crate::table::{Cell, Table};
 use hedgeplan_core::insight::Shortage;
@@ -20,8 +21,7 @@ pub(crate) fn versus(
     baseline_profit: Estimate,
     currency: &str,
 ) -> String {
-    // Solver tolerance alone can make a sliver of a difference "clear" when demand is certain.
-    if !gain.is_clear() || gain.mean.abs() < 1e-4 * baseline_profit.mean.abs() {
+    if is_negligible(gain, baseline_profit) {
         return format!(
             "There is no clear difference between {subject} and {baseline} ({}).",
             money(&interval(gain), currency)

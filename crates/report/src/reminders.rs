@@ -1,7 +1,8 @@
 //! Signs that the inputs are not yet what the planner means.
 
 use crate::figures::{fixed, percent};
-use hedgeplan_core::{Method, Plant, Product, Report, Status};
+use crate::reliability::finished_result;
+use hedgeplan_core::{Method, Plant, Product, Report};
 
 /// A plant that can make less than this share of its forecast more likely has a slip in its units than a shortage.
 const LEAST_PLAUSIBLE_SUPPLY: f64 = 0.6;
@@ -20,7 +21,7 @@ pub fn reminders_except_margins(report: &Report) -> Vec<String> {
 
 fn short_supply(report: &Report) -> Option<String> {
     let plant = &report.plant;
-    let det = report.result(Method::Det).filter(|det| det.solution.status != Status::Stopped)?;
+    let det = finished_result(report, Method::Det)?;
     let (mut wanted, mut supplied) = (0.0, 0.0);
     for (i, product) in plant.products.iter().enumerate().filter(|(_, product)| product.is_sold()) {
         let arrivals = product.sourcing.arrivals(&det.solution.plan.production(i));

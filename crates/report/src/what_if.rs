@@ -1,16 +1,15 @@
 //! What a change to the inputs, or a lock, does to a plan.
 
 use crate::figures::{decimals_for, interval, money, signed};
+use crate::reliability::{finished_result, is_negligible};
 use crate::table::{Cell, Table};
-use hedgeplan_core::{Estimate, Method, MethodResult, Plant, Report, Status};
-
-/// Two solves of much the same plant differ by about this share of profit, however exactly that is scored.
-const SOLVER_NOISE: f64 = 1e-4;
+use hedgeplan_core::{Estimate, Method, MethodResult, Plant, Report};
 
 /// `None` if either plan was stopped early, since the difference is then the solver's and not the change's.
 pub fn finished_gain(report: &Report, earlier: &Report, method: Method) -> Option<Estimate> {
-    let is_finished = |own: &&Report| own.result(method).is_some_and(|own| own.solution.status != Status::Stopped);
-    report.gain_since(earlier, method).filter(|_| [report, earlier].iter().all(is_finished))
+    finished_result(report, method)?;
+    finished_result(earlier, method)?;
+    report.gain_since(earlier, method)
 }
 
 /// `baseline` must be [paired](Report::is_paired_with) with `report`.
@@ -53,10 +52,10 @@ pub fn differ_only_in_locks(a: &Plant, b: &Plant) -> bool {
 
 /// "costs 20 ± 3 of expected profit", "gains" as much, or that it costs next to nothing.
 pub fn cost_since(report: &Report, earlier: &Report, method: Method) -> Option<String> {
-    let (gain, profit) = (finished_gain(report, earlier, method)?, earlier.result(method)?.score.profit.mean);
+    let gain = finished_gain(report, earlier, method)?;
+    if is_negligible(gain, earlier.result(method)?.score.profit) {
+        return Some("costs next to nothing".into());
+    }
     let amount = money(&interval(gain.scaled(gain.mean.signum())), &report.plant.currency);
-    Some(match gain.mean {
-        change if !gain.is_clear() || change.abs() < SOLVER_NOISE * profit.abs() => "costs next to nothing".into(),
-        change => format!("{} {amount} of expected profit", if change < 0.0 { "costs" } else { "gains" }),
-    })
+    Some(format!("{} {amount} of expected profit", if gain.mean < 0.0 { "costs" } else { "gains" }))
 }

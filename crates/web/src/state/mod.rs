@@ -13,7 +13,7 @@ pub use keeping::Baseline;
 pub use library::Library;
 pub use navigation::Param;
 pub use running::{Phase, Running, Status};
-pub use solving::{Solved, is_finished};
+pub use solving::Solved;
 
 use crate::browser::{self, Debounce};
 use hedgeplan_core::rolling::Replanned;

@@ -2,8 +2,9 @@
 
 use super::{Phase, Shared, State};
 use crate::browser;
-use hedgeplan_core::{Comparison, Method, Plant, Report, Status};
+use hedgeplan_core::{Comparison, Method, Plant, Report};
 use hedgeplan_editor::draft::Draft;
+use hedgeplan_report::reliability::is_finished;
 use leptos::prelude::*;
 
 /// Edits re-solve by themselves as long as a solve takes no longer than this.
@@ -14,12 +15,6 @@ pub struct Solved {
     pub report: Shared<Report>,
     /// The checked inputs that the report stands for.
     inputs: Shared<Plant>,
-}
-
-/// Whether every method that its plant asks for ran to its end.
-pub fn is_finished(report: &Report) -> bool {
-    let has_ended = |own: &Method| report.result(*own).is_some_and(|own| own.solution.status != Status::Stopped);
-    Method::defaults_for(&report.plant).iter().all(has_ended)
 }
 
 impl State {

@@ -1,11 +1,12 @@
 //! What has changed since a result was pinned: in the inputs, and in what the plans earn.
 
-use crate::state::{Baseline, Shared, app, is_finished};
+use crate::state::{Baseline, Shared, app};
 use crate::views::ReportMemo;
 use crate::widgets::{DataTable, Section, button, button_when, run_when_ready};
 use hedgeplan_core::{Comparison, Method};
 use hedgeplan_editor::draft::{Change, Draft};
 use hedgeplan_report::figures::period_name;
+use hedgeplan_report::reliability::is_finished;
 use hedgeplan_report::table::{Cell, Table};
 use hedgeplan_report::what_if;
 use leptos::prelude::*;

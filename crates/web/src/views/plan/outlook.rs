@@ -4,10 +4,11 @@ use crate::charts::{Axis, Chart, ChartView, Ink, Mark, Point, Series};
 use crate::state::{Phase, Shared, app};
 use crate::views::ReportMemo;
 use crate::widgets::{DataTable, Runner, Section};
+use hedgeplan_core::Report;
 use hedgeplan_core::rolling::{Replanned, RollingOutlook};
-use hedgeplan_core::{Report, Status};
 use hedgeplan_report::figures::{period_name, quantity};
 use hedgeplan_report::outlook;
+use hedgeplan_report::reliability::finished_result;
 use hedgeplan_report::table::{Cell, Table};
 use leptos::prelude::*;
 
@@ -30,7 +31,8 @@ impl Outlook {
             move || app.outlook.get().filter(|(own, _)| *own == report.get()).map(|(_, replanned)| replanned);
         let task = move || {
             let (report, is_known) = (report.get(), untrack(finished).is_some());
-            let is_due = !is_known && !app.is_stale() && report.recommended().solution.status != Status::Stopped;
+            let has_plan = finished_result(&report, report.recommended().solution.method).is_some();
+            let is_due = !is_known && !app.is_stale() && has_plan;
             is_due.then(|| RollingOutlook::new(&report))
         };
         let is_quick = move || {

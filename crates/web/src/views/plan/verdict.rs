@@ -6,24 +6,19 @@ use crate::browser;
 use crate::charts::{ChartTools, Ink, Marker};
 use crate::state::app;
 use crate::widgets::{button, button_when};
-use hedgeplan_core::{Estimate, Method, Report, Status};
+use hedgeplan_core::{Estimate, Method, Report};
 use hedgeplan_report::figures::{count, interval, margin_of_error, money, quantity, rounded, signed, with_unit};
 use hedgeplan_report::prose;
+use hedgeplan_report::reliability::{finished_result, solver_noise};
 use hedgeplan_report::what_if::finished_gain;
 use leptos::prelude::*;
 
 /// Bars are drawn against at least this share of profit, so that a sliver of a gain does not look large.
 const LEAST_BAR_SCALE: f64 = 0.02;
-/// A smaller share of profit is within the solvers' tolerance, and needs no explaining.
-const NOTABLE_GAIN: f64 = 1e-4;
 
 pub fn headline(report: &Report) -> String {
-    let is_finished = |method| report.result(method).is_some_and(|result| result.solution.status != Status::Stopped);
-    let caveat = if is_finished(Method::Det) && is_finished(Method::Sbo) {
-        ""
-    } else {
-        "Unfinished plans, so do not rely on this yet. "
-    };
+    let are_finished = [Method::Det, Method::Sbo].into_iter().all(|method| finished_result(report, method).is_some());
+    let caveat = if are_finished { "" } else { "Unfinished plans, so do not rely on this yet. " };
     prose::gain_over(report, Method::Det)
         .map(|gain| format!("{caveat}{gain}"))
         .unwrap_or_else(|| "The run was stopped before the plans could be compared.".into())
@@ -34,7 +29,7 @@ fn reason(report: &Report) -> Option<String> {
     let (det, sbo) = (&report.result(Method::Det)?.score, &report.result(Method::Sbo)?.score);
     let (stock, lost) = (sbo.average_stock - det.average_stock, sbo.average_lost_sales - det.average_lost_sales);
     let direction = |change: f64| if change > 0.0 { "more" } else { "fewer" };
-    report.gain(Method::Sbo, Method::Det).filter(|gain| gain.low() > NOTABLE_GAIN * det.profit.mean.abs()).map(|_| {
+    report.gain(Method::Sbo, Method::Det).filter(|gain| gain.low() > solver_noise(det.profit)).map(|_| {
         let (held, missed) = (quantity(stock.abs()), quantity(lost.abs()));
         format!(
             "In an average period it holds {held} {} units in stock, and loses {missed} {} sales.",
