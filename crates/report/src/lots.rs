@@ -46,14 +46,14 @@ pub fn runs(plant: &Plant, plan: &Plan) -> Vec<Vec<f64>> {
 }
 
 /// Whether the plant has more to its lots than whole units.
-pub fn has_runs(plant: &Plant) -> bool {
+pub fn has_setups_or_lot_sizes(plant: &Plant) -> bool {
     plant.products.iter().any(|product| product.lots.has_setups() || product.lots.least_lot() > 1.0)
 }
 
-/// `None` unless the plant [has runs](has_runs).
+/// `None` unless the plant [has set-ups or lot sizes](has_setups_or_lot_sizes).
 pub fn by_machine(plant: &Plant, result: &MethodResult) -> Option<Table> {
     let (mut table, plan) = (by_period("Runs and set-ups", plant, &["Machine", "Figure"]), &result.solution.plan);
-    has_runs(plant).then_some(())?;
+    has_setups_or_lot_sizes(plant).then_some(())?;
     for ((machine, runs), times) in plant.machines.iter().zip(runs(plant, plan)).zip(plan.setup_load(plant)) {
         table.rows.push(labelled(&[&machine.name, "Runs"], &runs));
         table.rows.extend(
@@ -79,7 +79,7 @@ pub fn by_machine(plant: &Plant, result: &MethodResult) -> Option<Table> {
 /// Over the horizon, the dearest first. `None` as for [`by_machine`].
 pub fn by_product(plant: &Plant, result: &MethodResult) -> Option<Table> {
     let (plan, values) = (&result.solution.plan, result.solution.capacity_value.as_ref());
-    has_runs(plant).then_some(())?;
+    has_setups_or_lot_sizes(plant).then_some(())?;
     let row = |i: usize| {
         let (product, starts) = (&plant.products[i], plan.production(i));
         let runs = starts.iter().filter(|units| **units > 0.0).count() as f64;

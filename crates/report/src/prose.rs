@@ -144,7 +144,7 @@ pub fn bottleneck(report: &Report) -> Option<String> {
         ),
     };
     let caveat = " This holds for the present pattern of runs: much more capacity may allow a better one.";
-    Some(finding + if lots::has_runs(&report.plant) { caveat } else { "" })
+    Some(finding + if lots::has_setups_or_lot_sizes(&report.plant) { caveat } else { "" })
 }
 
 fn shortage(plant: &Plant, shortage: &Shortage) -> String {

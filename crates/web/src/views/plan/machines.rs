@@ -70,7 +70,7 @@ pub(super) fn Lots(shown: Shown) -> impl IntoView {
         app.param("question", "practice").set("lots");
     };
     view! {
-        <Show when=move || lots::has_runs(&shown.report.get().plant)>
+        <Show when=move || lots::has_setups_or_lot_sizes(&shown.report.get().plant)>
             <Section title="Set-ups and lot sizes" lead="Over the whole horizon, with the dearest set-ups first. Their cost includes the machine time that they take.">
                 <OptionalTable shown make=lots::by_product />
                 <div class="row">{button("What do lots cost me?", "", ask)}</div>
