@@ -5,8 +5,10 @@ mod browser;
 mod charts;
 mod chores;
 mod dialogs;
+mod shared;
 mod shell;
 mod state;
+mod storage;
 mod views;
 mod widgets;
 
@@ -18,7 +20,7 @@ fn start() {
         hedgeplan_worker::warm_up();
         std::panic::set_hook(Box::new(|_| browser::report_crash()));
         wasm_bindgen_futures::spawn_local(async {
-            state::Library::read_first_ahead().await;
+            state::read_first_ahead().await;
             leptos::mount::mount_to_body(shell::Shell);
             browser::remove_element("loading");
         });

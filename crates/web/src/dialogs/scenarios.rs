@@ -3,7 +3,8 @@
 use super::backup::{StorageWarning, download_backup};
 use super::files::FilePicker;
 use crate::browser;
-use crate::state::{Library, app};
+use crate::state::app;
+use crate::storage::Library;
 use crate::widgets::{button, button_when};
 use hedgeplan_editor::stored::Summary;
 use hedgeplan_formats::examples::{self, Example};
@@ -30,7 +31,7 @@ pub fn Scenarios() -> impl IntoView {
         let (is_open, id) = (library.open_id.get() == id, StoredValue::new(id));
         let name = if summary.name.trim().is_empty() { "Untitled".into() } else { summary.name };
         let delete = move || match doomed.get() == id.get_value() {
-            true => button("Delete for good", "danger", move || app.delete_scenario(&id.get_value())),
+            true => button("Delete for good", "danger", move || library.delete(&id.get_value())),
             false => button("Delete", "quiet", move || doomed.set(id.get_value())),
         };
         view! {

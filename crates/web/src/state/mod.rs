@@ -1,55 +1,26 @@
 //! What the page knows. Data flows one way: draft, checked plant, report, view.
 
+mod baseline;
 mod document;
-mod keeping;
-mod library;
 mod navigation;
 mod running;
-mod shelf;
 mod solving;
 
+pub use crate::shared::Shared;
 pub use document::Document;
-pub use keeping::Baseline;
-pub use library::Library;
-pub use navigation::Param;
+pub use navigation::{Param, read_first_ahead};
 pub use running::{Phase, Running, Status};
 pub use solving::Solved;
 
 use crate::browser::{self, Debounce};
+use crate::storage::Library;
+use crate::storage::results::Baseline;
 use hedgeplan_core::rolling::Replanned;
 use hedgeplan_core::{Plant, Report};
 use hedgeplan_editor::draft::{Figure, Spot};
 use hedgeplan_editor::numbers::Notation;
 use leptos::prelude::*;
 use std::sync::Arc;
-
-/// Large data in signals: cheap to clone, and equal only to itself.
-pub struct Shared<T>(pub Arc<T>);
-
-impl<T> Shared<T> {
-    pub fn new(value: T) -> Self {
-        Self(Arc::new(value))
-    }
-}
-
-impl<T> Clone for Shared<T> {
-    fn clone(&self) -> Self {
-        Self(self.0.clone())
-    }
-}
-
-impl<T> PartialEq for Shared<T> {
-    fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.0, &other.0)
-    }
-}
-
-impl<T> std::ops::Deref for Shared<T> {
-    type Target = T;
-    fn deref(&self) -> &T {
-        &self.0
-    }
-}
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Dialog {
@@ -113,7 +84,7 @@ impl State {
             (RwSignal::new(None), RwSignal::new(false), browser::media("(prefers-color-scheme: dark)"));
         let app: App = Box::leak(Box::new(Self {
             document: Box::leak(Box::new(Document::new())),
-            library: Library::new(notice),
+            library: Library::new(),
             view: RwSignal::default(),
             solve: Running::new("solve"),
             solved: RwSignal::new(None),

@@ -4,6 +4,7 @@
 //! so that a reload or Back finds the draft itself, half-typed cells included.
 
 use super::{App, Shared, State};
+use crate::storage::Library;
 use hedgeplan_core::scenario::Scenario;
 use hedgeplan_core::study::five_by_five;
 use hedgeplan_editor::draft::Draft;
@@ -19,6 +20,25 @@ fn parse_view(text: &str) -> Vec<(String, String)> {
         .filter_map(|pair| pair.split_once('='))
         .map(|(key, value)| (key.to_owned(), value.to_owned()))
         .collect()
+}
+
+/// The scenario's id and the view, if the page wrote the current history entry.
+fn history_entry() -> Option<(String, String)> {
+    let state = window().history().ok()?.state().ok()?.as_string()?;
+    state.split_once(' ').map(|(id, view)| (id.to_owned(), view.to_owned()))
+}
+
+fn fragment() -> String {
+    window().location().hash().unwrap_or_default()
+}
+
+/// [`Library::read_ahead`] for the scenario that the page will start with: that of the history entry or else, without a
+/// link, the latest.
+pub async fn read_first_ahead() {
+    let latest = || Library::latest_id().filter(|_| fragment().is_empty());
+    if let Some(id) = history_entry().map(|(id, _)| id).or_else(latest) {
+        Library::read_ahead(&id).await;
+    }
 }
 
 /// One of a view's choices, kept in the link.
@@ -113,7 +133,7 @@ impl State {
         window_event_listener_untyped("popstate", move |_| {
             self.address_timer.cancel();
             if save_timer.cancel() {
-                self.library.save(self.document.draft.get_untracked());
+                self.save_draft();
             }
             self.read_address(false);
         });
@@ -133,26 +153,27 @@ impl State {
         });
     }
 
+    fn save_draft(&'static self) {
+        let is_copy = self.library.save(self.document.draft.get_untracked());
+        if is_copy {
+            self.tell("Another tab changed this scenario too, so your changes here are kept as a separate copy. Both are under Scenarios.");
+        }
+    }
+
     pub fn save(&'static self) {
-        self.library.save(self.document.draft.get_untracked());
+        self.save_draft();
         self.write_address(false);
     }
 
     fn read_address(&'static self, is_first: bool) {
-        let state = window()
-            .history()
-            .and_then(|history| history.state())
-            .ok()
-            .and_then(|state| state.as_string())
-            .unwrap_or_default();
-        let (id, view) = state.split_once(' ').unwrap_or_default();
-        let fragment = window().location().hash().unwrap_or_default();
+        let (id, view) = history_entry().unwrap_or_default();
+        let fragment = fragment();
         self.link_error.set(None);
         if id == self.library.open_id.get_untracked() {
-            return self.view.set(parse_view(view));
+            return self.view.set(parse_view(&view));
         }
-        if let Some(draft) = self.library.take_up(id) {
-            return self.show(draft, view);
+        if let Some(draft) = self.library.take_up(&id) {
+            return self.show(draft, &view);
         }
         if !fragment.is_empty() {
             match link::read(&fragment).and_then(|link| Ok((Draft::try_from(&link.scenario)?, link.view))) {

@@ -2,6 +2,7 @@
 
 use super::{Phase, Shared, State};
 use crate::browser;
+use crate::storage::results;
 use hedgeplan_core::{Comparison, Method, Plant, Report};
 use hedgeplan_editor::draft::Draft;
 use hedgeplan_report::reliability::is_finished;
@@ -66,7 +67,7 @@ impl State {
             self.is_quick.set(is_quick);
             if let Some(report) = report {
                 if !is_quick && is_finished(&report) {
-                    self.keep_result(report.clone());
+                    results::keep_result(self.library.saved_id().as_deref(), report.clone());
                 }
                 self.solved.set(Some(Solved { report, inputs: Shared(plant) }));
             }
@@ -149,7 +150,7 @@ impl State {
 
     /// Takes over from the first solve of a scenario, if a slow result for these very inputs was kept.
     async fn restore_result(&'static self, inputs: Shared<Plant>) {
-        let Some(report) = self.kept_result(&inputs).await else { return };
+        let Some(report) = results::find_result(&self.library.open_id.get_untracked(), &inputs).await else { return };
         if self.solved.read_untracked().is_none() && untrack(|| self.plant()).map(Shared).as_ref() == Some(&inputs) {
             self.solve_timer.cancel();
             self.is_waiting_to_solve.set(false);

@@ -1,6 +1,7 @@
 //! What has changed since a result was pinned: in the inputs, and in what the plans earn.
 
-use crate::state::{Baseline, Shared, app};
+use crate::state::{Shared, app};
+use crate::storage::results::Baseline;
 use crate::views::ReportMemo;
 use crate::widgets::{DataTable, Section, button, button_when, run_when_ready};
 use hedgeplan_core::{Comparison, Method};

@@ -25,14 +25,19 @@ async fn ask(
     request: impl FnOnce(IdbObjectStore) -> Result<IdbRequest, JsValue>,
 ) -> Option<JsValue> {
     let opening = window().indexed_db().ok()??.open(DATABASE).ok()?;
-    let own = opening.clone();
+    let upgrading = opening.clone();
     let create = Closure::<dyn Fn()>::new(move || {
-        own.result().and_then(|database| database.unchecked_into::<IdbDatabase>().create_object_store(STORE)).ok();
+        upgrading
+            .result()
+            .and_then(|database| database.unchecked_into::<IdbDatabase>().create_object_store(STORE))
+            .ok();
     });
     opening.set_onupgradeneeded(Some(create.as_ref().unchecked_ref()));
     let database: IdbDatabase = result_of(&opening).await?.unchecked_into();
-    let asked =
-        database.transaction_with_str_and_mode(STORE, mode).and_then(|own| own.object_store(STORE)).and_then(request);
+    let asked = database
+        .transaction_with_str_and_mode(STORE, mode)
+        .and_then(|transaction| transaction.object_store(STORE))
+        .and_then(request);
     // This waits for the transaction.
     database.close();
     result_of(&asked.ok()?).await

@@ -3,26 +3,15 @@
 //! Every scenario that is opened gets an id of its own and is saved under it once edited, so opening
 //! something else overwrites nothing. A tab that finds its scenario changed by another saves a copy instead.
 
-use super::{Notice, Shared};
+use super::{drafts, results};
 use crate::browser;
-use crate::chores::ReadStored;
+use crate::shared::Shared;
 use hedgeplan_core::scenario::Owner;
 use hedgeplan_editor::backup::Kept;
 use hedgeplan_editor::draft::Draft;
-use hedgeplan_editor::stored::{self, Summary};
-use hedgeplan_worker::{Chore, perform};
+use hedgeplan_editor::stored::Summary;
 use leptos::prelude::*;
-use std::cell::Cell;
 use wasm_bindgen_futures::spawn_local;
-use web_sys::Storage;
-
-const DRAFT: &str = "hedgeplan.draft.";
-const SUMMARY: &str = "hedgeplan.summary.";
-
-thread_local! {
-    /// A stored draft that is about to be opened, with its revision.
-    static READ_AHEAD: Cell<Option<(String, Draft)>> = const { Cell::new(None) };
-}
 
 pub struct Library {
     pub open_id: RwSignal<String>,
@@ -31,7 +20,6 @@ pub struct Library {
     /// What storage refused, kept for as long as the tab lives.
     unsaved: StoredValue<Vec<Unsaved>>,
     changed: Trigger,
-    notice: RwSignal<Option<Notice>>,
     /// Why the open scenario is not in storage, if it should be.
     pub failure: RwSignal<Option<&'static str>>,
     /// Whether the browser has promised not to clear its storage; `None` until it has said.
@@ -45,47 +33,17 @@ struct Unsaved {
     draft: Shared<Draft>,
 }
 
-fn storage() -> Option<Storage> {
-    window().local_storage().ok()?
-}
-
-fn read(prefix: &str, id: &str) -> Option<String> {
-    storage()?.get_item(&format!("{prefix}{id}")).ok()?
-}
-
-fn stored_summary(id: &str) -> Option<Summary> {
-    serde_json::from_str(&read(SUMMARY, id)?).ok()
-}
-
-fn stored_summaries() -> impl Iterator<Item = (String, Summary)> {
-    let keys = storage()
-        .into_iter()
-        .flat_map(|storage| (0..storage.length().unwrap_or(0)).filter_map(move |k| storage.key(k).ok()?));
-    let ids = keys.filter_map(|key| Some(key.strip_prefix(SUMMARY)?.to_owned()));
-    ids.filter_map(|id| stored_summary(&id).map(|summary| (id, summary)))
-}
-
-fn stored_draft(id: &str) -> Option<Draft> {
-    // Another tab may have saved it since.
-    let is_current = |revision: &String| stored_summary(id).is_some_and(|summary| summary.revision == *revision);
-    match READ_AHEAD.take() {
-        Some((revision, draft)) if is_current(&revision) => Some(draft),
-        _ => stored::read(&read(DRAFT, id)?),
-    }
-}
-
 fn fresh_id() -> String {
     format!("{:016x}", getrandom::u64().unwrap_or_else(|_| js_sys::Date::now().to_bits()))
 }
 
 impl Library {
-    pub(super) fn new(notice: RwSignal<Option<Notice>>) -> &'static Self {
+    pub fn new() -> &'static Self {
         let library: &'static Self = Box::leak(Box::new(Self {
             open_id: RwSignal::new(fresh_id()),
             revision: StoredValue::new(None),
             unsaved: StoredValue::default(),
             changed: Trigger::new(),
-            notice,
             failure: RwSignal::new(None),
             is_lasting: RwSignal::new(None),
             has_asked_to_last: StoredValue::new(false),
@@ -105,8 +63,8 @@ impl Library {
         self.changed.track();
         let mut all: Vec<(String, Summary)> = self
             .unsaved
-            .with_value(|unsaved| unsaved.iter().map(|own| (own.id.clone(), own.summary.clone())).collect());
-        for (id, summary) in stored_summaries() {
+            .with_value(|unsaved| unsaved.iter().map(|entry| (entry.id.clone(), entry.summary.clone())).collect());
+        for (id, summary) in drafts::summaries() {
             if all.iter().all(|listed| listed.0 != id) {
                 all.push((id, summary));
             }
@@ -115,29 +73,28 @@ impl Library {
         all
     }
 
+    /// The id of the stored scenario that was saved last.
+    pub fn latest_id() -> Option<String> {
+        drafts::summaries().max_by(|(_, a), (_, b)| a.saved_at.total_cmp(&b.saved_at)).map(|(id, _)| id)
+    }
+
+    /// The open scenario's id, if it is in the [list](Self::list). An example or a link is not, until it is edited.
+    pub fn saved_id(&'static self) -> Option<String> {
+        Some(self.open_id.get_untracked())
+            .filter(|id| self.unsaved_draft(id).is_some() || drafts::summary(id).is_some())
+    }
+
+    fn unsaved_draft(&'static self, id: &str) -> Option<Shared<Draft>> {
+        self.unsaved.with_value(|unsaved| Some(unsaved.iter().find(|entry| entry.id == id)?.draft.clone()))
+    }
+
     fn draft(&'static self, id: &str) -> Option<Shared<Draft>> {
-        let unsaved = self.unsaved.with_value(|unsaved| Some(unsaved.iter().find(|own| own.id == id)?.draft.clone()));
-        unsaved.or_else(|| stored_draft(id).map(Shared::new))
+        self.unsaved_draft(id).or_else(|| drafts::read(id).map(Shared::new))
     }
 
     /// Has a worker read a large stored draft, so that opening it next takes no time.
     pub async fn read_ahead(id: &str) {
-        let (summary, reading) = (stored_summary(id), read(DRAFT, id).map(ReadStored));
-        if let Some((summary, reading)) = summary.zip(reading.filter(Chore::is_slow)) {
-            READ_AHEAD.set(perform(reading).await.map(|draft| (summary.revision, draft)));
-        }
-    }
-
-    /// [`read_ahead`](Self::read_ahead) for the scenario that the page will start with: that of the history entry or
-    /// else, without a link, the latest.
-    pub async fn read_first_ahead() {
-        let entry = window().history().and_then(|history| history.state()).ok().and_then(|state| state.as_string());
-        let of_entry = entry.and_then(|entry| Some(entry.split_once(' ')?.0.to_owned()));
-        let has_link = window().location().hash().is_ok_and(|fragment| !fragment.is_empty());
-        let latest = || stored_summaries().max_by(|(_, a), (_, b)| a.saved_at.total_cmp(&b.saved_at)).map(|own| own.0);
-        if let Some(id) = of_entry.or_else(|| latest().filter(|_| !has_link)) {
-            Self::read_ahead(&id).await;
-        }
+        drafts::read_ahead(id).await;
     }
 
     /// Every scenario that can be read.
@@ -151,8 +108,9 @@ impl Library {
     /// Adds those that are not here already, and overwrites nothing. Returns how many they were.
     pub fn restore(&'static self, mut backup: Vec<Kept>) -> usize {
         let present = self.all();
-        backup.retain(|kept| present.iter().all(|own| own.draft != kept.draft));
-        let (count, mut failure) = (backup.len(), self.failure.get_untracked());
+        backup.retain(|kept| present.iter().all(|other| other.draft != kept.draft));
+        let count = backup.len();
+        let mut failure = self.failure.get_untracked();
         for kept in backup {
             failure = failure.or(self.put(fresh_id(), Shared::new(kept.draft), kept.saved_at).err());
         }
@@ -161,28 +119,30 @@ impl Library {
     }
 
     /// Makes this id the open one, if there is such a scenario.
-    pub(super) fn take_up(&'static self, id: &str) -> Option<Shared<Draft>> {
+    pub fn take_up(&'static self, id: &str) -> Option<Shared<Draft>> {
         let draft = self.draft(id)?;
         self.open_id.set(id.to_owned());
-        self.revision.set_value(stored_summary(id).map(|summary| summary.revision));
+        self.revision.set_value(drafts::summary(id).map(|summary| summary.revision));
         Some(draft)
     }
 
-    pub(super) fn start_anew(&'static self) {
+    pub fn start_anew(&'static self) {
         self.open_id.set(fresh_id());
         self.revision.set_value(None);
     }
 
-    pub(super) fn save(&'static self, draft: Shared<Draft>) {
-        let stored_revision = stored_summary(&self.open_id.get_untracked()).map(|summary| summary.revision);
-        if stored_revision.is_some() && stored_revision != self.revision.get_value() {
+    /// Saves the open scenario. Returns whether it became a copy, since another tab had changed it too.
+    #[must_use]
+    pub fn save(&'static self, draft: Shared<Draft>) -> bool {
+        let stored_revision = drafts::summary(&self.open_id.get_untracked()).map(|summary| summary.revision);
+        let is_copy = stored_revision.is_some() && stored_revision != self.revision.get_value();
+        if is_copy {
             self.start_anew();
-            let text = "Another tab changed this scenario too, so your changes here are kept as a separate copy. Both are under Scenarios.";
-            self.notice.set(Some(Notice { text: text.into(), is_error: false }));
         }
         let outcome = self.put(self.open_id.get_untracked(), draft, js_sys::Date::now());
         self.failure.set(outcome.as_ref().err().copied());
         outcome.into_iter().for_each(|revision| self.revision.set_value(Some(revision)));
+        is_copy
     }
 
     /// Returns the new revision. What storage refuses is kept in this tab.
@@ -193,17 +153,9 @@ impl Library {
             saved_at,
             revision: fresh_id(),
         };
-        let write = |storage: Storage| {
-            let texts =
-                [(DRAFT, stored::write(&draft)), (SUMMARY, serde_json::to_string(&summary).unwrap_or_default())];
-            texts
-                .iter()
-                .try_for_each(|(prefix, text)| storage.set_item(&format!("{prefix}{id}"), text))
-                .map_err(|_| "This browser's storage is full")
-        };
-        let outcome = storage().ok_or("This browser blocks storage").and_then(write).map(|()| summary.revision.clone());
+        let outcome = drafts::write(&id, &draft, &summary).map(|()| summary.revision.clone());
         self.unsaved.update_value(|unsaved| {
-            unsaved.retain(|own| own.id != id);
+            unsaved.retain(|entry| entry.id != id);
             unsaved.extend(outcome.is_err().then_some(Unsaved { id, summary, draft }));
         });
         self.changed.notify();
@@ -219,11 +171,11 @@ impl Library {
         }
     }
 
+    /// With all that is kept beside it.
     pub fn delete(&'static self, id: &str) {
-        for (storage, prefix) in storage().iter().flat_map(|storage| [(storage, DRAFT), (storage, SUMMARY)]) {
-            storage.remove_item(&format!("{prefix}{id}")).ok();
-        }
-        self.unsaved.update_value(|unsaved| unsaved.retain(|own| own.id != id));
+        drafts::delete(id);
+        results::delete(id);
+        self.unsaved.update_value(|unsaved| unsaved.retain(|entry| entry.id != id));
         self.changed.notify();
     }
 }
