@@ -1,7 +1,7 @@
 //! The frame around every view: header, tabs, status line and dialogs.
 
 use crate::dialogs::{self, Dialogs};
-use crate::state::{App, Dialog, Phase, State, app};
+use crate::state::{self, App, Dialog, Phase, app};
 use crate::views;
 use crate::widgets::{ProgressBar, button, button_when};
 use hedgeplan_report::figures::count;
@@ -20,7 +20,7 @@ const TABS: [(&str, &str); 7] = [
 
 #[component]
 pub fn Shell() -> impl IntoView {
-    let app = State::start();
+    let app = state::start();
     let tab = app.param("tab", "plan");
     let current = Memo::new(move |_| TABS.iter().map(|own| own.0).find(|id| tab.is(id)).unwrap_or("plan"));
     Effect::new(move || document().set_title(&format!("{} · Hedgeplan", app.document.name())));
@@ -99,7 +99,7 @@ fn notice(text: String, is_error: bool, action: AnyView) -> AnyView {
 fn Notices() -> impl IntoView {
     let app = app();
     let link_error = move || {
-        let carry_on = button("Carry on without it", "", move || app.solve_now());
+        let carry_on = button("Carry on without it", "", move || app.solving.solve_now());
         Some(notice(
             format!("The link was not opened: {}. Nothing of yours was changed.", app.link_error.get()?),
             true,
@@ -134,7 +134,7 @@ enum Line {
 #[component]
 fn StatusLine(is_editing: Signal<bool>) -> impl IntoView {
     let app = app();
-    let (status, document) = (app.solve.status, app.document);
+    let (status, document) = (app.solving.run.status, app.document);
     let line = Memo::new(move |_| {
         match (document.problems(), status.phase.get()) {
         (Some(problems), _) => {
@@ -146,10 +146,10 @@ fn StatusLine(is_editing: Signal<bool>) -> impl IntoView {
                 if others > 0 { format!(" And {}.", count(others, "other cell")) } else { String::new() }
             ))
         }
-        _ if app.is_solving() => Line::Solving,
+        _ if app.solving.is_busy() => Line::Solving,
         (_, Phase::Failed(cause)) => Line::Failed(cause),
         (_, Phase::Tidying) => Line::Unsolved("Stopped. Scoring the best plans so far…"),
-        _ if app.is_stale() => Line::Unsolved("The inputs have changed, so these results are out of date."),
+        _ if app.solving.is_stale() => Line::Unsolved("The inputs have changed, so these results are out of date."),
         (_, Phase::Stopped) if app.report().is_some() => {
             Line::Unsolved("Stopped early. These are the best plans found so far.")
         }
@@ -170,14 +170,15 @@ fn StatusLine(is_editing: Signal<bool>) -> impl IntoView {
         Line::Invalid(text) => {
             view! { <span class="problem" role="alert">{text}</span> {button("Show me", "", show_cell)} }.into_any()
         }
-        Line::Solving => view! { <ProgressBar status /> {button("Stop", "", move || app.stop())} }.into_any(),
+        Line::Solving => view! { <ProgressBar status /> {button("Stop", "", move || app.solving.stop())} }.into_any(),
         Line::Failed(cause) => view! {
             <span class="problem" role="alert">"The solve failed: " {cause} ". Trying again uses a fresh worker."</span>
-            {button("Try again", "primary", move || app.solve_now())}
+            {button("Try again", "primary", move || app.solving.solve_now())}
         }
         .into_any(),
         Line::Unsolved(text) => {
-            view! { <span role="status">{text}</span> {button("Solve", "primary", move || app.solve_now())} }.into_any()
+            view! { <span role="status">{text}</span> {button("Solve", "primary", move || app.solving.solve_now())} }
+                .into_any()
         }
         Line::Solved(text) => view! {
             <span role="status" class:muted=!is_editing.get()>{text}</span>

@@ -48,7 +48,7 @@ async fn plan_again(app: App, next: Draft, notice: String) {
         app.document.check_in_slices().await;
         next_task().await;
     }
-    app.solve_now();
+    app.solving.solve_now();
 }
 
 #[component]
@@ -61,7 +61,7 @@ pub fn ClosePeriod() -> impl IntoView {
     // The plan may still be on its way, as it is when a quantity was locked a moment ago.
     let method = app.param("method", "");
     Effect::new(move || {
-        if let Some(report) = app.report().filter(|_| !app.is_stale()) {
+        if let Some(report) = app.report().filter(|_| !app.solving.is_stale()) {
             let plan = &shown_result(&report, &method.get()).solution.plan;
             typed.update(|typed| {
                 for (i, [made, _]) in

@@ -50,7 +50,7 @@ pub fn Export() -> impl IntoView {
     }
     let method = app.param("method", "");
     // Results of other inputs must not be filed with these.
-    let report = move || app.report().filter(|_| !app.is_stale());
+    let report = move || app.report().filter(|_| !app.solving.is_stale());
     let workbook = move |()| {
         let (name, report, method) = (app.document.name(), report(), method.get());
         let inputs_only = "The workbook holds the inputs only, since there are no results for them yet.";

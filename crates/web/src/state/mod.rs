@@ -10,7 +10,6 @@ pub use crate::shared::Shared;
 pub use document::Document;
 pub use navigation::{Param, read_first_ahead};
 pub use running::{Phase, Running, Status};
-pub use solving::Solved;
 
 use crate::browser::{self, Debounce};
 use crate::storage::Library;
@@ -20,6 +19,7 @@ use hedgeplan_core::{Plant, Report};
 use hedgeplan_editor::draft::{Figure, Spot};
 use hedgeplan_editor::numbers::Notation;
 use leptos::prelude::*;
+use solving::Solving;
 use std::sync::Arc;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -45,8 +45,7 @@ pub struct State {
     pub library: &'static Library,
     /// What is open: the tab, and each view's own choices. It travels in the link.
     view: RwSignal<Vec<(String, String)>>,
-    pub solve: Running<Report>,
-    pub solved: RwSignal<Option<Solved>>,
+    pub solving: Solving,
     pub baseline: RwSignal<Option<Baseline>>,
     /// The last outlook under re-planning that was finished, with the report that it is for.
     pub outlook: RwSignal<Option<(Shared<Report>, Shared<Replanned>)>>,
@@ -62,16 +61,18 @@ pub struct State {
     pub is_printing: RwSignal<bool>,
     /// Of the numbers in cells and fields.
     pub notation: Notation,
-    solve_timer: Debounce,
     address_timer: Debounce,
     save_timer: Debounce,
-    /// Whether the last solve was quick enough to repeat on every edit.
-    is_quick: RwSignal<bool>,
-    is_waiting_to_solve: RwSignal<bool>,
-    /// The inputs that the last solve was started for.
-    being_solved: StoredValue<Option<Shared<Plant>>>,
-    /// Until the open scenario first has valid inputs, for which a result may have been kept.
-    is_just_opened: StoredValue<bool>,
+}
+
+/// Opens what the address asks for, and keeps the page in step from then on.
+pub fn start() -> App {
+    let app: App = Box::leak(Box::new(State::new()));
+    provide_context(app);
+    app.follow_the_address();
+    app.solving.follow_the_document();
+    Effect::new(move || browser::set_page_state(app.page_state()));
+    app
 }
 
 pub fn app() -> App {
@@ -79,39 +80,43 @@ pub fn app() -> App {
 }
 
 impl State {
-    pub fn start() -> App {
-        let (notice, is_printing, prefers_dark) =
-            (RwSignal::new(None), RwSignal::new(false), browser::media("(prefers-color-scheme: dark)"));
-        let app: App = Box::leak(Box::new(Self {
-            document: Box::leak(Box::new(Document::new())),
-            library: Library::new(),
+    fn new() -> Self {
+        let document = Box::leak(Box::new(Document::new()));
+        let library = Library::new();
+        let link_error = RwSignal::new(None);
+        let is_printing = RwSignal::new(false);
+        let prefers_dark = browser::media("(prefers-color-scheme: dark)");
+        window_event_listener_untyped("beforeprint", move |_| is_printing.set(true));
+        window_event_listener_untyped("afterprint", move |_| is_printing.set(false));
+        Self {
+            document,
+            library,
             view: RwSignal::default(),
-            solve: Running::new("solve"),
-            solved: RwSignal::new(None),
+            solving: Solving::new(document, library, link_error),
             baseline: RwSignal::new(None),
             outlook: RwSignal::new(None),
             is_from_link: RwSignal::new(false),
             dialog: RwSignal::new(None),
-            notice,
-            link_error: RwSignal::new(None),
+            notice: RwSignal::new(None),
+            link_error,
             wanted_cell: RwSignal::new(None),
             is_dark: Signal::derive(move || prefers_dark.get() && !is_printing.get()),
             is_printing,
             notation: browser::notation(),
-            solve_timer: Debounce::new(),
             address_timer: Debounce::new(),
             save_timer: Debounce::new(),
-            is_quick: RwSignal::new(true),
-            is_waiting_to_solve: RwSignal::new(false),
-            being_solved: StoredValue::new(None),
-            is_just_opened: StoredValue::new(false),
-        }));
-        provide_context(app);
-        window_event_listener_untyped("beforeprint", move |_| is_printing.set(true));
-        window_event_listener_untyped("afterprint", move |_| is_printing.set(false));
-        app.follow_the_address();
-        app.keep_solved();
-        app
+        }
+    }
+
+    /// The value of `<body data-state>`.
+    fn page_state(&'static self) -> &'static str {
+        match self.solving.run.status.phase.get() {
+            _ if self.link_error.read().is_some() || self.document.problems().is_some() => "error",
+            _ if self.solving.is_busy() => "solving",
+            Phase::Failed(_) => "error",
+            Phase::Done if !self.solving.is_stale() => "solved",
+            _ => "stopped",
+        }
     }
 
     pub fn tell(&'static self, text: impl Into<String>) {
@@ -150,6 +155,6 @@ impl State {
     }
 
     pub fn report(&'static self) -> Option<Shared<Report>> {
-        self.solved.with(|solved| solved.as_ref().map(|solved| solved.report.clone()))
+        self.solving.report()
     }
 }

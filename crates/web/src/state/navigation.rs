@@ -4,6 +4,7 @@
 //! so that a reload or Back finds the draft itself, half-typed cells included.
 
 use super::{App, Shared, State};
+use crate::browser;
 use crate::storage::Library;
 use hedgeplan_core::scenario::Scenario;
 use hedgeplan_core::study::five_by_five;
@@ -141,7 +142,10 @@ impl State {
         window_event_listener_untyped("visibilitychange", move |_| self.save_any_edit());
         Effect::watch(
             move || self.document.edited.track(),
-            move |_, _, _| save_timer.after(200, move || self.save()),
+            move |_, _, _| {
+                self.link_error.maybe_update(|error| error.take().is_some());
+                save_timer.after(200, move || self.save());
+            },
             false,
         );
         // Safari limits how often the address may change.
@@ -196,7 +200,11 @@ impl State {
     }
 
     fn show(&'static self, draft: Shared<Draft>, view: &str) {
-        self.forget_results();
+        self.solving.reset();
+        self.baseline.set(None);
+        self.outlook.set(None);
+        // At once, or the last scenario's "solved" would stand for this one until effects have run.
+        browser::set_page_state("solving");
         self.view.set(parse_view(view));
         self.is_from_link.set(false);
         self.document.load(draft);

@@ -39,7 +39,7 @@ fn with_report(contents: impl Fn(ReportMemo) -> AnyView + Send + Sync + 'static)
             None => view! { <p class="card empty">"Results will appear here. On a large plant, Stop gives the best plans so far."</p> }.into_any(),
         }
     };
-    view! { <div class="stack" class:stale=move || app.is_stale()>{built}</div> }.into_any()
+    view! { <div class="stack" class:stale=move || app.solving.is_stale()>{built}</div> }.into_any()
 }
 
 /// In product-periods.

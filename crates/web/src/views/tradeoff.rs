@@ -43,7 +43,7 @@ pub fn Tradeoff() -> impl IntoView {
     let (method, horizon, (run, bar)) = (app.param("method", ""), horizon(), ratio_study());
     let rows = Signal::derive(move || run.answer.get().map(|rows| rows.to_vec()).unwrap_or_default());
     let today = move || {
-        let report = app.report().filter(|_| horizon.get() == Horizon::Held && !app.is_stale())?;
+        let report = app.report().filter(|_| horizon.get() == Horizon::Held && !app.solving.is_stale())?;
         let score = &super::shown_result(&report, &method.get()).score;
         Some(Point::at(score.average_stock, score.average_lost_sales))
     };
@@ -51,7 +51,7 @@ pub fn Tradeoff() -> impl IntoView {
         if app.document.draft.read().has_figure(|figure| figure == Figure::Holding) {
             app.tell("The ratio has replaced the holding costs that were entered. Undo brings them back.");
         }
-        app.edit_and_solve(|draft| draft.adopt_ratio(&ratio.to_string()));
+        app.solving.edit_and_solve(|draft| draft.adopt_ratio(&ratio.to_string()));
         method.set(chosen.id());
     };
     let pick = Callback::new(move |(series, point): (usize, usize)| {

@@ -21,7 +21,7 @@ fn go_to(app: App, shown: Shown, place: Place) {
     let cell = |product, figure| Spot::new(Owner::Product(product), figure);
     match place {
         Place::RecommendedPlan => shown.choice.set(""),
-        Place::Solve => app.solve_now(),
+        Place::Solve => app.solving.solve_now(),
         Place::Capacity(machine) => {
             app.param("tab", "plan").go("questions");
             app.param("question", "practice").set("capacity");

@@ -54,7 +54,7 @@ pub(super) fn SinceBaseline(report: ReportMemo) -> impl IntoView {
                 ""
             }
         );
-        let pin = button_when("Pin this plan instead", move || app.is_settled(), move || app.pin_baseline());
+        let pin = button_when("Pin this plan instead", move || app.solving.is_settled(), move || app.pin_baseline());
         Some(
             view! { <Section id=SECTION title=TITLE><p>{text}</p><div class="row">{pin} {unpin()}</div></Section> }
                 .into_any(),

@@ -66,7 +66,7 @@ pub(super) fn Quality(report: ReportMemo) -> impl IntoView {
     let line =
         |result: &MethodResult| view! { <li><b>{result.solution.method.label()}". "</b>{prose::quality(result)}</li> };
     // The same plans, with the estimate of the optimality gap once that has followed them.
-    let fullest = move || app().solve.answer.get().unwrap_or_else(|| report.get());
+    let fullest = move || app().solving.run.answer.get().unwrap_or_else(|| report.get());
     let log = move || {
         Shared::new(tables::solver_log(
             report.get().result(Method::Sbo).into_iter().flat_map(|result| &result.solution.log),

@@ -37,7 +37,7 @@ impl LockCost {
             Some(format!("{}: {}.", first.place, first.cause))
         };
         let cost = Memo::new(move |_| {
-            let (earlier, report) = (earlier.get().filter(|_| !app.is_stale())?, shown.report.get());
+            let (earlier, report) = (earlier.get().filter(|_| !app.solving.is_stale())?, shown.report.get());
             Some(format!(
                 "With the rest planned again, that change {}.",
                 cost_since(&report, &earlier, shown.method())?
@@ -46,7 +46,7 @@ impl LockCost {
         let text = move || match problem().or(cost.get()) {
             _ if shown.method() == Method::Own => "Your own plan is edited under Schedule.".into(),
             Some(text) => text,
-            None if app.is_solving() && app.is_stale() => "Planning again…".into(),
+            None if app.solving.is_busy() && app.solving.is_stale() => "Planning again…".into(),
             None => "Type over a quantity to lock it, and the rest is planned again.".into(),
         };
         view! { <p class="hint" class:finding=move || cost.read().is_some() class:problem=move || problem().is_some() aria-live="polite">{text}</p> }.into_any()
@@ -59,10 +59,10 @@ pub(super) fn AllLocks(shown: Shown) -> impl IntoView {
     let (app, locks) = (app(), Memo::new(move |_| lock_count(&shown.report.get().plant)));
     let contents = move || {
         let free = move || {
-            let is_due = !app.is_stale() && shown.method() != Method::Own;
+            let is_due = !app.solving.is_stale() && shown.method() != Method::Own;
             is_due.then(|| Comparison::new(without_locks(&shown.report.get().plant).into(), &[shown.method()]))
         };
-        let (run, bar) = run_when_ready("locks", move || app.is_small() && app.solves_quickly(), free);
+        let (run, bar) = run_when_ready("locks", move || app.is_small() && app.solving.is_automatic(), free);
         let text = move || {
             let locked = format!("{} locked", count(locks.get(), "start"));
             match run.answer.get().and_then(|free| cost_since(&shown.report.get(), &free, shown.method())) {
@@ -70,7 +70,7 @@ pub(super) fn AllLocks(shown: Shown) -> impl IntoView {
                 None => format!("What does having {locked} cost?"),
             }
         };
-        let unlock = move || app.edit_and_solve(|draft| draft.clear_figures(|figure| figure == Figure::Locked));
+        let unlock = move || app.solving.edit_and_solve(|draft| draft.clear_figures(|figure| figure == Figure::Locked));
         view! { <div class="row"><span>{text}</span> {bar} {button("Unlock all", "quiet", unlock)}</div> }
     };
     view! { <Show when=move || locks.get() != 0>{contents()}</Show> }

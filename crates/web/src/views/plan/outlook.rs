@@ -32,12 +32,12 @@ impl Outlook {
         let task = move || {
             let (report, is_known) = (report.get(), untrack(finished).is_some());
             let has_plan = finished_result(&report, report.recommended().solution.method).is_some();
-            let is_due = !is_known && !app.is_stale() && has_plan;
+            let is_due = !is_known && !app.solving.is_stale() && has_plan;
             is_due.then(|| RollingOutlook::new(&report))
         };
         let is_quick = move || {
             let plant = report.get().plant.clone();
-            app.solves_quickly()
+            app.solving.is_automatic()
                 && !plant.has_lots()
                 && plant.products.len() * plant.periods.len() <= MOST_CELLS_UNASKED
         };

@@ -99,7 +99,7 @@ pub(super) fn PlanGrid(shown: Shown, starts: Signal<Starts>, options: TableOptio
         })
     };
     let lock = move |locks: Vec<(Spot, String)>| {
-        app.edit_and_solve(|draft| locks.iter().for_each(|(spot, text)| draft.set(*spot, text.trim())))
+        app.solving.edit_and_solve(|draft| locks.iter().for_each(|(spot, text)| draft.set(*spot, text.trim())))
     };
     let commit = move || {
         if let Some((spot, text)) = typed.try_get_untracked().flatten() {

@@ -103,7 +103,7 @@ pub(super) fn Schedule(shown: Shown, lock_cost: LockCost) -> impl IntoView {
     };
     let make_own = move || {
         shown.with(|report, result| {
-            app.edit_and_solve(|draft| draft.copy_to_own_plan(&report.plant, &result.solution.plan))
+            app.solving.edit_and_solve(|draft| draft.copy_to_own_plan(&report.plant, &result.solution.plan))
         });
         shown.choice.set(Method::Own.id());
         param.set("none");
@@ -118,8 +118,8 @@ pub(super) fn Schedule(shown: Shown, lock_cost: LockCost) -> impl IntoView {
             {contents}
             <AllLocks shown />
             <div class="row">
-                {move || (!is_own.get()).then(|| button_when("Start your own plan from this one", move || !app.is_stale(), make_own))}
-                {button_when("Download the plan as CSV", move || !app.is_stale(), move || super::download_plan(&shown.report.get(), &shown.choice.get()))}
+                {move || (!is_own.get()).then(|| button_when("Start your own plan from this one", move || !app.solving.is_stale(), make_own))}
+                {button_when("Download the plan as CSV", move || !app.solving.is_stale(), move || super::download_plan(&shown.report.get(), &shown.choice.get()))}
             </div>
         </Section>
     }

@@ -50,7 +50,7 @@ pub(super) fn ShopFloor(shown: Shown) -> impl IntoView {
         let stem = format!("{} shop floor {}", app.document.name(), name());
         download_workbook(stem, Request::WriteResults(vec![(*table.get()).clone()]), "", outcome);
     };
-    let is_current = move || !app.is_stale();
+    let is_current = move || !app.solving.is_stale();
     let idle = || view! { <p>"No machine has anything to make in this period."</p> };
     view! {
         <Section title=Signal::derive(move || format!("Shop floor, {}", name()))>

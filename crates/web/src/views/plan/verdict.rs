@@ -128,7 +128,7 @@ pub(super) fn Verdict(shown: Shown, outlook: Outlook) -> impl IntoView {
             <div class="reasons">
                 <p>{move || reason(&report.get())}</p>
                 <p>{rival}</p>
-                <div class="row">{button_when("Pin as baseline", move || app.is_settled(), move || app.pin_baseline())} {since_baseline}</div>
+                <div class="row">{button_when("Pin as baseline", move || app.solving.is_settled(), move || app.pin_baseline())} {since_baseline}</div>
             </div>
         </section>
     }

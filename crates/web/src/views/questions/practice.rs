@@ -55,7 +55,8 @@ pub fn Practice() -> impl IntoView {
         Signal::derive(move || Shared::new(report.get().and_then(|report| make(&report)).unwrap_or_default()))
     };
     let copy = move |label, method| {
-        let current = move || [run.answer.get(), app.report().filter(|_| !app.is_stale())].into_iter().flatten();
+        let current =
+            move || [run.answer.get(), app.report().filter(|_| !app.solving.is_stale())].into_iter().flatten();
         let source = move || current().find(|report| report.result(method).is_some());
         let copy = move || {
             if let Some(report) = source()
