@@ -1,6 +1,6 @@
 //! Pinning the plan on show, for later ones to be compared with.
 
-use super::State;
+use super::app::State;
 use crate::storage::results::{self, Baseline};
 use leptos::prelude::*;
 use wasm_bindgen_futures::spawn_local;

@@ -1,8 +1,8 @@
 //! The scenario being edited, with its undo history and what checking it found.
 
-use super::Shared;
 use crate::browser::Debounce;
 use crate::chores::is_large;
+use crate::shared::Shared;
 use hedgeplan_core::scenario::Owner;
 use hedgeplan_editor::draft::{Checked, Checking, Draft, Problems, Spot};
 use hedgeplan_worker::{next_task, now};

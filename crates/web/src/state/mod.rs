@@ -1,69 +1,21 @@
 //! What the page knows. Data flows one way: draft, checked plant, report, view.
 
+mod app;
 mod baseline;
 mod document;
 mod navigation;
+mod opening;
 mod running;
 mod solving;
 
 pub use crate::shared::Shared;
-pub use document::Document;
-pub use navigation::{Param, read_first_ahead};
+pub use app::{App, Dialog, State, app};
+pub use navigation::Param;
+pub use opening::read_first_ahead;
 pub use running::{Phase, Running, Status};
 
-use crate::browser::{self, Debounce};
-use crate::storage::Library;
-use crate::storage::results::Baseline;
-use hedgeplan_core::rolling::Replanned;
-use hedgeplan_core::{Plant, Report};
-use hedgeplan_editor::draft::{Figure, Spot};
-use hedgeplan_editor::numbers::Notation;
+use crate::browser;
 use leptos::prelude::*;
-use solving::Solving;
-use std::sync::Arc;
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Dialog {
-    Scenarios,
-    Import,
-    Export,
-    Share,
-    ClosePeriod,
-}
-
-#[derive(Clone, PartialEq)]
-pub struct Notice {
-    pub text: String,
-    pub is_error: bool,
-}
-
-/// The state lives as long as the page, so a plain reference is all that its many closures need to hold.
-pub type App = &'static State;
-
-pub struct State {
-    pub document: &'static Document,
-    pub library: &'static Library,
-    /// What is open: the tab, and each view's own choices. It travels in the link.
-    view: RwSignal<Vec<(String, String)>>,
-    pub solving: Solving,
-    pub baseline: RwSignal<Option<Baseline>>,
-    /// The last outlook under re-planning that was finished, with the report that it is for.
-    pub outlook: RwSignal<Option<(Shared<Report>, Shared<Replanned>)>>,
-    /// Whether the open scenario came from someone's link in this visit.
-    pub is_from_link: RwSignal<bool>,
-    pub dialog: RwSignal<Option<Dialog>>,
-    pub notice: RwSignal<Option<Notice>>,
-    /// Set while the address holds a link that could not be opened.
-    pub link_error: RwSignal<Option<String>>,
-    /// A cell that its grid should scroll to and focus.
-    pub wanted_cell: RwSignal<Option<Spot>>,
-    pub is_dark: Signal<bool>,
-    pub is_printing: RwSignal<bool>,
-    /// Of the numbers in cells and fields.
-    pub notation: Notation,
-    address_timer: Debounce,
-    save_timer: Debounce,
-}
 
 /// Opens what the address asks for, and keeps the page in step from then on.
 pub fn start() -> App {
@@ -73,88 +25,4 @@ pub fn start() -> App {
     app.solving.follow_the_document();
     Effect::new(move || browser::set_page_state(app.page_state()));
     app
-}
-
-pub fn app() -> App {
-    expect_context()
-}
-
-impl State {
-    fn new() -> Self {
-        let document = Box::leak(Box::new(Document::new()));
-        let library = Library::new();
-        let link_error = RwSignal::new(None);
-        let is_printing = RwSignal::new(false);
-        let prefers_dark = browser::media("(prefers-color-scheme: dark)");
-        window_event_listener_untyped("beforeprint", move |_| is_printing.set(true));
-        window_event_listener_untyped("afterprint", move |_| is_printing.set(false));
-        Self {
-            document,
-            library,
-            view: RwSignal::default(),
-            solving: Solving::new(document, library, link_error),
-            baseline: RwSignal::new(None),
-            outlook: RwSignal::new(None),
-            is_from_link: RwSignal::new(false),
-            dialog: RwSignal::new(None),
-            notice: RwSignal::new(None),
-            link_error,
-            wanted_cell: RwSignal::new(None),
-            is_dark: Signal::derive(move || prefers_dark.get() && !is_printing.get()),
-            is_printing,
-            notation: browser::notation(),
-            address_timer: Debounce::new(),
-            save_timer: Debounce::new(),
-        }
-    }
-
-    /// The value of `<body data-state>`.
-    fn page_state(&'static self) -> &'static str {
-        match self.solving.run.status.phase.get() {
-            _ if self.link_error.read().is_some() || self.document.problems().is_some() => "error",
-            _ if self.solving.is_busy() => "solving",
-            Phase::Failed(_) => "error",
-            Phase::Done if !self.solving.is_stale() => "solved",
-            _ => "stopped",
-        }
-    }
-
-    pub fn tell(&'static self, text: impl Into<String>) {
-        self.notice.set(Some(Notice { text: text.into(), is_error: false }));
-    }
-
-    pub fn warn(&'static self, text: impl Into<String>) {
-        self.notice.set(Some(Notice { text: text.into(), is_error: true }));
-    }
-
-    /// From a cell's stored text to what the user sees, or back.
-    pub fn translate(&self, figure: Figure, text: &str) -> String {
-        if figure.holds_numbers() { self.notation.translate(text) } else { text.to_owned() }
-    }
-
-    /// `print()` takes the page as it stands, before anything that `beforeprint` sets off has been rendered.
-    pub fn print(&'static self) {
-        self.dialog.set(None);
-        self.is_printing.set(true);
-        browser::later(50, || _ = window().print());
-    }
-
-    pub fn show_cell(&'static self, spot: impl Into<Option<Spot>>) {
-        self.dialog.set(None);
-        self.param("tab", "plan").go("inputs");
-        self.wanted_cell.set(spot.into());
-    }
-
-    pub fn show_first_problem(&'static self) {
-        self.show_cell(self.document.problems().map(|problems| problems.all()[0].spot));
-    }
-
-    /// The inputs as a plant, while they are valid.
-    pub fn plant(&'static self) -> Option<Arc<Plant>> {
-        self.document.checked().map(|checked| checked.plant)
-    }
-
-    pub fn report(&'static self) -> Option<Shared<Report>> {
-        self.solving.report()
-    }
 }

@@ -1,7 +1,7 @@
 //! One task at a time on the worker pool, as signals.
 
-use super::Shared;
 use crate::browser;
+use crate::shared::Shared;
 use futures::channel::oneshot;
 use futures::future::{AbortHandle, abortable};
 use hedgeplan_core::Task;

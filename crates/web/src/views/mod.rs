@@ -41,16 +41,3 @@ fn with_report(contents: impl Fn(ReportMemo) -> AnyView + Send + Sync + 'static)
     };
     view! { <div class="stack" class:stale=move || app.solving.is_stale()>{built}</div> }.into_any()
 }
-
-/// In product-periods.
-const SMALL: usize = 700;
-const SMALL_WITH_LOTS: usize = 200;
-
-impl State {
-    /// Whether studies of the open plant are quick enough to start unasked.
-    fn is_small(&'static self) -> bool {
-        let has_lots = self.report().is_some_and(|report| lots::has_setups_or_lot_sizes(&report.plant));
-        let most = if has_lots { SMALL_WITH_LOTS } else { SMALL };
-        self.document.draft.with(|draft| draft.product_count() * draft.periods().len() <= most)
-    }
-}
