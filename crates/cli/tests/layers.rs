@@ -15,11 +15,11 @@ fn parse_files(folder: &Path, module: &[String], files: &mut BTreeMap<Module, sy
     for path in std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()) {
         let stem = path.file_stem().unwrap().to_string_lossy().into_owned();
         let is_index = ["mod", "lib", "main"].contains(&stem.as_str());
-        let own: Module = module.iter().cloned().chain((!is_index).then(|| stem.clone())).collect();
+        let inner: Module = module.iter().cloned().chain((!is_index).then(|| stem.clone())).collect();
         if path.is_dir() {
-            parse_files(&path, &own, files);
+            parse_files(&path, &inner, files);
         } else if stem != "tests" {
-            files.insert(own, syn::parse_file(&std::fs::read_to_string(&path).unwrap()).unwrap());
+            files.insert(inner, syn::parse_file(&std::fs::read_to_string(&path).unwrap()).unwrap());
         }
     }
 }
@@ -46,6 +46,15 @@ impl Visit<'_> for Paths {
             self.found.push(path.segments.iter().map(|segment| segment.ident.to_string()).collect());
         }
         visit::visit_path(self, path);
+    }
+
+    /// A macro's arguments are not parsed, and most of the page is written inside `view!`.
+    fn visit_macro(&mut self, call: &syn::Macro) {
+        let text = call.tokens.to_string().replace(" :: ", "::");
+        let words = text.split(|c: char| !c.is_alphanumeric() && !"_:".contains(c));
+        let paths = words.filter(|word| word.contains("::"));
+        self.found.extend(paths.map(|path| path.split("::").map(String::from).collect()));
+        visit::visit_macro(self, call);
     }
 
     fn visit_use_path(&mut self, path: &syn::UsePath) {
@@ -92,7 +101,7 @@ fn imports(name: &str) -> BTreeSet<(Module, Module)> {
 
 #[test]
 fn no_crate_has_a_cycle_of_imports() {
-    for name in ["core", "report", "formats", "editor", "sheets", "worker", "cli"] {
+    for name in ["core", "report", "formats", "editor", "sheets", "worker", "web", "cli"] {
         let mut edges = imports(name);
         assert!(edges.len() > 2, "{name}: its imports were not found");
         // An import that nothing leads to, or that leads to nothing further, is in no cycle.

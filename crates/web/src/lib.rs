@@ -7,6 +7,7 @@ mod chores;
 mod dialogs;
 mod shared;
 mod shell;
+mod spreadsheets;
 mod state;
 mod storage;
 mod views;

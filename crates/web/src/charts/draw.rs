@@ -1,8 +1,8 @@
 //! Drawing a chart on any plotters back end.
 
+use super::chart::{Chart, Ink, Mark, Point, Scale, Series};
 use super::frame::{FONT_SIZE, Frame, LETTER_WIDTH};
 use super::palette::{Palette, marker_outline};
-use super::{Chart, Ink, Mark, Point, Scale, Series};
 use hedgeplan_core::Method;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};

@@ -1,6 +1,6 @@
 //! Where things go in a chart of a given size, in CSS pixels.
 
-use super::{Axis, Chart, Point, Scale};
+use super::chart::{Axis, Chart, Point, Scale};
 use hedgeplan_report::figures::{decimals_for, fixed};
 use plotters::coord::ranged1d::Ranged;
 use plotters::coord::types::RangedCoordf64;

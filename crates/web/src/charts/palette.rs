@@ -1,6 +1,6 @@
 //! One colour and one marker for each method, after Okabe and Ito's colour-blind-safe set.
 
-use super::Ink;
+use super::chart::Ink;
 use hedgeplan_core::Method;
 use plotters::style::RGBColor;
 

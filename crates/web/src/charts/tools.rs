@@ -1,9 +1,9 @@
 //! What every chart offers: its table, and a menu of downloads.
 
-use super::Chart;
+use super::canvas::{USUAL_HEIGHT, height_of, paint};
+use super::chart::Chart;
 use super::draw::{Pen, download_size};
 use super::palette::Palette;
-use super::view::{USUAL_HEIGHT, height_of, paint};
 use crate::browser;
 use crate::state::Shared;
 use crate::widgets::{DataTable, button, menu};

@@ -1,32 +1,14 @@
 //! A chart on the page: canvas, legend, tips on hover and focus, its table, and downloads.
 
-use super::draw::{Pen, download_size};
+use super::canvas::{USUAL_HEIGHT, height_of, paint};
+use super::chart::{Chart, Ink, Mark};
 use super::frame::Frame;
 use super::palette::{Palette, marker_outline};
-use super::{Chart, ChartTools, Ink, Mark, Scale};
+use super::tools::ChartTools;
 use crate::state::app;
 use crate::widgets::watch_width;
 use leptos::prelude::*;
-use plotters_canvas::CanvasBackend;
-use web_sys::{HtmlCanvasElement, KeyboardEvent, MouseEvent};
-
-pub(super) const USUAL_HEIGHT: f64 = 260.0;
-
-pub(super) fn paint(canvas: HtmlCanvasElement, chart: &Chart, size: (f64, f64), palette: Palette, is_download: bool) {
-    // plotters places by whole pixels, so even a 1x screen gets two.
-    let scale = window().device_pixel_ratio().max(2.0);
-    let (outer_width, outer_height) = if is_download { download_size(chart, size) } else { size };
-    canvas.set_width((outer_width * scale).round() as u32);
-    canvas.set_height((outer_height * scale).round() as u32);
-    if let Some(backend) = CanvasBackend::with_canvas_object(canvas) {
-        Pen { backend, scale, text_scale: 1.0, palette, is_download }.chart(chart, size);
-    }
-}
-
-/// A chart of sideways rows is as tall as they need.
-pub(super) fn height_of(chart: &Chart, usual: f64) -> f64 {
-    if let Scale::Categories(rows) = &chart.y.scale { 48.0 * rows.len() as f64 + 50.0 } else { usual }
-}
+use web_sys::{KeyboardEvent, MouseEvent};
 
 /// A method's colour and shape, or a line or swatch for other marks.
 #[component]

@@ -1,6 +1,6 @@
 //! The rolling horizon for real: record what happened, and plan again from there.
 
-use super::needs_valid_inputs;
+use super::invalid_inputs::needs_valid_inputs;
 use crate::chores;
 use crate::state::{App, app};
 use crate::views::shown_result;

@@ -1,16 +1,14 @@
-use super::files::{ask_spreadsheet_worker, offer_to_reload};
-use super::needs_valid_inputs;
+use super::invalid_inputs::needs_valid_inputs;
 use crate::browser;
 use crate::chores::WriteFile;
+use crate::spreadsheets::{WRITING, offer_to_reload, save_workbook};
 use crate::state::{App, app};
 use crate::views::{download_plan, shown_result};
-use hedgeplan_editor::import::{Reply, Request};
+use hedgeplan_editor::import::Request;
 use hedgeplan_report::{orders, tables};
 use hedgeplan_worker::{next_task, perform};
 use leptos::prelude::*;
 use wasm_bindgen_futures::spawn_local;
-
-const WRITING: &str = "Writing the workbook…";
 
 pub fn save_json(app: App) {
     let (name, writing) = (app.document.name(), WriteFile(app.document.draft.get_untracked().0));
@@ -18,23 +16,6 @@ pub fn save_json(app: App) {
         if let Some(text) = perform(writing).await {
             browser::download(&name, "json", text.as_bytes());
         }
-    });
-}
-
-/// Says how it goes in `outcome`, which is left with `done` if it went well.
-pub fn download_workbook(name: String, request: Request, done: &'static str, outcome: RwSignal<String>) {
-    outcome.set(WRITING.into());
-    spawn_local(save_workbook(name, request, done, outcome));
-}
-
-async fn save_workbook(name: String, request: Request, done: &'static str, outcome: RwSignal<String>) {
-    outcome.try_set(match ask_spreadsheet_worker(&request).await {
-        Reply::Workbook(bytes) => {
-            browser::download(&name, "xlsx", &bytes);
-            done.into()
-        }
-        Reply::Refusal(cause) => format!("No workbook was written: {cause}."),
-        _ => "No workbook was written.".into(),
     });
 }
 

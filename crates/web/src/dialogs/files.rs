@@ -1,45 +1,14 @@
-//! Files coming in by any door, and the worker that reads the spreadsheets among them.
+//! Files coming in by any door.
 
 use super::backup::restore;
 use crate::browser;
 use crate::chores::{ReadFile, is_large};
 use crate::state::{App, Dialog, Shared};
-use crate::widgets::button;
 use hedgeplan_editor::backup;
-use hedgeplan_editor::import::{Reply, Request};
 use hedgeplan_formats::json;
-use hedgeplan_worker::{Connection, OUTDATED, Source, next_task, perform};
+use hedgeplan_worker::{next_task, perform};
 use leptos::prelude::*;
-use std::cell::RefCell;
 use wasm_bindgen_futures::spawn_local;
-
-thread_local! {
-    static IDLE_READER: RefCell<Option<Connection>> = const { RefCell::new(None) };
-}
-
-/// Asks the spreadsheet worker, which is loaded on first use.
-pub async fn ask_spreadsheet_worker(request: &Request) -> Reply {
-    let reply = async {
-        let mut worker =
-            IDLE_READER.take().map_or_else(|| Connection::open(Source::Module("hedgeplan-sheets-worker")), Ok)?;
-        let reply = worker.ask(request, |_, _| {}).await?;
-        IDLE_READER.set(Some(worker));
-        // Unpacking a large preview is enough for one task.
-        next_task().await;
-        Ok(reply)
-    };
-    reply.await.unwrap_or_else(Reply::Refusal)
-}
-
-/// A tab that was opened before a release cannot use that release's spreadsheet worker.
-pub fn offer_to_reload(message: &str) -> Option<AnyView> {
-    let app = crate::state::app();
-    let reload = move || {
-        app.save_any_edit();
-        window().location().reload().ok();
-    };
-    message.contains(OUTDATED).then(|| button("Reload, keeping your work", "primary", reload))
-}
 
 /// A table waiting to be previewed.
 pub struct Upload {

@@ -1,11 +1,12 @@
 //! From a spreadsheet to the scenario, with a preview before anything changes.
 
-use super::files::{FilePicker, PendingUpload, Upload, ask_spreadsheet_worker, offer_to_reload, open_json};
+use super::files::{FilePicker, PendingUpload, Upload, open_json};
 use super::import_choices::ChoiceFields;
 use super::import_filter::LineFilter;
 use super::import_margins::MarginOffer;
 use super::import_preview::{Fits, Forecasts, sample_table};
 use crate::browser;
+use crate::spreadsheets::{ask_spreadsheet_worker, offer_to_reload};
 use crate::state::{App, Shared, app};
 use crate::widgets::{DataTable, Deferred, Dropdown, TURN_MILLISECONDS, button};
 use futures::future::{AbortHandle, abortable};

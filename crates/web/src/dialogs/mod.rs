@@ -9,12 +9,12 @@ mod import_choices;
 mod import_filter;
 mod import_margins;
 mod import_preview;
+mod invalid_inputs;
 mod scenarios;
 mod share;
 
 pub use backup::{StorageWarning, download_backup};
-pub use export::download_workbook;
-pub use files::{accept_dropped_files, offer_to_reload};
+pub use files::accept_dropped_files;
 
 use crate::state::{Dialog, app};
 use crate::widgets::button;
@@ -67,13 +67,4 @@ pub fn Dialogs() -> impl IntoView {
             </div>
         </dialog>
     }
-}
-
-fn needs_valid_inputs() -> AnyView {
-    let app = app();
-    view! {
-        <p class="problem" role="alert">"Some cells need attention first."</p>
-        <div class="row">{button("Show me", "primary", move || app.show_first_problem())}</div>
-    }
-    .into_any()
 }

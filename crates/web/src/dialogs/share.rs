@@ -1,5 +1,5 @@
 use super::export::save_json;
-use super::needs_valid_inputs;
+use super::invalid_inputs::needs_valid_inputs;
 use crate::browser;
 use crate::chores::WriteLink;
 use crate::state::{State, app};

@@ -1,5 +1,6 @@
 //! The paper's Figure 1: choosing a plan without knowing any costs.
 
+use super::plan::shown_result;
 use super::studies::{HorizonChoice, StudyTable, by_method, horizon, ratio_study};
 use crate::charts::{Axis, Chart, ChartView, Ink, Mark, Point, Series};
 use crate::state::app;
@@ -44,7 +45,7 @@ pub fn Tradeoff() -> impl IntoView {
     let rows = Signal::derive(move || run.answer.get().map(|rows| rows.to_vec()).unwrap_or_default());
     let today = move || {
         let report = app.report().filter(|_| horizon.get() == Horizon::Held && !app.solving.is_stale())?;
-        let score = &super::shown_result(&report, &method.get()).score;
+        let score = &shown_result(&report, &method.get()).score;
         Some(Point::at(score.average_stock, score.average_lost_sales))
     };
     let adopt = move |ratio: f64, chosen: Method| {

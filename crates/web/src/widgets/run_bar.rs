@@ -1,6 +1,6 @@
 //! Progress, Stop and Run for work on the pool.
 
-use super::button;
+use super::controls::button;
 use crate::browser::Debounce;
 use crate::state::{Phase, Running, Status};
 use hedgeplan_core::Task;

@@ -1,6 +1,6 @@
 //! Rendering only the part of a large table that is in view.
 
-use super::button;
+use super::controls::button;
 use super::gradual::rows_allowed;
 use crate::state::app;
 use hedgeplan_report::table::Cell;

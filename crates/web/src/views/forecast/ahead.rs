@@ -1,9 +1,10 @@
 //! Each product's forecast: to look at, to overrule and to type over.
 
-use super::{CorrelationFields, history_chart};
+use super::chart::history_chart;
 use crate::charts::{Chart, ChartView};
 use crate::chores::{Forecasts, MakeForecasts, Overrule};
 use crate::state::{App, Shared, app};
+use crate::views::correlation::CorrelationFields;
 use crate::views::inputs::SheetEditor;
 use crate::widgets::{DataTable, Section, button};
 use hedgeplan_core::history::Finding;

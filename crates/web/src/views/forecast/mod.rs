@@ -2,11 +2,9 @@
 
 mod ahead;
 mod chart;
-mod correlation;
 mod replay;
 
 pub use chart::history_chart;
-pub use correlation::CorrelationFields;
 
 use crate::state::{Dialog, app};
 use crate::widgets::{Section, Switch, button};

@@ -1,6 +1,6 @@
 //! Whole units, and the time that set-ups take.
 
-use super::SheetEditor;
+use super::sheet_editor::SheetEditor;
 use crate::state::app;
 use crate::widgets::Section;
 use hedgeplan_core::scenario::Owner;

@@ -5,6 +5,7 @@ mod cells;
 mod checklist;
 mod demand_picture;
 mod disclosure;
+mod features;
 mod flow;
 mod lots;
 mod period_names;
@@ -93,7 +94,7 @@ pub fn Inputs() -> impl IntoView {
         });
     };
     let [has_materials, has_steps, has_orders, has_overtime, has_setups] =
-        [Feature::Materials, Feature::Steps, Feature::Orders, Feature::Overtime, Feature::Setups].map(stages::shows);
+        [Feature::Materials, Feature::Steps, Feature::Orders, Feature::Overtime, Feature::Setups].map(features::shows);
     let has_machines = Memo::new(move |_| document.draft.read().machine_count() > 0);
     let dates = disclosure::Disclosure::new();
     let start_small = move || _ = app.open_scenario(&(hedgeplan_formats::examples::ALL[0].scenario)(), "tab=inputs");
@@ -157,7 +158,7 @@ pub fn Inputs() -> impl IntoView {
             </Section>
             <details class="card">
                 <summary>"Do surprises last, and are they shared?"</summary>
-                <super::forecast::CorrelationFields />
+                <super::correlation::CorrelationFields />
             </details>
             <advanced::Advanced />
         </Deferred>

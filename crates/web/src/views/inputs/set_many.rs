@@ -122,7 +122,7 @@ pub fn SetMany(
         let most = draft.with(|draft| (0..draft.product_count()).map(|i| draft.step_count(i)).max().unwrap_or(1));
         (1..=most.max(step.get()) + 1).map(|step| step.to_string()).collect()
     };
-    let has_steps = super::stages::shows(Feature::Steps);
+    let has_steps = super::features::shows(Feature::Steps);
     let has_text = move || !text.read().trim().is_empty();
     let has_failed = move || matches!(*result.read(), Some(Err(_)));
     let message = move || match result.get() {

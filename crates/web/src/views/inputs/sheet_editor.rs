@@ -2,9 +2,9 @@
 
 use super::cells::{cell, help, spot_at};
 use super::disclosure::Disclosure;
+use super::features::shows;
 use super::rows::Rows;
 use super::set_many::{SetMany, WantedForMany};
-use super::stages::shows;
 use super::toolbar::toolbar;
 use crate::state::{Shared, app};
 use crate::widgets::{Grid, GridSource, Position, search_box};

@@ -1,6 +1,7 @@
 //! What only some plants have: the choice of it, and its grids.
 
-use super::SheetEditor;
+use super::features::shows;
+use super::sheet_editor::SheetEditor;
 use crate::state::app;
 use crate::widgets::{Section, Switch, button};
 use hedgeplan_editor::draft::{Feature, Figure, Sheet};
@@ -21,11 +22,6 @@ fn title(feature: Feature) -> &'static str {
         Feature::LotSizes => "Lot sizes",
         Feature::Families => "Product families",
     }
-}
-
-pub fn shows(feature: Feature) -> Memo<bool> {
-    let draft = app().document.draft;
-    Memo::new(move |_| draft.read().shows(feature))
 }
 
 #[component]

@@ -1,7 +1,7 @@
 //! The buttons that change the shape of a draft's grids.
 
+use super::features::shows;
 use super::rows::Rows;
-use super::stages::shows;
 use crate::state::app;
 use crate::widgets::{GridSource, button, button_when};
 use hedgeplan_editor::draft::{Draft, Feature, Sheet, Spot};

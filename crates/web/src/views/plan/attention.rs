@@ -1,6 +1,6 @@
 //! What needs attention: the most urgent beside the plan, and all of it as a table.
 
-use super::Shown;
+use super::shown::Shown;
 use crate::browser;
 use crate::state::{App, Shared, app};
 use crate::views::inputs::ChecklistReminder;

@@ -2,7 +2,7 @@
 
 use crate::state::{Shared, app};
 use crate::storage::results::Baseline;
-use crate::views::ReportMemo;
+use crate::views::report::ReportMemo;
 use crate::widgets::{DataTable, Section, button, button_when, run_when_ready};
 use hedgeplan_core::{Comparison, Method};
 use hedgeplan_editor::draft::{Change, Draft};

@@ -2,7 +2,7 @@
 
 use crate::charts::{Axis, Chart, ChartView, Ink, Mark, Point, Series};
 use crate::state::{Shared, app};
-use crate::views::ReportMemo;
+use crate::views::report::ReportMemo;
 use crate::widgets::{DataTable, Section, button};
 use hedgeplan_core::{Method, MethodResult, Report, Warning};
 use hedgeplan_report::figures::{fixed, supported_decimals, with_unit};

@@ -1,6 +1,6 @@
 //! What the planner's locks cost: the last change of them, and all together.
 
-use super::Shown;
+use super::shown::Shown;
 use crate::state::{Shared, app};
 use crate::widgets::{button, run_when_ready};
 use hedgeplan_core::{Comparison, Method, Report};

@@ -1,6 +1,6 @@
 //! Machine load by period, with the bottlenecks marked, and the runs that make it up.
 
-use super::Shown;
+use super::shown::Shown;
 use super::stages::OptionalTable;
 use crate::browser;
 use crate::state::{Shared, app};

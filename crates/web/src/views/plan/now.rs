@@ -1,8 +1,8 @@
 //! What to make and buy in the coming period.
 
-use super::Shown;
 use super::locks::LockCost;
 use super::plan_grid::{PlanGrid, Starts};
+use super::shown::Shown;
 use crate::state::{Dialog, app};
 use crate::widgets::{Switch, TableOptions, button};
 use hedgeplan_core::{Method, MethodResult, Product, Report};

@@ -2,7 +2,7 @@
 
 use crate::charts::{Axis, Chart, ChartView, Ink, Mark, Point, Series};
 use crate::state::{Phase, Shared, app};
-use crate::views::ReportMemo;
+use crate::views::report::ReportMemo;
 use crate::widgets::{DataTable, Runner, Section};
 use hedgeplan_core::Report;
 use hedgeplan_core::rolling::{Replanned, RollingOutlook};

@@ -1,6 +1,6 @@
 //! A table of a plan in which a quantity can be typed over, which locks it.
 
-use super::Shown;
+use super::shown::Shown;
 use crate::browser;
 use crate::state::{Shared, app};
 use crate::widgets::{Arrangement, CellState, Grid, GridSource, Input, Position, TableOptions, cell_class, printed};

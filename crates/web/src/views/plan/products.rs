@@ -1,7 +1,7 @@
 //! Each product's results, and one product's plan against its demand and stock.
 
-use super::Shown;
 use super::outlook::Outlook;
+use super::shown::Shown;
 use crate::charts::{Axis, Chart, ChartView, Ink, Mark, Point, Series};
 use crate::state::{Shared, app};
 use crate::widgets::{DataTable, Decoration, Section, TableOptions};

@@ -1,8 +1,8 @@
 //! The whole schedule: to read by product or by machine, to compare, and to lock.
 
-use super::Shown;
 use super::locks::{AllLocks, LockCost};
 use super::plan_grid::{PlanGrid, Starts};
+use super::shown::{Shown, download_plan};
 use crate::state::{Shared, app};
 use crate::views::inputs::SheetEditor;
 use crate::widgets::{DataTable, Decoration, Section, Switch, TableOptions, button_when};
@@ -119,7 +119,7 @@ pub(super) fn Schedule(shown: Shown, lock_cost: LockCost) -> impl IntoView {
             <AllLocks shown />
             <div class="row">
                 {move || (!is_own.get()).then(|| button_when("Start your own plan from this one", move || !app.solving.is_stale(), make_own))}
-                {button_when("Download the plan as CSV", move || !app.solving.is_stale(), move || super::download_plan(&shown.report.get(), &shown.choice.get()))}
+                {button_when("Download the plan as CSV", move || !app.solving.is_stale(), move || download_plan(&shown.report.get(), &shown.choice.get()))}
             </div>
         </Section>
     }

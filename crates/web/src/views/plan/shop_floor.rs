@@ -1,7 +1,7 @@
 //! One period's work by machine, alone on the page so that it can be printed.
 
-use super::Shown;
-use crate::dialogs::{download_workbook, offer_to_reload};
+use super::shown::Shown;
+use crate::spreadsheets::{download_workbook, offer_to_reload};
 use crate::state::{Shared, app};
 use crate::widgets::{DataTable, Decoration, Dropdown, Section, button, button_when};
 use hedgeplan_editor::import::Request;

@@ -1,7 +1,7 @@
 //! For a plant with stages: what to buy, when starts arrive, and the stock of components.
 
-use super::Shown;
 use super::schedule::with_one_label;
+use super::shown::Shown;
 use crate::browser;
 use crate::state::Shared;
 use crate::widgets::{DataTable, Section, TableOptions, button};

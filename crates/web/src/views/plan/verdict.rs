@@ -1,7 +1,9 @@
 //! What planning for uncertainty gains, and the choice of the plan to follow.
 
+use super::baseline;
+use super::comparison::comparison_chart;
 use super::outlook::{self, Outlook};
-use super::{Shown, baseline, comparison_chart};
+use super::shown::Shown;
 use crate::browser;
 use crate::charts::{ChartTools, Ink, Marker};
 use crate::state::app;

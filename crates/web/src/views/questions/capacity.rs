@@ -3,8 +3,8 @@
 use crate::browser;
 use crate::charts::{Axis, Chart, ChartView, Point};
 use crate::state::{Shared, app};
+use crate::views::report::{ReportMemo, with_report};
 use crate::views::studies::by_method;
-use crate::views::{ReportMemo, with_report};
 use crate::widgets::{DataTable, Decoration, Dropdown, Section, button, run_when_ready};
 use hedgeplan_core::Method;
 use hedgeplan_core::study::{Row, Study};

@@ -2,7 +2,7 @@
 
 use crate::browser;
 use crate::state::{Shared, app};
-use crate::views::{ReportMemo, with_report};
+use crate::views::report::{ReportMemo, with_report};
 use crate::widgets::{DataTable, Dropdown, Section, button, run_when_ready};
 use hedgeplan_core::study::Study;
 use hedgeplan_report::lots;

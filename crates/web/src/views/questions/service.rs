@@ -2,7 +2,8 @@
 
 use crate::state::{Shared, app};
 use crate::views::inputs::SheetEditor;
-use crate::views::with_report;
+use crate::views::plan::headline;
+use crate::views::report::with_report;
 use crate::widgets::{DataTable, Field, Section, button};
 use hedgeplan_core::{Estimate, Method, Report};
 use hedgeplan_editor::draft::{Figure, Sheet};
@@ -35,7 +36,7 @@ fn waiting(report: &Report) -> Table {
 pub fn Waiting() -> impl IntoView {
     let results = with_report(|report| {
         view! {
-            <p class="finding">{move || crate::views::headline(&report.get())}</p>
+            <p class="finding">{move || headline(&report.get())}</p>
             <DataTable table=Signal::derive(move || Shared::new(waiting(&report.get()))) />
         }
         .into_any()

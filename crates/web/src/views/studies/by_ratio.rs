@@ -1,6 +1,7 @@
 //! The paper's Figures 2 to 5, on the open plant.
 
-use super::{HorizonChoice, StudyTable, by_method, gain_at_ratio, horizon};
+use super::choices::{HorizonChoice, horizon};
+use super::rows::{StudyTable, by_method, gain_at_ratio};
 use crate::charts::{Axis, Chart, ChartView, Point};
 use crate::state::{Running, app};
 use crate::widgets::{Section, run_when_ready};

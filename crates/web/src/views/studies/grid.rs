@@ -1,6 +1,7 @@
 //! The paper's 84 single-product cases, as small charts.
 
-use super::{HorizonChoice, StudyTable, by_method, gain_at_ratio, horizon, seed};
+use super::choices::{HorizonChoice, horizon, seed};
+use super::rows::{StudyTable, by_method, gain_at_ratio};
 use crate::charts::{Axis, Chart, ChartView, Ink, Marker};
 use crate::state::app;
 use crate::widgets::{Section, run_when_ready};

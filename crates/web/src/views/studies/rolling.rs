@@ -1,6 +1,6 @@
 //! The rolling horizon on the open plant.
 
-use super::{PeriodsScored, own_periods};
+use super::choices::{PeriodsScored, own_periods};
 use crate::charts::{Chart, ChartView};
 use crate::state::{Shared, app};
 use crate::views::plan::profit_chart;

@@ -1,6 +1,7 @@
 //! Planning on one forecast and meeting another.
 
-use super::{HorizonChoice, StudyTable, horizon, own_periods, seed};
+use super::choices::{HorizonChoice, horizon, own_periods, seed};
+use super::rows::StudyTable;
 use crate::charts::{Axis, Chart, ChartView, Mark, Point, Series};
 use crate::state::{Param, app};
 use crate::widgets::{Dropdown, Section, Switch, run_when_ready};
