@@ -93,6 +93,8 @@ pub fn ChartView(
         event.prevent_default();
     };
     let tip = move || {
+        // Before `targets`, which is made from it, or Leptos may skip a change that moves no point.
+        chart.track();
         let ((series, point), (x, y)) = *targets.read().get(active.get()?)?;
         let text = chart.with(|chart| Some(chart.series.get(series)?.points.get(point)?.tip.clone()))?;
         // Sliding the tip by its own share of the width keeps it inside the chart.

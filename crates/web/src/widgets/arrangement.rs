@@ -106,7 +106,10 @@ impl Arrangement {
     /// Says how many rows there are, where they are not all in sight.
     pub fn summary(self) -> Signal<String> {
         Signal::derive(move || {
-            let (shown, all, search) = (self.rows.read().len(), self.table.get().rows.len(), self.search.get());
+            // Before `rows`, which is made from it, or Leptos may skip a change that leaves those as they were.
+            let all = self.table.get().rows.len();
+            let shown = self.rows.read().len();
+            let search = self.search.get();
             match shown {
                 0 if !search.trim().is_empty() => format!("No row on show matches “{}”.", search.trim()),
                 _ if shown < all => format!("{shown} of {}", count(all, "row")),

@@ -83,7 +83,7 @@ pub fn DataTable(
         )
     };
     let is_printing = app().is_printing;
-    let is_split = Memo::new(move |_| is_printing.get() && size.get().1 > PRINTED_COLUMNS + 2);
+    let split = Memo::new(move |_| (is_printing.get() && size.get().1 > PRINTED_COLUMNS + 2).then(|| arranged.shown()));
     let whole = move || {
         let title = Signal::derive(move || table.read().title.clone());
         let row_count = move || size.get().0 + 1 + usize::from(arranged.totals.read().is_some());
@@ -102,7 +102,7 @@ pub fn DataTable(
         };
         view! { {(!is_fixed).then(|| arranged.controls())} {window.frame(contents.into_any(), Some(title), arranged.summary())} }
     };
-    (move || if is_split.get() { printed(arranged.shown()) } else { whole().into_any() }).into_any()
+    (move || split.get().map_or_else(|| whole().into_any(), printed)).into_any()
 }
 
 /// In as many blocks of columns as paper needs.

@@ -121,10 +121,12 @@ pub fn PlantFlow() -> impl IntoView {
     });
     let options = move || plant.get().map(|plant| options(&plant, chosen.get(), &search.get())).unwrap_or_default();
     let value = move || chosen.get().map(|product| product.to_string()).unwrap_or_default();
-    let no_match = move || {
+    let no_match = Memo::new(move |_| {
         let is_unmatched = is_large.get() && found(&*plant.get()?, &search.get()).next().is_none();
         is_unmatched.then(|| format!("Nothing matches \"{}\".", search.read().trim()))
-    };
+    });
+    // One memo, since Leptos may skip an effect that reads `flow` and then `chosen`, from which that is made.
+    let drawn = Memo::new(move |_| Some((flow.get()?, chosen.get())));
     let note = move || {
         document.problems().map(|_| match flow.read().is_some() {
             true => "This is the plant as it was before the cells marked in red.",
@@ -141,7 +143,7 @@ pub fn PlantFlow() -> impl IntoView {
                 </div>
             </Show>
             <div class="flow-frame" class:stale=move || note().is_some() node_ref=frame>
-                {move || flow.get().map(|flow| drawing(flow, chosen.get(), lit, choose))}
+                {move || drawn.get().map(|(flow, chosen)| drawing(flow, chosen, lit, choose))}
             </div>
             <p class="muted">{note}</p>
         </Section>

@@ -43,12 +43,12 @@ impl LockCost {
                 cost_since(&report, &earlier, shown.method())?
             ))
         });
-        let text = move || match problem().or(cost.get()) {
+        let text = Memo::new(move |_| match problem().or(cost.get()) {
             _ if shown.method() == Method::Own => "Your own plan is edited under Schedule.".into(),
             Some(text) => text,
             None if app.solving.is_busy() && app.solving.is_stale() => "Planning again…".into(),
-            None => "Type over a quantity to lock it, and the rest is planned again.".into(),
-        };
+            None => "Type over a quantity to lock it, and the rest is planned again.".to_owned(),
+        });
         view! { <p class="hint" class:finding=move || cost.read().is_some() class:problem=move || problem().is_some() aria-live="polite">{text}</p> }.into_any()
     }
 }
