@@ -71,6 +71,17 @@ test("a typed quantity is locked, the rest is planned again, and the page says w
   await app.says(/that change gains €110/);
 });
 
+test("the cost of all locks takes a solve of its own only from the second lock on", async ({ app, page }) => {
+  const solvesWithoutLocks = () => page.evaluate(() => performance.getEntriesByName("locks").length);
+  await app.open(press(certain("Lid", 60), certain("Pin", 30)));
+  await app.lock("Lid, start in June", "40");
+  await app.says(/Having 1 start locked costs €110/);
+  expect(await solvesWithoutLocks()).toBe(0);
+  await app.lock("Pin, Make", "30");
+  await app.says(/Having 2 starts locked costs €110/);
+  expect(await solvesWithoutLocks()).toBe(1);
+});
+
 test("typing on in the next cell is not disturbed by the plan that arrives meanwhile", async ({ app, page }) => {
   await app.open();
   await app.sort("What to make in the coming period", "Make");

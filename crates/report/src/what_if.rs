@@ -46,8 +46,15 @@ pub fn without_locks(plant: &Plant) -> Plant {
 
 /// Whether the plants differ in their locks, and in nothing else.
 pub fn differ_only_in_locks(a: &Plant, b: &Plant) -> bool {
-    let have_other_locks = a.products.iter().zip(&b.products).any(|(a, b)| a.sourcing.locked != b.sourcing.locked);
-    have_other_locks && without_locks(a) == without_locks(b)
+    if a.products.iter().zip(&b.products).all(|(a, b)| a.sourcing.locked == b.sourcing.locked) {
+        return false;
+    }
+    // Some of a plant's fields are private, so only whole plants can be compared.
+    let mut relocked = a.clone();
+    for (product, other) in relocked.products.iter_mut().zip(&b.products) {
+        product.sourcing.locked.clone_from(&other.sourcing.locked);
+    }
+    relocked == *b
 }
 
 /// "costs 20 ± 3 of expected profit", "gains" as much, or that it costs next to nothing.

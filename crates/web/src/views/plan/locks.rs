@@ -28,6 +28,11 @@ impl LockCost {
         Self { shown, earlier }
     }
 
+    /// The report before this one, if it is of the same plant with no lock at all.
+    fn unlocked(self) -> Option<Shared<Report>> {
+        self.earlier.get().filter(|earlier| lock_count(&earlier.plant) == 0)
+    }
+
     /// Goes under a grid in which quantities can be locked.
     pub fn line(self) -> AnyView {
         let (app, Self { shown, earlier }) = (app(), self);
@@ -53,23 +58,27 @@ impl LockCost {
     }
 }
 
-/// Solves the plant without its locks.
+/// What all the locks cost together. That takes a solve without them, unless the report before this one had none.
 #[component]
-pub(super) fn AllLocks(shown: Shown) -> impl IntoView {
-    let (app, locks) = (app(), Memo::new(move |_| lock_count(&shown.report.get().plant)));
+pub(super) fn AllLocks(shown: Shown, lock_cost: LockCost) -> impl IntoView {
+    let app = app();
+    let locks = Memo::new(move |_| lock_count(&shown.report.get().plant));
     let contents = move || {
-        let free = move || {
-            let is_due = !app.solving.is_stale() && shown.method() != Method::Own;
-            is_due.then(|| Comparison::new(without_locks(&shown.report.get().plant).into(), &[shown.method()]))
+        let is_due = move || !app.solving.is_stale() && shown.method() != Method::Own;
+        let cost_against = move |unlocked: Shared<Report>| cost_since(&shown.report.get(), &unlocked, shown.method());
+        let known_cost = Memo::new(move |_| lock_cost.unlocked().filter(|_| is_due()).and_then(cost_against));
+        let comparison = move || {
+            let is_needed = is_due() && known_cost.read().is_none();
+            is_needed.then(|| Comparison::new(without_locks(&shown.report.get().plant).into(), &[shown.method()]))
         };
-        let (run, bar) = run_when_ready("locks", move || app.is_small() && app.solving.is_automatic(), free);
-        let text = move || {
+        let (run, bar) = run_when_ready("locks", move || app.is_small() && app.solving.is_automatic(), comparison);
+        let text = Memo::new(move |_| {
             let locked = format!("{} locked", count(locks.get(), "start"));
-            match run.answer.get().and_then(|free| cost_since(&shown.report.get(), &free, shown.method())) {
+            match known_cost.get().or_else(|| run.answer.get().and_then(cost_against)) {
                 Some(cost) => format!("Having {locked} {cost}, against a plan with none."),
                 None => format!("What does having {locked} cost?"),
             }
-        };
+        });
         let unlock = move || app.solving.edit_and_solve(|draft| draft.clear_figures(|figure| figure == Figure::Locked));
         view! { <div class="row"><span>{text}</span> {bar} {button("Unlock all", "quiet", unlock)}</div> }
     };

@@ -116,7 +116,7 @@ pub(super) fn Schedule(shown: Shown, lock_cost: LockCost) -> impl IntoView {
                 <span class="muted" class:print-only=move || shown.is_recommended()>"Under: " {move || shown.method().label()}</span>
                             </div>
             {contents}
-            <AllLocks shown />
+            <AllLocks shown lock_cost />
             <div class="row">
                 {move || (!is_own.get()).then(|| button_when("Start your own plan from this one", move || !app.solving.is_stale(), make_own))}
                 {button_when("Download the plan as CSV", move || !app.solving.is_stale(), move || download_plan(&shown.report.get(), &shown.choice.get()))}
