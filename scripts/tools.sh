@@ -80,12 +80,28 @@ release_target() {
   printf '%s-%s' "$(uname -m | sed 's/^arm64$/aarch64/')" "$system"
 }
 
-# Takes a program from its makers' release. Fails unless that can be had and runs here.
+fetch() { curl --proto '=https' -fsL --connect-timeout 10 --max-time 300 -o "$2" "$1"; }
+
+sha256() { if have sha256sum; then sha256sum; else shasum -a 256; fi | cut -d ' ' -f 1; }
+
+# Fetches a URL into a file. Fails unless it has the SHA-256 that is the first word of the file at a second URL.
+fetch_verified() {
+  local url=$1 checksum_url=$2 file=$3 expected
+  fetch "$url" "$file" || return 1
+  fetch "$checksum_url" "$file.sha256" || { say "no checksum is to be had at $checksum_url"; return 1; }
+  expected=$(awk 'NR == 1 { print $1 }' "$file.sha256")
+  [ -n "$expected" ] && [ "$(sha256 <"$file")" = "$expected" ] && return
+  say "$url does not match its checksum, and is not used"
+  return 1
+}
+
+# Takes a program from its makers' release, whose checksum is at the same URL with the suffix given.
+# Fails unless both can be had, they match, and the program runs here.
 download() {
-  local program=$1 version=$2 url=$3 folder status=0
+  local program=$1 version=$2 url=$3 checksum_suffix=$4 folder status=0
   have curl && [ -z "${HEDGEPLAN_COMPILE_TOOLS:-}" ] || return 1
   folder=$(mktemp -d)
-  { curl --proto '=https' -fsL --connect-timeout 10 --max-time 300 -o "$folder/release.tar.gz" "$url" &&
+  { fetch_verified "$url" "$url$checksum_suffix" "$folder/release.tar.gz" &&
     tar -xzf "$folder/release.tar.gz" -C "$folder" &&
     program=$(find "$folder" -type f -name "$program" | head -n 1) &&
     [[ "$("$program" --version 2>/dev/null)" == *" $version"* ]] &&
@@ -100,11 +116,11 @@ need_page_tools() {
   bindgen=$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock)
   [[ "$(trunk --version 2>/dev/null)" == "trunk 0.21."* ]] ||
     download trunk "$TRUNK_VERSION" \
-      "https://github.com/trunk-rs/trunk/releases/download/v$TRUNK_VERSION/trunk-$(release_target).tar.gz" ||
+      "https://github.com/trunk-rs/trunk/releases/download/v$TRUNK_VERSION/trunk-$(release_target).tar.gz" .sha256 ||
     cargo_install "trunk@$TRUNK_VERSION" --locked
   [ "$(wasm-bindgen --version 2>/dev/null)" = "wasm-bindgen $bindgen" ] ||
     download wasm-bindgen "$bindgen" \
-      "https://github.com/wasm-bindgen/wasm-bindgen/releases/download/$bindgen/wasm-bindgen-$bindgen-$(release_target).tar.gz" ||
+      "https://github.com/wasm-bindgen/wasm-bindgen/releases/download/$bindgen/wasm-bindgen-$bindgen-$(release_target).tar.gz" .sha256sum ||
     cargo_install "wasm-bindgen-cli@$bindgen" --bin wasm-bindgen
   # Trunk runs offline so that it downloads no helpers; the crates must be there first.
   cargo fetch --locked --quiet
