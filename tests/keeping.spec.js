@@ -58,6 +58,14 @@ test("a cut link says so and loses nothing", async ({ app, page }) => {
   await expect(title(page)).toHaveText("Mine");
 });
 
+test("an edit after a cut link carries on without it, and is solved", async ({ app, page }) => {
+  await page.goto(app.url + command(["link"], paperPlant()).slice(0, -20));
+  await app.reaches("error");
+  await app.click("Inputs");
+  await app.cell("P1, Margin").fill("7");
+  await app.reaches("solved");
+});
+
 test("a link too long to send offers the file, which opens again", async ({ app, page }) => {
   const plant = syntheticPlant(40, 4, 12);
   await app.open(plant);

@@ -81,3 +81,28 @@ test("a large plant's check follows the last edit, and it still opens when no wo
   await expect(app.cell("Bolt 1, Margin")).toHaveValue("3");
   expect((await app.exported()).products[0].margin).toBe(3);
 });
+
+test("a solve that awaits the check of an edit starts when that edit is undone", async ({ app, page }) => {
+  // With the page's clock standing still, every solve counts as quick, and so edits are solved unasked.
+  await page.addInitScript(() => (performance.now = () => 0));
+  await app.open();
+  await app.importHistory(manySales(), 50_000);
+  await app.cell("Bolt 1, Margin").fill("much");
+  await app.reaches("error");
+  await app.cell("Lolly 1, Margin").evaluate((cell) => {
+    // Timers fire in order: this comes after the solve falls due at 200 ms, and before the check starts at 250.
+    const UNDO_MS = 225;
+    const whenValid = new MutationObserver(() => {
+      if (document.body.dataset.state === "error") return;
+      whenValid.disconnect();
+      cell.value = "9";
+      cell.dispatchEvent(new Event("input", { bubbles: true }));
+      setTimeout(() => dispatchEvent(new KeyboardEvent("keydown", { key: "z", ctrlKey: true })), UNDO_MS);
+    });
+    whenValid.observe(document.body, { attributeFilter: ["data-state"] });
+  });
+  await app.cell("Bolt 1, Margin").fill("3");
+  await app.reaches("solved");
+  await expect(app.button("Redo")).toBeEnabled();
+  await expect(app.cell("Bolt 1, Margin")).toHaveValue("3");
+});
