@@ -1,7 +1,7 @@
 //! Every smoother under every season, weighted by how well it has forecast this product so far.
 
 use super::seasons::Season;
-use super::smoothing::{DAMPING, FOR_INTERMITTENT_DEMAND, FOR_REGULAR_DEMAND, Outlook, Smoother, State};
+use super::smoothing::{DAMPING, FOR_INTERMITTENT_DEMAND, FOR_REGULAR_DEMAND, Projection, Smoother, State};
 
 /// None; the plant's; the product's own, smoothed; and its own as it is.
 pub(super) const SEASONS: usize = 4;
@@ -30,7 +30,7 @@ pub(super) struct Candidates<'a> {
 }
 
 /// What was known at the start of a period: by season, the weighted sum of its candidates' outlooks.
-pub(super) type Origin = [Outlook; SEASONS];
+pub(super) type Origin = [Projection; SEASONS];
 
 pub(super) struct Walk {
     /// For each period from the first to the one after the last; `None` until there has been a value.
@@ -61,17 +61,17 @@ impl Candidates<'_> {
                 errors.as_flattened_mut().iter_mut().chain([&mut evidence]).for_each(|sum| *sum *= FIRST_CYCLE_SHARE);
             }
             weights = self.weights(t, &errors, evidence, plant_errors);
-            let outlook = |s: usize| {
-                let sum = |part: fn(Outlook) -> f64| {
-                    states[s].iter().zip(weights[s]).map(|(own, weight)| weight * part(own.outlook)).sum()
+            let projection = |s: usize| {
+                let sum = |part: fn(Projection) -> f64| {
+                    states[s].iter().zip(weights[s]).map(|(own, weight)| weight * part(own.projection)).sum()
                 };
-                Outlook { level: sum(|own| own.level), trend: sum(|own| own.trend) }
+                Projection { level: sum(|own| own.level), trend: sum(|own| own.trend) }
             };
-            origins.push(has_begun.then(|| std::array::from_fn(outlook)));
+            origins.push(has_begun.then(|| std::array::from_fn(projection)));
             let Some(demand) = self.values.get(t).copied().flatten() else { continue };
             for (s, season) in self.seasons() {
                 for (k, smoother) in self.smoothers().iter().enumerate() {
-                    let error = demand - states[s][k].outlook.at(DAMPING) * season.factors[t];
+                    let error = demand - states[s][k].projection.at(DAMPING) * season.factors[t];
                     // Until a season is known, it has done as well as the best without one. That favours no smoother.
                     errors[s][k] = match t >= season.first_known {
                         true => DISCOUNT * errors[s][k] + if has_begun { error * error } else { 0.0 },

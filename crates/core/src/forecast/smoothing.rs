@@ -31,12 +31,12 @@ pub(super) const FOR_INTERMITTENT_DEMAND: [Smoother; 5] = {
 
 /// Without the season.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Outlook {
+pub(super) struct Projection {
     pub level: f64,
     pub trend: f64,
 }
 
-impl Outlook {
+impl Projection {
     /// `reach` is the sum of the damping's powers up to the lead. A fall slows as it nears zero, and never gets there.
     pub fn at(self, reach: f64) -> f64 {
         match reach * self.trend {
@@ -48,7 +48,7 @@ impl Outlook {
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct State {
-    pub outlook: Outlook,
+    pub projection: Projection,
     chance: f64,
     size: f64,
     /// Of all periods so far, and of those with a sale.
@@ -62,18 +62,21 @@ impl State {
     pub fn observe(&mut self, smoother: Smoother, demand: f64, factor: f64) {
         let weight = factor.max(LEAST_WEIGHT);
         self.weight += weight;
-        let expected = self.outlook.at(1.0);
+        let expected = self.projection.at(1.0);
         let (error, at_first) = ((demand - expected * factor) / weight, weight / self.weight);
         let weighted = |rate: f64| rate * weight / (1.0 - rate + rate * weight);
         match smoother {
-            Smoother::Level(rate) => self.outlook.level = expected + weighted(rate).max(at_first) * error,
-            Smoother::Trend(..) if self.weight < FEWEST_FOR_A_TREND => self.outlook.level = expected + at_first * error,
+            Smoother::Level(rate) => self.projection.level = expected + weighted(rate).max(at_first) * error,
+            Smoother::Trend(..) if self.weight < FEWEST_FOR_A_TREND => {
+                self.projection.level = expected + at_first * error
+            }
             Smoother::Trend(rate, share) => {
                 // These early rates give the least-squares line through the periods so far.
                 let pairs = self.weight * (self.weight + 1.0);
                 let (rate, trend_rate) = (rate.max((4.0 * self.weight - 2.0) / pairs), (rate * share).max(6.0 / pairs));
                 let step = weighted(rate).max(at_first) * error;
-                self.outlook = Outlook { level: expected + step, trend: self.outlook.trend + step * trend_rate / rate };
+                self.projection =
+                    Projection { level: expected + step, trend: self.projection.trend + step * trend_rate / rate };
             }
             Smoother::Intermittent(rate) => {
                 self.chance += weighted(rate).max(at_first) * (f64::from(demand > 0.0) - self.chance);
@@ -81,9 +84,9 @@ impl State {
                     self.weight_of_sales += weight;
                     self.size += weighted(SIZE_RATE).max(weight / self.weight_of_sales) * (demand / weight - self.size);
                 }
-                self.outlook.level = self.chance * self.size;
+                self.projection.level = self.chance * self.size;
             }
         }
-        self.outlook.level = self.outlook.level.max(0.0);
+        self.projection.level = self.projection.level.max(0.0);
     }
 }

@@ -28,7 +28,7 @@ const LEAST_GROWTH: f64 = 0.02;
 /// So many errors are kept, whatever model they came from.
 const FEWEST_KEPT: usize = MOST_LEADS;
 /// A smaller error, as a share of demand, comes only from adding up the weights.
-const ROUNDING: f64 = 1e-9;
+const LEAST_ERROR: f64 = 1e-9;
 
 /// The errors of the forecasts from one period's start.
 pub(super) struct Misses {
@@ -58,7 +58,7 @@ impl Record {
             let miss = |lead: usize| {
                 let demand = (*values.get(origin + lead).filter(|_| lead < leads)?)?;
                 let forecast = forecast(origin, lead)?;
-                let error = Some(demand - forecast).filter(|error| error.abs() > ROUNDING * demand).unwrap_or(0.0);
+                let error = Some(demand - forecast).filter(|error| error.abs() > LEAST_ERROR * demand).unwrap_or(0.0);
                 Some((error, size(forecast, recent)))
             };
             let Some(demand) = demand else { continue };

@@ -12,7 +12,7 @@
 use super::planner::{Replanner, Search};
 use crate::math::Purpose;
 use crate::model::{Engine, Method, Opening, Plan, Plant, Solution, Status};
-use crate::optimise::{Annealing, Effort, ExactSearch, LagrangianBound, Outlook, with_runs_fixed};
+use crate::optimise::{Annealing, DemandModel, Effort, ExactSearch, LagrangianBound, with_runs_fixed};
 use std::sync::Arc;
 
 /// The gap that counts as proven, as a share of the costs that the plan decides.
@@ -32,7 +32,7 @@ pub(super) trait View {
     fn continuous_search(&self, plant: Arc<Plant>) -> Box<dyn Search>;
 
     /// `purpose` and `paths` pick the sample, if it draws one.
-    fn outlook(&self, plant: &Arc<Plant>, purpose: Purpose, paths: usize) -> Outlook;
+    fn demand_model(&self, plant: &Arc<Plant>, purpose: Purpose, paths: usize) -> DemandModel;
 }
 
 pub(super) struct LotSearch<V> {
@@ -42,7 +42,7 @@ pub(super) struct LotSearch<V> {
     phase: Option<Phase>,
     /// The solution without lots, once there is one, and the demand that it was fitted to.
     relaxed: Option<Solution>,
-    outlook: Outlook,
+    demand_model: DemandModel,
     /// What that solution earns there.
     relaxed_profit: f64,
     bound: Option<f64>,
@@ -76,7 +76,7 @@ impl<V: View> LotSearch<V> {
             plant,
             phase: Some(Phase::Relaxing(relaxation)),
             relaxed: None,
-            outlook: Outlook::default(),
+            demand_model: DemandModel::default(),
             relaxed_profit: f64::INFINITY,
             bound: None,
             capacity_value: None,
@@ -126,13 +126,13 @@ impl<V: View> LotSearch<V> {
 
     fn begin_annealing(&mut self, relaxed: Solution) -> Phase {
         let (plant, sample) = (&self.plant, Purpose::Fit(relaxed.log.last().map_or(0, |entry| entry.sample - 1)));
-        self.outlook = self.view.outlook(plant, sample, relaxed.paths);
+        self.demand_model = self.view.demand_model(plant, sample, relaxed.paths);
         let effort = if plant.options.is_hurried { Effort::HURRIED } else { Effort::FULL };
         let is_smaller = plant.has_runs_to_choose() && relaxed.paths > SEARCH_PATHS;
-        let smaller = is_smaller.then(|| self.view.outlook(plant, sample, SEARCH_PATHS));
-        let outlook = smaller.as_ref().unwrap_or(&self.outlook);
-        let search = Annealing::new(plant.clone(), outlook, &relaxed.plan, effort, plant.options.max_steps);
-        self.relaxed_profit = self.outlook.profit(&plant.without_lots(), &relaxed.plan);
+        let smaller = is_smaller.then(|| self.view.demand_model(plant, sample, SEARCH_PATHS));
+        let demand_model = smaller.as_ref().unwrap_or(&self.demand_model);
+        let search = Annealing::new(plant.clone(), demand_model, &relaxed.plan, effort, plant.options.max_steps);
+        self.relaxed_profit = self.demand_model.profit(&plant.without_lots(), &relaxed.plan);
         self.bound = relaxed.bound;
         // Where capacity does not bind, the first iteration is exact and ends the search as soon as it gets there.
         if let Some(mut bound) = self.lagrangian_bound(&search) {
@@ -144,7 +144,7 @@ impl<V: View> LotSearch<V> {
     }
 
     fn lagrangian_bound(&self, search: &Annealing) -> Option<LagrangianBound> {
-        self.bound.and_then(|_| LagrangianBound::new(&self.plant, &self.outlook, search))
+        self.bound.and_then(|_| LagrangianBound::new(&self.plant, &self.demand_model, search))
     }
 
     fn begin_bounding(&mut self, search: Annealing) -> Phase {
@@ -155,8 +155,9 @@ impl<V: View> LotSearch<V> {
     }
 
     fn begin_branching(&mut self, search: Annealing) -> Phase {
-        let is_wanted =
-            !self.plant.options.is_hurried && !self.outlook.has_fill_rate_constraints && !self.may_end_early(&search);
+        let is_wanted = !self.plant.options.is_hurried
+            && !self.demand_model.has_fill_rate_constraints
+            && !self.may_end_early(&search);
         match is_wanted.then(|| ExactSearch::new(&self.plant, &search)).flatten() {
             Some(exact) => Phase::Branching(search, exact),
             None => self.begin_settling(search),
@@ -179,16 +180,16 @@ impl<V: View> LotSearch<V> {
 
     fn begin_polishing(&mut self, search: &Annealing, settled: Solution) -> Phase {
         (self.capacity_value, self.earlier_steps) = (settled.capacity_value, search.steps());
-        let mut polish = Annealing::new(self.plant.clone(), &self.outlook, &search.plan(), Effort::POLISH, None);
+        let mut polish = Annealing::new(self.plant.clone(), &self.demand_model, &search.plan(), Effort::POLISH, None);
         polish.consider(&settled.plan);
         Phase::Polishing(polish)
     }
 
     /// The plan's profit, and the costs that it decides.
     fn appraise(&self, plan: &Plan) -> (f64, f64) {
-        let profit = self.outlook.profit(&self.plant, plan);
+        let profit = self.demand_model.profit(&self.plant, plan);
         let costs =
-            -self.outlook.profit(&self.plant.with_decided_costs_only(), plan) - self.plant.unavoidable_costs(plan);
+            -self.demand_model.profit(&self.plant.with_decided_costs_only(), plan) - self.plant.unavoidable_costs(plan);
         (profit, costs.max(LEAST_COSTS * profit.abs().max(self.bound.unwrap_or(0.0).abs())) + 0.0)
     }
 
@@ -235,7 +236,8 @@ impl<V: View> Search for LotSearch<V> {
         let (plan, steps, relaxed) = match self.phase.as_ref().expect("a step puts it back") {
             Phase::Relaxing(relaxation) => {
                 let so_far = relaxation.solution(method, status);
-                let rounded = Annealing::new(self.plant.clone(), &self.outlook, &so_far.plan, Effort::POLISH, None);
+                let rounded =
+                    Annealing::new(self.plant.clone(), &self.demand_model, &so_far.plan, Effort::POLISH, None);
                 (rounded.plan(), 0, Some(so_far))
             }
             Phase::Annealing(search)
@@ -277,15 +279,15 @@ impl<V: View> Search for LotSearch<V> {
     }
 }
 
-/// A short search from the last plan, on one outlook for all openings.
+/// A short search from the last plan, on one model of demand for all openings.
 pub(super) struct LotReplanner {
     pub plant: Arc<Plant>,
-    pub outlook: Outlook,
+    pub demand_model: DemandModel,
 }
 
 impl Replanner for LotReplanner {
     fn replan(&mut self, opening: &Opening, earlier: Plan) -> Plan {
         opening.apply_to(Arc::make_mut(&mut self.plant));
-        Annealing::new(self.plant.clone(), &self.outlook, &earlier, Effort::REPLANNING, None).finish().plan()
+        Annealing::new(self.plant.clone(), &self.demand_model, &earlier, Effort::REPLANNING, None).finish().plan()
     }
 }

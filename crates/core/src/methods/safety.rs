@@ -5,7 +5,7 @@ use super::monitor::Monitor;
 use super::planner::{Planner, Replanner, Replanning, Search};
 use crate::math::{Purpose, normal_cdf, round_to_digits};
 use crate::model::{Engine, Method, Plant, SafetyRule, Solution, Status};
-use crate::optimise::Outlook;
+use crate::optimise::DemandModel;
 use std::sync::Arc;
 
 /// Safety factors, in standard deviations, to try first. The best is then refined by halving the spacing.
@@ -46,7 +46,7 @@ type Objective = Box<dyn Fn(&Solution) -> f64>;
 /// On a sample of its own, so that tuning does not see the demand that the plan is scored on.
 fn profit_if_held(plant: Arc<Plant>) -> Objective {
     let paths = (TUNING_VALUES / plant.cells().next_power_of_two()).clamp(TUNING_PATHS.0, TUNING_PATHS.1);
-    let sample = Outlook::sampled(&plant, Purpose::Tune, paths, false);
+    let sample = DemandModel::sampled(&plant, Purpose::Tune, paths, false);
     Box::new(move |solution| sample.profit(&plant, &solution.plan))
 }
 

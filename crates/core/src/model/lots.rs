@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 /// A quantity within this share of an allowed one is that one, whatever rounding made of it.
-const ROUNDING: f64 = 1e-9;
+const LOT_TOLERANCE: f64 = 1e-9;
 /// That is never more than this share of one multiple.
 const MOST_SLACK: f64 = 1e-4;
 
@@ -22,7 +22,7 @@ pub struct Lots {
 }
 
 fn slack(count: f64) -> f64 {
-    (ROUNDING * count).min(MOST_SLACK)
+    (LOT_TOLERANCE * count).min(MOST_SLACK)
 }
 
 impl Lots {
@@ -58,7 +58,7 @@ impl Lots {
 
     /// Whether a period may start this quantity.
     pub fn allows(&self, quantity: f64) -> bool {
-        (self.round_up(quantity) - quantity).abs() <= ROUNDING * quantity
+        (self.round_up(quantity) - quantity).abs() <= LOT_TOLERANCE * quantity
     }
 
     /// The least allowed start that is not below `quantity`.
@@ -72,7 +72,7 @@ impl Lots {
     /// The largest allowed start that is not above `quantity`.
     pub(crate) fn round_down(&self, quantity: f64) -> f64 {
         let lot = self.on_multiples(quantity, |count| (count + slack(count)).floor());
-        if lot < self.min_lot * (1.0 - ROUNDING) { 0.0 } else { lot.max(self.min_lot) }
+        if lot < self.min_lot * (1.0 - LOT_TOLERANCE) { 0.0 } else { lot.max(self.min_lot) }
     }
 
     /// The allowed start that is nearest to `quantity`.

@@ -8,7 +8,7 @@ use crate::math::Amount;
 use serde::{Deserialize, Serialize};
 
 /// A margin that rises by exactly the holding cost is concave, whatever rounding makes of the sum.
-const ROUNDING: f64 = 1e-12;
+const CONCAVITY_SLACK: f64 = 1e-12;
 
 /// Something that is made or bought, and sold or used. Its lists have an entry for each period.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -158,7 +158,7 @@ impl Product {
         (0..periods).find(|&t| {
             let later = self.margin.get(t + 1).copied().unwrap_or(self.end_value);
             let waiting = self.backorder.as_ref().map_or(0.0, |cost| cost[t]);
-            later > (self.margin[t] + self.holding[t] + waiting) * (1.0 + ROUNDING)
+            later > (self.margin[t] + self.holding[t] + waiting) * (1.0 + CONCAVITY_SLACK)
         })
     }
 }

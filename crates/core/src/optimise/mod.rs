@@ -18,7 +18,7 @@ pub(crate) use capacity_prices::capacity_prices;
 pub(crate) use cutting_planes::{CuttingPlaneSettings, CuttingPlanes};
 pub(crate) use fill_rates::MethodOfMultipliers;
 pub(crate) use gradient::{Polish, ProjectedGradient};
-pub(crate) use lots::{Annealing, Effort, ExactSearch, LagrangianBound, Outlook, with_runs_fixed};
+pub(crate) use lots::{Annealing, DemandModel, Effort, ExactSearch, LagrangianBound, with_runs_fixed};
 pub(crate) use network::{NetworkEngine, NetworkProgram};
 pub(crate) use optimiser::{FirstOrder, Incumbent, Optimiser};
 pub(crate) use problem::{ScaledProblem, StockTargets};

@@ -11,7 +11,7 @@ const NEARLY_WHOLE: f64 = 0.02;
 /// So is one within this share of a demand that is certain.
 const NEARLY_CERTAIN: f64 = 0.01;
 /// Whole units that just fill a machine may sum to this much more.
-const ROUNDING: f64 = 1e-9;
+const FILL_SLACK: f64 = 1e-9;
 
 /// With stages, dust is a smaller share than elsewhere, since dropping a component also drops what is made from it.
 const NETWORK_DUST: f64 = 1e-4;
@@ -79,7 +79,7 @@ impl ScaledProblem {
                 changes.sort_by(|a, b| (a.0 * self.routes[a.1].load).total_cmp(&(b.0 * self.routes[b.1].load)));
                 let mut spare = self.capacity[(m, t)] - self.load(m, t, decisions);
                 for (change, r) in changes {
-                    if change * self.routes[r].load <= spare.max(0.0) + ROUNDING {
+                    if change * self.routes[r].load <= spare.max(0.0) + FILL_SLACK {
                         spare -= change * self.routes[r].load;
                         decisions[(r, t)] += change;
                     }

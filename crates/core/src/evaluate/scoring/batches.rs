@@ -13,7 +13,7 @@ const DEFAULT_DRAWS: usize = 1 << 20;
 /// within these numbers of paths.
 const DEFAULT_PATHS: (usize, usize) = (2048, 65_536);
 /// A smaller spread, as a share of the mean, is only the rounding of sums.
-const ROUNDING: f64 = 1e-13;
+const LEAST_SPREAD: f64 = 1e-13;
 
 #[derive(Clone, Serialize, Deserialize)]
 pub(super) struct Batches {
@@ -57,6 +57,6 @@ impl Batches {
         let mean = above.iter().sum::<f64>() / total;
         let squares: f64 = above.iter().zip(below).map(|(above, below)| (above - mean * below).powi(2)).sum();
         let error = (squares * count / (count - 1.0)).sqrt() / total;
-        Estimate { mean, half_width: if error > ROUNDING * mean.abs() { self.t_quantile * error } else { 0.0 } }
+        Estimate { mean, half_width: if error > LEAST_SPREAD * mean.abs() { self.t_quantile * error } else { 0.0 } }
     }
 }

@@ -4,7 +4,7 @@ use crate::math::Matrix;
 use crate::optimise::ScaledProblem;
 
 /// What is left unmade after a subtraction, in mean period demands, may be this much of rounding.
-const ROUNDING: f64 = 1e-12;
+const NOTHING_LEFT: f64 = 1e-12;
 
 /// No plan is better, if it fits, machines cost nothing to run, and nothing is gained by holding stock.
 /// `None` otherwise, and also if it fits only in a way that filling the machines in order does not find.
@@ -27,7 +27,7 @@ pub(super) fn best_without_solving(problem: &ScaledProblem) -> Option<Matrix> {
                 *spare -= decisions[(r, t)] * load;
                 needed -= decisions[(r, t)];
             }
-            if needed > ROUNDING {
+            if needed > NOTHING_LEFT {
                 return None;
             }
         }

@@ -7,7 +7,7 @@ use crate::math::Purpose;
 use crate::methods::lots::{LotReplanner, LotSearch, View};
 use crate::methods::planner::{Planner, Replanner, Replanning, Search};
 use crate::model::{Engine, Method, Opening, Plan, Plant, SafetyRule, Solution, Status};
-use crate::optimise::{Outlook, ScaledProblem};
+use crate::optimise::{DemandModel, ScaledProblem};
 use std::sync::Arc;
 
 pub(in crate::methods) struct Det;
@@ -32,7 +32,7 @@ impl ToForecast {
 
     pub fn replanner(self, plant: Arc<Plant>) -> Box<dyn Replanner> {
         match plant.has_lots() {
-            true => Box::new(LotReplanner { outlook: self.outlook(&plant, Purpose::Fit(0), 0), plant }),
+            true => Box::new(LotReplanner { demand_model: self.demand_model(&plant, Purpose::Fit(0), 0), plant }),
             false => Box::new(ForecastPlanning::new(plant, self.0)),
         }
     }
@@ -43,8 +43,8 @@ impl View for ToForecast {
         Box::new(ForecastPlanning::new(plant, self.0))
     }
 
-    fn outlook(&self, plant: &Arc<Plant>, _: Purpose, _: usize) -> Outlook {
-        Outlook::forecast(self.0.map(|rule| stock_targets_in_units(&plant.without_lots(), rule)))
+    fn demand_model(&self, plant: &Arc<Plant>, _: Purpose, _: usize) -> DemandModel {
+        DemandModel::forecast(self.0.map(|rule| stock_targets_in_units(&plant.without_lots(), rule)))
     }
 }
 

@@ -70,7 +70,7 @@ impl Sbo {
 
     /// Draws the first sample, and starts the engine on it.
     pub fn new(variant: Variant, stated: Arc<Plant>, engine: Engine) -> Self {
-        let plant = (variant.demand_model)(stated);
+        let plant = (variant.sampled_plant)(stated);
         let mut saa = SampleAverageProblem::new(&plant, Purpose::Fit(0), variant.first_paths(&plant));
         let is_deterministic = !variant.has_fill_rate_constraints && plant.demands().all(|demand| demand.sd() == 0.0);
         let exact =

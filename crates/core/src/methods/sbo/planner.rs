@@ -7,7 +7,7 @@ use crate::math::Purpose;
 use crate::methods::lots::{LotReplanner, LotSearch, View};
 use crate::methods::planner::{Planner, Replanner, Replanning, Search};
 use crate::model::{Engine, Opening, Plan, Plant};
-use crate::optimise::{Optimiser, Outlook, SampleAverageProblem};
+use crate::optimise::{DemandModel, Optimiser, SampleAverageProblem};
 use std::sync::Arc;
 
 /// Errors from so small a sample average out over runs, since each batch draws its own.
@@ -26,10 +26,10 @@ impl Planner for Variant {
     fn replanner(&self, stated: Arc<Plant>, replanning: Replanning) -> Box<dyn Replanner> {
         if stated.has_lots() {
             let view = OnSample { variant: *self, engine: Engine::Gradient };
-            let outlook = view.outlook(&stated, Purpose::Fit(replanning.sample), REPLANNING_PATHS);
-            return Box::new(LotReplanner { plant: stated, outlook });
+            let demand_model = view.demand_model(&stated, Purpose::Fit(replanning.sample), REPLANNING_PATHS);
+            return Box::new(LotReplanner { plant: stated, demand_model });
         }
-        let plant = (self.demand_model)(stated);
+        let plant = (self.sampled_plant)(stated);
         let saa = SampleAverageProblem::new(&plant, Purpose::Fit(replanning.sample), REPLANNING_PATHS);
         let optimiser = self.first_order_engine(&plant, &saa.problem, self.tolerances.replanning_rule(&plant));
         Box::new(WarmStart { plant, saa, optimiser, has_solved: false })
@@ -46,9 +46,9 @@ impl View for OnSample {
         Box::new(SboSearch::new(Sbo::new(self.variant, plant, self.engine)))
     }
 
-    fn outlook(&self, stated: &Arc<Plant>, purpose: Purpose, paths: usize) -> Outlook {
-        let Variant { demand_model, has_fill_rate_constraints, .. } = self.variant;
-        Outlook::sampled(&demand_model(stated.clone()), purpose, paths, has_fill_rate_constraints)
+    fn demand_model(&self, stated: &Arc<Plant>, purpose: Purpose, paths: usize) -> DemandModel {
+        let Variant { sampled_plant, has_fill_rate_constraints, .. } = self.variant;
+        DemandModel::sampled(&sampled_plant(stated.clone()), purpose, paths, has_fill_rate_constraints)
     }
 }
 

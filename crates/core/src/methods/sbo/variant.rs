@@ -21,7 +21,7 @@ const PERSISTENT_SAMPLE_VALUES: usize = 1 << 20;
 #[derive(Clone, Copy)]
 pub(crate) struct Variant {
     /// From the plant as stated to the plant that is sampled.
-    pub(super) demand_model: fn(Arc<Plant>) -> Arc<Plant>,
+    pub(super) sampled_plant: fn(Arc<Plant>) -> Arc<Plant>,
     pub tolerances: Tolerances,
     /// In the first sample, whatever the scenario asks for.
     least_paths: fn(&Plant) -> usize,
@@ -33,7 +33,7 @@ pub(crate) struct Variant {
 
 /// Its gaps are well below the error that comes from the sample.
 pub(crate) const SBO: Variant = Variant {
-    demand_model: |stated| stated,
+    sampled_plant: |stated| stated,
     tolerances: Tolerances { small_plant: 2e-4, large_plant: 3e-4, tightest: 0.0, replanning: 5e-4 },
     least_paths: |_| 0,
     has_trust_region: |_| true,
@@ -44,7 +44,7 @@ pub(crate) const SBO: Variant = Variant {
 
 /// Three points cost more profit than a looser gap does, and their sharp corners make a tight one slow.
 pub(in crate::methods) const DIS_SBO: Variant = Variant {
-    demand_model: |stated| Arc::new(stated.with_three_points()),
+    sampled_plant: |stated| Arc::new(stated.with_three_points()),
     tolerances: Tolerances { small_plant: 1e-3, large_plant: 1e-3, tightest: 0.0, replanning: 1e-3 },
     has_trust_region: |plant| plant.options.dis_trust_region,
     prices_capacity: false,

@@ -4,7 +4,7 @@ use crate::math::Matrix;
 use crate::optimise::problem::ScaledProblem;
 
 /// What is left of a run after all of it was moved, as a share of what was moved, is only rounding.
-const ROUNDING: f64 = 1e-9;
+const NOTHING_LEFT: f64 = 1e-9;
 
 /// Moving some of a product from one of its routes to another.
 #[derive(Clone, Copy)]
@@ -50,7 +50,7 @@ impl<'a> PeriodAssignment<'a> {
     }
 
     pub fn empties(&self, shift: Shift) -> bool {
-        self.made[shift.from] - shift.amount <= ROUNDING * shift.amount
+        self.made[shift.from] - shift.amount <= NOTHING_LEFT * shift.amount
     }
 
     pub fn apply(&mut self, shift: Shift) {

@@ -3,13 +3,13 @@
 //! A round tries random moves, and takes each that loses less than a random threshold. Between rounds the thresholds
 //! shrink, and the prices of broken rules are adjusted. The last rounds descend from the best plan, and break no rule.
 
+use super::cooling::{CoolingSchedule, Effort, Round, WORK_PER_STEP};
 use super::incumbent::Incumbent;
 use super::item::Item;
-use super::market::Outlook;
+use super::market::DemandModel;
 use super::moves::Moves;
 use super::penalties::Adjustment;
 use super::schedule::Schedule;
-use super::timetable::{Effort, Round, Timetable, WORK_PER_STEP};
 use crate::math::{Moments, Purpose, generator};
 use crate::model::{Plan, Plant};
 use std::sync::Arc;
@@ -19,8 +19,8 @@ const WORK_PER_MOVE: f64 = 400.0;
 /// A lot rule is a mere rounding if its step is below this share of a period's usual start.
 const FINE_LOT: f64 = 0.05;
 /// A product without set-ups or lot rules has this share of a period's holding cost at stake in a move.
-const LEAST_STAKE: f64 = 0.05;
-/// A change that gains less than this share of its stake is only rounding.
+const LEAST_COST_SCALE: f64 = 0.05;
+/// A change that gains less than this share of its cost scale is only rounding.
 const LEAST_GAIN: f64 = 1e-7;
 
 pub(crate) struct Annealing {
@@ -29,18 +29,24 @@ pub(crate) struct Annealing {
     moves: Moves,
     /// The items that moves begin with, and by item about what one of its runs costs.
     movable: Vec<usize>,
-    stakes: Vec<f64>,
+    cost_scales: Vec<f64>,
     best: Incumbent,
     /// The locks that the schedule breaks: none, unless it descends from a plan that does.
     broken_locks: usize,
-    timetable: Timetable,
+    cooling: CoolingSchedule,
     round: usize,
 }
 
 impl Annealing {
     /// `start` need keep no rule. `steps` overrules the effort.
-    pub fn new(plant: Arc<Plant>, outlook: &Outlook, start: &Plan, effort: Effort, steps: Option<usize>) -> Self {
-        let mut schedule = Schedule::new(&plant, outlook, start);
+    pub fn new(
+        plant: Arc<Plant>,
+        demand_model: &DemandModel,
+        start: &Plan,
+        effort: Effort,
+        steps: Option<usize>,
+    ) -> Self {
+        let mut schedule = Schedule::new(&plant, demand_model, start);
         let is_coarse = |item: &Item| item.lots.has_setups() || item.least_lot > FINE_LOT * item.usual_start;
         // When to start a component in large multiples is a choice of runs too.
         let is_lumpy = |item: &Item| is_coarse(item) && !item.users.is_empty();
@@ -48,7 +54,8 @@ impl Annealing {
         // Where only rounding is left, moving a fine product would trade its steady quantities for the sample's noise.
         let is_movable = |i: &usize| {
             let item = &schedule.items[*i];
-            let is_settled = !has_runs && item.market.is_uncertain() && !is_coarse(item) && outlook.maximises_profit();
+            let is_settled =
+                !has_runs && item.market.is_uncertain() && !is_coarse(item) && demand_model.maximises_profit();
             item.usual_start > 0.0 && (0..item.open_periods).any(|t| item.is_free_in(t)) && !is_settled
         };
         let movable = Vec::from_iter((0..schedule.items.len()).filter(is_movable));
@@ -62,9 +69,9 @@ impl Annealing {
         schedule.take_plan(start);
         best.keep_better(feasible_neighbour(&mut schedule));
         Self {
-            timetable: Timetable::new(effort, has_runs, cells, work_per_move, steps),
+            cooling: CoolingSchedule::new(effort, has_runs, cells, work_per_move, steps),
             moves: Moves::new(generator(plant.options.seed, Purpose::Search, 0)),
-            stakes: Vec::new(),
+            cost_scales: Vec::new(),
             broken_locks: 0,
             round: 0,
             movable,
@@ -76,7 +83,7 @@ impl Annealing {
 
     /// One round. Returns whether the search has ended.
     pub fn step(&mut self) -> bool {
-        let Some(round) = self.timetable.round(self.round).filter(|_| !self.movable.is_empty()) else { return true };
+        let Some(round) = self.cooling.round(self.round).filter(|_| !self.movable.is_empty()) else { return true };
         match round {
             Round::Cooling { temperature, adjustment, is_last } => {
                 self.run_round(Some(temperature));
@@ -103,18 +110,18 @@ impl Annealing {
 
     /// Without a `temperature` it takes only gains that break no rule.
     fn run_round(&mut self, temperature: Option<f64>) {
-        self.stakes = stakes(&self.schedule);
+        self.cost_scales = cost_scales(&self.schedule);
         let (schedule, moves) = (&mut self.schedule, &mut self.moves);
-        let end = schedule.work + self.timetable.work_per_round;
+        let end = schedule.work + self.cooling.work_per_round;
         while schedule.work < end {
             schedule.work += WORK_PER_MOVE;
             let i = self.movable[moves.pick(self.movable.len())];
-            moves.propose(schedule, i, self.stakes[i]);
+            moves.propose(schedule, i, self.cost_scales[i]);
             if schedule.starts.changed().is_empty() && schedule.made.changed().is_empty() {
                 continue;
             }
             let change = schedule.assess();
-            let gain = (change.profit - change.penalty) / self.stakes[i];
+            let gain = (change.profit - change.penalty) / self.cost_scales[i];
             let is_taken = match temperature {
                 Some(temperature) => gain > LEAST_GAIN || gain > temperature * libm::log(moves.share()),
                 None => gain > LEAST_GAIN && change.breaches <= 0,
@@ -171,7 +178,7 @@ impl Annealing {
     }
 
     pub fn progress(&self) -> f64 {
-        self.round as f64 / self.timetable.rounds() as f64
+        self.round as f64 / self.cooling.rounds() as f64
     }
 }
 
@@ -187,28 +194,28 @@ fn feasible_neighbour(schedule: &mut Schedule) -> Incumbent {
     neighbour
 }
 
-/// By item: its own [`stake`], and its share of its components', whose runs often follow its own.
-fn stakes(schedule: &Schedule) -> Vec<f64> {
-    let mut stakes = vec![0.0; schedule.items.len()];
+/// By item: its own [`cost_scale`], and its share of its components', whose runs often follow its own.
+fn cost_scales(schedule: &Schedule) -> Vec<f64> {
+    let mut cost_scales = vec![0.0; schedule.items.len()];
     for i in schedule.bottom_up() {
         let shares = schedule.items[i]
             .components
             .iter()
-            .map(|own| stakes[own.product] / schedule.items[own.product].users.len() as f64);
-        stakes[i] = stake(schedule, &schedule.items[i]) + shares.sum::<f64>();
+            .map(|own| cost_scales[own.product] / schedule.items[own.product].users.len() as f64);
+        cost_scales[i] = cost_scale(schedule, &schedule.items[i]) + shares.sum::<f64>();
     }
-    stakes
+    cost_scales
 }
 
 /// About what one of an item's runs costs, counting its set-up time at the present prices of capacity.
-fn stake(schedule: &Schedule, item: &Item) -> f64 {
+fn cost_scale(schedule: &Schedule, item: &Item) -> f64 {
     let mean = |values: &[f64]| values.iter().sum::<f64>() / schedule.periods as f64;
     let time = |r: usize| {
-        let way = schedule.ways[r];
-        let price = mean(schedule.capacity_penalties.prices.row(way.machine)).min(item.worth / way.usage);
-        way.setup_time * (schedule.slot(way.machine, 0).cost + price)
+        let route = schedule.routes[r];
+        let price = mean(schedule.capacity_penalties.prices.row(route.machine)).min(item.worth / route.usage);
+        route.setup_time * (schedule.slot(route.machine, 0).cost + price)
     };
     let times = item.steps.iter().map(|step| step.clone().map(time).sum::<f64>() / step.len() as f64);
-    let held = item.usual_holding * item.least_lot.max(LEAST_STAKE * item.usual_start);
+    let held = item.usual_holding * item.least_lot.max(LEAST_COST_SCALE * item.usual_start);
     (mean(&item.lots.setup_cost) + times.sum::<f64>()).max(held)
 }

@@ -6,7 +6,7 @@
 
 use super::annealing::Annealing;
 use super::item::Item;
-use super::market::{Market, Outlook};
+use super::market::{DemandModel, Market};
 use super::schedule::Schedule;
 use crate::math::Matrix;
 use crate::model::{Inventory, Plant, Unmet};
@@ -40,13 +40,13 @@ struct Run {
     fixed_cost: f64,
     /// Of a unit that arrives.
     unit_cost: f64,
-    /// By step: the way that is set up, and the way that runs.
-    ways: Vec<[usize; 2]>,
+    /// By step: the route that is set up, and the route that runs.
+    routes: Vec<[usize; 2]>,
 }
 
 impl LagrangianBound {
     /// `None` if there are no set-ups, or the products would not plan alone, or one of them could not do so exactly.
-    pub fn new(plant: &Plant, outlook: &Outlook, search: &Annealing) -> Option<Self> {
+    pub fn new(plant: &Plant, demand_model: &DemandModel, search: &Annealing) -> Option<Self> {
         let (Schedule { items, periods, .. }, machines) = (&search.schedule, plant.machines.len());
         let is_exact = plant.products.iter().all(|own| {
             let has_receipts_for_backlog = own.backorder.is_some() && !own.sourcing.receipts.is_empty();
@@ -55,7 +55,7 @@ impl LagrangianBound {
         (is_exact && items.iter().any(|item| item.lots.has_setups())).then_some(())?;
         let (mut net_demand, mut profit_of_given) = (Matrix::zeros(items.len(), *periods), 0.0);
         for (i, item) in items.iter().enumerate() {
-            let market = Market::new(&plant.products[i], i, outlook);
+            let market = Market::new(&plant.products[i], i, demand_model);
             let path = Inventory::at(item.opening).run_path(&item.receipts, &market.demand, market.unmet);
             net_demand.row_mut(i).iter_mut().zip(path).for_each(|(net, flows)| *net = flows.short);
             net_demand[(i, 0)] += (-item.opening).max(0.0);
@@ -78,10 +78,10 @@ impl LagrangianBound {
     /// One subgradient step, aimed at the search's profit. Returns whether there is no more to do.
     pub fn step(&mut self, search: &Annealing) -> bool {
         let schedule = &search.schedule;
-        let mut load = Matrix::zeros(schedule.ways_on.len(), schedule.periods);
+        let mut load = Matrix::zeros(schedule.routes_on.len(), schedule.periods);
         let mut bound = self.profit_of_given
             + (0..schedule.items.len()).map(|i| self.plan_alone(schedule, i, &mut load)).sum::<f64>();
-        let cells = (0..schedule.ways_on.len()).flat_map(|m| (0..schedule.periods).map(move |t| (m, t)));
+        let cells = (0..schedule.routes_on.len()).flat_map(|m| (0..schedule.periods).map(move |t| (m, t)));
         for (m, t) in cells.clone() {
             let (slot, price) = (schedule.slot(m, t), self.prices[(m, t)]);
             bound += price * slot.capacity + (price - slot.overtime_cost).max(0.0) * (slot.limit - slot.capacity);
@@ -103,7 +103,7 @@ impl LagrangianBound {
         (self.value, self.iterations_left) = (self.value.min(bound), self.iterations_left.saturating_sub(1));
         // Each machine is measured in its own capacity, so that its unit does not matter.
         let sizes = Vec::from_iter(
-            (0..schedule.ways_on.len())
+            (0..schedule.routes_on.len())
                 .map(|m| (0..schedule.periods).map(|t| schedule.slot(m, t).capacity).fold(0.0, f64::max)),
         );
         let scaled =
@@ -125,18 +125,18 @@ impl LagrangianBound {
     fn cheapest_run(&self, schedule: &Schedule, i: usize, t: usize) -> Run {
         let item = &schedule.items[i];
         let price =
-            |r: usize| schedule.slot(schedule.ways[r].machine, t).cost + self.prices[(schedule.ways[r].machine, t)];
+            |r: usize| schedule.slot(schedule.routes[r].machine, t).cost + self.prices[(schedule.routes[r].machine, t)];
         let costs: [&dyn Fn(usize) -> f64; 2] =
-            [&|r| price(r) * share_of_setup(schedule, r), &|r| price(r) * schedule.ways[r].usage];
+            [&|r| price(r) * share_of_setup(schedule, r), &|r| price(r) * schedule.routes[r].usage];
         let cheapest = |step: &std::ops::Range<usize>| {
             costs.map(|cost| step.clone().min_by(|a, b| cost(*a).total_cmp(&cost(*b))).unwrap_or(step.start))
         };
-        let ways = Vec::from_iter(item.steps.iter().map(cheapest));
-        let [setups, running] = [0, 1].map(|k| ways.iter().map(|own| costs[k](own[k])).sum::<f64>());
+        let routes = Vec::from_iter(item.steps.iter().map(cheapest));
+        let [setups, running] = [0, 1].map(|k| routes.iter().map(|own| costs[k](own[k])).sum::<f64>());
         Run {
             fixed_cost: item.lots.setup_cost_in(t) + setups,
             unit_cost: (item.unit_cost[t] + running) / item.yield_share,
-            ways,
+            routes,
         }
     }
 
@@ -181,9 +181,10 @@ impl LagrangianBound {
                 -run.unit_cost - item.market.rates[t + item.lead_time..].iter().map(|own| own.holding).sum::<f64>();
             let surplus = if unsold > 0.0 { self.most[(i, t)] } else { 0.0 };
             profit += unsold * item.yield_share * surplus;
-            for &[set_up, running] in run.ways.iter().filter(|_| started[t + 1] + surplus > 0.0) {
-                load[(schedule.ways[set_up].machine, t)] += share_of_setup(schedule, set_up);
-                load[(schedule.ways[running].machine, t)] += schedule.ways[running].usage * (started[t + 1] + surplus);
+            for &[set_up, running] in run.routes.iter().filter(|_| started[t + 1] + surplus > 0.0) {
+                load[(schedule.routes[set_up].machine, t)] += share_of_setup(schedule, set_up);
+                load[(schedule.routes[running].machine, t)] +=
+                    schedule.routes[running].usage * (started[t + 1] + surplus);
             }
         }
         profit
@@ -192,10 +193,13 @@ impl LagrangianBound {
 
 /// A machine that can do several steps is set up once for all of them.
 fn share_of_setup(schedule: &Schedule, r: usize) -> f64 {
-    let way = schedule.ways[r];
-    way.setup_time
-        / schedule.items[way.item].routes.clone().filter(|other| schedule.ways[*other].machine == way.machine).count()
-            as f64
+    let route = schedule.routes[r];
+    route.setup_time
+        / schedule.items[route.item]
+            .routes
+            .clone()
+            .filter(|other| schedule.routes[*other].machine == route.machine)
+            .count() as f64
 }
 
 /// By run from 1, and period of demand: what serving a unit earns over never serving it, or 0 if that is better.

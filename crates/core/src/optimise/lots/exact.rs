@@ -43,7 +43,7 @@ struct Program {
     /// By item and period.
     starts: Vec<Vec<Variable>>,
     runs: Vec<Vec<Option<Variable>>>,
-    /// By way and period.
+    /// By route and period.
     made: Vec<Vec<Variable>>,
     /// By machine and period: the terms of its load.
     loads: Vec<Vec<Vec<(Variable, f64)>>>,
@@ -129,13 +129,13 @@ impl Program {
             units: items.iter().map(unit).collect(),
             starts: vec![Vec::new(); items.len()],
             runs: vec![Vec::new(); items.len()],
-            made: vec![Vec::new(); schedule.ways.len()],
+            made: vec![Vec::new(); schedule.routes.len()],
             loads: vec![vec![Vec::new(); schedule.periods]; plant.machines.len()],
             whole: Vec::new(),
         };
         for (i, t) in (0..items.len()).flat_map(|i| (0..schedule.periods).map(move |t| (i, t))) {
             program.add_start(&items[i], (i, t), most[i][t], plan.production(i)[t]);
-            program.add_ways(plant, schedule, (i, t), most[i][t], plan);
+            program.add_routes(plant, schedule, (i, t), most[i][t], plan);
         }
         items.iter().enumerate().for_each(|(i, item)| program.add_stock_balances(item, i));
         program.add_capacity(schedule);
@@ -172,13 +172,13 @@ impl Program {
         self.runs[i].push(runs);
     }
 
-    fn add_ways(&mut self, plant: &Plant, schedule: &Schedule, (i, t): (usize, usize), most: f64, plan: &Plan) {
+    fn add_routes(&mut self, plant: &Plant, schedule: &Schedule, (i, t): (usize, usize), most: f64, plan: &Plan) {
         let (item, start) = (&schedule.items[i], self.starts[i][t]);
         for step in &item.steps {
             for r in step.clone() {
                 let made = if step.len() == 1 { start } else { self.add_quantity(i, 0.0, most) };
                 self.made[r].push(made);
-                self.loads[schedule.ways[r].machine][t].push((made, schedule.ways[r].usage * self.units[i]));
+                self.loads[schedule.routes[r].machine][t].push((made, schedule.routes[r].usage * self.units[i]));
             }
             if step.len() > 1 {
                 self.lp.add_row(Row::equal(step.clone().map(|r| (self.made[r][t], 1.0)).chain([(start, -1.0)]), 0.0));
@@ -189,7 +189,7 @@ impl Program {
             let mut is_set_up = runs;
             if plant.products[i].unavoidable_setups().all(|(other, _)| other != machine) {
                 is_set_up = self.add_whole(0.0, 1.0, f64::from(plan.runs_on(plant, i, machine, t)));
-                for r in item.routes.clone().filter(|r| schedule.ways[*r].machine == machine) {
+                for r in item.routes.clone().filter(|r| schedule.routes[*r].machine == machine) {
                     self.lp.add_row(Row::at_most([(self.made[r][t], 1.0), (is_set_up, -most / self.units[i])], 0.0));
                 }
             }

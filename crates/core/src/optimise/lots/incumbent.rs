@@ -53,7 +53,7 @@ impl Incumbent {
 
     /// To be called before the schedule commits its changes.
     pub fn note_changes(&mut self, schedule: &Schedule) {
-        let rerouted = schedule.made.changed().iter().map(|(r, _)| schedule.ways[*r].item);
+        let rerouted = schedule.made.changed().iter().map(|(r, _)| schedule.routes[*r].item);
         for i in schedule.touched.iter().copied().chain(rerouted) {
             if !std::mem::replace(&mut self.has_changed[i], true) {
                 self.changed.push(i);

@@ -1,6 +1,6 @@
 //! What the search needs to know of each product, laid out for quick reading.
 
-use super::market::{Market, Outlook};
+use super::market::{DemandModel, Market};
 use crate::math::Moments;
 use crate::model::{Component, Lots, Plan, Plant, Product, Route};
 use std::ops::Range;
@@ -45,7 +45,7 @@ pub(super) struct Item {
 
 /// A product's route, with all that it takes of its machine.
 #[derive(Clone, Copy)]
-pub(super) struct Way {
+pub(super) struct ItemRoute {
     pub item: usize,
     pub machine: usize,
     pub usage: f64,
@@ -63,15 +63,15 @@ impl Item {
     }
 }
 
-pub(super) fn items_and_ways(plant: &Plant, outlook: &Outlook, start: &Plan) -> (Vec<Item>, Vec<Way>) {
-    let (mut items, mut ways, periods) = (Vec::new(), Vec::new(), plant.horizon());
+pub(super) fn items_and_routes(plant: &Plant, demand_model: &DemandModel, start: &Plan) -> (Vec<Item>, Vec<ItemRoute>) {
+    let (mut items, mut routes, periods) = (Vec::new(), Vec::new(), plant.horizon());
     let wanted = |own: &Product| (0..periods).map(|t| own.forecast(t)).sum::<f64>() + (-own.initial_stock).max(0.0);
     let started = plant.explode(
         plant.products.iter().map(|own| wanted(own).max(own.sourcing.locked.iter().flatten().sum())).collect(),
     );
     for ((i, product), users) in plant.products.iter().enumerate().zip(plant.users()) {
-        let (Product { sourcing, lots, .. }, first) = (product, ways.len());
-        ways.extend(product.routes.iter().map(|own| Way {
+        let (Product { sourcing, lots, .. }, first) = (product, routes.len());
+        routes.extend(product.routes.iter().map(|own| ItemRoute {
             item: i,
             machine: own.machine,
             usage: own.usage,
@@ -82,11 +82,11 @@ pub(super) fn items_and_ways(plant: &Plant, outlook: &Outlook, start: &Plan) -> 
             |route: &Route| (0..periods).map(|t| plant.machines[route.machine].limit(t)).fold(0.0, f64::max);
         let is_small = |route: &Route| lots.multiple * route.usage <= SMALL_MULTIPLE * largest_capacity(route);
         items.push(Item {
-            market: Market::new(product, i, outlook),
+            market: Market::new(product, i, demand_model),
             lots: lots.clone(),
             least_lot: lots.least_lot(),
             share_multiple: if product.routes.iter().all(is_small) { lots.multiple } else { 0.0 },
-            routes: first..ways.len(),
+            routes: first..routes.len(),
             steps: product.steps().map(|step| first + step.start..first + step.end).collect(),
             components: sourcing.components.clone(),
             users,
@@ -123,5 +123,5 @@ pub(super) fn items_and_ways(plant: &Plant, outlook: &Outlook, start: &Plan) -> 
         items[i].cost_of_a_run =
             item.components.iter().fold(setup + lot, |sum, own| sum + items[own.product].cost_of_a_run);
     }
-    (items, ways)
+    (items, routes)
 }

@@ -14,7 +14,7 @@ const WORK_PER_SAMPLED_VALUE: f64 = 0.2;
 
 /// What a method expects of demand.
 #[derive(Default)]
-pub(crate) struct Outlook {
+pub(crate) struct DemandModel {
     /// By product, each with its unit. `None`, or no entry, where the forecast is taken as certain.
     samples: Vec<Option<(Rc<Sample>, f64)>>,
     /// In the planner's units.
@@ -22,7 +22,7 @@ pub(crate) struct Outlook {
     pub has_fill_rate_constraints: bool,
 }
 
-impl Outlook {
+impl DemandModel {
     pub fn forecast(safety_stock: Option<StockTargets>) -> Self {
         Self { safety_stock, ..Self::default() }
     }
@@ -79,10 +79,10 @@ struct Sampled {
 }
 
 impl Market {
-    pub fn new(product: &Product, index: usize, outlook: &Outlook) -> Self {
+    pub fn new(product: &Product, index: usize, demand_model: &DemandModel) -> Self {
         let periods = 0..product.margin.len();
         let rates = Vec::from_iter(periods.clone().map(|t| product.rates::<f64>(t)));
-        let sampled = outlook.samples.get(index).cloned().flatten().map(|(sample, unit)| {
+        let sampled = demand_model.samples.get(index).cloned().flatten().map(|(sample, unit)| {
             let economics = Economics {
                 margin: product.margin.clone(),
                 holding: rates.iter().map(|own| own.holding).collect(),
@@ -98,7 +98,7 @@ impl Market {
             *variance += if sampled.is_some() { product.demand(t).sd() * product.demand(t).sd() } else { 0.0 };
             Some(f64::sqrt(*variance))
         });
-        let [safety_stock, reward] = match &outlook.safety_stock {
+        let [safety_stock, reward] = match &demand_model.safety_stock {
             Some(StockTargets { level, reward }) => [level, reward].map(|own| own.row(index).to_vec()),
             None => [vec![0.0; periods.len()], vec![0.0; periods.len()]],
         };

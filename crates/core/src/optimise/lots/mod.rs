@@ -3,6 +3,7 @@
 
 mod annealing;
 mod bound;
+mod cooling;
 mod exact;
 mod incumbent;
 mod item;
@@ -15,11 +16,10 @@ mod relotting;
 mod rounding;
 mod schedule;
 mod sizes;
-mod timetable;
 
 pub(crate) use annealing::Annealing;
 pub(crate) use bound::LagrangianBound;
+pub(crate) use cooling::Effort;
 pub(crate) use exact::ExactSearch;
-pub(crate) use market::Outlook;
+pub(crate) use market::DemandModel;
 pub(crate) use pattern::with_runs_fixed;
-pub(crate) use timetable::Effort;

@@ -1,6 +1,6 @@
 //! Random changes to a schedule. Each keeps the lot rules and the locks, but may break capacity or lack components.
 
-use super::relotting::{Relotting, Slant};
+use super::relotting::{Perturbation, Relotting};
 use super::schedule::Schedule;
 use super::sizes::DUST;
 use crate::math::{Amount, Generator};
@@ -64,14 +64,14 @@ impl Moves {
         (self.share() * count as f64) as usize
     }
 
-    /// Changes one item, and perhaps others with it. `stake` is about what one of its runs costs.
-    pub fn propose(&mut self, schedule: &mut Schedule, i: usize, stake: f64) {
+    /// Changes one item, and perhaps others with it. `cost_scale` is about what one of its runs costs.
+    pub fn propose(&mut self, schedule: &mut Schedule, i: usize, cost_scale: f64) {
         let item = &schedule.items[i];
         let t = self.pick(item.open_periods);
         let has_runs = item.lots.has_runs_to_choose();
         let run = schedule.run_before(i, t + 1).or(schedule.run_after(i, t));
         match run {
-            _ if self.share() < RELOTTING[usize::from(!has_runs)] => self.relot_around(schedule, i, t, stake),
+            _ if self.share() < RELOTTING[usize::from(!has_runs)] => self.relot_around(schedule, i, t, cost_scale),
             Some(run) if item.has_alternatives() && self.share() < REROUTING => self.reroute(schedule, i, run),
             Some(run) if self.share() >= RESIZING[usize::from(!item.market.is_uncertain())] => {
                 self.shift(schedule, i, run, None)
@@ -80,12 +80,12 @@ impl Moves {
             _ => self.resize(schedule, i, t),
         }
         if self.share() < MAKING_WAY {
-            self.make_way(schedule, i, stake);
+            self.make_way(schedule, i, cost_scale);
         }
         if !schedule.items[i].users.is_empty() && self.share() < RATIONING {
             ration(schedule, i);
         }
-        self.supply_components(schedule, stake);
+        self.supply_components(schedule, cost_scale);
     }
 
     fn random_quantity(&mut self, schedule: &Schedule, i: usize) -> f64 {
@@ -159,7 +159,7 @@ impl Moves {
     }
 
     fn reroute_from(&mut self, schedule: &mut Schedule, from: usize, t: usize) {
-        let item = &schedule.items[schedule.ways[from].item];
+        let item = &schedule.items[schedule.routes[from].item];
         let Some(step) = item.steps.iter().find(|step| step.contains(&from) && step.len() > 1) else { return };
         let to = step.start + (from - step.start + 1 + self.pick(step.len() - 1)) % step.len();
         let (share, multiple) = (schedule.made[(from, t)], item.share_multiple);
@@ -187,7 +187,7 @@ impl Moves {
         (first..=t).rfind(is_locked).map_or(first, |lock| lock + 1)..(t..end).find(is_locked).unwrap_or(end)
     }
 
-    fn relot_around(&mut self, schedule: &mut Schedule, i: usize, t: usize, stake: f64) {
+    fn relot_around(&mut self, schedule: &mut Schedule, i: usize, t: usize, cost_scale: f64) {
         let (window, is_uncertain) = (self.window_around(schedule, i, t), schedule.items[i].market.is_uncertain());
         let kept_stock = match self.pick(2) {
             0 => 1.0,
@@ -195,38 +195,45 @@ impl Moves {
             _ => 0.0,
         };
         let pressure = if self.pick(2) == 0 { 1.0 } else { self.share() };
-        let slant = Slant { pressure, kept_stock, may_grow: self.pick(2) == 0 };
-        self.relot(schedule, i, window, slant, stake);
+        let perturbation = Perturbation { pressure, kept_stock, may_grow: self.pick(2) == 0 };
+        self.relot(schedule, i, window, perturbation, cost_scale);
     }
 
-    /// Set-ups are taken to cost up to a `stake` more or less than they do: in all periods alike, and in each apart.
-    fn relot(&mut self, schedule: &mut Schedule, i: usize, window: Range<usize>, slant: Slant, stake: f64) {
-        let noise = stake * self.share();
+    /// Set-ups are taken to cost up to a `cost_scale` more or less than they do: in all periods alike, and in each apart.
+    fn relot(
+        &mut self,
+        schedule: &mut Schedule,
+        i: usize,
+        window: Range<usize>,
+        perturbation: Perturbation,
+        cost_scale: f64,
+    ) {
+        let noise = cost_scale * self.share();
         let (in_all, random) = (noise * (2.0 * self.share() - 1.0), &mut self.random);
         let setup_cost = |own: &Schedule, t: usize| {
             own.items[i].lots.setup_cost_in(t) + in_all + noise * (2.0 * random.random::<f64>() - 1.0)
         };
         if !window.is_empty() {
-            self.relotting.relot(schedule, i, window, slant, setup_cost);
+            self.relotting.relot(schedule, i, window, perturbation, setup_cost);
         }
     }
 
     /// Has another item give up some of a machine that item `i` has just overloaded, or put into overtime.
-    fn make_way(&mut self, schedule: &mut Schedule, i: usize, stake: f64) {
+    fn make_way(&mut self, schedule: &mut Schedule, i: usize, cost_scale: f64) {
         let is_overloaded = |&(m, t): &(usize, usize)| {
             schedule.load[(m, t)] > schedule.load.before[(m, t)].greatest(schedule.slot(m, t).capacity) * (1.0 + DUST)
         };
         let Some((machine, t)) = schedule.load.changed().iter().copied().rfind(is_overloaded) else { return };
-        let ways = &schedule.ways_on[machine];
-        let (earlier, later) = ways.split_at(self.pick(ways.len()));
-        let is_another_run = |r: &usize| schedule.made[(*r, t)] > 0.0 && schedule.ways[*r].item != i;
+        let routes = &schedule.routes_on[machine];
+        let (earlier, later) = routes.split_at(self.pick(routes.len()));
+        let is_another_run = |r: &usize| schedule.made[(*r, t)] > 0.0 && schedule.routes[*r].item != i;
         let Some(r) = later.iter().chain(earlier).copied().find(is_another_run) else { return };
-        let (other, units) = (schedule.ways[r].item, schedule.overload_of(r, t));
+        let (other, units) = (schedule.routes[r].item, schedule.overload_of(r, t));
         let item = &schedule.items[other];
         match self.pick(6) {
             0 | 1 if item.has_alternatives() => self.reroute_from(schedule, r, t),
             _ if !item.is_free_in(t) => {}
-            2 | 3 if item.lots.has_setups() => self.relot_around(schedule, other, t, stake),
+            2 | 3 if item.lots.has_setups() => self.relot_around(schedule, other, t, cost_scale),
             4 if item.market.is_uncertain() => {
                 schedule.set_start(other, t, item.lots.round_down((schedule.starts[(other, t)] - units).greatest(0.0)));
             }
@@ -235,7 +242,7 @@ impl Moves {
     }
 
     /// Has components follow the changes in their use, from the top down.
-    fn supply_components(&mut self, schedule: &mut Schedule, stake: f64) {
+    fn supply_components(&mut self, schedule: &mut Schedule, cost_scale: f64) {
         let mut below = usize::MAX;
         loop {
             let rank = |i: &usize| schedule.items[*i].rank;
@@ -257,7 +264,7 @@ impl Moves {
                     schedule,
                     i,
                     t.saturating_sub(item.lead_time),
-                    if is_ordered_as_needed { 0.0 } else { stake },
+                    if is_ordered_as_needed { 0.0 } else { cost_scale },
                 );
             } else {
                 self.pass_on_changes(schedule, i);
@@ -266,13 +273,19 @@ impl Moves {
     }
 
     /// Plans an item afresh for just what is needed, from the run that serves period `t` to the next lock.
-    fn net_requirements(&mut self, schedule: &mut Schedule, i: usize, t: usize, stake: f64) {
+    fn net_requirements(&mut self, schedule: &mut Schedule, i: usize, t: usize, cost_scale: f64) {
         let item = &schedule.items[i];
         let first =
             (schedule.run_before(i, t + 1).unwrap_or(0)..item.open_periods).find(|start| item.is_free_in(*start));
         let Some(first) = first else { return };
         let end = (first..item.open_periods).find(|start| !item.is_free_in(*start)).unwrap_or(item.open_periods);
-        self.relot(schedule, i, first..end, Slant { pressure: 1.0, kept_stock: 0.0, may_grow: true }, stake);
+        self.relot(
+            schedule,
+            i,
+            first..end,
+            Perturbation { pressure: 1.0, kept_stock: 0.0, may_grow: true },
+            cost_scale,
+        );
     }
 
     /// Adds each change in an item's use to the run that serves it, or to a new run just in time.

@@ -1,6 +1,6 @@
 //! The search may break a rule on its way to a better plan, at a price that rises until it stops doing so.
 
-use super::item::{Item, Way};
+use super::item::{Item, ItemRoute};
 use crate::math::Matrix;
 
 /// A price starts at this many periods of holding what it is for,
@@ -58,13 +58,14 @@ impl Penalties {
     }
 
     /// By machine, for load over its limit.
-    pub fn for_capacity(items: &[Item], ways: &[Way], ways_on: &[Vec<usize>], periods: usize) -> Self {
+    pub fn for_capacity(items: &[Item], routes: &[ItemRoute], routes_on: &[Vec<usize>], periods: usize) -> Self {
         let scale = |on: &Vec<usize>| {
-            let per_capacity = |of: fn(&Item) -> f64| on.iter().map(move |&r| of(&items[ways[r].item]) / ways[r].usage);
+            let per_capacity =
+                |of: fn(&Item) -> f64| on.iter().map(move |&r| of(&items[routes[r].item]) / routes[r].usage);
             let holding = per_capacity(|item| item.usual_holding).sum::<f64>() / on.len().max(1) as f64;
             Scale { holding, worth: per_capacity(|item| item.worth).fold(0.0, f64::max), crowd: on.len() }
         };
-        Self::new(ways_on.iter().map(scale).collect(), periods)
+        Self::new(routes_on.iter().map(scale).collect(), periods)
     }
 
     /// By product, for stock that is used before it is there. These start high: it is seldom a useful step.

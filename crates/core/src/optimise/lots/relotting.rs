@@ -16,7 +16,7 @@ const LONGEST_WAIT: usize = 4;
 
 /// How a proposal departs from the true costs, so that repeated ones differ.
 #[derive(Clone, Copy)]
-pub(super) struct Slant {
+pub(super) struct Perturbation {
     /// Multiplies the penalty for overloading a machine.
     pub pressure: f64,
     /// Multiplies the stock that the window leaves behind.
@@ -42,12 +42,13 @@ impl Relotting {
         schedule: &mut Schedule,
         i: usize,
         window: Range<usize>,
-        slant: Slant,
+        perturbation: Perturbation,
         setup_cost: impl FnMut(&Schedule, usize) -> f64,
     ) {
-        self.find_requirements(schedule, i, window.clone(), slant);
+        self.find_requirements(schedule, i, window.clone(), perturbation);
         window.clone().for_each(|t| schedule.set_start(i, t, 0.0));
-        schedule.work += WORK_PER_LOT * self.find_runs(schedule, i, window.start, slant.pressure, setup_cost) as f64;
+        schedule.work +=
+            WORK_PER_LOT * self.find_runs(schedule, i, window.start, perturbation.pressure, setup_cost) as f64;
         self.lots.clear();
         self.lots.resize(window.len(), 0.0);
         let mut end = window.len();
@@ -60,11 +61,17 @@ impl Relotting {
     }
 
     /// What must be started for each period, if each is made just in time.
-    fn find_requirements(&mut self, schedule: &mut Schedule, i: usize, window: Range<usize>, slant: Slant) {
+    fn find_requirements(
+        &mut self,
+        schedule: &mut Schedule,
+        i: usize,
+        window: Range<usize>,
+        perturbation: Perturbation,
+    ) {
         schedule.surplus(i, &mut self.surplus);
         let (item, last) = (&schedule.items[i], window.end - 1);
         let (market, lead_time) = (&item.market, item.lead_time);
-        let kept = slant.kept_stock * self.surplus[last];
+        let kept = perturbation.kept_stock * self.surplus[last];
         // Only orders that wait stay short for good. Safety stock builds up as uncertainty does.
         let kept = if market.unmet == Unmet::Lost { kept.greatest(0.0) } else { kept };
         let share_kept = |t: usize| match market.spread[last + lead_time] {
@@ -84,7 +91,7 @@ impl Relotting {
         }
         let (now, required) =
             (schedule.starts.row(i)[window].iter().sum::<f64>(), self.requirements.iter().sum::<f64>());
-        if !slant.may_grow && required > now * (1.0 + DUST) {
+        if !perturbation.may_grow && required > now * (1.0 + DUST) {
             self.requirements.iter_mut().for_each(|units| *units *= now / required);
         }
     }

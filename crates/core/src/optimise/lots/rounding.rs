@@ -30,8 +30,8 @@ impl Schedule {
     pub fn take_plan(&mut self, plan: &Plan) {
         let rows = Vec::from_iter((0..self.items.len()).map(|i| plan.production(i)));
         let starts = Matrix::from_fn(rows.len(), self.periods, |i, t| rows[i][t]);
-        let made = Matrix::from_fn(self.ways.len(), self.periods, |r, t| {
-            plan.quantities(self.ways[r].item, r - self.items[self.ways[r].item].routes.start)[t]
+        let made = Matrix::from_fn(self.routes.len(), self.periods, |r, t| {
+            plan.quantities(self.routes[r].item, r - self.items[self.routes[r].item].routes.start)[t]
         });
         self.reset(&starts, &made);
         for (i, wanted) in rows.iter().enumerate() {
@@ -63,7 +63,7 @@ impl Schedule {
     /// Cuts starts until every rule is kept, and commits that. Locks are cut only where nothing else is left.
     pub fn cut_to_feasible(&mut self) {
         let (bottom_up, periods) = (self.bottom_up(), self.periods);
-        for (m, t) in (0..self.ways_on.len()).flat_map(|m| (0..periods).map(move |t| (m, t))) {
+        for (m, t) in (0..self.routes_on.len()).flat_map(|m| (0..periods).map(move |t| (m, t))) {
             while self.slot(m, t).excess(self.load[(m, t)]) > 0.0 && self.cut_a_run_on(m, t) {
                 self.assess();
                 self.commit();
@@ -85,17 +85,17 @@ impl Schedule {
     /// Returns whether there was one. The one that loses least worth goes first.
     fn cut_a_run_on(&mut self, machine: usize, t: usize) -> bool {
         let order = |r: &usize| {
-            let (i, units) = (self.ways[*r].item, self.overload_of(*r, t));
+            let (i, units) = (self.routes[*r].item, self.overload_of(*r, t));
             let (item, start) = (&self.items[i], self.starts[(i, t)]);
             let lost = start - item.lots.round_down(start - units.min(self.made[(*r, t)]));
-            (item.locked[t].is_some(), item.worth * lost / (self.ways[*r].usage * units.min(lost)))
+            (item.locked[t].is_some(), item.worth * lost / (self.routes[*r].usage * units.min(lost)))
         };
-        let running = self.ways_on[machine].iter().copied().filter(|r| self.made[(*r, t)] > 0.0);
+        let running = self.routes_on[machine].iter().copied().filter(|r| self.made[(*r, t)] > 0.0);
         let Some(r) = running.map(|r| (order(&r), r)).reduce(|a, b| if b.0 < a.0 { b } else { a }).map(|own| own.1)
         else {
             return false;
         };
-        let (i, share) = (self.ways[r].item, self.made[(r, t)]);
+        let (i, share) = (self.routes[r].item, self.made[(r, t)]);
         let rest = self.rest_after_cut(i, t, self.overload_of(r, t).min(share));
         // From this very machine, whichever one the step would rather spare.
         self.set_made(r, t, (share - (self.starts[(i, t)] - rest)).max(0.0));

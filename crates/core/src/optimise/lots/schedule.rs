@@ -1,14 +1,14 @@
 //! A plan that is being changed, with its loads and its profit kept up to date. Changes are on trial until committed.
 
-use super::item::{Item, Way, items_and_ways};
+use super::item::{Item, ItemRoute, items_and_routes};
 use super::ledger::Ledger;
-use super::market::Outlook;
+use super::market::DemandModel;
 use super::penalties::{Adjustment, Penalties};
 use crate::math::{Amount, Matrix};
 use crate::model::{Plan, Plant};
 
 /// A load or a use of stock may be over by this share, which is only the rounding of sums.
-pub(super) const ROUNDING: f64 = 1e-11;
+pub(super) const LOAD_TOLERANCE: f64 = 1e-11;
 /// A fill-rate target is met within this share of the shortage that it allows,
 const SERVICE_SLACK: f64 = 0.002;
 /// and this share of demand, which is the simulation's rounding.
@@ -32,7 +32,7 @@ impl Slot {
 
     #[inline]
     pub fn excess(&self, load: f64) -> f64 {
-        if load > self.limit * (1.0 + ROUNDING) { load - self.limit } else { 0.0 }
+        if load > self.limit * (1.0 + LOAD_TOLERANCE) { load - self.limit } else { 0.0 }
     }
 }
 
@@ -65,15 +65,15 @@ impl Account {
 pub(super) struct Schedule {
     pub periods: usize,
     pub items: Vec<Item>,
-    pub ways: Vec<Way>,
+    pub routes: Vec<ItemRoute>,
     /// By machine.
-    pub ways_on: Vec<Vec<usize>>,
+    pub routes_on: Vec<Vec<usize>>,
     slots: Vec<Slot>,
     /// By item and then for the plant: the units to serve on time.
     service_targets: Vec<f64>,
     /// By item and period.
     pub starts: Ledger,
-    /// By way and period.
+    /// By route and period.
     pub made: Ledger,
     /// By item and period: what its users' starts take.
     pub taken: Ledger,
@@ -93,9 +93,9 @@ pub(super) struct Schedule {
     scratch: Vec<f64>,
 }
 
-fn service_targets(plant: &Plant, items: &[Item], outlook: &Outlook) -> Vec<f64> {
+fn service_targets(plant: &Plant, items: &[Item], demand_model: &DemandModel) -> Vec<f64> {
     let target = |share: Option<f64>, products: std::ops::Range<usize>| {
-        let Some(share) = share.filter(|_| outlook.has_fill_rate_constraints) else { return 0.0 };
+        let Some(share) = share.filter(|_| demand_model.has_fill_rate_constraints) else { return 0.0 };
         let expected: f64 = products.clone().map(|i| plant.products[i].expected_demand(plant.horizon())).sum();
         let sampled: f64 = products.flat_map(|i| &items[i].market.demand).sum();
         // The far tail that the sample lacks counts as unserved, but no plan can serve more than the sample has.
@@ -107,10 +107,10 @@ fn service_targets(plant: &Plant, items: &[Item], outlook: &Outlook) -> Vec<f64>
 
 impl Schedule {
     /// It has no plan until it is [`reset`](Self::reset). `start` only sets its scales.
-    pub fn new(plant: &Plant, outlook: &Outlook, start: &Plan) -> Self {
-        let (periods, (items, ways)) = (plant.horizon(), items_and_ways(plant, outlook, start));
-        let mut ways_on = vec![Vec::new(); plant.machines.len()];
-        ways.iter().enumerate().for_each(|(r, way)| ways_on[way.machine].push(r));
+    pub fn new(plant: &Plant, demand_model: &DemandModel, start: &Plan) -> Self {
+        let (periods, (items, routes)) = (plant.horizon(), items_and_routes(plant, demand_model, start));
+        let mut routes_on = vec![Vec::new(); plant.machines.len()];
+        routes.iter().enumerate().for_each(|(r, route)| routes_on[route.machine].push(r));
         let slots = plant.machines.iter().flat_map(|machine| {
             (0..periods).map(|t| Slot {
                 capacity: machine.capacity[t],
@@ -121,12 +121,12 @@ impl Schedule {
         });
         Self {
             slots: slots.collect(),
-            service_targets: service_targets(plant, &items, outlook),
+            service_targets: service_targets(plant, &items, demand_model),
             starts: Ledger::zeros(items.len(), periods),
-            made: Ledger::zeros(ways.len(), periods),
+            made: Ledger::zeros(routes.len(), periods),
             taken: Ledger::zeros(items.len(), periods),
-            load: Ledger::zeros(ways_on.len(), periods),
-            capacity_penalties: Penalties::for_capacity(&items, &ways, &ways_on, periods),
+            load: Ledger::zeros(routes_on.len(), periods),
+            capacity_penalties: Penalties::for_capacity(&items, &routes, &routes_on, periods),
             stock_penalties: Penalties::for_stock(&items, periods),
             service_penalties: Penalties::for_service(&items, periods),
             accounts: vec![Account::default(); items.len()],
@@ -138,8 +138,8 @@ impl Schedule {
             scratch: vec![0.0; periods],
             periods,
             items,
-            ways,
-            ways_on,
+            routes,
+            routes_on,
         }
     }
 
@@ -157,25 +157,25 @@ impl Schedule {
             + pressure * self.capacity_penalties.prices[(machine, t)] * excess
     }
 
-    /// The set-up time that a way's being in use or not decides: none if another step keeps its machine set up.
+    /// The set-up time that a route's being in use or not decides: none if another step keeps its machine set up.
     #[inline]
     pub fn setup_time(&self, r: usize, t: usize) -> f64 {
-        let Way { item, machine, setup_time, .. } = self.ways[r];
+        let ItemRoute { item, machine, setup_time, .. } = self.routes[r];
         let keeps_it_set_up =
-            |other: usize| other != r && self.ways[other].machine == machine && self.made[(other, t)] > 0.0;
+            |other: usize| other != r && self.routes[other].machine == machine && self.made[(other, t)] > 0.0;
         if setup_time > 0.0 && self.items[item].routes.clone().any(keeps_it_set_up) { 0.0 } else { setup_time }
     }
 
-    /// The caller keeps each step's ways adding up to the start.
+    /// The caller keeps each step's routes adding up to the start.
     pub fn set_made(&mut self, r: usize, t: usize, quantity: f64) {
-        let (Way { machine, usage, .. }, before) = (self.ways[r], self.made[(r, t)]);
+        let (ItemRoute { machine, usage, .. }, before) = (self.routes[r], self.made[(r, t)]);
         let mut more = usage * (quantity - before);
         if (quantity > 0.0) != (before > 0.0) {
             more += self.setup_time(r, t).copysign(more);
         }
         let (slot, load) = (*self.slot(machine, t), self.load[(machine, t)]);
         // What rounding leaves on a machine that is emptied would be a breach where it has no capacity.
-        let new_load = if load + more > ROUNDING * load { load + more } else { 0.0 };
+        let new_load = if load + more > LOAD_TOLERANCE * load { load + more } else { 0.0 };
         let (excess, new_excess) = (slot.excess(load), slot.excess(new_load));
         self.change.profit -= slot.cost_of(new_load) - slot.cost_of(load);
         self.change.penalty += self.capacity_penalties.prices[(machine, t)] * (new_excess - excess);
@@ -184,7 +184,7 @@ impl Schedule {
         self.load.set((machine, t), new_load);
     }
 
-    /// The caller sets its ways.
+    /// The caller sets its routes.
     pub fn set_start_alone(&mut self, i: usize, t: usize, quantity: f64) {
         let (item, before) = (&self.items[i], self.starts[(i, t)]);
         let runs = f64::from(quantity > 0.0) - f64::from(before > 0.0);
@@ -210,7 +210,7 @@ impl Schedule {
 
     /// By period: all that has come in less all that starts have taken, with a mere rounding below 0 as 0.
     pub fn free_stock(&self, i: usize) -> impl Iterator<Item = f64> {
-        let rounding = ROUNDING * self.periods as f64 * self.items[i].usual_start;
+        let rounding = LOAD_TOLERANCE * self.periods as f64 * self.items[i].usual_start;
         (0..self.periods).scan(self.items[i].opening.max(0.0), move |free, t| {
             *free += self.inflow(i, t) - self.taken[(i, t)];
             Some(if *free < -rounding { *free } else { free.greatest(0.0) })

@@ -35,9 +35,9 @@ impl Schedule {
     pub fn cheapest_way(&self, step: Range<usize>, t: usize, units: f64, pressure: f64) -> (usize, f64) {
         let mut best = (step.start, f64::INFINITY, f64::INFINITY);
         for r in step {
-            let (way, is_running) = (self.ways[r], self.made[(r, t)] > 0.0);
-            let more = way.usage * units + if is_running { 0.0 } else { way.setup_time };
-            let cost = self.cost_of_more(way.machine, t, more, pressure);
+            let (route, is_running) = (self.routes[r], self.made[(r, t)] > 0.0);
+            let more = route.usage * units + if is_running { 0.0 } else { route.setup_time };
+            let cost = self.cost_of_more(route.machine, t, more, pressure);
             // Among equals: one that is running, or else the one that loses least capacity.
             let tie_break = if is_running { 0.0 } else { more };
             if (cost, tie_break) < (best.1, best.2) {
@@ -47,10 +47,10 @@ impl Schedule {
         (best.0, best.1)
     }
 
-    /// Cuts a step's ways to a total, from machines over their limit first, then from the most overloaded, and among equals the smallest run.
+    /// Cuts a step's routes to a total, from machines over their limit first, then from the most overloaded, and among equals the smallest run.
     fn cut_step(&mut self, step: Range<usize>, t: usize, total: f64) {
         let order = |own: &Self, r: usize| {
-            let machine = own.ways[r].machine;
+            let machine = own.routes[r].machine;
             (own.slot(machine, t).excess(own.load[(machine, t)]) == 0.0, -own.overload_of(r, t), own.made[(r, t)])
         };
         while let Some(r) = step
@@ -66,20 +66,20 @@ impl Schedule {
         }
     }
 
-    /// The units that a way must give up to bring its machine within its limit, or if it is, out of overtime.
+    /// The units that a route must give up to bring its machine within its limit, or if it is, out of overtime.
     pub fn overload_of(&self, r: usize, t: usize) -> f64 {
-        let (way, load) = (self.ways[r], self.load[(self.ways[r].machine, t)]);
-        let slot = self.slot(way.machine, t);
-        (if slot.excess(load) > 0.0 { load - slot.limit } else { load - slot.capacity }).greatest(0.0) / way.usage
+        let (route, load) = (self.routes[r], self.load[(self.routes[r].machine, t)]);
+        let slot = self.slot(route.machine, t);
+        (if slot.excess(load) > 0.0 { load - slot.limit } else { load - slot.capacity }).greatest(0.0) / route.usage
     }
 
-    /// The units that a way can add before its machine is in overtime, or if it is, at its limit.
+    /// The units that a route can add before its machine is in overtime, or if it is, at its limit.
     pub fn room_of(&self, r: usize, t: usize) -> f64 {
-        let way = self.ways[r];
-        let load = self.load[(way.machine, t)] + if self.made[(r, t)] > 0.0 { 0.0 } else { self.setup_time(r, t) };
-        let slot = self.slot(way.machine, t);
+        let route = self.routes[r];
+        let load = self.load[(route.machine, t)] + if self.made[(r, t)] > 0.0 { 0.0 } else { self.setup_time(r, t) };
+        let slot = self.slot(route.machine, t);
         (if load < slot.capacity * (1.0 - DUST) { slot.capacity - load } else { slot.limit - load }).greatest(0.0)
-            / way.usage
+            / route.usage
     }
 
     pub fn overload(&self, i: usize, t: usize) -> f64 {

@@ -12,7 +12,7 @@ use crate::scenario::spec::ProductSpec;
 /// still cheaper to hold the less has been done to it.
 const SHARE_OF_USERS_VALUE: f64 = 0.5;
 /// An end value that equals the cost is no gain, whatever rounding makes of the sums.
-const ROUNDING: f64 = 1e-12;
+const END_VALUE_SLACK: f64 = 1e-12;
 
 fn fault(plant: &Plant, product: usize, field: Field, kind: FaultKind) -> Fault {
     Fault::of_kind(Owner::Product(product), &plant.products[product].name, field, kind)
@@ -131,6 +131,6 @@ fn pays_without_limit(plant: &Plant) -> Option<usize> {
             cost[i][t] = if sourcing.lock_in(start).is_none() { bought.min(carried) } else { carried };
             carried = cost[i][t] + holding[t];
         }
-        *end_value > carried * (1.0 + ROUNDING)
+        *end_value > carried * (1.0 + END_VALUE_SLACK)
     })
 }

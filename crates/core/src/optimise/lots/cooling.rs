@@ -64,7 +64,7 @@ pub(super) enum Round {
     Descent { is_first: bool },
 }
 
-pub(super) struct Timetable {
+pub(super) struct CoolingSchedule {
     coolings: usize,
     /// In rounds.
     cooling: usize,
@@ -73,7 +73,7 @@ pub(super) struct Timetable {
     heat: f64,
 }
 
-impl Timetable {
+impl CoolingSchedule {
     /// `steps` overrules the effort.
     pub fn new(effort: Effort, has_runs: bool, cells: f64, work_per_move: f64, steps: Option<usize>) -> Self {
         let moves = match has_runs {
