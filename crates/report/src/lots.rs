@@ -9,21 +9,11 @@ use hedgeplan_core::{MethodResult, Plan, Plant};
 pub const HOW_RULES_ARE_COSTED: &str = "The plant is planned again with one rule eased, and both plans meet the same \
     demand. ± marks a 95% interval. Each plan comes from a search, so a small difference may be its luck.";
 
-/// One product's machines that are set up in a period, each with the time that takes.
-fn setups(plant: &Plant, plan: &Plan, product: usize, t: usize) -> impl Iterator<Item = (usize, f64)> {
-    plant.products[product]
-        .lots
-        .setup_time
-        .iter()
-        .copied()
-        .filter(move |(machine, _)| plan.runs_on(plant, product, *machine, t))
-}
-
 /// By period: one product's set-up costs, with what its machines cost while they are set up.
 pub fn setup_costs(plant: &Plant, plan: &Plan, product: usize) -> Vec<f64> {
     let cost = |(t, started): (usize, f64)| {
         let paid = if started > 0.0 { plant.products[product].lots.setup_cost_in(t) } else { 0.0 };
-        setups(plant, plan, product, t).fold(paid, |sum, (machine, time)| sum + time * plant.machines[machine].cost[t])
+        plan.setups(plant, product, t).fold(paid, |sum, (machine, time)| sum + time * plant.machines[machine].cost[t])
     };
     plan.production(product).into_iter().enumerate().map(cost).collect()
 }
@@ -84,7 +74,7 @@ pub fn by_product(plant: &Plant, result: &MethodResult) -> Option<Table> {
         let (product, starts) = (&plant.products[i], plan.production(i));
         let runs = starts.iter().filter(|units| **units > 0.0).count() as f64;
         let times =
-            || (0..starts.len()).flat_map(|t| setups(plant, plan, i, t).map(move |(machine, time)| (machine, t, time)));
+            || (0..starts.len()).flat_map(|t| plan.setups(plant, i, t).map(move |(machine, time)| (machine, t, time)));
         let cost: f64 = setup_costs(plant, plan, i).iter().sum();
         let worth = values.map(|values| times().fold(0.0, |sum, (machine, t, time)| sum + time * values[machine][t]));
         let least = product.lots.least_lot();

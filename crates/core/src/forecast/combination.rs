@@ -29,7 +29,7 @@ pub(super) struct Candidates<'a> {
     pub is_intermittent: bool,
 }
 
-/// What was known at the start of a period: by season, the weighted sum of its candidates' outlooks.
+/// What was known at the start of a period: by season, the weighted sum of its candidates' projections.
 pub(super) type Origin = [Projection; SEASONS];
 
 pub(super) struct Walk {

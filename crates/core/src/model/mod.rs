@@ -1,6 +1,7 @@
 //! What is being planned, the rules that it follows, and what a plan is.
 
 mod balance;
+pub(crate) mod flow;
 mod locks;
 mod lots;
 mod method;

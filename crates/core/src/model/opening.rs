@@ -1,6 +1,7 @@
 //! The state that re-planning carries from one period to the next.
 
 use super::balance::{Flows, Inventory};
+use super::flow::AfterOnePeriod;
 use super::plan::Plan;
 use super::plant::Plant;
 use super::product::Product;
@@ -53,16 +54,19 @@ impl Opening {
     pub fn run_period(&mut self, index: usize, product: &Product, started: f64, supply: &Supply, demand: f64) -> Flows {
         let flows = Inventory::at(self.positions[index]).meet(supply.offered[0], demand, product.unmet());
         self.positions[index] = flows.closing.position();
-        let (receipts, lead_time) = (&mut self.receipts[index], product.sourcing.lead_time);
-        let open_lot = if lead_time > 0 { product.sourcing.yield_share * started } else { 0.0 };
-        for (due, units) in
-            [(1, supply.reserved[0]), (lead_time, open_lot)].into_iter().filter(|(_, units)| *units > 0.0)
-        {
-            receipts.resize(receipts.len().max(due + 1), 0.0);
-            receipts[due] += units;
-        }
+        let receipts = &mut self.receipts[index];
         if !receipts.is_empty() {
             receipts.remove(0);
+        }
+        let mut receive = |due: usize, units: f64| {
+            if units > 0.0 {
+                receipts.resize(receipts.len().max(due + 1), 0.0);
+                receipts[due] += units;
+            }
+        };
+        receive(0, supply.reserved[0]);
+        if let AfterOnePeriod::Open { due, units } = product.sourcing.pipeline().after_one_period(started) {
+            receive(due, units);
         }
         flows
     }

@@ -1,7 +1,6 @@
 //! Quantities to make, and the load that they put on machines.
 
 use super::plant::Plant;
-use super::product::Product;
 use crate::math::round_to_digits;
 use serde::{Deserialize, Serialize};
 
@@ -117,14 +116,17 @@ impl Plan {
     /// The capacity that set-ups take, by machine and period. `plant` must be the one that the plan is for.
     pub fn setup_load(&self, plant: &Plant) -> Vec<Vec<f64>> {
         let mut load = vec![vec![0.0; self.periods]; plant.machines.len()];
-        for (i, product) in plant.products.iter().enumerate() {
-            for &(machine, time) in &product.lots.setup_time {
-                (0..self.periods)
-                    .filter(|t| self.runs_on(plant, i, machine, *t))
-                    .for_each(|t| load[machine][t] += time);
-            }
+        for (i, t) in (0..plant.products.len()).flat_map(|i| (0..self.periods).map(move |t| (i, t))) {
+            self.setups(plant, i, t).for_each(|(machine, time)| load[machine][t] += time);
         }
         load
+    }
+
+    /// The machines that are set up for a product in a period, each with the capacity that it loses. All are positions
+    /// in `plant`.
+    pub fn setups(&self, plant: &Plant, product: usize, period: usize) -> impl Iterator<Item = (usize, f64)> {
+        let times = plant.products[product].lots.setup_time.iter().copied();
+        times.filter(move |(machine, _)| self.runs_on(plant, product, *machine, period))
     }
 
     /// Whether a machine makes any of a product in a period, in any step. All are positions in `plant`.
@@ -144,16 +146,6 @@ impl Plan {
             }
         }
         load
-    }
-
-    /// What running the machines costs for one product in one period.
-    pub(super) fn machine_cost(&self, plant: &Plant, product: usize, period: usize) -> f64 {
-        let Product { routes, .. } = &plant.products[product];
-        (routes.iter().enumerate())
-            .map(|(r, route)| {
-                plant.machines[route.machine].cost[period] * route.usage * self.quantities(product, r)[period]
-            })
-            .sum()
     }
 
     pub(crate) fn part(&self, products: impl IntoIterator<Item = usize>) -> Plan {

@@ -3,9 +3,9 @@
 //! A plan is taken as a feasible *base*, which holds the locks and what they need, plus *extra* quantities. Only those
 //! are cut, and without any the base is left, so the repair cannot fail.
 
+use super::flow;
 use super::plan::{Plan, SUMMING_MARGIN, rounded_down};
 use super::plant::Plant;
-use super::supply::least_from_then_on;
 
 /// A load that is this share over regular capacity is a solver's error, and no overtime.
 const LEAST_OVERTIME: f64 = 2e-5;
@@ -106,7 +106,8 @@ impl<'a> Repair<'a> {
                 *free += arrived;
             }
             let mut taken = 0.0;
-            for (t, available) in least_from_then_on(&free).into_iter().enumerate() {
+            flow::release(&mut free, |_, _| ());
+            for (t, available) in free.into_iter().enumerate() {
                 let wanted: f64 = users[i].iter().map(|own| own.quantity * self.extra_starts[own.product][t]).sum();
                 let (left, rounding) = ((available - taken).max(0.0), SUMMING_MARGIN * available);
                 if wanted > left + rounding {

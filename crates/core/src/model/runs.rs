@@ -41,10 +41,12 @@ impl Plant {
     pub(crate) fn unavoidable_costs(&self, plan: &Plan) -> f64 {
         let mut costs = 0.0;
         for ((i, product), taken) in self.products.iter().enumerate().zip(plan.consumption(self)) {
-            let (Product { sourcing, .. }, mut position, mut most_arrived) = (product, product.initial_stock, 0.0);
+            let most_started = Vec::from_iter((0..self.horizon()).map(|t| self.most_started_in(i, t)));
+            let mut position = product.initial_stock;
+            let mut most_arrived = 0.0;
             for t in 0..self.horizon() {
-                position += sourcing.receipts_in(t) - product.forecast(t) - taken[t];
-                most_arrived += t.checked_sub(sourcing.lead_time).map_or(0.0, |start| self.most_started_in(i, start));
+                position += product.sourcing.receipts_in(t) - product.forecast(t) - taken[t];
+                most_arrived += product.sourcing.pipeline().arrival(t, &most_started);
                 let rates = product.running_rates::<f64>(t);
                 costs += rates.holding * position.max(0.0) + rates.backorder * (-position - most_arrived).max(0.0);
             }

@@ -1,5 +1,6 @@
 //! What it takes to get a unit of a product, besides its machines, and what is already decided.
 
+use super::flow::Pipeline;
 use serde::{Deserialize, Serialize};
 
 /// The default is a product that appears at once, from nothing. A list is by period, or empty if it has nothing to say.
@@ -64,9 +65,11 @@ impl Sourcing {
 
     /// What comes in by period, receipts included, if `starts` are started.
     pub fn arrivals(&self, starts: &[f64]) -> Vec<f64> {
-        let from_starts =
-            |t: usize| t.checked_sub(self.lead_time).map_or(0.0, |start| self.yield_share * starts[start]);
-        (0..starts.len()).map(|t| self.receipts_in(t) + from_starts(t)).collect()
+        (0..starts.len()).map(|t| self.receipts_in(t) + self.pipeline().arrival(t, starts)).collect()
+    }
+
+    pub(crate) fn pipeline(&self) -> Pipeline {
+        Pipeline { lead_time: self.lead_time, yield_share: self.yield_share }
     }
 
     pub(super) fn is_plain(&self) -> bool {

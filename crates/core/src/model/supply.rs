@@ -1,13 +1,6 @@
-//! What a held plan offers to each product's customers. The plan has first claim on a component.
-//!
-//! ```text
-//! free[t]     = opening stock + all that has arrived - all that starts have taken, up to t
-//! released[t] = the least free[u] over u >= t
-//! reserved[t] = free[t] - released[t]
-//! ```
-//!
-//! Supply is then certain, so each product's sales can be simulated alone.
+//! What a held plan offers to each product's customers, and what it pays for that.
 
+use super::flow;
 use super::plan::Plan;
 use super::plant::Plant;
 use super::product::Product;
@@ -48,37 +41,40 @@ impl Plan {
 
     /// By period. `taken` is the product's [`consumption`](Self::consumption). Negative if the plan cannot be run.
     pub(crate) fn free_stock(&self, plant: &Plant, index: usize, taken: &[f64]) -> Vec<f64> {
-        let (product, mut stock) = (&plant.products[index], plant.products[index].initial_stock.max(0.0));
-        let after = |(arrived, taken): (f64, &f64)| {
-            stock += arrived - taken;
-            stock
-        };
-        product.sourcing.arrivals(&self.production(index)).into_iter().zip(taken).map(after).collect()
+        let product = &plant.products[index];
+        flow::free_stock(product.initial_stock, product.sourcing.arrivals(&self.production(index)), taken).collect()
     }
 
     /// By product.
     pub(crate) fn supplies(&self, plant: &Plant) -> Vec<Supply> {
-        let (periods, premiums) = (plant.horizon(), self.overtime_premiums(plant));
+        let premiums = self.overtime_premiums(plant);
         let supply = |(i, taken): (usize, Vec<f64>)| {
-            let (product, starts) = (&plant.products[i], self.production(i));
-            let cost = |t: usize| {
-                let routes = product.routes.iter().enumerate();
-                let overtime = routes.map(|(r, own)| premiums[own.machine][t] * own.usage * self.quantities(i, r)[t]);
-                let setup_times = product.lots.setup_time.iter().filter(|(m, _)| self.runs_on(plant, i, *m, t));
-                let setups = setup_times.map(|&(m, time)| time * (plant.machines[m].cost[t] + premiums[m][t]));
-                let setups = setups.sum::<f64>() + if starts[t] > 0.0 { product.lots.setup_cost_in(t) } else { 0.0 };
-                self.machine_cost(plant, i, t)
-                    + overtime.sum::<f64>()
-                    + product.sourcing.unit_cost_in(t) * starts[t]
-                    + setups
+            let mut reserved = vec![0.0; plant.horizon()];
+            let offered = if taken.iter().any(|units| *units > 0.0) {
+                let mut stock = self.free_stock(plant, i, &taken);
+                flow::release(&mut stock, |t, units| reserved[t] = units.max(0.0));
+                flow::offer(plant.products[i].initial_stock, &mut stock);
+                stock
+            } else {
+                plant.products[i].sourcing.arrivals(&self.production(i))
             };
-            let (offered, reserved) = match taken.iter().any(|units| *units > 0.0) {
-                true => release(product.initial_stock.max(0.0), &self.free_stock(plant, i, &taken)),
-                false => (product.sourcing.arrivals(&starts), vec![0.0; periods]),
-            };
-            Supply { offered, reserved, cost: (0..periods).map(cost).collect() }
+            Supply { offered, reserved, cost: self.cost_of_starts(plant, i, &premiums) }
         };
         self.consumption(plant).into_iter().enumerate().map(supply).collect()
+    }
+
+    /// One product's, by period.
+    fn cost_of_starts(&self, plant: &Plant, index: usize, premiums: &[Vec<f64>]) -> Vec<f64> {
+        let product = &plant.products[index];
+        let cost = |(t, started): (usize, f64)| {
+            let routes = product.routes.iter().enumerate();
+            let running = routes.map(|(r, route)| (route.machine, route.usage * self.quantities(index, r)[t]));
+            let loads = running.chain(self.setups(plant, index, t));
+            let machines: f64 = loads.map(|(m, load)| load * (plant.machines[m].cost[t] + premiums[m][t])).sum();
+            let setup = if started > 0.0 { product.lots.setup_cost_in(t) } else { 0.0 };
+            machines + product.sourcing.unit_cost_in(t) * started + setup
+        };
+        self.production(index).into_iter().enumerate().map(cost).collect()
     }
 
     /// By machine and period: the cost of overtime, spread over each unit of the load.
@@ -92,22 +88,4 @@ impl Plan {
         }
         premiums
     }
-}
-
-/// For each period, the least of the values from then on, and not below 0.
-pub(super) fn least_from_then_on(values: &[f64]) -> Vec<f64> {
-    let mut least = values.to_vec();
-    for t in (1..least.len()).rev() {
-        least[t - 1] = least[t - 1].min(least[t]);
-    }
-    least.into_iter().map(|value| value.max(0.0)).collect()
-}
-
-/// What is offered, and what is reserved.
-fn release(opening_stock: f64, free: &[f64]) -> (Vec<f64>, Vec<f64>) {
-    let mut before = opening_stock;
-    let period = |(released, free): (f64, &f64)| {
-        (released - std::mem::replace(&mut before, released), (free - released).max(0.0))
-    };
-    least_from_then_on(free).into_iter().zip(free).map(period).unzip()
 }

@@ -6,6 +6,7 @@ use super::field::{Field, Owner};
 use super::shapes::{Lists, Periods, Series};
 use super::spec::{DemandSpec, ProductSpec, Scenario};
 use crate::math::round_to_digits;
+use crate::model::flow::{AfterOnePeriod, Pipeline};
 use crate::model::{Inventory, Unmet};
 use std::collections::HashMap;
 
@@ -78,10 +79,13 @@ fn book(product: &mut ProductSpec, actual: &Actual, used: f64, periods: usize) -
     if !actual.is_valid() {
         return Err(FaultKind::InvalidActual);
     }
-    let good = round_to_digits(product.yield_share.unwrap_or(1.0) * actual.made, AVAILABLE_DIGITS);
-    let lead_time = product.lead_time.unwrap_or(0.0) as usize;
+    let pipeline = Pipeline {
+        lead_time: product.lead_time.unwrap_or(0.0) as usize,
+        yield_share: product.yield_share.unwrap_or(1.0),
+    };
+    let lot = pipeline.after_one_period(actual.made);
     let received = product.receipts.as_ref().and_then(|receipts| receipts.at(0)).unwrap_or(0.0);
-    let arrived = received + if lead_time == 0 { good } else { 0.0 };
+    let arrived = received + if let AfterOnePeriod::Arrived(units) = lot { units } else { 0.0 };
     product.initial_stock = Some(closing_stock(product, arrived, used, actual.sold)?);
 
     // An order is for its own period, so the new last one has none.
@@ -91,11 +95,13 @@ fn book(product: &mut ProductSpec, actual: &Actual, used: f64, periods: usize) -
         }
     }
     product.locked = product.locked.iter().copied().chain([None]).skip(1).collect();
-    if lead_time > 0 && good > 0.0 {
-        let due = |t: usize| product.receipts.as_ref().and_then(|receipts| receipts.at(t)).unwrap_or(0.0);
-        let mut receipts = Vec::from_iter((0..periods).map(due));
-        let receipt = receipts.get_mut(lead_time - 1).ok_or(FaultKind::ArrivesAfterHorizon)?;
-        *receipt = round_to_digits(*receipt + good, STOCK_DIGITS);
+    if let AfterOnePeriod::Open { due, units } = lot
+        && units > 0.0
+    {
+        let expected = |t: usize| product.receipts.as_ref().and_then(|receipts| receipts.at(t)).unwrap_or(0.0);
+        let mut receipts = Vec::from_iter((0..periods).map(expected));
+        let receipt = receipts.get_mut(due).ok_or(FaultKind::ArrivesAfterHorizon)?;
+        *receipt = round_to_digits(*receipt + units, STOCK_DIGITS);
         product.receipts = Some(Series::Each(receipts));
     }
     Ok(())

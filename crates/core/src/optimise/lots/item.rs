@@ -2,6 +2,7 @@
 
 use super::market::{DemandModel, Market};
 use crate::math::Moments;
+use crate::model::flow::Pipeline;
 use crate::model::{Component, Lots, Plan, Plant, Product, Route};
 use std::ops::Range;
 
@@ -53,6 +54,11 @@ pub(super) struct ItemRoute {
 }
 
 impl Item {
+    #[inline]
+    pub fn pipeline(&self) -> Pipeline {
+        Pipeline { lead_time: self.lead_time, yield_share: self.yield_share }
+    }
+
     pub fn is_free_in(&self, t: usize) -> bool {
         t < self.open_periods && self.locked[t].is_none()
     }

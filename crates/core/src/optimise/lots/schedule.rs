@@ -5,10 +5,13 @@ use super::ledger::Ledger;
 use super::market::DemandModel;
 use super::penalties::{Adjustment, Penalties};
 use crate::math::{Amount, Matrix};
-use crate::model::{Plan, Plant};
+use crate::model::{Plan, Plant, flow};
 
-/// A load or a use of stock may be over by this share, which is only the rounding of sums.
+/// A load may be over by this share, which is only the rounding of sums.
 pub(super) const LOAD_TOLERANCE: f64 = 1e-11;
+/// A use of stock that falls below this share of what it was is summed afresh, since the rounding of the larger sum would
+/// stay in it.
+const HEAVY_CANCELLATION: f64 = 1e-3;
 /// A fill-rate target is met within this share of the shortage that it allows,
 const SERVICE_SLACK: f64 = 0.002;
 /// and this share of demand, which is the simulation's rounding.
@@ -190,8 +193,14 @@ impl Schedule {
         let runs = f64::from(quantity > 0.0) - f64::from(before > 0.0);
         self.change.profit -= item.unit_cost[t] * (quantity - before) + item.lots.setup_cost_in(t) * runs;
         self.starts.set((i, t), quantity);
-        for own in &item.components {
-            self.taken.set((own.product, t), self.taken[(own.product, t)] + own.quantity * (quantity - before));
+        for component in &item.components {
+            let cell = (component.product, t);
+            let mut taken = self.taken[cell] + component.quantity * (quantity - before);
+            if taken < HEAVY_CANCELLATION * self.taken[cell] {
+                let users = &self.items[component.product].users;
+                taken = users.iter().map(|user| user.quantity * self.starts[(user.product, t)]).sum();
+            }
+            self.taken.set(cell, taken);
         }
         for product in item.components.iter().map(|own| own.product).chain([i]) {
             // Newest first, since one item's changes come together.
@@ -205,19 +214,14 @@ impl Schedule {
     #[inline]
     pub fn inflow(&self, i: usize, t: usize) -> f64 {
         let item = &self.items[i];
-        item.receipts[t] + t.checked_sub(item.lead_time).map_or(0.0, |start| item.yield_share * self.starts[(i, start)])
+        item.receipts[t] + item.pipeline().arrival(t, self.starts.row(i))
     }
 
-    /// By period: all that has come in less all that starts have taken, with a mere rounding below 0 as 0.
+    /// By period.
     pub fn free_stock(&self, i: usize) -> impl Iterator<Item = f64> {
-        let rounding = LOAD_TOLERANCE * self.periods as f64 * self.items[i].usual_start;
-        (0..self.periods).scan(self.items[i].opening.max(0.0), move |free, t| {
-            *free += self.inflow(i, t) - self.taken[(i, t)];
-            Some(if *free < -rounding { *free } else { free.greatest(0.0) })
-        })
+        flow::free_stock(self.items[i].opening, (0..self.periods).map(move |t| self.inflow(i, t)), self.taken.row(i))
     }
 
-    /// The rule of [`Plan::supplies`](crate::Plan), without its allocations, and the item's market.
     fn account(&mut self, i: usize) -> Account {
         let (item, mut account) = (&self.items[i], Account::default());
         let mut offered = std::mem::take(&mut self.scratch);
@@ -225,17 +229,12 @@ impl Schedule {
             offered.iter_mut().enumerate().for_each(|(t, offered)| *offered = self.inflow(i, t));
         } else {
             offered.iter_mut().zip(self.free_stock(i)).for_each(|(offered, free)| *offered = free);
-            let mut least = f64::INFINITY;
-            for t in (0..self.periods).rev() {
-                let free = offered[t];
-                least = least.least(free.greatest(0.0));
-                account.profit -= item.holding[t] * (free - least).greatest(0.0);
-                account.penalty += self.stock_penalties.prices[(i, t)] * (-free).greatest(0.0);
-                account.breaches += i32::from(free < 0.0);
-                offered[t] = least;
-            }
-            (1..self.periods).rev().for_each(|t| offered[t] -= offered[t - 1]);
-            offered[0] -= item.opening.max(0.0);
+            flow::release(&mut offered, |t, reserved| {
+                account.profit -= item.holding[t] * reserved.greatest(0.0);
+                account.penalty += self.stock_penalties.prices[(i, t)] * (-reserved).greatest(0.0);
+                account.breaches += i32::from(reserved < 0.0);
+            });
+            flow::offer(item.opening, &mut offered);
         }
         let sales = item.market.meet(&mut offered);
         (self.scratch, self.work) = (offered, self.work + item.market.work);
