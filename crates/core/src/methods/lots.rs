@@ -38,6 +38,8 @@ pub(super) trait View {
 pub(super) struct LotSearch<V> {
     view: V,
     plant: Arc<Plant>,
+    /// The same, with only the costs that a plan decides.
+    costs_only: Plant,
     /// `None` only within a step.
     phase: Option<Phase>,
     /// The solution without lots, once there is one, and the demand that it was fitted to.
@@ -73,6 +75,7 @@ impl<V: View> LotSearch<V> {
         let relaxation = view.continuous_search(for_inner_solve(plant.without_lots(), !plant.has_runs_to_choose()));
         Self {
             view,
+            costs_only: plant.with_decided_costs_only(),
             plant,
             phase: Some(Phase::Relaxing(relaxation)),
             relaxed: None,
@@ -188,8 +191,7 @@ impl<V: View> LotSearch<V> {
     /// The plan's profit, and the costs that it decides.
     fn appraise(&self, plan: &Plan) -> (f64, f64) {
         let profit = self.demand_model.profit(&self.plant, plan);
-        let costs =
-            -self.demand_model.profit(&self.plant.with_decided_costs_only(), plan) - self.plant.unavoidable_costs(plan);
+        let costs = -self.demand_model.profit(&self.costs_only, plan) - self.plant.unavoidable_costs(plan);
         (profit, costs.max(LEAST_COSTS * profit.abs().max(self.bound.unwrap_or(0.0).abs())) + 0.0)
     }
 
@@ -255,7 +257,7 @@ impl<V: View> Search for LotSearch<V> {
             plan,
             engine: Some(Engine::Annealing),
             fitted_profit,
-            bound: self.bound.map(|bound| bound.max(fitted_profit)),
+            bound: self.bound,
             decided_costs: Some(costs),
             steps,
             capacity_value: self.capacity_value.clone(),

@@ -3,7 +3,7 @@
 use super::dispatch::planner;
 use super::planner::Search;
 use super::sbo::choose_engine;
-use crate::model::{Engine, Method, Plant, Solution, Status};
+use crate::model::{Engine, Method, Plant, Solution, Status, bound_without_rounding};
 use std::sync::Arc;
 
 /// One method at work on one plant.
@@ -37,7 +37,9 @@ impl Solver {
 
     /// The best plan so far, which is always feasible, with the log. Its status is `Stopped` until the solver ends.
     pub fn solution(&self) -> Solution {
-        self.search.solution(self.method, self.ended.unwrap_or(Status::Stopped))
+        let solution = self.search.solution(self.method, self.ended.unwrap_or(Status::Stopped));
+        let bound = solution.bound.map(|bound| bound_without_rounding(bound, solution.fitted_profit, solution.scale));
+        Solution { bound, ..solution }
     }
 
     /// Steps to the end.

@@ -27,6 +27,7 @@ pub use options::{EngineChoice, SafetyRule, StopRule};
 pub use plan::{Plan, is_breach, is_full};
 pub use plant::{Machine, Plant};
 pub use product::{Product, Route};
+pub(crate) use solution::bound_without_rounding;
 pub use solution::{LogEntry, Solution};
 pub use sourcing::{Component, Sourcing};
 pub(crate) use structure::bottom_up;

@@ -6,6 +6,15 @@ use super::plan::Plan;
 use super::plant::Plant;
 use serde::{Deserialize, Serialize};
 
+/// A bound may lie this share of profit below it, for the rounding of the kernel's sums in f32.
+const BOUND_ROUNDING: f64 = 1e-5;
+
+/// A bound that only rounding has put below the profit is the profit. Any lower, it is wrong, and is left so that it
+/// shows. `scale` is the money that gaps are a share of.
+pub(crate) fn bound_without_rounding(bound: f64, profit: f64, scale: f64) -> f64 {
+    if profit - bound <= BOUND_ROUNDING * scale { bound.max(profit) } else { bound }
+}
+
 /// One line of a solver's log. Profits are on the fitted sample, so they flatter the plan.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -90,12 +99,17 @@ impl Solution {
 
     /// The proven gap as a share of profit (of a tenth of the margin at stake, where profit is smaller than that).
     pub fn gap(&self) -> Option<f64> {
-        self.bound.map(|bound| self.share_of_profit((bound - self.fitted_profit).max(0.0)))
+        self.gap_in_money().map(|gap| self.share_of_profit(gap))
     }
 
     /// With lots: the proven gap as a share of the [costs that the plan decides](Self::decided_costs).
     pub fn gap_in_costs(&self) -> Option<f64> {
-        Some((self.bound? - self.fitted_profit).max(0.0) / self.decided_costs?.max(f64::MIN_POSITIVE))
+        Some(self.gap_in_money()? / self.decided_costs?.max(f64::MIN_POSITIVE))
+    }
+
+    /// A bound that the plan beats proves nothing.
+    fn gap_in_money(&self) -> Option<f64> {
+        self.bound.map(|bound| bound - self.fitted_profit).filter(|gap| *gap >= 0.0)
     }
 
     /// An amount of money on the same scale as [`gap`](Self::gap).

@@ -61,7 +61,7 @@ impl ForecastSolver {
         let values = simplex.values();
         self.decisions = self.program.decisions(problem, &values);
         self.objective = forecast_profit(problem, &self.decisions, self.targets.as_ref());
-        self.bound = self.program.lp().objective(&values).max(self.objective);
+        self.bound = self.program.lp().objective(&values);
         true
     }
 
@@ -109,7 +109,7 @@ impl ForecastSolver {
     /// `None` where the program's bound is not one on profit.
     pub(super) fn profit_bound(&self, problem: &ScaledProblem) -> Option<f64> {
         let is_proven = problem.is_concave() && self.bound.is_finite() && self.targets.is_none();
-        is_proven.then_some(self.bound.max(self.objective))
+        is_proven.then_some(self.bound)
     }
 }
 

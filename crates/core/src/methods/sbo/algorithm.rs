@@ -5,7 +5,7 @@ use super::sample_size;
 use super::variant::Variant;
 use crate::math::{Matrix, Purpose};
 use crate::methods::det::ForecastSolver;
-use crate::model::{Engine, LogEntry, Method, Plan, Plant, Solution, Status};
+use crate::model::{Engine, LogEntry, Method, Plan, Plant, Solution, Status, bound_without_rounding};
 use crate::optimise::{Optimiser, SampleAverageProblem, capacity_prices, progress_toward};
 use std::sync::Arc;
 
@@ -163,7 +163,8 @@ impl Sbo {
     fn profit_bound(&self) -> Option<f64> {
         let (incumbent, problem) = (self.optimiser.incumbent(), &self.saa.problem);
         let is_proven = incumbent.bound.is_finite() && problem.is_concave() && self.optimiser.maximises_profit();
-        is_proven.then(|| incumbent.bound.max(incumbent.objective) * problem.money)
+        let bound = bound_without_rounding(incumbent.bound, incumbent.objective, problem.scale(incumbent.objective));
+        is_proven.then_some(bound * problem.money)
     }
 
     /// The best plan for the sample, and the engine that found it.
