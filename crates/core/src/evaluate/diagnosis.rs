@@ -5,6 +5,7 @@ use super::warning::Warning;
 use crate::demand::Demand;
 use crate::methods::cutting_planes_can_solve;
 use crate::model::{EngineChoice, Method, Plan, Plant, Solution, Status, StopRule, is_breach};
+use crate::scenario::limits;
 
 /// Three points may fall this far short of the forecast unremarked; at the paper's cv of 1 they fall 2.6% short.
 const NOTABLE_BIAS: f64 = 0.05;
@@ -84,7 +85,8 @@ fn over_capacity(plant: &Plant, own: &Solution) -> Option<Warning> {
 fn short_horizon(plant: &Plant) -> Option<Warning> {
     let (index, lead_time) = plant.cumulative_lead_times().into_iter().enumerate().rev().max_by_key(|(_, own)| *own)?;
     let (product, periods) = (plant.products[index].name.clone(), plant.horizon());
-    (2 * lead_time > periods).then_some(Warning::ShortHorizon { product, lead_time, periods })
+    let most_periods = limits::PERIODS.min(limits::PRODUCT_PERIODS / plant.products.len());
+    (2 * lead_time > periods).then_some(Warning::ShortHorizon { product, lead_time, periods, most_periods })
 }
 
 fn lock_not_kept(plant: &Plant, solution: &Solution) -> Option<Warning> {

@@ -67,6 +67,9 @@ pub enum Warning {
         lead_time: usize,
         /// The horizon's.
         periods: usize,
+        /// The longest horizon that a plant with so many products may have.
+        #[serde(default)]
+        most_periods: usize,
     },
     /// An engine or the t-test was asked for, but a plant with stages has only its own engine.
     OwnEngineForStages,
@@ -145,12 +148,17 @@ impl fmt::Display for Warning {
                 round_to_digits(*load, 7),
                 and_more(*others),
             ),
-            Self::ShortHorizon { product, lead_time, periods } => write!(
-                f,
-                "The lead times of \"{product}\" and its components add up to {lead_time}, and the horizon is only \
-                 {periods}. Nothing is bought for demand after it, so plan at least {} periods.",
-                2 * lead_time
-            ),
+            Self::ShortHorizon { product, lead_time, periods, most_periods } => {
+                write!(
+                    f,
+                    "The lead times of \"{product}\" and its components add up to {lead_time}, and the horizon is only \
+                     {periods}. Nothing is bought for demand after it, so "
+                )?;
+                match 2 * lead_time {
+                    advised if advised <= *most_periods => write!(f, "plan at least {advised} periods."),
+                    _ => f.write_str("use longer periods, such as months for weeks."),
+                }
+            }
             Self::OwnEngineForStages => f.write_str(
                 "The settings for the engine and the stop rule are for plants of one stage. With steps, components, \
                  lead times, costs per unit, receipts, locks or overtime, the primal-dual engine runs until its gap is proven.",
