@@ -27,9 +27,8 @@ pub(crate) struct Annealing {
     plant: Arc<Plant>,
     pub(super) schedule: Schedule,
     moves: Moves,
-    /// The items that moves begin with, and by item about what one of its runs costs.
+    /// The items that moves begin with.
     movable: Vec<usize>,
-    cost_scales: Vec<f64>,
     best: Incumbent,
     /// The locks that the schedule breaks: none, unless it descends from a plan that does.
     broken_locks: usize,
@@ -63,15 +62,21 @@ impl Annealing {
         let cells = (movable.len() * schedule.periods) as f64;
         let has_levels = schedule.items.iter().any(|item| !item.components.is_empty());
         let effort = if has_levels { effort.for_several_levels() } else { effort };
-        // Rounding components up can cost more than making nothing would lose.
-        schedule.take_plan(&Plan::idle(&plant));
-        let mut best = feasible_neighbour(&mut schedule);
-        schedule.take_plan(start);
-        best.keep_better(feasible_neighbour(&mut schedule));
+        let mut from = |plan: &Plan| {
+            schedule.take_plan(plan);
+            feasible_neighbour(&mut schedule)
+        };
+        let best = if has_levels {
+            // Rounding components up can cost more than making nothing would lose.
+            let mut best = from(&Plan::idle(&plant));
+            best.keep_better(from(start));
+            best
+        } else {
+            from(start)
+        };
         Self {
             cooling: CoolingSchedule::new(effort, has_runs, cells, work_per_move, steps),
             moves: Moves::new(generator(plant.options.seed, Purpose::Search, 0)),
-            cost_scales: Vec::new(),
             broken_locks: 0,
             round: 0,
             movable,
@@ -110,18 +115,18 @@ impl Annealing {
 
     /// Without a `temperature` it takes only gains that break no rule.
     fn run_round(&mut self, temperature: Option<f64>) {
-        self.cost_scales = cost_scales(&self.schedule);
+        let cost_scales = cost_scales(&self.schedule);
         let (schedule, moves) = (&mut self.schedule, &mut self.moves);
         let end = schedule.work + self.cooling.work_per_round;
         while schedule.work < end {
             schedule.work += WORK_PER_MOVE;
             let i = self.movable[moves.pick(self.movable.len())];
-            moves.propose(schedule, i, self.cost_scales[i]);
+            moves.propose(schedule, i, cost_scales[i]);
             if schedule.starts.changed().is_empty() && schedule.made.changed().is_empty() {
                 continue;
             }
             let change = schedule.assess();
-            let gain = (change.profit - change.penalty) / self.cost_scales[i];
+            let gain = (change.profit - change.penalty) / cost_scales[i];
             let is_taken = match temperature {
                 Some(temperature) => gain > LEAST_GAIN || gain > temperature * libm::log(moves.share()),
                 None => gain > LEAST_GAIN && change.breaches <= 0,
