@@ -7,6 +7,9 @@ use serde_json::Value;
 use std::collections::BTreeSet;
 
 const EVERYTHING: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../formats/tests/frozen/scenario-1.json");
+const WITH_STAGES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../formats/tests/frozen/scenario-2.json");
+const WITH_LOTS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../formats/tests/frozen/scenario-3.json");
+const WITH_LABELS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../formats/tests/frozen/scenario-4.json");
 const ONE_PRODUCT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../examples/newsvendor.json");
 
 /// Adds a line for each value within `value`, such as `.results[].fit.gap number`.
@@ -53,13 +56,43 @@ fn command_lines() -> Vec<(Vec<&'static str>, String)> {
     ]
 }
 
-#[test]
-fn every_command_still_prints_the_fields_of_release_1() {
+/// As [`command_lines`], for stages, lots, labels, forecasts and replay.
+fn later_command_lines() -> Vec<(Vec<&'static str>, String)> {
+    // Bolt has a spike, and Nut has no values at all.
+    let month = |k: u32| {
+        let sold = if k == 20 { 3000 } else { 95 + k * 7 % 11 };
+        format!("{}-{:02},{sold},\n", 2024 + k / 12, k % 12 + 1)
+    };
+    let history = format!("Month,Bolt,Nut\n{}", (0..24).map(month).collect::<String>());
+    vec![
+        (vec!["solve", PLANT, "--method", "sbo", "--json"], String::new()),
+        (vec!["solve", WITH_STAGES, "--json"], String::new()),
+        (vec!["solve", WITH_LOTS, "--json"], String::new()),
+        (vec!["lots", WITH_LOTS, "--json"], String::new()),
+        (vec!["forecast", "-", "--json"], history.clone()),
+        (vec!["replay", "-", "--periods", "3", "--json"], history),
+        (vec!["convert", WITH_STAGES, "-"], String::new()),
+        (vec!["convert", WITH_LOTS, "-"], String::new()),
+        (vec!["convert", WITH_LABELS, "-"], String::new()),
+        (vec!["close-period", WITH_LABELS, "--made", "50,100,10", "--sold", "290,70,0"], String::new()),
+    ]
+}
+
+fn assert_still_printed(frozen: &str, command_lines: Vec<(Vec<&str>, String)>) {
     let mut printed = BTreeSet::new();
-    for (arguments, input) in command_lines() {
+    for (arguments, input) in command_lines {
         collect_fields(arguments[0], &serde_json::from_str(&text(&arguments, &input)).unwrap(), &mut printed);
     }
-    let lost: Vec<&str> =
-        include_str!("frozen/json-fields-1.txt").lines().filter(|field| !printed.contains(*field)).collect();
+    let lost: Vec<&str> = frozen.lines().filter(|field| !printed.contains(*field)).collect();
     assert!(lost.is_empty(), "no longer printed: {lost:#?}");
+}
+
+#[test]
+fn every_command_still_prints_the_fields_of_release_1() {
+    assert_still_printed(include_str!("frozen/json-fields-1.txt"), command_lines());
+}
+
+#[test]
+fn the_fields_of_stages_lots_forecasts_and_replay_are_still_printed() {
+    assert_still_printed(include_str!("frozen/json-fields-2.txt"), later_command_lines());
 }
