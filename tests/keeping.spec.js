@@ -29,6 +29,26 @@ test("a link stored in format 1 still opens", async ({ app, page }) => {
   expect(Object.keys(await app.profits())).toEqual(["det", "sbo", "dis", "target", "own"]);
 });
 
+test("a draft and a baseline are found under the keys that a release kept them by", async ({ app, page }) => {
+  const frozen = (name) => readFileSync(`crates/formats/tests/frozen/${name}.json`, "utf8");
+  const kept = { draft: frozen("storage-2"), baseline: frozen("storage-2").replace('["400"]', '["380"]') };
+  await page.goto(`${app.url}icon.svg`);
+  await page.evaluate(async ({ draft, baseline }) => {
+    const id = "00000000000000aa";
+    localStorage.setItem(`hedgeplan.draft.${id}`, draft);
+    localStorage.setItem(`hedgeplan.summary.${id}`, '{"name":"Kept","products":4,"saved_at":1.7e12,"revision":"00000000000000bb"}');
+    const done = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+    const opening = indexedDB.open("hedgeplan");
+    opening.onupgradeneeded = () => opening.result.createObjectStore("shelf");
+    const transaction = (await done(opening)).transaction("shelf", "readwrite");
+    transaction.objectStore("shelf").put([new TextEncoder().encode(baseline)], `baseline.${id}`);
+    await new Promise((resolve) => (transaction.oncomplete = resolve));
+  }, kept);
+  await app.open();
+  await expect(app.table("Inputs that changed").locator("tbody tr")).toHaveText([/Lathe, Capacity\s*380\s*400/]);
+  expect(await app.exported()).toEqual(JSON.parse(frozen("scenario-2")));
+});
+
 test("pasting a link keeps the work that was open, and Back and Forward walk both", async ({ app, page }) => {
   await app.open();
   await rename(app, "Mine");
