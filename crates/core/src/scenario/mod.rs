@@ -4,6 +4,8 @@ mod advance;
 mod fault;
 mod fault_kind;
 mod field;
+#[doc(hidden)]
+pub mod fields;
 mod history;
 mod labels;
 pub mod limits;

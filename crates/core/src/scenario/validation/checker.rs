@@ -7,6 +7,9 @@ use crate::scenario::limits;
 use crate::scenario::shapes::Series;
 use std::collections::HashSet;
 
+/// Takes the place of a bad number. Every range allows it.
+pub(super) const STAND_IN: f64 = 1.0;
+
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Allowed {
     Any,
@@ -53,11 +56,10 @@ impl<'a> Checker<'a> {
         } else if allowed == Allowed::NotNegative && value < 0.0 {
             FaultKind::Negative(value)
         } else {
-            // Adding zero turns -0 into 0.
-            return value + 0.0;
+            return without_negative_zero(value);
         };
         self.reject(field, period, kind);
-        1.0
+        STAND_IN
     }
 
     /// Without the spaces around it.
@@ -82,7 +84,7 @@ impl<'a> Checker<'a> {
             Series::Each(values) if self.has_a_value_per_period(field, values.len()) => (values.iter().zip(0..))
                 .map(|(value, t)| self.number(field, Some(t), *value, Allowed::NotNegative))
                 .collect(),
-            Series::Each(_) => vec![1.0; self.periods],
+            Series::Each(_) => vec![STAND_IN; self.periods],
         }
     }
 
@@ -94,17 +96,22 @@ impl<'a> Checker<'a> {
         Some(value)
     }
 
-    pub fn fill_rate(&mut self, target: Option<f64>) -> Option<f64> {
-        if target.is_some_and(|share| !(0.0..=1.0).contains(&share)) {
-            self.reject(Field::FillRateTarget, None, FaultKind::NotAShare);
-        }
-        target
-    }
-
     /// Empty if it is not given, or is 0 throughout.
     pub fn series_unless_zero(&mut self, field: Field, series: Option<&Series>) -> Vec<f64> {
-        let values = series.map(|series| self.series(field, series));
-        values.filter(|values| values.iter().any(|value| *value > 0.0)).unwrap_or_default()
+        unless_zero(series.map(|series| self.series(field, series)))
+    }
+
+    /// Of a series that has been checked.
+    pub fn by_period(&self, series: &Series) -> Vec<f64> {
+        match series {
+            Series::All(value) => vec![without_negative_zero(*value); self.periods],
+            Series::Each(values) => values.iter().copied().map(without_negative_zero).collect(),
+        }
+    }
+
+    /// Of a series that has been checked. Empty if it is not given, or is 0 throughout.
+    pub fn by_period_unless_zero(&self, series: Option<&Series>) -> Vec<f64> {
+        unless_zero(series.map(|series| self.by_period(series)))
     }
 
     /// Runs checks whose faults concern one machine's entry.
@@ -126,4 +133,12 @@ impl<'a> Checker<'a> {
         self.faults[before..].iter_mut().for_each(mark);
         value
     }
+}
+
+pub(super) fn without_negative_zero(value: f64) -> f64 {
+    value + 0.0
+}
+
+fn unless_zero(values: Option<Vec<f64>>) -> Vec<f64> {
+    values.filter(|values| values.iter().any(|value| *value > 0.0)).unwrap_or_default()
 }

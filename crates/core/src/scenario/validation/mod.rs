@@ -7,5 +7,6 @@ mod lots;
 mod network;
 mod options;
 mod plant;
+mod ranges;
 mod routing;
 mod sourcing;

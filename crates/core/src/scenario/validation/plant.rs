@@ -1,12 +1,13 @@
 //! The scenario as a whole, its machines and its products.
 
-use super::checker::{Allowed, Checker};
+use super::checker::{Allowed, Checker, without_negative_zero};
 use super::{lots, network};
 use crate::demand::Correlation;
 use crate::model::{Lots, Machine, Plant, Product};
 use crate::scenario::fault::{Fault, Faults};
 use crate::scenario::fault_kind::{Counted, FaultKind};
 use crate::scenario::field::{Field, Owner};
+use crate::scenario::fields::{FILL_RATE_TARGET, OF_MACHINES, OF_PRODUCTS};
 use crate::scenario::limits;
 use crate::scenario::shapes::Series;
 use crate::scenario::spec::{DEFAULT_MARGIN_TO_HOLDING, FORMAT_VERSION, MachineSpec, ProductSpec, Scenario};
@@ -21,7 +22,7 @@ impl Scenario {
         let mut check = Checker::new(self.periods.count());
         let ratio = self.margin_to_holding.unwrap_or(DEFAULT_MARGIN_TO_HOLDING);
         let ratio = check.number(Field::MarginToHolding, None, ratio, Allowed::Positive);
-        let fill_rate_target = check.fill_rate(self.fill_rate_target);
+        let fill_rate_target = self.fill_rate_target.map(|target| check.in_range(&FILL_RATE_TARGET, None, target));
         let correlation = check.correlation(self.correlation.unwrap_or_default());
         let currency = check.label(Field::Currency, &self.currency, limits::LONGEST_CURRENCY);
         let options = check.options(&self.settings, self.products.len());
@@ -32,7 +33,8 @@ impl Scenario {
         let machines = (self.machines.iter().enumerate())
             .map(|(index, spec)| {
                 check.enter(Owner::Machine(index), &spec.name, &mut seen);
-                check.machine(spec)
+                let spec = check.plain_fields(spec, OF_MACHINES);
+                check.machine(&spec)
             })
             .collect();
         let machine_named: HashMap<&str, usize> =
@@ -43,7 +45,8 @@ impl Scenario {
         let products = (self.products.iter().enumerate())
             .map(|(index, spec)| {
                 check.enter(Owner::Product(index), &spec.name, &mut seen);
-                spec.history.iter().for_each(|own| check.product_history(own, self.history.as_ref()));
+                spec.history.iter().for_each(|history| check.product_history(history, self.history.as_ref()));
+                let spec = &*check.plain_fields(spec, OF_PRODUCTS);
                 let lots = check.lots(spec, self.whole_units, &machine_named);
                 Product { lots, ..check.product(spec, index, ratio, [&machine_named, &product_named]) }
             })
@@ -127,48 +130,49 @@ impl Checker<'_> {
         correlation
     }
 
-    fn machine(&mut self, spec: &MachineSpec) -> Machine {
+    /// Its plain fields have been checked.
+    fn machine(&self, spec: &MachineSpec) -> Machine {
         let zero = Series::All(0.0);
-        let overtime = self.series_unless_zero(Field::Overtime, spec.overtime.as_ref());
-        let mut overtime_cost = self.series(Field::OvertimeCost, spec.overtime_cost.as_ref().unwrap_or(&zero));
+        let overtime = self.by_period_unless_zero(spec.overtime.as_ref());
+        let mut overtime_cost = self.by_period(spec.overtime_cost.as_ref().unwrap_or(&zero));
         overtime_cost.truncate(overtime.len());
         Machine {
             name: spec.name.clone(),
-            capacity: self.series(Field::Capacity, &spec.capacity),
-            unit: self.label(Field::Unit, &spec.unit, limits::LONGEST_UNIT),
-            cost: self.series(Field::Cost, spec.cost.as_ref().unwrap_or(&zero)),
+            capacity: self.by_period(&spec.capacity),
+            unit: spec.unit.trim().to_owned(),
+            cost: self.by_period(spec.cost.as_ref().unwrap_or(&zero)),
             overtime,
             overtime_cost,
         }
     }
 
-    /// `named` finds machines, and products.
+    /// Its plain fields have been checked. `named` finds machines, and products.
     fn product(&mut self, spec: &ProductSpec, index: usize, ratio: f64, named: [&HashMap<&str, usize>; 2]) -> Product {
-        let margin = self.series(Field::Margin, spec.margin.as_ref().unwrap_or(&Series::All(1.0)));
+        let margin = self.by_period(spec.margin.as_ref().unwrap_or(&Series::All(1.0)));
         let holding = match &spec.holding_cost {
-            Some(series) => self.series(Field::HoldingCost, series),
+            Some(series) => self.by_period(series),
             None => margin.iter().map(|margin| margin / ratio).collect(),
         };
-        let backorder = spec.backorder_cost.as_ref().map(|series| self.series(Field::BackorderCost, series));
-        let initial_stock = self.number(Field::InitialStock, None, spec.initial_stock.unwrap_or(0.0), Allowed::Any);
+        let backorder = spec.backorder_cost.as_ref().map(|series| self.by_period(series));
+        let initial_stock = spec.initial_stock.map_or(0.0, without_negative_zero);
         if initial_stock < 0.0 && backorder.is_none() {
             self.reject(Field::InitialStock, None, FaultKind::BacklogWithLostSales);
         }
         let mut product = Product {
             name: spec.name.clone(),
-            family: self.label(Field::Family, &spec.family, limits::LONGEST_FAMILY),
+            family: spec.family.trim().to_owned(),
             stream: index as u64,
             margin,
             holding,
             backorder,
             initial_stock,
-            end_value: self.number(Field::EndValue, None, spec.end_value.unwrap_or(0.0), Allowed::Any),
-            fill_rate_target: self.fill_rate(spec.fill_rate_target),
+            end_value: spec.end_value.map_or(0.0, without_negative_zero),
+            fill_rate_target: spec.fill_rate_target,
             demand: self.demand(&spec.demand),
             routes: self.routes(spec, named[0]),
             sourcing: self.sourcing(spec, named[1]),
             lots: Lots::default(),
-            firm_orders: self.series_unless_zero(Field::FirmOrders, spec.firm_orders.as_ref()),
+            firm_orders: self.by_period_unless_zero(spec.firm_orders.as_ref()),
             own_plan: self.own_plan(spec),
             own_starts: Vec::new(),
             stock_value: None,

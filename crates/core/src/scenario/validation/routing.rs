@@ -82,7 +82,7 @@ impl Checker<'_> {
         };
         let total = |step: usize, t: usize| given_in(step).map(|(_, quantities)| quantities[t]).sum::<f64>();
         let starts: Vec<f64> = match &spec.own_starts {
-            Some(series) => self.series(Field::OwnStarts, series),
+            Some(series) => self.by_period(series),
             None if steps.len() < 2 || own_plan.is_empty() => return Vec::new(),
             None => (0..self.periods).map(|t| (0..steps.len()).map(|k| total(k, t)).fold(0.0, f64::max)).collect(),
         };
