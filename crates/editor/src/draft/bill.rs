@@ -1,10 +1,10 @@
 //! The bill of materials, as lines of a product, a component and a quantity.
 
 use super::cells::{Draft, Record};
-use super::feature::Feature;
 use super::figure::{Figure, Kind};
 use super::line::{Line, Mention};
 use crate::names::folded;
+use hedgeplan_core::scenario::fields::Feature;
 use hedgeplan_core::scenario::{Owner, limits};
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;

@@ -1,6 +1,5 @@
 //! A draft's cells, and reading or setting one.
 
-use super::feature::Feature;
 use super::figure::{Figure, Kind};
 use super::line::Line;
 use hedgeplan_core::scenario::{Owner, limits};
@@ -206,7 +205,7 @@ impl Draft {
             return text.clone_into(label);
         }
         // Clearing a feature's last cell must not take its column from under the planner's hands.
-        if let Some(feature) = Feature::of(spot.figure) {
+        if let Some(feature) = spot.figure.feature() {
             self.ask_for(feature, true);
         }
         if spot.figure.line().is_some() {

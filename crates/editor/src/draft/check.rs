@@ -1,13 +1,14 @@
 //! From a draft to a plant, or to the cells that stand in the way.
 
 use super::cells::{Draft, Record, Spot};
-use super::columns::{PRODUCT_COLUMNS, Slot};
+use super::columns::{Column, MACHINE_COLUMNS, PRODUCT_COLUMNS};
 use super::components::Bill;
 use super::figure::Figure;
 use super::problems::{Problem, Problems};
 use super::setting::Setting;
 use crate::numbers::{parse_percent, parse_share, read_typed};
 use hedgeplan_core::Plant;
+use hedgeplan_core::scenario::fields::{Shape, Slot};
 use hedgeplan_core::scenario::{
     ByMachine, Correlation, DEFAULT_MARGIN_TO_HOLDING, MachineSpec, Owner, Periods, ProductHistory, ProductSpec,
     Scenario, Series, Settings,
@@ -162,12 +163,8 @@ impl Reader<'_> {
         scenario.history = draft.history();
         for (index, record) in draft.machines.iter().enumerate() {
             (self.owner, self.record) = (Owner::Machine(index), record);
-            let capacity = self.required(Figure::Capacity, "enter how much it can do in a period");
-            let mut machine = MachineSpec::new(record.text(Figure::Name, 0), capacity);
-            machine.unit = record.text(Figure::Unit, 0).trim().into();
-            machine.cost = self.series(Figure::Cost, |_| Some(0.0));
-            machine.overtime = self.series(Figure::Overtime, |_| Some(0.0));
-            machine.overtime_cost = self.series(Figure::OvertimeCost, |_| Some(0.0));
+            let mut machine = MachineSpec::new(record.text(Figure::Name, 0), Series::All(STAND_IN));
+            MACHINE_COLUMNS.iter().for_each(|column| self.plain_field(column, &mut machine));
             scenario.machines.push(machine);
         }
         self.read_bill();
@@ -187,28 +184,14 @@ impl Reader<'_> {
     fn product(&mut self, index: usize, ratio: f64) -> ProductSpec {
         let record = self.record;
         let mut product = ProductSpec::new(record.text(Figure::Name, 0), self.demand());
-        product.family = record.text(Figure::Family, 0).trim().into();
-        for column in &PRODUCT_COLUMNS {
-            match column.slot {
-                Slot::Series(_, set) => {
-                    // The ratio says nothing of a component without a margin, which is valued by what goes into it.
-                    let is_component = self.bill.used.contains(&index) || product.demand.is_none();
-                    let has_ratio = product.margin.is_some() || !is_component;
-                    let by_ratio = |t| product.margin.as_ref().map_or(1.0, |margin| at(margin, t)) / ratio;
-                    let series = self.series(column.figure, |t| match column.figure {
-                        Figure::Holding if has_ratio => Some(by_ratio(t)),
-                        Figure::Receipts | Figure::FirmOrders | Figure::OwnStarts | Figure::SetupCost => Some(0.0),
-                        _ => None,
-                    });
-                    set(&mut product, series);
-                }
-                Slot::Number(_, set) => set(&mut product, self.single(column.figure)),
-                Slot::Share(_, set) => set(&mut product, self.share(column.figure)),
+        for column in PRODUCT_COLUMNS.iter() {
+            match column.figure {
+                Figure::Holding => product.holding_cost = self.holding_cost(&product, index, ratio),
+                _ => self.plain_field(column, &mut product),
             }
         }
         self.machines_of(&mut product);
         product.components = self.bill.components.get(&index).cloned().unwrap_or_default();
-        product.locked = self.locks();
         product.history = record.history().map(|mut history: ProductHistory| {
             history.mean = self.series(Figure::ComputedForecast, |_| None);
             history.cv = self
@@ -216,6 +199,31 @@ impl Reader<'_> {
             history
         });
         product
+    }
+
+    fn plain_field<Spec>(&mut self, column: &Column<Spec>, spec: &mut Spec) {
+        let Column { figure, definition, slot } = *column;
+        match slot {
+            Slot::Text(access) => *(access.get_mut)(spec) = self.record.text(figure, 0).trim().into(),
+            Slot::Number(access) if definition.shape == Shape::Share => *(access.get_mut)(spec) = self.share(figure),
+            Slot::Number(access) => *(access.get_mut)(spec) = self.single(figure),
+            Slot::Series(access) => {
+                *(access.get_mut)(spec) = self.series(figure, |_| definition.gaps_are_zero.then_some(0.0))
+            }
+            Slot::RequiredSeries(access) => {
+                *(access.get_mut)(spec) = self.required(figure, "enter how much it can do in a period")
+            }
+            Slot::Sparse(access) => *(access.get_mut)(spec) = self.sparse(figure),
+        }
+    }
+
+    /// A blank period takes the margin divided by the ratio.
+    fn holding_cost(&mut self, product: &ProductSpec, index: usize, ratio: f64) -> Option<Series> {
+        // The ratio says nothing of a component without a margin, which is valued by what goes into it.
+        let is_component = self.bill.used.contains(&index) || product.demand.is_none();
+        let has_ratio = product.margin.is_some() || !is_component;
+        let by_ratio = |t| product.margin.as_ref().map_or(1.0, |margin| at(margin, t)) / ratio;
+        self.series(Figure::Holding, |t| has_ratio.then(|| by_ratio(t)))
     }
 
     /// Its usage or steps, and its set-up times and own plan on their machines.
@@ -238,9 +246,10 @@ impl Reader<'_> {
         }
     }
 
-    fn locks(&mut self) -> Vec<Option<f64>> {
+    /// A blank period has no number.
+    fn sparse(&mut self, figure: Figure) -> Vec<Option<f64>> {
         let read = |text: &str, _| (!text.is_empty()).then(|| read_typed(text)).transpose();
-        match self.each(Figure::Locked, || None, read).unwrap_or_default() {
+        match self.each(figure, || None, read).unwrap_or_default() {
             one if one.len() == 1 => one.repeat(self.draft.periods.len()),
             each => each,
         }

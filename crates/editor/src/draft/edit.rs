@@ -1,9 +1,9 @@
 //! Edits that reach beyond one cell.
 
 use super::cells::{Draft, Record, Spot};
-use super::feature::Feature;
 use super::figure::{Figure, Kind};
 use crate::numbers::{parse_percent, parse_typed};
+use hedgeplan_core::scenario::fields::Feature;
 use hedgeplan_core::scenario::{Owner, limits};
 use hedgeplan_report::figures::quantity;
 use std::collections::HashSet;

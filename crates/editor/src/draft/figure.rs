@@ -1,10 +1,13 @@
 //! What the cells of a draft can stand for.
 
-use super::feature::Feature;
 use super::setting::Setting;
 use crate::names::folded;
+use hedgeplan_core::scenario::Field;
+use hedgeplan_core::scenario::fields::{self, Definition, Feature, Shape};
 use serde::{Deserialize, Serialize};
 
+/// Stored drafts hold these names, in this order. A new figure goes anywhere between `Margin` and `ListMean`: the runs
+/// from `Kind` to `Chances` and from `ListMean` on are taken for demand.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
@@ -78,7 +81,58 @@ pub enum Figure {
     ComputedSpread,
 }
 
+/// Pairs figures with their rows in the table of fields. It gives a `match`, as each keystroke looks up every cell.
+macro_rules! plain_fields {
+    ($($figure:ident => $definition:ident,)*) => {
+        impl Figure {
+            /// `None` unless it stands for a plain field of a product or a machine.
+            pub fn definition(self) -> Option<&'static Definition> {
+                match self {
+                    $(Self::$figure => Some(&fields::$definition),)*
+                    _ => None,
+                }
+            }
+
+            /// `None` unless the field is in the table.
+            pub fn of(field: Field) -> Option<Self> {
+                [$((Self::$figure, &fields::$definition),)*]
+                    .into_iter()
+                    .find_map(|(figure, definition)| (definition.field == field).then_some(figure))
+            }
+        }
+    };
+}
+
+plain_fields! {
+    Family => FAMILY,
+    Margin => MARGIN,
+    Holding => HOLDING_COST,
+    Stock => INITIAL_STOCK,
+    UnitCost => UNIT_COST,
+    LeadTime => LEAD_TIME,
+    Yield => YIELD,
+    SetupCost => SETUP_COST,
+    MinLot => MIN_LOT,
+    LotMultiple => LOT_MULTIPLE,
+    EndValue => END_VALUE,
+    Backorder => BACKORDER_COST,
+    FillTarget => FILL_RATE_TARGET,
+    Receipts => RECEIPTS,
+    FirmOrders => FIRM_ORDERS,
+    Locked => LOCKED,
+    OwnStarts => OWN_STARTS,
+    Capacity => CAPACITY,
+    Cost => COST,
+    Overtime => OVERTIME,
+    OvertimeCost => OVERTIME_COST,
+    Unit => UNIT,
+}
+
 impl Figure {
+    pub fn shape(self) -> Option<Shape> {
+        self.definition().map(|definition| definition.shape)
+    }
+
     /// Steps count from 0.
     pub fn usage(step: usize, machine: usize) -> Self {
         if step == 0 { Self::Usage(machine) } else { Self::LaterUsage(step, machine) }
@@ -119,7 +173,7 @@ impl Figure {
 
     /// Whether it is an order or a lock, which holds for its own period and for no other.
     pub fn is_dated(self) -> bool {
-        matches!(self, Self::Receipts | Self::FirmOrders | Self::Locked)
+        self.shape() == Some(Shape::Dated)
     }
 
     pub fn title(self) -> &'static str {
@@ -128,8 +182,6 @@ impl Figure {
             Self::Label => "Period",
             Self::Ratio => "Margin-to-holding ratio",
             Self::Currency => "Currency",
-            Self::Unit => "Unit",
-            Self::Family => "Family",
             Self::Kind => "Demand type",
             Self::Forecast | Self::ListMean => "Forecast",
             Self::Spread => "Spread",
@@ -137,30 +189,11 @@ impl Figure {
             Self::High => "High",
             Self::Values => "Possible values",
             Self::Chances => "Their weights",
-            Self::Margin => "Margin",
-            Self::Holding => "Holding cost",
-            Self::Stock => "Opening stock",
-            Self::EndValue => "End value",
-            Self::Backorder => "Backorder cost",
-            Self::FillTarget => "Fill-rate target",
-            Self::Capacity => "Capacity",
-            Self::Cost => "Cost per unit used",
-            Self::Overtime => "Overtime",
-            Self::OvertimeCost => "Overtime premium",
-            Self::LeadTime => "Lead time",
-            Self::Yield => "Yield",
-            Self::UnitCost => "Unit cost",
-            Self::Receipts => "Due in",
-            Self::FirmOrders => "Firm orders",
-            Self::Locked => "Locked starts",
-            Self::SetupCost => "Set-up cost",
-            Self::MinLot => "Minimum lot",
-            Self::LotMultiple => "Lot multiple",
             Self::SetupTime(_) => "Set-up time",
             Self::WholeUnits => "Whole units",
             Self::StepCount => "Steps",
             Self::Usage(_) | Self::LaterUsage(..) => "Usage",
-            Self::Own(_) | Self::OwnStarts => "Own plan",
+            Self::Own(_) => fields::OWN_STARTS.title,
             Self::Parent(_) => "Product",
             Self::Component(_) => "Component",
             Self::Quantity(_) => "Quantity per unit",
@@ -171,92 +204,50 @@ impl Figure {
             Self::Persistence => "Surprises that last",
             Self::Togetherness => "Surprises that products share",
             Self::History | Self::ComputedForecast | Self::ComputedSpread => "Sales history",
+            plain => plain.definition().map_or("", |definition| definition.title),
         }
     }
 
     /// Whether a pasted column with this folded heading is of it.
     pub(super) fn is_headed(self, heading: &str) -> bool {
-        folded(self.title()) == heading || self.other_titles().contains(&heading)
+        self.synonyms().iter().chain([&self.title()]).any(|name| folded(name) == heading)
     }
 
-    fn other_titles(self) -> &'static [&'static str] {
+    fn synonyms(self) -> &'static [&'static str] {
         match self {
             Self::Forecast => &["forecast or likely", "likely", "mean", "demand"],
-            Self::Family => &["product family", "category", "product category", "group", "product group"],
-            Self::Unit => &["capacity unit"],
             Self::Spread => &["sd", "standard deviation", "std dev"],
-            Self::Margin => &["unit margin", "margin per unit", "contribution", "profit"],
-            Self::Holding => &["holding", "carrying cost"],
-            Self::Stock => &["stock", "initial stock", "on hand", "inventory"],
-            Self::EndValue => &["salvage", "salvage value"],
-            Self::FillTarget => &["fill rate", "fill rate target"],
-            Self::Capacity => &["hours", "maximum", "available hours"],
-            Self::Cost => &["cost", "cost per hour"],
-            Self::OvertimeCost => &["overtime cost"],
-            Self::Overtime => &["overtime hours"],
-            Self::LeadTime => &["leadtime"],
-            Self::UnitCost => &["purchase price", "purchase cost"],
-            Self::SetupCost => &["setup cost", "set up cost", "changeover cost", "ordering cost", "order cost"],
-            Self::MinLot => &["min lot", "minimum lot size", "min lot size", "moq", "minimum order quantity"],
-            Self::LotMultiple => &["multiple", "order multiple", "rounding value", "pack quantity", "pallet quantity"],
             Self::Parent(_) => &["parent", "parent item", "assembly"],
             Self::Component(_) => &["child", "material", "ingredient", "part"],
             Self::Quantity(_) => &["quantity", "qty", "quantity per", "qty per"],
-            _ => &[],
+            other => other.definition().map_or(&[], |definition| definition.synonyms),
         }
     }
 
     /// Whether its cells hold numbers, whose decimal mark follows the user's language.
     pub fn holds_numbers(self) -> bool {
-        use Figure::*;
-        !matches!(self, Name | Label | Currency | Unit | Family | Kind | Parent(_) | Component(_))
+        match self {
+            Self::Name | Self::Label | Self::Currency | Self::Kind | Self::Parent(_) | Self::Component(_) => false,
+            other => other.shape() != Some(Shape::Text),
+        }
     }
 
     pub fn varies_by_period(self) -> bool {
         use Figure::*;
-        matches!(
-            self,
-            Forecast
-                | Spread
-                | Low
-                | High
-                | Values
-                | Chances
-                | Margin
-                | Holding
-                | Backorder
-                | Capacity
-                | Cost
-                | Overtime
-                | OvertimeCost
-                | UnitCost
-                | SetupCost
-                | Receipts
-                | FirmOrders
-                | Locked
-                | Own(_)
-                | OwnStarts
-                | ListMean
-                | ComputedForecast
-                | ComputedSpread
-        )
+        match self {
+            Forecast | Spread | Low | High | Values | Chances | ListMean => true,
+            ComputedForecast | ComputedSpread | Own(_) => true,
+            other => matches!(other.shape(), Some(Shape::Series | Shape::Dated)),
+        }
     }
-}
 
-impl Feature {
     /// `None` for a figure that every plant shows.
-    pub fn of(figure: Figure) -> Option<Self> {
-        use Figure::*;
-        match figure {
-            UnitCost | Parent(_) | Component(_) | Quantity(_) => Some(Self::Materials),
-            StepCount | LaterUsage(..) => Some(Self::Steps),
-            LeadTime | Yield => Some(Self::LeadTimes),
-            Receipts | FirmOrders | Locked => Some(Self::Orders),
-            Overtime | OvertimeCost => Some(Self::Overtime),
-            SetupCost | SetupTime(_) => Some(Self::Setups),
-            MinLot | LotMultiple => Some(Self::LotSizes),
-            Family => Some(Self::Families),
-            _ => None,
+    pub fn feature(self) -> Option<Feature> {
+        match self {
+            Self::Parent(_) | Self::Component(_) | Self::Quantity(_) => Some(Feature::Materials),
+            Self::StepCount | Self::LaterUsage(..) => Some(Feature::Steps),
+            Self::SetupTime(_) => Some(Feature::Setups),
+            other => other.definition()?.feature,
         }
     }
 }

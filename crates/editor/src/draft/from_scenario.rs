@@ -1,9 +1,12 @@
+//! From a scenario to the cells of a draft.
+
 use super::cells::{Draft, Record};
-use super::columns::{PRODUCT_COLUMNS, Slot};
+use super::columns::{Column, MACHINE_COLUMNS, PRODUCT_COLUMNS};
 use super::figure::{Figure, Kind, THREE_CASE_WEIGHTS};
 use super::line::{Line, Mention};
 use super::setting::Setting;
 use crate::numbers::percent_text;
+use hedgeplan_core::scenario::fields::{Shape, Slot};
 use hedgeplan_core::scenario::{
     Correlation, DemandKind, DemandSpec, Fault, FaultKind, History, Lists, ProductHistory, ProductSpec, Scenario,
     Series,
@@ -36,15 +39,32 @@ impl Record {
         self.with(figure, value.map(text).unwrap_or_default())
     }
 
-    fn series(mut self, figure: Figure, series: Option<&Series>) -> Self {
-        let mut row = row(series, plain);
-        // The few periods that have an order stand out among blanks.
-        if figure.is_dated() && row.iter().any(|text| text != "0") {
-            row.iter_mut().filter(|text| *text == "0").for_each(String::clear);
-        }
-        self.put(figure, row);
-        self
+    fn of_plain_fields<Spec>(name: &str, spec: &Spec, columns: &[Column<Spec>]) -> Self {
+        let mut record = Self::default().with(Figure::Name, name);
+        columns.iter().for_each(|column| record.put(column.figure, plain_field(column, spec)));
+        record
     }
+}
+
+fn plain_field<Spec>(column: &Column<Spec>, spec: &Spec) -> Vec<String> {
+    let shape = column.definition.shape;
+    let text = if shape == Shape::Share { percent_text } else { plain };
+    match column.slot {
+        Slot::Text(access) => vec![(access.get)(spec).clone()],
+        Slot::Number(access) => (access.get)(spec).map(text).into_iter().collect(),
+        Slot::Series(access) if shape == Shape::Dated => without_zeros(row((access.get)(spec).as_ref(), text)),
+        Slot::Series(access) => row((access.get)(spec).as_ref(), text),
+        Slot::RequiredSeries(access) => row(Some((access.get)(spec)), text),
+        Slot::Sparse(access) => (access.get)(spec).iter().map(|value| value.map(text).unwrap_or_default()).collect(),
+    }
+}
+
+/// The few periods that have an order stand out among blanks.
+fn without_zeros(mut row: Vec<String>) -> Vec<String> {
+    if row.iter().any(|text| text != "0") {
+        row.iter_mut().filter(|text| *text == "0").for_each(String::clear);
+    }
+    row
 }
 
 /// The cells that state this demand. Those that it does not use come back empty.
@@ -107,17 +127,9 @@ pub fn product_history_cells(history: Option<&ProductHistory>) -> Cells {
 }
 
 fn product(spec: &ProductSpec, machines: &HashMap<&str, usize>) -> Record {
-    let mut record = Record::default().with(Figure::Name, &spec.name).with(Figure::Family, &spec.family);
-    for column in &PRODUCT_COLUMNS {
-        record = match column.slot {
-            Slot::Series(get, _) => record.series(column.figure, get(spec).as_ref()),
-            Slot::Number(get, _) => record.number(column.figure, *get(spec), plain),
-            Slot::Share(get, _) => record.number(column.figure, *get(spec), percent_text),
-        };
-    }
+    let mut record = Record::of_plain_fields(&spec.name, spec, &PRODUCT_COLUMNS);
     record.put_all(demand_cells(&spec.demand));
     record.put_all(product_history_cells(spec.history.as_ref()));
-    record.put(Figure::Locked, spec.locked.iter().map(|lock| lock.map(plain).unwrap_or_default()).collect());
     if !spec.steps.is_empty() {
         record.put(Figure::StepCount, vec![spec.steps.len().to_string()]);
     }
@@ -168,16 +180,8 @@ impl TryFrom<&Scenario> for Draft {
         plant.switch(Figure::WholeUnits, scenario.whole_units);
         plant.put_all(plant_history_cells(scenario.history.as_ref(), scenario.correlation));
         let positions = scenario.machines.iter().map(|machine| machine.name.as_str()).zip(0..).collect();
-        let machines = scenario.machines.iter().map(|spec| {
-            let named = Record::default().with(Figure::Name, &spec.name).with(Figure::Unit, &spec.unit);
-            Arc::new(
-                named
-                    .series(Figure::Capacity, Some(&spec.capacity))
-                    .series(Figure::Cost, spec.cost.as_ref())
-                    .series(Figure::Overtime, spec.overtime.as_ref())
-                    .series(Figure::OvertimeCost, spec.overtime_cost.as_ref()),
-            )
-        });
+        let machines =
+            scenario.machines.iter().map(|spec| Arc::new(Record::of_plain_fields(&spec.name, spec, &MACHINE_COLUMNS)));
         let products = scenario.products.iter().map(|spec| Arc::new(product(spec, &positions))).collect();
         Ok(Self {
             periods: scenario.periods.labels(),

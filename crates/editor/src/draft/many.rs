@@ -3,6 +3,7 @@
 use super::cells::{Draft, Record, Spot};
 use super::figure::{Figure, Kind};
 use crate::names::folded;
+use hedgeplan_core::scenario::fields::Range;
 use hedgeplan_core::scenario::{Owner, limits};
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -48,12 +49,12 @@ impl Draft {
     ) -> Result<usize, String> {
         let text = text.trim();
         if figure.holds_numbers() && !text.is_empty() {
-            let may_be_negative = matches!(figure, Figure::Stock | Figure::EndValue);
+            let may_be_negative = figure.definition().is_some_and(|definition| definition.range == Range::Any);
             if self.read_as(figure, text)? < 0.0 && !may_be_negative {
                 return Err("this figure cannot be negative".into());
             }
         }
-        let is_of_sales = matches!(figure, Figure::Margin | Figure::Backorder | Figure::FillTarget);
+        let is_of_sales = figure.definition().is_some_and(|definition| definition.is_of_sales);
         let can_use = |record: &Arc<Record>| {
             record.takes(figure) && (!is_of_sales || record.is_sold()) && (!only_blanks || record.is_blank(figure))
         };

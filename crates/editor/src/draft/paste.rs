@@ -1,9 +1,8 @@
 //! Pasting a block of cells into one of a draft's grids.
 
 use super::cells::{Draft, Spot};
-use super::feature::Feature;
 use super::figure::Figure;
-use super::sheet::{Layout, Sheet};
+use super::sheet::{Layout, Sheet, machine_figures, product_figures};
 use crate::block::{Block, Headings, RowNames};
 use crate::names::{folded, some_names};
 use hedgeplan_core::scenario::Owner;
@@ -134,14 +133,14 @@ impl Sheet {
 
     /// A block that has a column for a hidden figure asks for it.
     fn show_columns_headed(self, draft: &mut Draft, tops: &[String]) {
-        use Figure::*;
-        let hidden: &[Figure] = match self {
-            Self::Products => &[Family, UnitCost, LeadTime, Yield, SetupCost, MinLot, LotMultiple],
-            Self::Machines => &[Overtime, OvertimeCost],
-            _ => &[],
+        let figures = match self {
+            Self::Products => product_figures(),
+            Self::Machines => machine_figures(),
+            _ => return,
         };
-        let headed = hidden.iter().filter(|figure| tops.iter().any(|top| figure.is_headed(&folded(top))));
-        headed.filter_map(|figure| Feature::of(*figure)).for_each(|feature| draft.ask_for(feature, true));
+        let headings = Vec::from_iter(tops.iter().map(|top| folded(top)));
+        let headed = figures.into_iter().filter(|figure| headings.iter().any(|heading| figure.is_headed(heading)));
+        headed.filter_map(Figure::feature).for_each(|feature| draft.ask_for(feature, true));
     }
 
     fn add_rows(self, draft: &mut Draft, count: usize) -> Result<(), String> {

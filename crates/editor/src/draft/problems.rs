@@ -1,12 +1,11 @@
 //! The cells that keep a draft from being a plant, each with its place and cause in the page's words.
 
 use super::cells::{Draft, Spot};
-use super::columns::PRODUCT_COLUMNS;
-use super::feature::Feature;
 use super::figure::{Figure, Kind};
 use super::line::Mention;
 use super::setting::Setting;
 use crate::numbers::percent_text;
+use hedgeplan_core::scenario::fields::Feature;
 use hedgeplan_core::scenario::{Fault, FaultKind, Field, Owner};
 use hedgeplan_report::figures::{period_name, quantity};
 
@@ -81,15 +80,8 @@ impl Draft {
         let figure = match fault.field {
             Field::MarginToHolding => Figure::Ratio,
             Field::Currency => Figure::Currency,
-            Field::Unit => Figure::Unit,
-            Field::Family => Figure::Family,
-            Field::Capacity => Figure::Capacity,
-            Field::Cost => Figure::Cost,
-            Field::Overtime => Figure::Overtime,
-            Field::OvertimeCost => Figure::OvertimeCost,
             Field::Usage if fault.kind == FaultKind::NoMachine && self.seems_bought(fault.owner) => Figure::UnitCost,
             Field::Usage | Field::Steps => Figure::usage(fault.step.unwrap_or(0), machine),
-            Field::Locked => Figure::Locked,
             Field::SetupTime => Figure::SetupTime(machine),
             // The column is hidden, so the multiple can only be that of whole units.
             Field::LotMultiple if !self.shows(Feature::LotSizes) => {
@@ -109,7 +101,7 @@ impl Draft {
             Field::PeriodCorrelation => Figure::Persistence,
             Field::ProductCorrelation => Figure::Togetherness,
             Field::History => Figure::History,
-            field => PRODUCT_COLUMNS.iter().find(|own| own.field == field).map_or(Figure::Label, |own| own.figure),
+            field => Figure::of(field).unwrap_or(Figure::Label),
         };
         Spot { owner: fault.owner, figure, period: fault.period }
     }

@@ -1,11 +1,11 @@
 //! A draft seen as grids, and the edits that spreadsheet users expect of them.
 
 use super::cells::{Draft, Record, Spot};
-use super::columns::{PRODUCT_COLUMNS, Place};
-use super::feature::Feature;
+use super::columns::{MACHINE_COLUMNS, PRODUCT_COLUMNS, figures_at};
 use super::figure::{Figure, Kind};
 use crate::names::folded;
 use hedgeplan_core::scenario::Owner;
+use hedgeplan_core::scenario::fields::Place;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -45,6 +45,22 @@ pub(super) enum Part {
     Line(usize),
 }
 
+/// Every column that the grid of products can have, after the name.
+pub(super) fn product_figures() -> Vec<Figure> {
+    use Figure::*;
+    let at = |place| figures_at(&PRODUCT_COLUMNS, place);
+    let demand = [Low, Forecast, High, Spread, Values, Chances];
+    at(Place::First).chain(demand).chain(at(Place::Usual)).chain([Kind]).chain(at(Place::Last)).collect()
+}
+
+/// Every column that the grid of machines can have, after the name.
+pub(super) fn machine_figures() -> Vec<Figure> {
+    [Place::First, Place::Usual, Place::Last]
+        .into_iter()
+        .flat_map(|place| figures_at(&MACHINE_COLUMNS, place))
+        .collect()
+}
+
 /// A product's rows in the own-plan sheet.
 fn own_plan_rows(record: &Record) -> Vec<Part> {
     let machines = record.machines();
@@ -64,8 +80,10 @@ fn own_plan_rows(record: &Record) -> Vec<Part> {
 
 impl Sheet {
     pub fn lists_machines(self) -> bool {
-        use Figure::*;
-        matches!(self, Self::Machines | Self::ByPeriod(Capacity | Cost | Overtime | OvertimeCost))
+        match self {
+            Self::ByPeriod(figure) => MACHINE_COLUMNS.iter().any(|column| column.figure == figure),
+            _ => self == Self::Machines,
+        }
     }
 
     fn rows(self, draft: &Draft) -> Vec<(Owner, Part)> {
@@ -99,19 +117,13 @@ impl Sheet {
             _ => is_found(owner, Name) || is_found(owner, Family),
         });
         let by_period = |figure| (0..draft.periods.len()).map(|t| (figure, Some(t))).collect();
+        let in_use = |figures: Vec<Figure>| {
+            figures.into_iter().filter(|figure| draft.uses(*figure)).map(|figure| (figure, None)).collect()
+        };
         let figures: Vec<(Figure, Option<usize>)> = match self {
-            Self::Products => {
-                let columns =
-                    |place| PRODUCT_COLUMNS.iter().filter(move |own| own.place == place).map(|own| own.figure);
-                let leading = [Family, Low, Forecast, High, Spread, Values, Chances];
-                let all = leading.into_iter().chain(columns(Place::Early)).chain([Kind]).chain(columns(Place::Late));
-                all.filter(|figure| draft.uses(*figure)).map(|figure| (figure, None)).collect()
-            }
+            Self::Products => in_use(product_figures()),
+            Self::Machines => in_use(machine_figures()),
             Self::Columns(figures) => figures.iter().map(|figure| (*figure, None)).collect(),
-            Self::Machines => {
-                let all = [Capacity, Cost, Overtime, OvertimeCost, Unit].into_iter();
-                all.filter(|figure| draft.uses(*figure)).map(|figure| (figure, None)).collect()
-            }
             Self::Bill => vec![(Component(0), None), (Quantity(0), None)],
             Self::Routing => (0..draft.machines.len()).map(|k| (Usage(k), None)).collect(),
             Self::SetupTimes => (0..draft.machines.len()).map(|k| (SetupTime(k), None)).collect(),
@@ -132,7 +144,7 @@ impl Sheet {
 impl Draft {
     /// Whether the figure's feature is shown, or any product's kind of demand takes it.
     pub fn uses(&self, figure: Figure) -> bool {
-        match Feature::of(figure) {
+        match figure.feature() {
             Some(feature) => self.shows(feature),
             None => Kind::LogNormal.takes(figure) || self.products.iter().any(|product| product.kind().takes(figure)),
         }

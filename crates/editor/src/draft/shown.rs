@@ -1,14 +1,14 @@
 //! Which features a draft shows.
 
 use super::cells::{Draft, Record};
-use super::feature::Feature;
 use super::figure::Figure;
+use hedgeplan_core::scenario::fields::Feature;
 
 impl Draft {
     /// Whether any of the feature's cells is filled in. It cannot then be hidden.
     pub fn has(&self, feature: Feature) -> bool {
         let is_in = |record: &Record| {
-            record.0.iter().any(|(figure, _)| Feature::of(*figure) == Some(feature) && record.takes(*figure))
+            record.0.iter().any(|(figure, _)| figure.feature() == Some(feature) && record.takes(*figure))
         };
         (feature == Feature::Materials && self.bill.iter().any(|line| !line.is_blank()))
             || self.machines.iter().chain(&self.products).any(|record| is_in(record))

@@ -1,8 +1,8 @@
 //! A product's steps, and the machines that can do each.
 
 use super::cells::{Draft, Record};
-use super::feature::Feature;
 use super::figure::Figure;
+use hedgeplan_core::scenario::fields::Feature;
 use hedgeplan_core::scenario::{Owner, limits};
 
 impl Record {

@@ -5,6 +5,7 @@ use super::figure::Figure;
 use crate::numbers::{is_sum, parse_percent, parse_share, read_typed};
 use crate::rates::{self, is_rate};
 use hedgeplan_core::scenario::Owner;
+use hedgeplan_core::scenario::fields::Shape;
 use hedgeplan_report::figures::{decimals_for, fixed, quantity};
 
 /// Enough to check a sum by.
@@ -37,7 +38,7 @@ impl Draft {
         match (figure, figure.route()) {
             (_, Some((_, machine))) => self.read_usage(text, machine),
             (Figure::Spread, _) => parse_percent(text).map_or_else(|| read_spread_in_units(text), Ok),
-            (Figure::Yield | Figure::FillTarget, _) => parse_share(text).map_or_else(|| read_typed(text), Ok),
+            _ if figure.shape() == Some(Shape::Share) => parse_share(text).map_or_else(|| read_typed(text), Ok),
             _ => read_typed(text),
         }
     }

@@ -3,7 +3,7 @@
 use crate::state::App;
 use crate::widgets::{CellState, Input, Position};
 use hedgeplan_core::scenario::{DEFAULT_MARGIN_TO_HOLDING, Owner};
-use hedgeplan_editor::draft::{Draft, Figure, Kind, Layout, ProductColumn, Sheet, Spot};
+use hedgeplan_editor::draft::{Draft, Figure, Kind, Layout, Sheet, Spot};
 use hedgeplan_editor::numbers::parse_typed;
 use hedgeplan_report::figures::quantity;
 use leptos::prelude::*;
@@ -21,15 +21,6 @@ pub(super) fn help(figure: Figure) -> &'static str {
         Figure::Kind => {
             "Demand type: log-normal suits most products. Choose Low / likely / high to give three cases instead of a spread, and No demand for a component."
         }
-        Figure::Capacity => "Capacity: how much the machine can do in a period. 0 for a shutdown.",
-        Figure::Unit => "Unit: what its capacity is counted in, such as hours, minutes or kg.",
-        Figure::Family => "Family: a group of products, whose figures and machines can be set at once.",
-        Figure::Cost => "Cost of each unit of capacity used, such as an hour's wages and energy.",
-        Figure::Overtime => "Overtime: more capacity that the plan may use in a period, if it pays.",
-        Figure::OvertimeCost => "Overtime premium: what a unit of overtime costs on top of the usual cost.",
-        Figure::Locked => {
-            "Locked starts: exactly this much is started or ordered. 0 forbids any; blank leaves it to the plan."
-        }
         Figure::SetupTime(_) => {
             "Set-up time: in the same unit as capacity. A machine that serves two steps has one time for both."
         }
@@ -38,7 +29,7 @@ pub(super) fn help(figure: Figure) -> &'static str {
         Figure::Quantity(_) => {
             "Quantity per unit: how much of the component is taken from stock for each unit started."
         }
-        _ => ProductColumn::of(figure).map_or("", |column| column.help),
+        _ => figure.definition().map_or("", |definition| definition.help),
     }
 }
 
@@ -50,8 +41,11 @@ fn holding_in_plant(app: App, spot: Spot) -> Option<String> {
 
 /// What a blank cell means.
 fn placeholder(app: App, draft: &Draft, spot: Spot) -> String {
-    let is_blank =
-        |figure| [Spot::new(spot.owner, figure)].iter().all(|own| draft.text(*own).is_empty() && !draft.varies(*own));
+    let is_blank = |figure| {
+        let all_periods = Spot::new(spot.owner, figure);
+        draft.text(all_periods).is_empty() && !draft.varies(all_periods)
+    };
+    let is_of_sales = spot.figure.definition().is_some_and(|definition| definition.is_of_sales);
     let has_no_demand = matches!(spot.owner, Owner::Product(product) if draft.kind(product) == Kind::None);
     let number = |owner, figure, blank| {
         Some(draft.text(Spot { owner, figure, ..spot }))
@@ -60,13 +54,10 @@ fn placeholder(app: App, draft: &Draft, spot: Spot) -> String {
     };
     match spot.figure {
         _ if draft.varies(spot) => "varies".into(),
-        Figure::Margin | Figure::Backorder | Figure::FillTarget if has_no_demand && is_blank(Figure::FirmOrders) => {
-            String::new()
-        }
+        _ if is_of_sales && has_no_demand && is_blank(Figure::FirmOrders) => String::new(),
         Figure::Holding if is_blank(Figure::Margin) && draft.line_count() > 0 => {
             holding_in_plant(app, spot).unwrap_or_else(|| "by ratio".into())
         }
-        Figure::Receipts | Figure::FirmOrders => String::new(),
         Figure::Holding if !draft.varies(Spot { figure: Figure::Margin, ..spot }) => {
             let parts = number(spot.owner, Figure::Margin, 1.0).zip(number(
                 Owner::Scenario,
@@ -76,9 +67,9 @@ fn placeholder(app: App, draft: &Draft, spot: Spot) -> String {
             parts.map(|(margin, ratio)| quantity(margin / ratio)).unwrap_or_default()
         }
         Figure::ListMean => draft.mean_of_list(spot).map_or("varies".into(), quantity),
-        Figure::Cost | Figure::Overtime | Figure::OvertimeCost | Figure::SetupTime(_) | Figure::Own(_) => "0".into(),
+        Figure::SetupTime(_) | Figure::Own(_) => "0".into(),
         Figure::LotMultiple if draft.has_whole_units() => "1".into(),
-        figure => ProductColumn::of(figure).map_or("", |column| column.when_blank).into(),
+        figure => figure.definition().map_or("", |definition| definition.when_blank).into(),
     }
 }
 
@@ -90,7 +81,7 @@ pub(super) fn cell(app: App, sheet: Sheet, layout: &Layout, (row, column): Posit
     let (document, draft) = (app.document, app.document.draft.get());
     let shown = |text: &str, label: &str| CellState { text: text.into(), label: label.into(), ..CellState::default() };
     let Some(spot) = spot_at(layout, (row, column)) else {
-        return match layout.column(column).map(|own| own.0).filter(|_| row == 0) {
+        return match layout.column(column).map(|(figure, _)| figure).filter(|_| row == 0) {
             Some(Figure::Name) => shown(if sheet.lists_machines() { "Machine" } else { "Product" }, ""),
             Some(Figure::Usage(machine) | Figure::SetupTime(machine)) => {
                 shown(draft.name(Owner::Machine(machine)), draft.name(Owner::Machine(machine)))

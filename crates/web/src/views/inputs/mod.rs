@@ -1,6 +1,7 @@
 //! Editing the scenario.
 
 mod advanced;
+mod by_period;
 mod cells;
 mod checklist;
 mod demand_picture;
@@ -25,41 +26,16 @@ use hedgeplan_core::scenario::{Owner, limits};
 use hedgeplan_editor::draft::{Feature, Figure, Setting, Sheet};
 use leptos::prelude::*;
 
-const BY_PERIOD: [(&str, Figure); 15] = [
-    ("forecast", Figure::Forecast),
-    ("spread", Figure::Spread),
-    ("low", Figure::Low),
-    ("high", Figure::High),
-    ("values", Figure::Values),
-    ("weights", Figure::Chances),
-    ("capacity", Figure::Capacity),
-    ("cost", Figure::Cost),
-    ("overtime", Figure::Overtime),
-    ("premium", Figure::OvertimeCost),
-    ("unit-cost", Figure::UnitCost),
-    ("setup-cost", Figure::SetupCost),
-    ("margin", Figure::Margin),
-    ("holding", Figure::Holding),
-    ("backorder", Figure::Backorder),
-];
-
 #[component]
 pub fn Inputs() -> impl IntoView {
     let (app, picked) = (app(), RwSignal::new((0, 0)));
     let (document, figure_id) = (app.document, app.param("figure", "forecast"));
+    let in_use = move || by_period::SERIES.iter().filter(move |(_, figure)| document.draft.read().uses(*figure));
     let figure = Memo::new(move |_| {
-        BY_PERIOD
-            .iter()
-            .find(|(id, figure)| figure_id.is(id) && document.draft.read().uses(*figure))
-            .map_or(Figure::Forecast, |own| own.1)
+        let named = by_period::SERIES.iter().find(|(id, _)| figure_id.is(id)).map(|(_, figure)| *figure);
+        named.filter(|figure| document.draft.read().uses(*figure)).unwrap_or(Figure::Forecast)
     });
-    let figures = move || {
-        BY_PERIOD
-            .iter()
-            .filter(|own| document.draft.read().uses(own.1))
-            .map(|(id, figure)| (id.to_string(), figure.title().to_owned()))
-            .collect::<Vec<_>>()
-    };
+    let figures = move || Vec::from_iter(in_use().map(|(id, figure)| (id.clone(), figure.title().to_owned())));
     Effect::new(move || match app.wanted_cell.get() {
         // These have no cell that stands for all periods.
         Some(spot) if spot.period.is_none() && (spot.figure.is_dated() || spot.figure.is_own_plan()) => {
@@ -82,7 +58,10 @@ pub fn Inputs() -> impl IntoView {
         }
         Some(spot) if spot.period.is_some() => {
             let figure = if spot.figure == Figure::ListMean { Figure::Forecast } else { spot.figure };
-            BY_PERIOD.iter().filter(|own| own.1 == figure).for_each(|own| figure_id.set(own.0))
+            by_period::SERIES
+                .iter()
+                .filter(|(_, listed)| *listed == figure)
+                .for_each(|(id, _)| figure_id.set(id.as_str()))
         }
         _ => {}
     });

@@ -3,16 +3,17 @@
 use crate::state::app;
 use crate::widgets::{Dropdown, button};
 use hedgeplan_core::scenario::Owner;
-use hedgeplan_editor::draft::{Draft, Feature, Figure, Routing, Sheet};
+use hedgeplan_core::scenario::fields::Place;
+use hedgeplan_editor::draft::{Draft, Feature, Figure, PRODUCT_COLUMNS, Routing, Sheet, figures_at};
 use hedgeplan_report::figures::count;
 use leptos::prelude::*;
+use std::sync::LazyLock;
 
-#[rustfmt::skip]
-const FIGURES: [Figure; 14] = [
-    Figure::Margin, Figure::Holding, Figure::Stock, Figure::Spread, Figure::LeadTime, Figure::Yield, Figure::UnitCost,
-    Figure::SetupCost, Figure::MinLot, Figure::LotMultiple, Figure::EndValue, Figure::Backorder, Figure::FillTarget,
-    Figure::Family,
-];
+/// The first is on offer when the tool opens.
+static FIGURES: LazyLock<Vec<Figure>> = LazyLock::new(|| {
+    let at = |place| figures_at(&PRODUCT_COLUMNS, place);
+    at(Place::Usual).chain([Figure::Spread]).chain(at(Place::Last)).chain(at(Place::First)).collect()
+});
 /// A longer list is slow to build and no help to scroll. The search box finds the rest.
 const MOST_FAMILIES: usize = 200;
 const SHOWN: &str = "shown";
@@ -76,7 +77,7 @@ pub fn SetMany(
 ) -> impl IntoView {
     let (app, is_routing) = (app(), sheet == Sheet::Routing);
     let (draft, input) = (app.document.draft, NodeRef::<leptos::html::Input>::new());
-    let figure = RwSignal::new(FIGURES.iter().position(|own| Some(*own) == first_figure).unwrap_or(0));
+    let figure = RwSignal::new(FIGURES.iter().position(|figure| Some(*figure) == first_figure).unwrap_or(0));
     let (group, text, step) = (RwSignal::new(SHOWN.to_owned()), RwSignal::new(String::new()), RwSignal::new(0));
     let (only_blanks, is_only_machine) = (RwSignal::new(first_figure.is_some()), RwSignal::new(true));
     let result = RwSignal::new(None::<Result<String, String>>);
@@ -90,7 +91,7 @@ pub fn SetMany(
     let groups = Memo::new(move |_| groups(&draft.read(), &search.read(), shown.read().len()));
     // What a list shows must be what is applied, also once its choice has left it.
     Effect::new(move || {
-        if groups.read().iter().all(|own| own.0 != *group.read_untracked()) {
+        if groups.read().iter().all(|(value, _)| *value != *group.read_untracked()) {
             group.set(SHOWN.into());
         }
         if machines.read().len() <= machine.get_untracked() {
@@ -99,7 +100,7 @@ pub fn SetMany(
     });
     let apply = move |event: web_sys::SubmitEvent| {
         event.prevent_default();
-        let family = draft.read().families().into_iter().find(|own| family_value(&own.0) == *group.read());
+        let family = draft.read().families().into_iter().find(|(name, _)| family_value(name) == *group.read());
         let products = family.map_or_else(|| shown.get(), |family| family.1);
         let changed = app.document.edit(|draft| {
             if !is_routing {
@@ -138,7 +139,7 @@ pub fn SetMany(
                 <Dropdown label="For" options=groups value=group.into() on_change=Callback::new(move |value| group.set(value)) />
                 {match is_routing {
                     true => choice("Made on", machine_names, machine),
-                    false => choice("Figure to set", || FIGURES.iter().map(|own| own.title().to_owned()).collect(), figure),
+                    false => choice("Figure to set", || FIGURES.iter().map(|figure| figure.title().to_owned()).collect(), figure),
                 }}
                 {move || (is_routing && has_steps.get()).then(|| choice("In step", steps, step))}
                 <label class="field">

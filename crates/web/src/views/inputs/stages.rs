@@ -1,28 +1,13 @@
 //! What only some plants have: the choice of it, and its grids.
 
+use super::by_period::ORDERS;
 use super::features::shows;
 use super::sheet_editor::SheetEditor;
 use crate::state::app;
 use crate::widgets::{Section, Switch, button};
-use hedgeplan_editor::draft::{Feature, Figure, Sheet};
+use hedgeplan_editor::draft::{Feature, Sheet};
 use hedgeplan_editor::names::some_names;
 use leptos::prelude::*;
-
-const ORDERS: [(&str, Figure); 3] =
-    [("due", Figure::Receipts), ("firm", Figure::FirmOrders), ("locked", Figure::Locked)];
-
-fn title(feature: Feature) -> &'static str {
-    match feature {
-        Feature::Materials => "Materials and components",
-        Feature::Steps => "Several steps",
-        Feature::LeadTimes => "Lead times and yields",
-        Feature::Orders => "Open orders and locks",
-        Feature::Overtime => "Overtime",
-        Feature::Setups => "Set-ups",
-        Feature::LotSizes => "Lot sizes",
-        Feature::Families => "Product families",
-    }
-}
 
 #[component]
 pub fn FeatureChoice() -> impl IntoView {
@@ -41,7 +26,7 @@ pub fn FeatureChoice() -> impl IntoView {
         view! {
             <label class="check" title=move || is_in_use.get().then_some("In use. Clear its cells to hide it.")>
                 <input type="checkbox" prop:checked=shows(feature) disabled=is_in_use on:change=ask />
-                {title(feature)}
+                {feature.title()}
             </label>
         }
     };
@@ -85,13 +70,13 @@ pub fn BillOfMaterials() -> impl IntoView {
 #[component]
 pub fn OrdersAndLocks() -> impl IntoView {
     let app = app();
-    let param = app.param("orders", ORDERS[0].0);
-    let figure = Memo::new(move |_| ORDERS.iter().find(|own| param.is(own.0)).unwrap_or(&ORDERS[0]).1);
+    let param = app.param("orders", &ORDERS[0].0);
+    let figure = Memo::new(move |_| ORDERS.iter().find(|(id, _)| param.is(id)).unwrap_or(&ORDERS[0]).1);
     Effect::new(move || {
         let wanted = app.wanted_cell.get().map(|spot| spot.figure);
-        ORDERS.iter().filter(|own| Some(own.1) == wanted).for_each(|own| param.set(own.0));
+        ORDERS.iter().filter(|(_, figure)| Some(*figure) == wanted).for_each(|(id, _)| param.set(id.as_str()));
     });
-    let options = Vec::from(ORDERS.map(|(id, figure)| (id, figure.title())));
+    let options = Vec::from_iter(ORDERS.iter().map(|(id, figure)| (id.as_str(), figure.title())));
     view! {
         <Section title="Open orders and locks" lead="What is already decided: deliveries on their way, sales that are booked, and starts that the plan may not change.">
             <Switch label="Kind of order" param options />
