@@ -1,18 +1,10 @@
-//! What only a plant with lots has: its mark, and the sheet of set-up times.
+//! The sheet of set-up times, which only a plant with lots has.
 
 use super::layout::*;
 use super::sheet::{Names, Sheet};
-use hedgeplan_core::scenario::{ProductSpec, Scenario};
+use hedgeplan_core::scenario::Scenario;
 use hedgeplan_formats::ReadError;
 use hedgeplan_report::table::{Cell, Table};
-
-/// Whether it has any field that the first two formats lack.
-pub(super) fn are_in(scenario: &Scenario) -> bool {
-    let has_lots = |own: &ProductSpec| {
-        own.setup_cost.is_some() || !own.setup_time.is_empty() || own.min_lot.or(own.lot_multiple).is_some()
-    };
-    scenario.whole_units || scenario.products.iter().any(has_lots)
-}
 
 /// It is not a column of Routing, where a machine that serves two steps has two rows.
 pub(super) fn table(scenario: &Scenario) -> Table {

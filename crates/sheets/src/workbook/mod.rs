@@ -1,5 +1,7 @@
 //! The Hedgeplan workbook: a scenario on sheets that people can edit, with results beside it.
 
+mod fields;
+mod formats;
 mod history;
 mod layout;
 mod lots;

@@ -2,10 +2,12 @@
 
 use super::layout::*;
 use super::sheet::{FIRST_PERIOD, Names, Sheet};
+use super::{fields, formats};
 use crate::files::{Book, sheet_list};
 use crate::words::plain;
+use hedgeplan_core::scenario::fields::{Row, format};
 use hedgeplan_core::scenario::{
-    ByMachine, Correlation, DemandKind, DemandSpec, Lists, MachineSpec, Periods, ProductSpec, Scenario, limits,
+    ByMachine, Correlation, DemandKind, DemandSpec, Lists, MachineSpec, Periods, ProductSpec, Scenario, Series, limits,
 };
 use hedgeplan_editor::draft::Setting;
 use hedgeplan_editor::numbers::is_sum;
@@ -24,7 +26,8 @@ pub fn read_workbook(bytes: &[u8]) -> Result<Scenario, ReadError> {
     check_file_size(bytes.len() as u64)?;
     let book = &mut Book::open(bytes).map_err(|obstacle| ReadError(obstacle.cause))?;
     let mut scenario = plant(&Sheet::open(book, PLANT, "Field")?)?;
-    let (products, demand) = (Sheet::open(book, PRODUCTS, "Product")?, Sheet::open(book, DEMAND, "Product")?);
+    let products = Sheet::open(book, PRODUCTS, "Product")?;
+    let demand = Sheet::open(book, DEMAND, "Product")?;
     let width = if demand.grid.height() > 0 { demand.grid.width(0) } else { 0 };
     let labels: Vec<String> = (FIRST_PERIOD..width).map(|column| demand.grid.raw(0, column).to_owned()).collect();
     let periods = labels.len();
@@ -32,16 +35,13 @@ pub fn read_workbook(bytes: &[u8]) -> Result<Scenario, ReadError> {
         Some(Periods::Count(periods)).filter(|count| count.labels() == labels).unwrap_or(Periods::Labels(labels));
     limits::refusal(products.rows().count(), 0, periods).map_or(Ok(()), |cause| Err(ReadError(cause)))?;
 
-    scenario.products = products.rows().map(|row| product(&products, row)).collect::<Result<_, _>>()?;
+    scenario.products = read_products(&products)?;
     scenario.machines = machines(&Sheet::open(book, MACHINES, "Machine")?, periods)?;
     let product_names = Names::new(scenario.products.iter().map(|product| &product.name));
     let machine_names = Names::new(scenario.machines.iter().map(|machine| &machine.name));
+    // Either of these two sheets may hold the other's rows.
     for sheet in [demand, Sheet::open(book, COSTS, "Product")?] {
-        let labels = PRODUCT_SERIES.map(|(_, label, _)| label);
-        for row in sheet.rows() {
-            let product = &mut scenario.products[sheet.lookup(row, 0, &product_names, PRODUCTS)?];
-            sheet.set_once(row, PRODUCT_SERIES[sheet.figure(row, &labels)?].2(product), sheet.series(row, periods)?)?;
-        }
+        product_rows(&sheet, &fields::of_products_in(COSTS), &DEMAND_SERIES, &mut scenario, &product_names)?;
     }
     routing(&Sheet::open(book, ROUTING, "Product")?, &mut scenario, &product_names, &machine_names)?;
     let own_plan = Sheet::open(book, OWN_PLAN, "Product")?;
@@ -54,7 +54,9 @@ pub fn read_workbook(bytes: &[u8]) -> Result<Scenario, ReadError> {
             product.own_plan.0.extend(own_plan.series(row, periods)?.map(|made| (machine, made)));
         }
     }
-    super::stages::read(book, &mut scenario, &product_names)?;
+    super::stages::read_bill(&Sheet::open(book, BILL, "Product")?, &mut scenario, &product_names)?;
+    let orders = Sheet::open(book, ORDERS, "Product")?;
+    product_rows(&orders, &fields::of_products_in(ORDERS), &[], &mut scenario, &product_names)?;
     super::lots::read(&Sheet::open(book, SETUP_TIMES, "Product")?, &mut scenario, &product_names, &machine_names)?;
     let discrete = Sheet::open(book, DISCRETE, "Product")?;
     for row in discrete.rows() {
@@ -72,7 +74,7 @@ pub fn read_workbook(bytes: &[u8]) -> Result<Scenario, ReadError> {
 fn plant(sheet: &Sheet) -> Result<Scenario, ReadError> {
     let row_of = |label: &str| sheet.rows().find(|row| plain(sheet.grid.text(*row, 0)) == plain(label));
     let number = |label: &str| row_of(label).map_or(Ok(None), |row| sheet.number(row, 1));
-    if let Some(format) = number(FORMAT_LABEL)?.filter(|format| *format > FORMAT_WITH_LABELS.into()) {
+    if let Some(format) = number(FORMAT_LABEL)?.filter(|format| *format > formats::newest_known().into()) {
         return Err(ReadError(format!("this workbook is in format {format}, from a newer Hedgeplan")));
     }
     let mut scenario = Scenario::new(row_of(NAME).map_or("", |row| sheet.grid.raw(row, 1)), Periods::Count(0));
@@ -96,34 +98,63 @@ fn plant(sheet: &Sheet) -> Result<Scenario, ReadError> {
     Ok(scenario)
 }
 
-fn product(sheet: &Sheet, row: usize) -> Result<ProductSpec, ReadError> {
-    let column = |usual: usize, header: &str| {
-        sheet.column_headed(header).ok_or_else(|| sheet.error(0, usual, format!("the column \"{header}\" is missing")))
+fn read_products(sheet: &Sheet) -> Result<Vec<ProductSpec>, ReadError> {
+    if sheet.rows().next().is_none() {
+        return Ok(Vec::new());
+    }
+    let missing = |usual: usize, header: &str| sheet.error(0, usual, format!("the column \"{header}\" is missing"));
+    let kind_column = sheet.column_headed(DEMAND_TYPE).ok_or_else(|| missing(1, DEMAND_TYPE))?;
+    let mut columns = Vec::new();
+    for (usual, (definition, slot)) in (2..).zip(fields::of_products_in(PRODUCTS)) {
+        match sheet.column_headed(definition.title) {
+            Some(column) => columns.push((column, slot)),
+            None if definition.format == format::FIRST => return Err(missing(usual, definition.title)),
+            None => {}
+        }
+    }
+    let product = |row: usize| {
+        let kind =
+            demand_kind(sheet.grid.text(row, kind_column)).map_err(|error| sheet.error(row, kind_column, error))?;
+        let mut product = ProductSpec::new(sheet.grid.raw(row, 0), DemandSpec::new(kind));
+        columns.iter().try_for_each(|(column, slot)| sheet.read_cell(row, *column, slot, &mut product))?;
+        Ok(product)
     };
-    let kind_column = column(1, DEMAND_TYPE)?;
-    let typed = sheet.grid.text(row, kind_column);
-    let kind = match plain(typed).replace(' ', "").as_str() {
+    sheet.rows().map(product).collect()
+}
+
+fn demand_kind(typed: &str) -> Result<DemandKind, serde_json::Error> {
+    match plain(typed).replace(' ', "").as_str() {
         _ if typed.is_empty() => Ok(DemandKind::LogNormal),
         "nodemand" => Ok(DemandKind::None),
         name => serde_json::from_value(json!(name)),
-    };
-    let mut product = ProductSpec::new(
-        sheet.grid.raw(row, 0),
-        DemandSpec::new(kind.map_err(|error| sheet.error(row, kind_column, error))?),
-    );
-    product.family = sheet.column_headed(FAMILY).map_or("", |column| sheet.grid.text(row, column)).into();
-    for (usual, (header, field)) in (2..).zip(PRODUCT_NUMBERS) {
-        *field(&mut product) = sheet.number(row, column(usual, header)?)?;
     }
-    for (header, field) in STAGE_NUMBERS.into_iter().chain(LOT_NUMBERS) {
-        *field(&mut product) = sheet.column_headed(header).map_or(Ok(None), |column| sheet.number(row, column))?;
+}
+
+/// Reads a sheet in which each row is one of these figures of a product.
+fn product_rows(
+    sheet: &Sheet,
+    plain_fields: &[&Row<ProductSpec>],
+    of_demand: &[(&str, DemandField)],
+    scenario: &mut Scenario,
+    names: &Names,
+) -> Result<(), ReadError> {
+    let periods = scenario.periods.count();
+    let labels = Vec::from_iter(of_demand.iter().map(|(label, _)| *label).chain(fields::titles(plain_fields)));
+    for row in sheet.rows() {
+        let product = &mut scenario.products[sheet.lookup(row, 0, names, PRODUCTS)?];
+        let figure = sheet.figure(row, &labels)?;
+        match of_demand.get(figure) {
+            Some((_, field)) => sheet.set_once(row, field(&mut product.demand), sheet.series(row, periods)?)?,
+            None => sheet.read_row(row, periods, plain_fields[figure - of_demand.len()], product)?,
+        }
     }
-    Ok(product)
+    Ok(())
 }
 
 /// Steps follow the order of their numbers, which may have gaps, as operation numbers do.
 fn routing(sheet: &Sheet, scenario: &mut Scenario, products: &Names, machines: &Names) -> Result<(), ReadError> {
-    let (step_column, mut in_steps) = (sheet.column_headed(STEP), Vec::new());
+    let step_column = sheet.column_headed(STEP);
+    let mut in_steps = Vec::new();
     for row in sheet.rows() {
         let machine = scenario.machines[sheet.lookup(row, 1, machines, MACHINES)?].name.clone();
         let product = sheet.lookup(row, 0, products, PRODUCTS)?;
@@ -135,7 +166,7 @@ fn routing(sheet: &Sheet, scenario: &mut Scenario, products: &Names, machines: &
     }
     in_steps.sort_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
     for step in in_steps.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1)) {
-        scenario.products[step[0].0].steps.push(ByMachine(step.iter().map(|own| own.2.clone()).collect()));
+        scenario.products[step[0].0].steps.push(ByMachine(step.iter().map(|(_, _, usage)| usage.clone()).collect()));
     }
     Ok(())
 }
@@ -143,42 +174,23 @@ fn routing(sheet: &Sheet, scenario: &mut Scenario, products: &Names, machines: &
 fn machines(sheet: &Sheet, periods: usize) -> Result<Vec<MachineSpec>, ReadError> {
     limits::refusal(0, sheet.rows().map(|row| sheet.grid.raw(row, 0)).collect::<HashSet<_>>().len(), 0)
         .map_or(Ok(()), |cause| Err(ReadError(cause)))?;
-    let (mut machines, mut other_rows, mut unit_rows) = (Vec::new(), Vec::new(), Vec::new());
-    let labels = Vec::from_iter([CAPACITY].into_iter().chain(MACHINE_SERIES.map(|(label, _)| label)).chain([UNIT]));
+    let plain_fields = fields::of_machines();
+    let labels = fields::titles(&plain_fields);
+    let mut machines = Vec::new();
+    let mut other_rows = Vec::new();
     for row in sheet.rows() {
-        let figure = sheet.figure(row, &labels)?;
-        if figure == 0 {
-            let capacity = sheet
-                .series(row, periods)?
-                .ok_or_else(|| sheet.error(row, FIRST_PERIOD - 1, "the capacity is needed"))?;
-            machines.push(MachineSpec::new(sheet.grid.raw(row, 0), capacity));
-        } else if labels[figure] == UNIT {
-            unit_rows.push(row);
-        } else {
-            other_rows.push((row, MACHINE_SERIES[figure - 1].1));
+        match sheet.figure(row, &labels)? {
+            0 => {
+                let mut machine = MachineSpec::new(sheet.grid.raw(row, 0), Series::All(0.0));
+                sheet.read_row(row, periods, plain_fields[0], &mut machine)?;
+                machines.push(machine);
+            }
+            figure => other_rows.push((row, plain_fields[figure])),
         }
     }
     let names = Names::new(machines.iter().map(|machine| &machine.name));
     for (row, field) in other_rows {
-        sheet.set_once(
-            row,
-            field(&mut machines[sheet.lookup(row, 0, &names, MACHINES)?]),
-            sheet.series(row, periods)?,
-        )?;
-    }
-    for row in unit_rows {
-        if let Some(column) = sheet.grid.filled(row).find(|column| *column >= FIRST_PERIOD) {
-            return Err(sheet.error(
-                row,
-                column,
-                format!("a machine has one unit, which goes under \"{ALL_PERIODS}\""),
-            ));
-        }
-        let unit = &mut machines[sheet.lookup(row, 0, &names, MACHINES)?].unit;
-        if !unit.is_empty() {
-            return Err(sheet.error(row, 1, "this figure is given twice"));
-        }
-        *unit = sheet.grid.text(row, FIRST_PERIOD - 1).into();
+        sheet.read_row(row, periods, field, &mut machines[sheet.lookup(row, 0, &names, MACHINES)?])?;
     }
     Ok(machines)
 }

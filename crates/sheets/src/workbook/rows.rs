@@ -13,10 +13,14 @@ pub(super) fn by_period(scenario: &Scenario, title: &str, owner: &str, figure: &
     Table::new(title, [owner, figure, ALL_PERIODS].into_iter().chain(labels.iter().map(String::as_str)))
 }
 
-pub(super) fn series_row(owner: &str, figure: &str, series: &Series) -> Vec<Cell> {
-    let values: Vec<Cell> = match series {
+/// The cell for all periods, and then any for each.
+pub(super) fn series_cells(series: &Series) -> Vec<Cell> {
+    match series {
         Series::All(value) => vec![Cell::Number(*value)],
         Series::Each(values) => [Cell::Empty].into_iter().chain(values.iter().copied().map(Cell::Number)).collect(),
-    };
-    [Cell::text(owner), Cell::text(figure)].into_iter().chain(values).collect()
+    }
+}
+
+pub(super) fn series_row(owner: &str, figure: &str, series: &Series) -> Vec<Cell> {
+    [Cell::text(owner), Cell::text(figure)].into_iter().chain(series_cells(series)).collect()
 }

@@ -1,9 +1,11 @@
 //! Writing a Hedgeplan workbook.
 
+use super::formats::Formats;
 use super::layout::*;
 use super::rows::{by_period, number, series_row};
-use super::{lots, stages};
-use hedgeplan_core::scenario::{Lists, Scenario};
+use super::{fields, lots, stages};
+use hedgeplan_core::scenario::fields::{Row, Shape, format};
+use hedgeplan_core::scenario::{Lists, ProductSpec, Scenario};
 use hedgeplan_editor::draft::Setting;
 use hedgeplan_formats::ReadError;
 use hedgeplan_report::table::{Cell, Table};
@@ -48,19 +50,9 @@ pub(crate) fn write_tables(tables: impl Iterator<Item = Table>) -> Result<Vec<u8
     save(tables).map_err(|error| ReadError(format!("the workbook cannot be written: {error}")))
 }
 
-fn has_families(scenario: &Scenario) -> bool {
-    scenario.products.iter().any(|product| !product.family.is_empty())
-}
-
-fn plant_table(scenario: &Scenario, has_stages: bool, has_lots: bool) -> Table {
-    let has_units = scenario.machines.iter().any(|machine| !machine.unit.is_empty());
-    let has_labels = !scenario.currency.is_empty() || has_units || has_families(scenario);
-    let format = match (has_lots, has_stages) {
-        _ if has_labels => FORMAT_WITH_LABELS,
-        (true, _) => FORMAT_WITH_LOTS,
-        (false, true) => FORMAT_WITH_STAGES,
-        (false, false) => FORMAT,
-    };
+fn plant_table(scenario: &Scenario, formats: &Formats) -> Table {
+    let [has_stages, has_lots, has_labels] =
+        [format::STAGES, format::LOTS, format::LABELS].map(|format| formats.has(format));
     let setting = |(setting, name): (Setting, &'static str)| {
         let text = setting.text(&scenario.settings);
         // A seed can have more digits than a cell's number keeps.
@@ -70,7 +62,7 @@ fn plant_table(scenario: &Scenario, has_stages: bool, has_lots: bool) -> Table {
         (NAME, Cell::text(&scenario.name)),
         (RATIO, number(scenario.margin_to_holding)),
         (FILL_RATE, number(scenario.fill_rate_target)),
-        (FORMAT_LABEL, Cell::Number(format.into())),
+        (FORMAT_LABEL, Cell::Number(formats.newest().into())),
     ];
     let mut rows: Vec<Vec<Cell>> = fields
         .into_iter()
@@ -78,8 +70,8 @@ fn plant_table(scenario: &Scenario, has_stages: bool, has_lots: bool) -> Table {
         .chain(has_labels.then(|| (CURRENCY, Cell::text(&scenario.currency))))
         .chain(Setting::ALL.map(setting))
         .chain([
-            (PERSISTENCE, number(scenario.correlation.map(|own| own.periods))),
-            (TOGETHERNESS, number(scenario.correlation.map(|own| own.products))),
+            (PERSISTENCE, number(scenario.correlation.map(|correlation| correlation.periods))),
+            (TOGETHERNESS, number(scenario.correlation.map(|correlation| correlation.products))),
         ])
         .map(|(label, value)| vec![Cell::text(label), value])
         .collect();
@@ -90,16 +82,45 @@ fn plant_table(scenario: &Scenario, has_stages: bool, has_lots: bool) -> Table {
     Table { rows, ..Table::new(PLANT, ["Field", "Value", "How to use this workbook"]) }
 }
 
-fn machine_table(scenario: &Scenario) -> Table {
-    let (mut table, mut specs) = (by_period(scenario, MACHINES, "Machine", "Figure"), scenario.machines.clone());
-    table.rows.extend(specs.iter().map(|machine| series_row(&machine.name, CAPACITY, &machine.capacity)));
-    for machine in specs.iter().filter(|machine| !machine.unit.is_empty()) {
-        table.rows.push([machine.name.as_str(), UNIT, &machine.unit].map(Cell::text).into());
-    }
-    for (label, field) in MACHINE_SERIES {
+fn product_table(scenario: &Scenario, formats: &Formats) -> Table {
+    // A blank column of numbers is there to be filled in, once the plant has anything of its format.
+    let is_written = |(definition, slot): &&Row<ProductSpec>| match definition.shape {
+        Shape::Text => scenario.products.iter().any(|product| slot.is_given_in(product)),
+        _ => formats.has(definition.format),
+    };
+    let columns = Vec::from_iter(fields::of_products_in(PRODUCTS).into_iter().filter(is_written));
+    let row = |product: &ProductSpec| {
+        let kind = json!(product.demand.kind);
+        let leading = [product.name.as_str(), kind.as_str().unwrap_or_default()].map(Cell::text);
+        leading.into_iter().chain(columns.iter().flat_map(|(_, slot)| fields::cells(slot, product))).collect()
+    };
+    let headers = ["Product", DEMAND_TYPE].into_iter().chain(fields::titles(&columns));
+    Table { rows: scenario.products.iter().map(row).collect(), ..Table::new(PRODUCTS, headers) }
+}
+
+fn demand_table(scenario: &Scenario) -> Table {
+    let mut table = by_period(scenario, DEMAND, "Product", "Figure");
+    let mut demands = Vec::from_iter(scenario.products.iter().map(|product| (&product.name, product.demand.clone())));
+    for (label, field) in DEMAND_SERIES {
         table.rows.extend(
-            specs.iter_mut().filter_map(|own| field(own).take().map(|series| series_row(&own.name, label, &series))),
+            demands.iter_mut().filter_map(|(name, demand)| Some(series_row(name, label, field(demand).as_ref()?))),
         );
+    }
+    table
+}
+
+fn cost_table(scenario: &Scenario) -> Table {
+    let mut table = by_period(scenario, COSTS, "Product", "Figure");
+    for field in fields::of_products_in(COSTS) {
+        table.rows.extend(scenario.products.iter().filter_map(|product| fields::row(&product.name, product, field)));
+    }
+    table
+}
+
+fn machine_table(scenario: &Scenario) -> Table {
+    let mut table = by_period(scenario, MACHINES, "Machine", "Figure");
+    for field in fields::of_machines() {
+        table.rows.extend(scenario.machines.iter().filter_map(|machine| fields::row(&machine.name, machine, field)));
     }
     table
 }
@@ -123,54 +144,51 @@ fn routing_table(scenario: &Scenario, has_stages: bool) -> Table {
     table
 }
 
-fn input_tables(scenario: &Scenario) -> Vec<Table> {
-    let (has_stages, has_lots) = (stages::are_in(scenario), lots::are_in(scenario));
-    let by_period = |title, owner, figure| by_period(scenario, title, owner, figure);
-    let (mut demand, mut costs) = (by_period(DEMAND, "Product", "Figure"), by_period(COSTS, "Product", "Figure"));
-    let mut specs = scenario.products.clone();
-    for (sheet, label, field) in PRODUCT_SERIES {
-        let rows =
-            specs.iter_mut().filter_map(|spec| field(spec).take().map(|series| series_row(&spec.name, label, &series)));
-        (if sheet == DEMAND { &mut demand } else { &mut costs }).rows.extend(rows);
-    }
-    let further = [(has_stages, STAGE_NUMBERS), (has_lots, LOT_NUMBERS)].into_iter().filter(|own| own.0);
-    let columns = Vec::from_iter(PRODUCT_NUMBERS.into_iter().chain(further.flat_map(|own| own.1)));
-    let has_families = has_families(scenario);
-    let headers = columns.iter().map(|(header, _)| *header).chain(has_families.then_some(FAMILY));
-    let mut products = Table::new(PRODUCTS, ["Product", DEMAND_TYPE].into_iter().chain(headers));
-    let (mut discrete, mut own_plan) = (
-        Table::new(DISCRETE, ["Product", "Figure", "Period number (blank: all)", "List"]),
-        by_period(OWN_PLAN, "Product", "Machine"),
-    );
-    for spec in &mut specs {
-        let numbers = Vec::from_iter(columns.iter().map(|(_, field)| number(*field(spec))));
-        let (name, kind) =
-            (|| Cell::text(&spec.name), Cell::text(json!(spec.demand.kind).as_str().unwrap_or_default()));
-        let family = has_families.then(|| Cell::text(&spec.family));
-        products.rows.push([name(), kind].into_iter().chain(numbers).chain(family).collect());
-        own_plan.rows.extend(spec.own_starts.iter().map(|starts| series_row(&spec.name, "", starts)));
-        own_plan.rows.extend(spec.own_plan.0.iter().map(|(machine, made)| series_row(&spec.name, machine, made)));
-        for (label, lists) in [(VALUES, &spec.demand.values), (WEIGHTS, &spec.demand.weights)] {
+fn discrete_table(scenario: &Scenario) -> Table {
+    let mut table = Table::new(DISCRETE, ["Product", "Figure", "Period number (blank: all)", "List"]);
+    for product in &scenario.products {
+        for (label, lists) in [(VALUES, &product.demand.values), (WEIGHTS, &product.demand.weights)] {
             let row = |period, list: &Vec<f64>| {
-                [name(), Cell::text(label), number(period)]
-                    .into_iter()
-                    .chain(list.iter().copied().map(Cell::Number))
-                    .collect()
+                let leading = [Cell::text(&product.name), Cell::text(label), number(period)];
+                leading.into_iter().chain(list.iter().copied().map(Cell::Number)).collect()
             };
             match lists {
-                Some(Lists::All(list)) => discrete.rows.push(row(None, list)),
+                Some(Lists::All(list)) => table.rows.push(row(None, list)),
                 Some(Lists::Each(lists)) => {
-                    discrete.rows.extend(lists.iter().zip(1..).map(|(list, period)| row(Some(f64::from(period)), list)))
+                    table.rows.extend(lists.iter().zip(1..).map(|(list, period)| row(Some(f64::from(period)), list)))
                 }
                 None => {}
             }
         }
     }
-    let (machines, routing) = (machine_table(scenario), routing_table(scenario, has_stages));
-    let mut tables = vec![plant_table(scenario, has_stages, has_lots), products, demand, costs, machines, routing];
-    tables.extend(has_lots.then(|| lots::table(scenario)));
-    tables.extend(has_stages.then(|| stages::tables(scenario)).into_iter().flatten());
-    tables.extend([discrete, own_plan]);
+    table
+}
+
+fn own_plan_table(scenario: &Scenario) -> Table {
+    let mut table = by_period(scenario, OWN_PLAN, "Product", "Machine");
+    for ProductSpec { name, own_starts, own_plan, .. } in &scenario.products {
+        table.rows.extend(own_starts.iter().map(|starts| series_row(name, "", starts)));
+        table.rows.extend(own_plan.0.iter().map(|(machine, made)| series_row(name, machine, made)));
+    }
+    table
+}
+
+fn input_tables(scenario: &Scenario) -> Vec<Table> {
+    let formats = Formats::of(scenario);
+    let has_stages = formats.has(format::STAGES);
+    let mut tables = vec![
+        plant_table(scenario, &formats),
+        product_table(scenario, &formats),
+        demand_table(scenario),
+        cost_table(scenario),
+        machine_table(scenario),
+        routing_table(scenario, has_stages),
+    ];
+    tables.extend(formats.has(format::LOTS).then(|| lots::table(scenario)));
+    tables.extend(has_stages.then(|| stages::bill_table(scenario)));
+    let orders = stages::order_table(scenario);
+    tables.extend((has_stages || !orders.rows.is_empty()).then_some(orders));
+    tables.extend([discrete_table(scenario), own_plan_table(scenario)]);
     tables
 }
 
@@ -178,7 +196,8 @@ fn save(tables: impl Iterator<Item = Table>) -> Result<Vec<u8>, XlsxError> {
     // Text format keeps a name such as =1+1 or 007 as text even after it is edited.
     let text = Format::new().set_num_format("@");
     let heading = text.clone().set_bold().set_background_color("#E8EEF4").set_border_bottom(FormatBorder::Thin);
-    let (over_numbers, share) = (heading.clone().set_align(FormatAlign::Right), Format::new().set_num_format("0.0%"));
+    let over_numbers = heading.clone().set_align(FormatAlign::Right);
+    let share = Format::new().set_num_format("0.0%");
     let mut workbook = Workbook::new();
     for table in tables {
         let sheet = workbook.add_worksheet().set_name(&table.title)?.set_freeze_panes(1, 1)?;
