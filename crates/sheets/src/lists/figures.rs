@@ -8,11 +8,9 @@ use super::unit_costs::PRICE_UNIT;
 use crate::details::{Details, Owners};
 use crate::roles::{FigureColumn, MACHINE_FIGURES, PRODUCT_FIGURES, claim_figures, value_columns};
 use crate::table::{Region, Repeats, read_quantities};
-use hedgeplan_editor::draft::{Entry, Figure};
+use hedgeplan_core::scenario::fields::Place;
+use hedgeplan_editor::draft::{Column, Entry, Figure, MACHINE_COLUMNS, PRODUCT_COLUMNS};
 use hedgeplan_editor::import::{Choices, Contents, Obstacle, Preview, Purpose, Question};
-
-const FURTHER_OF_PRODUCTS: &str =
-    "family, lead time, yield, unit cost, set-up cost, set-up time, minimum lot, lot multiple";
 
 /// A column for each figure.
 pub(super) fn read_figures(
@@ -25,7 +23,7 @@ pub(super) fn read_figures(
     preview: &mut Preview,
 ) -> Result<(), Obstacle> {
     let are_machines = contents == Contents::Machines;
-    let figures = if are_machines { MACHINE_FIGURES } else { PRODUCT_FIGURES };
+    let figures = if are_machines { &MACHINE_FIGURES } else { &PRODUCT_FIGURES };
     let of_lots = region.columns_with(|column| column != name && region.heading(column).is_of_lots());
     let usual = region
         .columns_with(|column| column != name && !is_of_overtime(region.heading(column)) && !of_lots.contains(&column));
@@ -52,8 +50,7 @@ pub(super) fn read_figures(
     let details =
         if are_machines { Details::default() } else { read_details(region, &free, entries, choices, preview)? };
     if !is_any_recognised && details.columns.is_empty() {
-        let further = if are_machines { "overtime, set-up time" } else { FURTHER_OF_PRODUCTS };
-        return Err(nothing_recognised(region, figures, further, preview));
+        return Err(nothing_recognised(region, are_machines, preview));
     }
     let has_costs = further.iter().any(|own| own.1 == Figure::UnitCost);
     others.retain(|column| {
@@ -117,8 +114,17 @@ fn read_common_setups(
     entries.iter().any(|entry| entry.common_setup_time.is_some()).then_some((column, what))
 }
 
-fn nothing_recognised(region: &Region, figures: &[FigureColumn], further: &str, preview: &Preview) -> Obstacle {
-    let known: Vec<&str> = figures.iter().map(|own| own.names[0]).chain([further]).collect();
+fn titles_in_grid<Spec>(columns: &[Column<Spec>]) -> Vec<String> {
+    let in_grid = columns.iter().filter(|column| column.definition.place != Place::Apart);
+    in_grid.map(|column| column.definition.title.to_lowercase()).collect()
+}
+
+fn nothing_recognised(region: &Region, are_machines: bool, preview: &Preview) -> Obstacle {
+    let mut known = match are_machines {
+        true => titles_in_grid(&MACHINE_COLUMNS),
+        false => [vec!["forecast".into(), "sd".into(), "cv".into()], titles_in_grid(&PRODUCT_COLUMNS)].concat(),
+    };
+    known.push("set-up time".into());
     let percents = region.columns_with(|column| region.profile(column).percents);
     let why = if percents.is_empty() {
         String::new()

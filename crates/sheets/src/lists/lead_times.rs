@@ -4,15 +4,11 @@ use crate::calendar::{DAYS_IN_A_MONTH, days_in_a_period};
 use crate::faults::{Fault, left_out};
 use crate::table::Region;
 use crate::words::{Heading, means_missing};
+use hedgeplan_core::scenario::fields::LEAD_TIME;
 use hedgeplan_core::scenario::limits::LONGEST_LEAD_TIME;
 use hedgeplan_editor::import::{Choices, Obstacle, Preview, Purpose, Question, TimeUnit};
 use hedgeplan_editor::numbers::parse_written;
 
-#[rustfmt::skip]
-const NAMES: &[&str] = &[
-    "lead time", "leadtime", "lt", "planned delivery time", "planned deliv time", "delivery time", "lieferzeit",
-    "planlieferzeit", "wiederbeschaffungszeit", "délai",
-];
 /// "Working days" comes before "days", which it contains.
 const UNITS: [(TimeUnit, &[&str]); 5] = [
     (TimeUnit::WorkingDays, &["working", "work", "business", "workdays", "wd", "arbeitstage", "werktage"]),
@@ -48,7 +44,11 @@ pub(super) fn lead_time_columns(region: &Region, candidates: &[usize]) -> Vec<us
     let is_lead_time = |own: &usize| {
         let (heading, profile) = (region.heading(*own), region.profile(*own));
         let has_digits = profile.holds(|row| region.grid.text(row, *own).contains(char::is_numeric));
-        heading.has_any(NAMES) && !heading.has_any(&others) && has_digits && !profile.dates && !profile.times
+        heading.has_any(LEAD_TIME.synonyms)
+            && !heading.has_any(&others)
+            && has_digits
+            && !profile.dates
+            && !profile.times
     };
     candidates.iter().copied().filter(is_lead_time).collect()
 }
@@ -74,7 +74,7 @@ pub(super) fn read_lead_times(
 ) -> Result<Vec<Option<f64>>, Obstacle> {
     let (grid, period) = (region.grid, days_in_a_period(&purpose.periods, choices));
     let unit_column = region
-        .headed(|heading| heading.has_any(NAMES) && heading.has_any(&["unit", "uom"]))
+        .headed(|heading| heading.has_any(LEAD_TIME.synonyms) && heading.has_any(&["unit", "uom"]))
         .filter(|own| !columns.contains(own));
     let (mut times, mut bad, mut example) = (vec![None; region.rows.len()], Vec::new(), None);
     for &column in columns {

@@ -4,6 +4,7 @@ use super::lead_times::{lead_time_columns, read_lead_times};
 use super::unit_costs::{cost_column, read_costs};
 use crate::faults::{Fault, left_out};
 use crate::table::{Region, Repeats, as_share, read_quantities};
+use hedgeplan_core::scenario::fields::YIELD;
 use hedgeplan_editor::draft::{Entry, Figure};
 use hedgeplan_editor::import::{Choices, Obstacle, Preview, Purpose};
 use hedgeplan_editor::numbers::percent_text;
@@ -13,7 +14,7 @@ const LEAST_YIELD_IN_PERCENT: f64 = 5.0;
 
 pub(super) fn claim_sourcing(region: &Region, candidates: &[usize]) -> Vec<(usize, Figure)> {
     let is_yield = |own: &usize| region.profile(*own).numbers && !region.heading(*own).names_quantity();
-    let yields = region.named(candidates.iter().copied().filter(is_yield), &["yield", "ausbeute", "rendement"]);
+    let yields = region.named(candidates.iter().copied().filter(is_yield), YIELD.synonyms);
     (lead_time_columns(region, candidates).into_iter().map(|own| (own, Figure::LeadTime)))
         .chain(yields.map(|own| (own, Figure::Yield)))
         .chain(cost_column(region, candidates).map(|own| (own, Figure::UnitCost)))

@@ -4,16 +4,13 @@
 use crate::measures::tidy;
 use crate::table::{Region, Repeats, is_headed_in_percent, read_quantities};
 use crate::words::plain;
+use hedgeplan_core::scenario::fields::UNIT_COST;
 use hedgeplan_editor::draft::{Entry, Figure};
 use hedgeplan_editor::import::{Choices, MarginRule, Obstacle, Preview, Purpose};
 use hedgeplan_editor::names::{folded, some_names};
 use rustc_hash::FxHashSet;
 
-#[rustfmt::skip]
-const OF_BUYING: &[&str] = &[
-    "purchase price", "purchase cost", "purchasing price", "buy price", "buying price", "supplier price", "vendor price",
-    "einkaufspreis",
-];
+/// Unlike the field's synonyms, these do not say that the product is bought.
 #[rustfmt::skip]
 const OF_ANY_PRODUCT: &[&str] = &[
     "unit cost", "cost per unit", "landed cost", "last direct cost", "last cost", "cost price",
@@ -33,7 +30,7 @@ pub(super) fn cost_column(region: &Region, candidates: &[usize]) -> Option<usize
     };
     let costs = || candidates.iter().copied().filter(is_cost);
     region
-        .named(costs(), OF_BUYING)
+        .named(costs(), UNIT_COST.synonyms)
         .or(region.named(costs(), OF_ANY_PRODUCT))
         .or_else(|| costs().find(|own| region.heading(*own).plain() == "cost"))
 }
@@ -54,7 +51,7 @@ pub(super) fn read_costs(
     });
     let has = |entry: &Entry, figure: Figure| entry.cells.iter().any(|own| own.0 == figure);
     // A new product may be given its components later, so it is bought only if the file says so.
-    let is_of_buying = region.heading(column).has_any(OF_BUYING);
+    let is_of_buying = region.heading(column).has_any(UNIT_COST.synonyms);
     let is_made = |k: usize| {
         let (entry, name) = (&entries[k], folded(&entries[k].name));
         let is_said_so = source.map(|own| MADE.contains(&plain(region.grid.text(region.rows[k], own)).as_str()));

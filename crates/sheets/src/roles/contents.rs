@@ -8,8 +8,9 @@ use super::subject::titled;
 use super::value_columns::period_columns;
 use crate::table::Region;
 use crate::words::supply::OPERATION;
-use crate::words::vocabulary::{CAPACITY, DATE, MACHINE, PROPERTY, USAGE};
+use crate::words::vocabulary::{DATE, MACHINE, PROPERTY, USAGE};
 use crate::words::{Heading, LotHeading};
+use hedgeplan_core::scenario::fields::CAPACITY;
 use hedgeplan_editor::draft::Figure;
 use hedgeplan_editor::import::{Choices, Contents, Obstacle, Purpose};
 use hedgeplan_editor::names::folded;
@@ -53,8 +54,9 @@ fn demand_or_figures(region: &Region, choices: &Choices, purpose: &Purpose) -> C
     let has_usage = has(USAGE)
         || region.headed(|own| own.is_rate() && !own.is_of_lots()).is_some()
         || leading().any(|own| region.profile(own).times && !region.heading(own).is_of_lots());
-    let has_figure =
-        |is_wanted: fn(Figure) -> bool| PRODUCT_FIGURES.iter().any(|own| is_wanted(own.figure) && has(own.names));
+    let has_figure = |is_wanted: fn(Figure) -> bool| {
+        PRODUCT_FIGURES.iter().any(|column| is_wanted(column.figure) && has(column.names))
+    };
     let quantities =
         region.columns_with(|own| region.heading(own).names_quantity() && !region.heading(own).is_false_quantity());
 
@@ -66,7 +68,7 @@ fn demand_or_figures(region: &Region, choices: &Choices, purpose: &Purpose) -> C
     let is_master_data = quantities.is_empty()
         && (has_figure(|figure| !matches!(figure, Figure::Spread | Figure::Forecast))
             || has(PROPERTY)
-            || has(CAPACITY)
+            || has(CAPACITY.synonyms)
             || has_lots
             || (has_machines && has_usage));
     let is_dated = |column: usize| {

@@ -1,9 +1,10 @@
 //! The columns of a table of products or machines.
 
 use crate::table::Region;
-use crate::words::vocabulary::CAPACITY;
-use hedgeplan_editor::draft::Figure;
+use hedgeplan_core::scenario::fields::{Place, Shape};
+use hedgeplan_editor::draft::{Column, Figure, MACHINE_COLUMNS, PRODUCT_COLUMNS};
 use hedgeplan_editor::numbers::percent_text;
+use std::sync::LazyLock;
 
 /// A figure, the names of its column, and how its numbers are written into the editor's cells.
 #[derive(Clone, Copy)]
@@ -13,32 +14,58 @@ pub(crate) struct FigureColumn {
     pub write: fn(f64) -> String,
 }
 
-const fn plain(figure: Figure, names: &'static [&'static str]) -> FigureColumn {
-    FigureColumn { figure, names, write: |value| value.to_string() }
+/// These take units, or their meaning, from other columns, and have readers of their own. Any other field in the grid of
+/// products or of machines is read as it stands.
+#[rustfmt::skip]
+const READ_APART: [Figure; 9] = [
+    Figure::Family, Figure::LeadTime, Figure::Yield, Figure::UnitCost, Figure::SetupCost, Figure::MinLot,
+    Figure::LotMultiple, Figure::Overtime, Figure::OvertimeCost,
+];
+/// Their headings often mention another figure, as "Inventory holding cost" and "Cost of available hours" do.
+const CLAIM_FIRST: [Figure; 4] = [Figure::Holding, Figure::Backorder, Figure::EndValue, Figure::Cost];
+const OF_DEMAND: [FigureColumn; 3] = [
+    FigureColumn { figure: Figure::Spread, names: &["cv"], write: percent_text },
+    FigureColumn {
+        figure: Figure::Spread,
+        names: &["sd", "standard deviation", "std dev", "stdev"],
+        write: number_text,
+    },
+    FigureColumn { figure: Figure::Forecast, names: &["forecast", "mean"], write: number_text },
+];
+
+/// In the order in which they claim columns.
+pub(crate) static PRODUCT_FIGURES: LazyLock<Vec<FigureColumn>> =
+    LazyLock::new(|| [&numbers_among(&PRODUCT_COLUMNS)[..], &OF_DEMAND].concat());
+pub(crate) static MACHINE_FIGURES: LazyLock<Vec<FigureColumn>> = LazyLock::new(|| numbers_among(&MACHINE_COLUMNS));
+
+fn number_text(value: f64) -> String {
+    value.to_string()
 }
 
-/// Earlier entries claim a column first, so "holding cost" is not taken for another cost.
-pub(crate) const PRODUCT_FIGURES: &[FigureColumn] = &[
-    plain(Figure::Holding, &["holding", "carrying", "storage cost"]),
-    plain(Figure::Backorder, &["backorder cost", "backlog cost", "backorder penalty"]),
-    plain(Figure::Margin, &["margin", "contribution", "profit"]),
-    plain(Figure::EndValue, &["end value", "salvage"]),
-    plain(Figure::Stock, &["opening stock", "initial stock", "stock", "on hand", "inventory"]),
-    FigureColumn {
-        figure: Figure::FillTarget,
-        names: &["fill rate"],
-        write: |value| if value > 1.0 { format!("{value}%") } else { percent_text(value) },
-    },
-    FigureColumn { figure: Figure::Spread, names: &["cv"], write: percent_text },
-    plain(Figure::Spread, &["sd", "standard deviation", "std dev", "stdev"]),
-    plain(Figure::Forecast, &["forecast", "mean"]),
-];
-pub(crate) const MACHINE_FIGURES: &[FigureColumn] =
-    &[plain(Figure::Cost, &["cost"]), plain(Figure::Capacity, CAPACITY)];
+/// 95 and 0.95 are both 95%.
+fn share_text(value: f64) -> String {
+    if value > 1.0 { format!("{value}%") } else { percent_text(value) }
+}
+
+fn read_as_they_stand<Spec>(columns: &[Column<Spec>]) -> impl Iterator<Item = &Column<Spec>> {
+    columns.iter().filter(|column| column.definition.place != Place::Apart && !READ_APART.contains(&column.figure))
+}
+
+fn numbers_among<Spec>(columns: &[Column<Spec>]) -> Vec<FigureColumn> {
+    let numbers = read_as_they_stand(columns).filter(|column| column.definition.shape != Shape::Text);
+    let mut figures = Vec::from_iter(numbers.map(|column| FigureColumn {
+        figure: column.figure,
+        names: column.definition.synonyms,
+        write: if column.definition.shape == Shape::Share { share_text } else { number_text },
+    }));
+    figures.sort_by_key(|column| !CLAIM_FIRST.contains(&column.figure));
+    figures
+}
 
 /// "Safety stock", "Cost centre" and a margin in percent only sound like the figures that are needed.
 fn only_sounds_like(figure: Figure, region: &Region, column: usize) -> bool {
-    let (heading, profile) = (region.heading(column), region.profile(column));
+    let heading = region.heading(column);
+    let profile = region.profile(column);
     let is_percent = heading.text.contains('%') || profile.percents;
     let is_other = match figure {
         Figure::FillTarget | Figure::Spread => return profile.dates,
@@ -60,20 +87,21 @@ pub(crate) fn claim_figures(
     figures: &[FigureColumn],
 ) -> Vec<(usize, FigureColumn)> {
     let mut claimed: Vec<(usize, FigureColumn)> = Vec::new();
-    for own in figures {
+    for wanted in figures {
         let is_usable = |column: &usize| {
-            region.heading(*column).names(own.names)
+            region.heading(*column).names(wanted.names)
                 && claimed.iter().all(|claim| claim.0 != *column)
-                && !only_sounds_like(own.figure, region, *column)
+                && !only_sounds_like(wanted.figure, region, *column)
         };
         let usable: Vec<usize> = candidates.iter().copied().filter(is_usable).collect();
         let filled = usable.iter().copied().filter(|column| !region.profile(*column).is_empty());
-        let Some(column) = region.named(filled, own.names).or(usable.first().copied()) else { continue };
+        let Some(column) = region.named(filled, wanted.names).or(usable.first().copied()) else { continue };
         // Under "CV (%)", a bare 30 is 30%.
-        let is_in_percent = own.names == ["cv"] && region.top(column).contains('%') && !region.profile(column).percents;
+        let is_in_percent =
+            wanted.names == ["cv"] && region.top(column).contains('%') && !region.profile(column).percents;
         claimed.push((
             column,
-            if is_in_percent { FigureColumn { write: |value| format!("{value}%"), ..*own } } else { *own },
+            if is_in_percent { FigureColumn { write: |value| format!("{value}%"), ..*wanted } } else { *wanted },
         ));
     }
     claimed

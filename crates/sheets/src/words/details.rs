@@ -3,13 +3,8 @@
 
 use super::heading::Heading;
 use super::vocabulary::{IDENTIFIER, PRODUCT};
+use hedgeplan_core::scenario::fields::FAMILY;
 
-/// From the surest down.
-#[rustfmt::skip]
-const FAMILY: &[&str] = &[
-    "family", "produktfamilie", "famille", "familia", "famiglia", "category", "kategorie", "catégorie", "categoría",
-    "categoria", "warengruppe", "produktgruppe", "artikelgruppe", "group", "subcategory",
-];
 /// These name a family only after "product" or "item".
 const OF_A_PRODUCT: &[&str] = &["line", "range", "class"];
 
@@ -41,8 +36,9 @@ impl Heading {
     pub fn family_rank(&self) -> Option<usize> {
         let words = Vec::from_iter(self.words());
         let is_of_a_product = matches!(words[..], ["product", last] if OF_A_PRODUCT.contains(&last) || last == "type");
-        let rank = FAMILY.iter().position(|name| words.contains(name));
-        rank.filter(|_| self.has_only(&[FAMILY, PRODUCT, IDENTIFIER])).or(is_of_a_product.then_some(FAMILY.len()))
+        let names = FAMILY.synonyms;
+        let rank = names.iter().position(|name| words.contains(name));
+        rank.filter(|_| self.has_only(&[names, PRODUCT, IDENTIFIER])).or(is_of_a_product.then_some(names.len()))
     }
 
     /// If it names a selling price, or revenue.

@@ -3,6 +3,7 @@
 use super::heading::Heading;
 use super::vocabulary::QUANTITY;
 use crate::measures::clock_unit;
+use hedgeplan_core::scenario::fields::{LOT_MULTIPLE, MIN_LOT, SETUP_COST};
 
 #[rustfmt::skip]
 const SETUP: &[&str] = &[
@@ -14,13 +15,6 @@ const SETUP: &[&str] = &[
 const SETUP_TIME: &[&str] = &[
     "rüstzeit", "rüstzeiten", "ruestzeit", "umrüstzeit", "rüstdauer", "ruezt", "temps de préparation",
     "temps de changement", "tiempo de cambio", "omsteltijd", "insteltijd", "ställtid", "换型时间", "换模时间", "准备时间",
-];
-#[rustfmt::skip]
-const SETUP_COST: &[&str] = &[
-    "ordering cost", "ordering costs", "order cost", "order costs", "cost per order", "reorder cost", "cost per run",
-    "lot size independent costs", "ls independent costs", "losfx", "rüstkosten", "ruestkosten", "umrüstkosten",
-    "bestellkosten", "bestellfixe kosten", "losfixe kosten", "coût de lancement", "coût de commande", "coût de passation",
-    "coste de pedido", "costo de pedido", "custo de pedido", "omstelkosten", "ställkostnad", "换型成本", "订货成本",
 ];
 /// These are taken once for a run too, but it is not sure that they hold up the machine.
 const AROUND_A_RUN: &[&str] =
@@ -45,11 +39,6 @@ const NOT_OF_ONE_RUN: &[&str] = &[
 ];
 
 #[rustfmt::skip]
-const MINIMUM_LOT: &[&str] = &[
-    "moq", "bstmi", "mindestlosgröße", "mindestlosgrösse", "mindestlosgroesse", "mindestbestellmenge", "mindestmenge",
-    "mindestlosgr", "最小批量", "最小订货量", "起订量",
-];
-#[rustfmt::skip]
 const LEAST: &[&str] = &[
     "min", "minimum", "minimal", "minimale", "mínimo", "mínima", "minimo", "minima", "minsta", "minimalna",
     "минимальная", "минимальный",
@@ -65,13 +54,6 @@ const FIXED_LOT: &[&str] = &[
     "fixed lot", "fixed batch", "fixed order quantity", "fixed order qty", "fixed reorder qty", "foq", "bstfe",
     "feste losgröße", "feste losgrösse", "lot fixe", "lote fijo", "lote fixo", "lotto fisso", "vaste seriegrootte",
     "固定批量", "fix lot", "feste losgr",
-];
-#[rustfmt::skip]
-const MULTIPLE: &[&str] = &[
-    "multiple", "multiples", "rounding value", "rounding quantity", "rounding qty", "order increment", "lot increment",
-    "bstrf", "rundungswert", "losgrößenrundungsfaktor", "valeur d arrondi", "valor de redondeo",
-    "valor de arredondamento", "valore di arrotondamento", "múltiplo", "multiplo", "veelvoud", "afrondingswaarde",
-    "multipel", "wielokrotność", "кратность", "舍入值", "rounding val", "rundwert",
 ];
 #[rustfmt::skip]
 const PACK: &[&str] = &[
@@ -107,6 +89,11 @@ pub(crate) enum LotHeading {
     Other,
 }
 
+/// A pack or a pallet is a multiple too, but a weaker sign of one, and may not count units of stock.
+fn is_a_container(name: &str) -> bool {
+    PACK.contains(&name) || PALLET.contains(&name)
+}
+
 impl Heading {
     pub fn about_lots(&self) -> Option<LotHeading> {
         // A table may have thousands of columns that are headed by codes or dates.
@@ -117,7 +104,7 @@ impl Heading {
         let is_money = self.text.contains(['$', '€', '£', '¥']) || full.has_any(MONEY);
         if self.has_any(ONLY_MENTIONS) {
             None
-        } else if [SETUP, SETUP_TIME, SETUP_COST].iter().any(|names| self.has_any(names)) {
+        } else if [SETUP, SETUP_TIME, SETUP_COST.synonyms].iter().any(|names| self.has_any(names)) {
             Some(self.about_setups(&full, is_money))
         } else if self.has_any(AROUND_A_RUN) {
             Some(LotHeading::Other)
@@ -137,7 +124,7 @@ impl Heading {
         let is_bare = self.is_one_of(SETUP) && !full.names(QUANTITY);
         if full.has_any(NOT_OF_ONE_RUN) || self.is_rate() || self.text.contains('%') {
             LotHeading::Other
-        } else if is_money || self.has_any(SETUP_COST) {
+        } else if is_money || self.has_any(SETUP_COST.synonyms) {
             LotHeading::SetupCost
         } else if names_a_time || is_bare || self.has_any(SETUP_TIME) {
             LotHeading::SetupTime
@@ -154,10 +141,13 @@ impl Heading {
             && (is_counted || self.words().last() != Some("min"))
             && !self.text.contains('/');
         let is_value = self.has_any(&["value"]);
+        let is_least_lot = is_least && self.has_any(LOT);
+        let minimum = if is_least_lot && is_value { LotHeading::Other } else { LotHeading::Minimum };
+        let is_multiple = LOT_MULTIPLE.synonyms.iter().any(|name| !is_a_container(name) && self.has_any(&[name]));
         let signs = [
-            (self.has_any(MINIMUM_LOT), LotHeading::Minimum),
-            (self.has_any(MULTIPLE), LotHeading::Multiple),
-            (is_least && self.has_any(LOT), if is_value { LotHeading::Other } else { LotHeading::Minimum }),
+            (self.has_any(MIN_LOT.synonyms), minimum),
+            (is_multiple, LotHeading::Multiple),
+            (is_least_lot, minimum),
             (is_least && is_counted && self.words().count() == 2, LotHeading::BareMinimum),
             (self.has_any(FIXED_LOT), LotHeading::Fixed),
             (self.has_any(PACK) || (is_counted && full.has_any(PER_PACK)), LotHeading::Pack),
@@ -178,10 +168,11 @@ mod tests {
     #[test]
     fn every_name_is_known_as_what_it_is_listed_for() {
         use LotHeading::*;
+        let multiples = Vec::from_iter(LOT_MULTIPLE.synonyms.iter().copied().filter(|name| !is_a_container(name)));
         #[rustfmt::skip]
         let lists = [
-            (SETUP, SetupTime), (SETUP_TIME, SetupTime), (SETUP_COST, SetupCost), (MINIMUM_LOT, Minimum),
-            (FIXED_LOT, Fixed), (MULTIPLE, Multiple), (PACK, Pack), (PALLET, Pallet), (BARE_SIZE, BareSize),
+            (SETUP, SetupTime), (SETUP_TIME, SetupTime), (SETUP_COST.synonyms, SetupCost), (MIN_LOT.synonyms, Minimum),
+            (FIXED_LOT, Fixed), (&multiples, Multiple), (PACK, Pack), (PALLET, Pallet), (BARE_SIZE, BareSize),
         ];
         for (names, expected) in lists {
             names.iter().for_each(|name| assert_eq!(Heading::new(name).about_lots(), Some(expected), "{name}"));

@@ -57,7 +57,6 @@ pub(crate) const MACHINE: &[&str] = &[
     "machine", "resource", "line", "work center", "work centre", "workstation", "station", "maschine", "arbeitsplatz",
 ];
 pub(crate) const USAGE: &[&str] = &["usage", "hours", "capacity per unit", "time", "minutes", "duration"];
-pub(crate) const CAPACITY: &[&str] = &["capacity", "kapazität", "maximum", "max", "hours", "available"];
 
 /// Places, whose demand may be summed or kept apart.
 #[rustfmt::skip]
