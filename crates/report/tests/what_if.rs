@@ -12,7 +12,7 @@ fn plant(capacity: f64, locked: Value) -> Plant {
 #[test]
 fn a_change_of_locks_is_told_from_any_other() {
     let locked = plant(30.0, json!([4, null]));
-    for other in [plant(30.0, Value::Null), plant(30.0, json!([4, 6]))] {
+    for other in [plant(30.0, json!([])), plant(30.0, json!([4, 6]))] {
         assert!(differ_only_in_locks(&locked, &other));
         assert!(differ_only_in_locks(&other, &locked));
     }
