@@ -142,7 +142,7 @@ fn a_column_is_imported_under_its_title_or_any_synonym() {
     let mut choices = Choices::default();
     choices.reads_costs_of_made = Some(true);
     choices.lead_time_unit = Some(TimeUnit::Periods);
-    for case in cases().iter().filter(|case| case.definition.place != Place::Apart && case.figure != Figure::Unit) {
+    for case in cases().iter().filter(|case| case.definition.place != Place::Apart) {
         choices.contents = Some(if case.is_of_machines() { Contents::Machines } else { Contents::Products });
         for table in case.tables() {
             let preview = preview(table.as_bytes(), &choices, &Purpose::for_draft("export.csv", &draft));

@@ -118,3 +118,12 @@ fn overtime_costs_only_what_is_on_top_of_the_usual_cost() {
     let unclear = import("Machine,Capacity,Overtime rate\nSaw,80,60\n");
     assert_eq!(unclear.says("It is not clear what").scenario().machines[0].overtime_cost, None);
 }
+
+#[test]
+fn a_machines_unit_is_read_unless_it_is_too_long_or_only_sounds_like_one() {
+    let units = |text: &str| Vec::from_iter(import(text).scenario().machines.into_iter().map(|machine| machine.unit));
+    let text = "Machine,Capacity,Unit\nSaw,80,hours\nLaser,900,n/a\nBench,5,whatever the foreman counts in";
+    assert_eq!(units(text), ["hours", "", ""]);
+    import(text).says("more than 24 characters");
+    assert_eq!(units("Machine,Capacity,Business unit\nSaw,80,North"), ["", "", ""]);
+}

@@ -1,5 +1,6 @@
 //! The figures of products and machines.
 
+use super::labels::{label_columns, read_labels};
 use super::lots::{claim_lots, read_lots};
 use super::overtime::{claim_overtime, is_of_overtime, read_overtime};
 use super::setup_times::{read_setup_times, setup_time_column};
@@ -25,8 +26,11 @@ pub(super) fn read_figures(
     let are_machines = contents == Contents::Machines;
     let figures = if are_machines { &MACHINE_FIGURES } else { &PRODUCT_FIGURES };
     let of_lots = region.columns_with(|column| column != name && region.heading(column).is_of_lots());
-    let usual = region
-        .columns_with(|column| column != name && !is_of_overtime(region.heading(column)) && !of_lots.contains(&column));
+    let labels = label_columns(region, name, are_machines);
+    let usual = region.columns_with(|column| {
+        let is_label = labels.iter().any(|(label, _)| *label == column);
+        column != name && !is_label && !is_of_overtime(region.heading(column)) && !of_lots.contains(&column)
+    });
     let (columns, claimed): (Vec<usize>, Vec<FigureColumn>) =
         claim_figures(region, &usual, figures).into_iter().unzip();
     let mut others = region.columns_with(|column| column != name && !columns.contains(&column));
@@ -43,13 +47,14 @@ pub(super) fn read_figures(
     }
     let mut lots = read_lots(region, &lots, entries, choices, preview);
     lots.extend(setups.and_then(|column| read_common_setups(region, column, are_machines, entries, choices, preview)));
-    let further = match are_machines {
+    let mut further = match are_machines {
         true => read_overtime(region, further, entries, choices, preview)?,
         false => read_sourcing(region, further, entries, choices, purpose, preview)?,
     };
     let details =
         if are_machines { Details::default() } else { read_details(region, &free, entries, choices, preview)? };
-    if !is_any_recognised && details.columns.is_empty() {
+    further.extend(read_labels(region, labels, entries, preview));
+    if !is_any_recognised && details.columns.is_empty() && further.is_empty() {
         return Err(nothing_recognised(region, are_machines, preview));
     }
     let has_costs = further.iter().any(|own| own.1 == Figure::UnitCost);

@@ -2,6 +2,7 @@
 
 mod amounts;
 mod figures;
+mod labels;
 mod lead_times;
 mod lots;
 mod operations;

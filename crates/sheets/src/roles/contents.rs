@@ -1,7 +1,7 @@
 //! What a table holds: demand, open orders, a bill of materials, or figures of products, machines or routings.
 
 use super::bill::is_bill;
-use super::figures::PRODUCT_FIGURES;
+use super::figures::{PRODUCT_FIGURES, label_headed};
 use super::keys::holds_known_names;
 use super::order_signs::recognise_orders;
 use super::subject::titled;
@@ -81,11 +81,15 @@ fn demand_or_figures(region: &Region, choices: &Choices, purpose: &Purpose) -> C
         || (!quantities.is_empty() && quantities.iter().all(|column| region.heading(*column).has_any(&["forecast"])))
         || (periods_across && 2 * headings_among(&purpose.periods) > purpose.periods.len());
 
-    let is_family =
-        |column: usize| region.heading(column).family_rank().is_some() || choices.family_column == Some(column);
+    let is_label = |column: usize| {
+        let heading = region.heading(column);
+        heading.family_rank().is_some()
+            || choices.family_column == Some(column)
+            || label_headed(heading, false).is_some()
+    };
     let is_figure = |column: usize| region.profile(column).numbers && !region.heading(column).is_of_names();
-    let has_only_families = region.columns.iter().any(|own| is_family(*own))
-        && region.columns.iter().all(|own| is_family(*own) || !is_figure(*own));
+    let has_only_labels = region.columns.iter().any(|own| is_label(*own))
+        && region.columns.iter().all(|own| is_label(*own) || !is_figure(*own));
 
     // From the surest sign down.
     let signs = [
@@ -98,7 +102,7 @@ fn demand_or_figures(region: &Region, choices: &Choices, purpose: &Purpose) -> C
         (is_timeless && has_usage && region.headed(|own| own.is_one_of(OPERATION)).is_some(), Contents::Routing),
         (is_timeless && has_figure(|_| true), Contents::Products),
         (is_timeless && has_products && has_machines, Contents::Routing),
-        (is_timeless && (has(PROPERTY) || has(SOURCING) || has_lots || has_only_families), Contents::Products),
+        (is_timeless && (has(PROPERTY) || has(SOURCING) || has_lots || has_only_labels), Contents::Products),
         (is_forecast, Contents::Forecast),
     ];
     signs.into_iter().find(|sign| sign.0).map_or(Contents::History, |sign| sign.1)

@@ -1,6 +1,7 @@
 //! The columns of a table of products or machines.
 
 use crate::table::Region;
+use crate::words::Heading;
 use hedgeplan_core::scenario::fields::{Place, Shape};
 use hedgeplan_editor::draft::{Column, Figure, MACHINE_COLUMNS, PRODUCT_COLUMNS};
 use hedgeplan_editor::numbers::percent_text;
@@ -60,6 +61,15 @@ fn numbers_among<Spec>(columns: &[Column<Spec>]) -> Vec<FigureColumn> {
     }));
     figures.sort_by_key(|column| !CLAIM_FIRST.contains(&column.figure));
     figures
+}
+
+/// The field of text that this is the very heading of. "Unit" is one, and "Unit of account" is not.
+pub(crate) fn label_headed(heading: &Heading, are_machines: bool) -> Option<Figure> {
+    fn among<Spec>(columns: &[Column<Spec>], heading: &Heading) -> Option<Figure> {
+        let mut labels = read_as_they_stand(columns).filter(|column| column.definition.shape == Shape::Text);
+        labels.find(|column| column.definition.synonyms.contains(&heading.plain())).map(|column| column.figure)
+    }
+    if are_machines { among(&MACHINE_COLUMNS, heading) } else { among(&PRODUCT_COLUMNS, heading) }
 }
 
 /// "Safety stock", "Cost centre" and a margin in percent only sound like the figures that are needed.

@@ -20,7 +20,7 @@ mod value_columns;
 pub(crate) use bill::BillColumns;
 pub(crate) use contents::recognise_contents;
 pub(crate) use date::{date_column, date_columns, date_texts, year_column};
-pub(crate) use figures::{FigureColumn, MACHINE_FIGURES, PRODUCT_FIGURES, claim_figures};
+pub(crate) use figures::{FigureColumn, MACHINE_FIGURES, PRODUCT_FIGURES, claim_figures, label_headed};
 pub(crate) use keys::holds_known_names;
 pub(crate) use layout::recognise_layout;
 pub(crate) use naming::{check_chosen_columns, column_named};
