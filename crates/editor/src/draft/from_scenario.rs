@@ -1,10 +1,8 @@
 //! From a scenario to the cells of a draft.
 
-use super::cells::{Draft, Record};
-use super::columns::{Column, MACHINE_COLUMNS, PRODUCT_COLUMNS};
-use super::figure::{Figure, Kind, THREE_CASE_WEIGHTS};
-use super::line::{Line, Mention};
-use super::setting::Setting;
+use super::cells::{
+    Column, Draft, Figure, Kind, Line, MACHINE_COLUMNS, Mention, PRODUCT_COLUMNS, Record, Setting, THREE_CASE_WEIGHTS,
+};
 use crate::numbers::percent_text;
 use hedgeplan_core::scenario::fields::{Shape, Slot};
 use hedgeplan_core::scenario::{

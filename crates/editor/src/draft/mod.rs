@@ -1,47 +1,20 @@
 //! A scenario as the text in the page's cells. It can hold anything that was typed, valid or not.
 
-mod bill;
 mod cells;
-mod changes;
 mod check;
-mod check_bill;
-mod check_demand;
-mod checklist;
-mod columns;
-mod components;
 mod edit;
-mod figure;
 mod from_scenario;
-mod history;
-mod line;
-mod many;
-mod mean_demand;
-mod order;
-mod own_plan;
-mod paste;
-mod paste_bill;
+mod grid;
 mod patch;
-mod periods;
-mod problems;
-mod setting;
-mod setup_times;
-mod sheet;
-mod shown;
-mod stand_in;
-mod steps;
-mod typed;
+mod review;
 
-pub use cells::{Draft, Spot};
-pub use changes::Change;
-pub use check::{Checked, Checking};
-pub use checklist::{Checklist, Item, Topic};
-pub use columns::{Column, MACHINE_COLUMNS, PRODUCT_COLUMNS, figures_at};
-pub use figure::{Figure, Kind, THREE_CASE_WEIGHTS};
+pub use cells::{
+    Column, Draft, Figure, Kind, MACHINE_COLUMNS, PRODUCT_COLUMNS, Setting, Spot, THREE_CASE_WEIGHTS, figures_at,
+};
+pub use check::{Checked, Checking, Problem, Problems};
+pub use edit::Routing;
 pub use from_scenario::{demand_cells, plant_history_cells, product_history_cells};
+pub use grid::{Layout, Pasted, Sheet};
 pub use hedgeplan_core::scenario::fields::Feature;
-pub use many::Routing;
-pub use paste::Pasted;
 pub use patch::{Entry, Matching, Patch};
-pub use problems::{Problem, Problems};
-pub use setting::Setting;
-pub use sheet::{Layout, Sheet};
+pub use review::{Change, Checklist, Item, Topic};
