@@ -15,7 +15,7 @@ fn add(path: &Path, checksum: &mut crc::Digest<u32>) -> std::io::Result<()> {
 fn main() -> std::io::Result<()> {
     let algorithm = crc::Crc::<u32>::new(&crc::CRC_32_ISO_HDLC);
     let mut checksum = algorithm.digest();
-    for folder in ["src", "../core/src", "../editor/src", "../report/src"] {
+    for folder in ["src", "../core/src", "../editor/src", "../import/src", "../report/src"] {
         println!("cargo::rerun-if-changed={folder}");
         add(Path::new(folder), &mut checksum)?;
     }

@@ -9,8 +9,8 @@ use hedgeplan_core::Method;
 use hedgeplan_core::history::{ProductForecast, Replay, Replayed};
 use hedgeplan_core::scenario::Scenario;
 use hedgeplan_editor::draft::Draft;
-use hedgeplan_editor::import::{Bucket, Contents, Forecasted, Preview, Purpose};
-use hedgeplan_editor::import_summary;
+use hedgeplan_import::summary;
+use hedgeplan_import::{Bucket, Contents, Forecasted, Preview, Purpose};
 use hedgeplan_report::figures::quantity;
 use hedgeplan_report::table::{Cell, Table};
 use hedgeplan_report::{forecasts, replay};
@@ -28,9 +28,7 @@ pub fn forecast(arguments: &arguments::Forecast) -> Result<String, String> {
     let mut preview = preview(&arguments.reading, &arguments.history, Some(Contents::History), &purpose)?;
     let whole_units = arguments.new.scenario.is_some() && !arguments.no_whole_units && preview.is_in_whole_units();
     let written = write_new_scenario(&arguments.new, &preview, whole_units)?;
-    preview
-        .notices
-        .extend(whole_units.then(|| format!("{} --no-whole-units allows fractions.", import_summary::WHOLE_UNITS)));
+    preview.notices.extend(whole_units.then(|| format!("{} --no-whole-units allows fractions.", summary::WHOLE_UNITS)));
     let history = preview.history.clone().unwrap_or_default();
     let Forecasted { names, forecast, .. } = history.forecast.clone().unwrap_or_default();
     let products = || names.iter().zip(&forecast.products);
@@ -47,8 +45,7 @@ pub fn forecast(arguments: &arguments::Forecast) -> Result<String, String> {
     } else {
         forecasts::table(products().map(|(name, own)| (name.as_str(), own, false)))
     };
-    let summary =
-        [import_summary::history(&history, preview.found.bucket), forecasts::correlation(forecast.correlation)];
+    let summary = [summary::history(&history, preview.found.bucket), forecasts::correlation(forecast.correlation)];
     let notes =
         [summary.to_vec(), preview.notices.clone(), hints(&preview.found, &arguments.reading), Vec::from_iter(written)];
     Ok(arguments.format.present(&table, json, notes.concat()))

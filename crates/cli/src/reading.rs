@@ -2,7 +2,7 @@
 
 use crate::arguments::{Import, Lines, Reading, WeekNumbers};
 use crate::input::{place, read_bytes, unless_damaged};
-use hedgeplan_editor::import::{Choices, Contents, Filter, Obstacle, Preview, Purpose, Question, Sales};
+use hedgeplan_import::{Choices, Contents, Filter, Obstacle, Preview, Purpose, Question, Sales};
 
 pub fn preview(flags: &Reading, file: &str, contents: Option<Contents>, purpose: &Purpose) -> Result<Preview, String> {
     let mut choices = choices(flags);

@@ -6,10 +6,10 @@ use crate::reading::{hints, import_hints, margin_hint, preview, preview_import};
 use crate::unfinished;
 use hedgeplan_core::scenario::{Owner, Scenario};
 use hedgeplan_editor::draft::{Draft, Figure, Spot};
-use hedgeplan_editor::import::{Bucket, Contents, Preview, Purpose};
-use hedgeplan_editor::import_summary;
 use hedgeplan_editor::names::some_names;
 use hedgeplan_formats::{ReadError, json};
+use hedgeplan_import::summary;
+use hedgeplan_import::{Bucket, Contents, Preview, Purpose};
 use hedgeplan_report::figures::count;
 use serde_json::json;
 
@@ -45,7 +45,7 @@ pub fn write_new_scenario(new: &NewScenario, preview: &Preview, whole_units: boo
 pub fn updated(preview: &Preview, draft: &Draft, file: &str) -> Result<(Scenario, Vec<String>), String> {
     let blame = |error: ReadError| format!("{}: {error}", place(file));
     let (next, matching) = preview.apply(draft, false).map_err(blame)?;
-    let notes = [import_summary::matching(&matching, false), import_summary::components(draft, &next, false)].concat();
+    let notes = [summary::matching(&matching, false), summary::components(draft, &next, false)].concat();
     // A step has no machine if the scenario lacks the one that the file names.
     let unknown =
         (!matching.unknown.is_empty()).then(|| format!("\nNot in the scenario: {}", some_names(&matching.unknown)));
@@ -88,9 +88,9 @@ pub fn fit(arguments: &Fit) -> Result<String, String> {
         note(&preview.notices);
     }
     Ok(arguments.format.present(
-        &import_summary::fits(&history),
+        &summary::fits(&history),
         json,
-        std::iter::once(import_summary::history(&history, preview.found.bucket))
+        std::iter::once(summary::history(&history, preview.found.bucket))
             .chain(preview.notices.clone())
             .chain(hints(&preview.found, &arguments.reading))
             .chain(assumed),

@@ -5,8 +5,8 @@
 
 use hedgeplan_core::scenario::{FaultKind, Owner, Scenario, Series};
 use hedgeplan_editor::draft::{Draft, Figure, Problems, Spot};
-use hedgeplan_editor::import_bill::unsourced;
 use hedgeplan_formats::ReadError;
+use hedgeplan_import::unsourced;
 use std::sync::Arc;
 
 /// Above any end value, so that buying only to hold never seems to pay.

@@ -101,7 +101,7 @@ fn imports(name: &str) -> BTreeSet<(Module, Module)> {
 
 #[test]
 fn no_crate_has_a_cycle_of_imports() {
-    for name in ["core", "report", "formats", "editor", "sheets", "worker", "web", "cli"] {
+    for name in ["core", "report", "formats", "editor", "import", "sheets", "worker", "web", "cli"] {
         let mut edges = imports(name);
         assert!(edges.len() > 2, "{name}: its imports were not found");
         // An import that nothing leads to, or that leads to nothing further, is in no cycle.

@@ -1,4 +1,4 @@
-//! The lengths of periods, of lead times and of runs.
+//! The lengths of periods and of runs.
 
 use serde::{Deserialize, Serialize};
 
@@ -18,30 +18,6 @@ impl Bucket {
             Self::Week => "week",
             Self::Month => "month",
             Self::Quarter => "quarter",
-        }
-    }
-}
-
-/// What a lead time is counted in.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub enum TimeUnit {
-    Days,
-    /// Five to a week.
-    WorkingDays,
-    Weeks,
-    Months,
-    Periods,
-}
-
-impl TimeUnit {
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Days => "days",
-            Self::WorkingDays => "working days",
-            Self::Weeks => "weeks",
-            Self::Months => "months",
-            Self::Periods => "periods",
         }
     }
 }

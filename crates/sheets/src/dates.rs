@@ -1,8 +1,8 @@
 //! Dates and periods as people write them. The order of day and month is settled for a whole column.
 
 use chrono::{Days, NaiveDate, Weekday};
-use hedgeplan_editor::import::{Bucket, DateOrder};
 use hedgeplan_editor::numbers::{parse_written, with_plain_digits};
+use hedgeplan_import::{Bucket, DateOrder};
 use std::borrow::Cow;
 
 /// A stretch of time: its first day, and how long it is.

@@ -1,6 +1,6 @@
 //! How many bad lines a file may have. A few are left out with a notice; many mean that it was misunderstood.
 
-use hedgeplan_editor::import::{Obstacle, Preview};
+use hedgeplan_import::{Obstacle, Preview};
 use hedgeplan_report::figures::count;
 
 /// One unreadable line is always put up with, and beyond that this share of them.

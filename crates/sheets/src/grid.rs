@@ -1,8 +1,8 @@
 //! A sheet's cells as text, packed into one string so that half a million rows stay small.
 
 use crate::measures::without_unit;
-use hedgeplan_editor::import::Obstacle;
 use hedgeplan_editor::numbers::{parse_written, times_power_of_ten};
+use hedgeplan_import::Obstacle;
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 

@@ -22,8 +22,8 @@ mod workbook;
 pub use workbook::{read_workbook, write_workbook};
 
 use grid::Grid;
-use hedgeplan_editor::import::{Choices, Contents, Obstacle, Preview, Purpose, Question, Reply, Request, Shape};
 use hedgeplan_formats::{check_file_size, json};
+use hedgeplan_import::{Choices, Contents, Obstacle, Preview, Purpose, Question, Reply, Request, Shape};
 use table::Region;
 
 /// Whether these bytes are a spreadsheet program's own file rather than text.

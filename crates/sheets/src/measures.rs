@@ -1,8 +1,8 @@
 //! Numbers that carry a unit: `30%`, `12 kg`, `0:06:00`.
 
-use hedgeplan_editor::import::ClockUnit;
 use hedgeplan_editor::names::folded;
 pub(crate) use hedgeplan_editor::rates::clock_unit;
+use hedgeplan_import::ClockUnit;
 
 /// Only these count in text, where any other word after a number makes it a name.
 const UNITS: &[&str] = &[

@@ -4,8 +4,8 @@
 #[path = "common/importing.rs"]
 mod importing;
 
-use hedgeplan_editor::import::{Contents, Question};
-use hedgeplan_editor::import_summary;
+use hedgeplan_import::summary;
+use hedgeplan_import::{Contents, Question};
 use importing::*;
 
 #[track_caller]
@@ -140,7 +140,7 @@ fn missing_components_are_added_but_the_bills_of_other_products_are_not() {
     let (draft, matching) = imported.preview.apply(&imported.draft, false).unwrap();
     assert_eq!((draft.product_count(), matching.unknown), (6, vec!["Boat".to_owned()]));
     assert_eq!(
-        import_summary::components(&imported.draft, &draft, false),
+        summary::components(&imported.draft, &draft, false),
         [
             "Added as components, with no demand of their own: Wheel, Spoke.",
             "Still in need of a unit cost if bought, or a machine if made: Wheel, Spoke."

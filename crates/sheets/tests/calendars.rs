@@ -4,7 +4,7 @@ mod common;
 
 use chrono::{Datelike, Days, NaiveDate};
 use common::*;
-use hedgeplan_editor::import::{Bucket, Question};
+use hedgeplan_import::{Bucket, Question};
 
 fn day(text: &str) -> NaiveDate {
     text.parse().unwrap()

@@ -4,7 +4,7 @@
 #[path = "common/importing.rs"]
 mod importing;
 
-use hedgeplan_editor::import::Contents;
+use hedgeplan_import::Contents;
 use importing::*;
 use rand::{RngExt, SeedableRng};
 

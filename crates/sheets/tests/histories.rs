@@ -3,8 +3,8 @@
 mod common;
 
 use common::*;
-use hedgeplan_editor::import::{Bucket, DateOrder, Question, Shape};
 use hedgeplan_editor::numbers::Notation;
+use hedgeplan_import::{Bucket, DateOrder, Question, Shape};
 use rand::{RngExt, SeedableRng};
 use rust_xlsxwriter::{ExcelDateTime, Format, Workbook};
 

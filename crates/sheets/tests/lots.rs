@@ -5,7 +5,7 @@
 mod importing;
 
 use hedgeplan_core::scenario::Series;
-use hedgeplan_editor::import::{Choices, ClockUnit, Contents, Preview, Purpose, Question};
+use hedgeplan_import::{Choices, ClockUnit, Contents, Preview, Purpose, Question};
 use importing::*;
 use serde_json::{Value, json};
 

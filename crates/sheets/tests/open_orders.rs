@@ -4,7 +4,7 @@
 #[path = "common/importing.rs"]
 mod importing;
 
-use hedgeplan_editor::import::{Bucket, Contents, Question, Shape};
+use hedgeplan_import::{Bucket, Contents, Question, Shape};
 use importing::*;
 
 #[track_caller]

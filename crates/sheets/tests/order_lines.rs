@@ -3,7 +3,7 @@
 mod common;
 
 use common::*;
-use hedgeplan_editor::import::{Question, Sales};
+use hedgeplan_import::{Question, Sales};
 
 const A: &[(&str, &[f64])] = &[("A", &[5.0, 7.0])];
 

@@ -5,8 +5,8 @@
 mod importing;
 
 use hedgeplan_core::scenario::Periods;
-use hedgeplan_editor::import::{Bucket, Contents};
 use hedgeplan_editor::period_names::period_names;
+use hedgeplan_import::{Bucket, Contents};
 use importing::*;
 
 #[test]

@@ -5,7 +5,7 @@
 mod importing;
 
 use hedgeplan_core::scenario::Series;
-use hedgeplan_editor::import::{Bucket, Question, TimeUnit};
+use hedgeplan_import::{Bucket, Question, TimeUnit};
 use importing::*;
 
 #[track_caller]

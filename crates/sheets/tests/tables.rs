@@ -3,7 +3,7 @@
 use hedgeplan_core::scenario::{Scenario, Series};
 use hedgeplan_core::study::five_by_five;
 use hedgeplan_editor::draft::{Draft, Matching};
-use hedgeplan_editor::import::{Choices, Purpose};
+use hedgeplan_import::{Choices, Purpose};
 
 fn import(file_name: &str, text: &str) -> (Scenario, Matching) {
     let draft = Draft::try_from(&five_by_five()).unwrap();
@@ -158,7 +158,7 @@ fn a_product_master_is_not_a_history() {
         "Item,Created,Weight\nP1,2026-01-01,3\nP2,2026-01-02,4\nP3,2026-01-03,5\n",
         "Item,Created,Tiefe\nP1,2026-01-01,3\nP2,2026-01-02,4\nP3,2026-01-03,5\n",
     ] {
-        for contents in [None, Some(hedgeplan_editor::import::Contents::History)] {
+        for contents in [None, Some(hedgeplan_import::Contents::History)] {
             let mut choices = Choices::default();
             choices.contents = contents;
             assert!(

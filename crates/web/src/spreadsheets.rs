@@ -3,7 +3,7 @@
 use crate::browser;
 use crate::state::app;
 use crate::widgets::button;
-use hedgeplan_editor::import::{Reply, Request};
+use hedgeplan_import::{Reply, Request};
 use hedgeplan_worker::{Connection, OUTDATED, Source, next_task};
 use leptos::prelude::*;
 use std::cell::RefCell;

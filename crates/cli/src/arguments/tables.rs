@@ -2,8 +2,8 @@
 
 use super::common::Format;
 use clap::{Args, ValueEnum};
-use hedgeplan_editor::import::{Bucket, ClockUnit, Contents, DateOrder, MarginRule, Sales, Shape, TimeUnit};
 use hedgeplan_editor::numbers::Notation;
+use hedgeplan_import::{Bucket, ClockUnit, Contents, DateOrder, MarginRule, Sales, Shape, TimeUnit};
 
 #[derive(Args)]
 pub struct Fit {

@@ -7,9 +7,9 @@ use crate::roles::BillColumns;
 use crate::table::{Region, Repeats, as_share, is_headed_in_percent, read_quantities};
 use crate::words::means_missing;
 use crate::words::supply::EXTENDED;
-use hedgeplan_editor::import::{Choices, Obstacle, Preview};
 use hedgeplan_editor::names::folded;
 use hedgeplan_editor::numbers::percent_text;
+use hedgeplan_import::{Choices, Obstacle, Preview};
 use hedgeplan_report::figures::count;
 use rustc_hash::FxHashMap;
 

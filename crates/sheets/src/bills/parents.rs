@@ -2,8 +2,8 @@
 
 use crate::roles::BillColumns;
 use crate::table::{Continuation, Region, version_column};
-use hedgeplan_editor::import::{Obstacle, Preview};
 use hedgeplan_editor::names::folded;
+use hedgeplan_import::{Obstacle, Preview};
 use hedgeplan_report::figures::count;
 use rustc_hash::FxHashMap;
 

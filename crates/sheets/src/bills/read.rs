@@ -10,8 +10,8 @@ use crate::table::{
 };
 use crate::words::supply::EXTENDED;
 use crate::words::{is_total, means_missing};
-use hedgeplan_editor::import::{Choices, Obstacle, Preview, Purpose, Question};
 use hedgeplan_editor::names::folded;
+use hedgeplan_import::{Choices, Obstacle, Preview, Purpose, Question};
 use hedgeplan_report::table::without_guard;
 
 pub(crate) fn read_bill(

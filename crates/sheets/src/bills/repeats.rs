@@ -5,8 +5,8 @@ use crate::measures::tidy;
 use crate::roles::BillColumns;
 use crate::table::{Region, validity_columns};
 use hedgeplan_editor::draft::Entry;
-use hedgeplan_editor::import::{Choices, Obstacle, Preview};
 use hedgeplan_editor::names::folded;
+use hedgeplan_import::{Choices, Obstacle, Preview};
 use hedgeplan_report::figures::count;
 use rustc_hash::{FxHashMap, FxHashSet};
 

@@ -2,7 +2,7 @@
 
 use crate::dates::Stamp;
 use chrono::{Datelike, Days, Months, NaiveDate};
-use hedgeplan_editor::import::Bucket;
+use hedgeplan_import::Bucket;
 
 /// Weeks start on Monday.
 #[derive(Clone, Copy)]

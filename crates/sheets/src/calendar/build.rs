@@ -10,7 +10,7 @@ use super::weeks::mend_years;
 use super::written::{Distinct, Written};
 use crate::dates::Stamp;
 use crate::faults::{Fault, left_out};
-use hedgeplan_editor::import::{Bucket, Choices, Obstacle, Preview, Purpose, Question};
+use hedgeplan_import::{Bucket, Choices, Obstacle, Preview, Purpose, Question};
 
 /// A date this many days from all the rest is a placeholder, such as 1900-01-01, or a slip of the hand.
 const FAR_OFF: i64 = 10 * 365;

@@ -7,8 +7,8 @@ use super::yearless::Yearless;
 use crate::dates::Stamp;
 use crate::words::vocabulary::{MONTH, QUARTER, WEEK};
 use chrono::Datelike;
-use hedgeplan_editor::import::{Bucket, Choices, Obstacle, Preview, Question};
 use hedgeplan_editor::names::folded;
+use hedgeplan_import::{Bucket, Choices, Obstacle, Preview, Question};
 use std::collections::BTreeSet;
 
 /// A date this many days before the first period is a placeholder, such as 1900-01-01, and not an overdue order.

@@ -5,7 +5,7 @@ use super::written::Distinct;
 use crate::dates::{Stamp, year_and_number};
 use crate::words::vocabulary::FISCAL;
 use chrono::{Datelike, Month, NaiveDate};
-use hedgeplan_editor::import::{Bucket, Choices, Obstacle, Preview, Question};
+use hedgeplan_import::{Bucket, Choices, Obstacle, Preview, Question};
 
 /// Fewer dates than this fall into a rhythm by chance.
 const FEWEST_IN_A_RHYTHM: usize = 4;

@@ -4,7 +4,7 @@ use super::buckets::Buckets;
 use super::yearless::Yearless;
 use crate::dates::{self, Stamp};
 use chrono::{Datelike, Days, Months, NaiveDate};
-use hedgeplan_editor::import::{Bucket, Choices, DateOrder, Obstacle, Question};
+use hedgeplan_import::{Bucket, Choices, DateOrder, Obstacle, Question};
 
 pub(crate) const DAYS_IN_A_MONTH: f64 = 365.25 / 12.0;
 /// Dates up to five weeks apart are a calendar of weeks, such as 4-4-5, however uneven.

@@ -1,7 +1,7 @@
 //! Order lines whose periods are not dates.
 
 use super::periods::Calendar;
-use hedgeplan_editor::import::Preview;
+use hedgeplan_import::Preview;
 
 /// Numbers further apart than this do not count periods.
 const LONGEST_COUNT: usize = 1000;

@@ -4,7 +4,7 @@ use super::buckets::Buckets;
 use crate::dates;
 use chrono::{Days, NaiveDate};
 use hedgeplan_core::scenario::Periods;
-use hedgeplan_editor::import::{Bucket, Obstacle, Question};
+use hedgeplan_import::{Bucket, Obstacle, Question};
 
 pub(super) const PERIODS_IN_A_YEAR: i32 = 13;
 const MOST_VALUES: usize = 8_000_000;

@@ -8,7 +8,7 @@ use crate::dates::{self, Numbered, Stamp};
 use crate::faults::Fault;
 use crate::words::vocabulary::WEEK;
 use chrono::Datelike;
-use hedgeplan_editor::import::{Bucket, Choices, DateOrder, Obstacle, Preview, Question};
+use hedgeplan_import::{Bucket, Choices, DateOrder, Obstacle, Preview, Question};
 use std::collections::HashSet;
 
 /// One date that reads only in the other order is a slip, if this many read only in this one.

@@ -5,7 +5,7 @@ use super::periods::{Calendar, Naming, Shares};
 use super::written::Distinct;
 use crate::dates::Stamp;
 use chrono::{Datelike, Days, NaiveDate, Weekday};
-use hedgeplan_editor::import::{Bucket, Obstacle, Preview, Question};
+use hedgeplan_import::{Bucket, Obstacle, Preview, Question};
 use std::ops::{Range, RangeInclusive};
 
 const MOST_PERIODS: i32 = 40_000;

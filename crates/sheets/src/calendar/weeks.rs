@@ -3,7 +3,7 @@
 use super::written::{Distinct, Written};
 use crate::dates::{Numbered, Stamp, monday_of_week, year_and_number};
 use chrono::{NaiveDate, Weekday};
-use hedgeplan_editor::import::{Bucket, Choices, Preview};
+use hedgeplan_import::{Bucket, Choices, Preview};
 use hedgeplan_report::figures::{count, some_of};
 use std::collections::BTreeMap;
 

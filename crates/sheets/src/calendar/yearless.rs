@@ -3,7 +3,7 @@
 use crate::dates::{monday_of_week, month_named};
 use crate::words::plain;
 use chrono::NaiveDate;
-use hedgeplan_editor::import::Bucket;
+use hedgeplan_import::Bucket;
 
 /// A larger number is a year or a date.
 const LARGEST_COUNT: u32 = 999;

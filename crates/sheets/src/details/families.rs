@@ -4,8 +4,8 @@ use super::owners::{Detail, Owners};
 use crate::table::Region;
 use crate::words::means_missing;
 use hedgeplan_core::scenario::limits::LONGEST_FAMILY;
-use hedgeplan_editor::import::{Choices, Preview};
 use hedgeplan_editor::names::{folded, some_names};
+use hedgeplan_import::{Choices, Preview};
 
 /// If more than this share of the products have several values, the column groups something else, such as customers.
 const MOST_IN_SEVERAL: f64 = 0.2;

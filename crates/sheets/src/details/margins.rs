@@ -3,9 +3,9 @@
 use super::owners::{Detail, Owners};
 use crate::table::{Region, Repeats, read_quantities, values_of};
 use crate::words::Money;
-use hedgeplan_editor::import::{Choices, MarginRule, Obstacle, Preview, Prices, Question};
 use hedgeplan_editor::names::some_names;
 use hedgeplan_editor::numbers::percent_text;
+use hedgeplan_import::{Choices, MarginRule, Obstacle, Preview, Prices, Question};
 use hedgeplan_report::figures::{count, decimals_for, quantity};
 
 /// More would be false precision in an average price.

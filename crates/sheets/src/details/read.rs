@@ -5,7 +5,7 @@ use super::margins::{Sold, read_margins};
 use super::owners::{Detail, Owners};
 use crate::table::Region;
 use hedgeplan_editor::draft::{Entry, Figure};
-use hedgeplan_editor::import::{Choices, Obstacle, Preview};
+use hedgeplan_import::{Choices, Obstacle, Preview};
 use rustc_hash::FxHashMap;
 
 #[derive(Default)]

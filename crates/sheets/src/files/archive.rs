@@ -1,7 +1,7 @@
 //! The zip archive that holds an xlsx, xlsb or ods file.
 
 use crate::grid::LARGEST_UNPACKED;
-use hedgeplan_editor::import::Obstacle;
+use hedgeplan_import::Obstacle;
 use memchr::memmem;
 use std::collections::HashSet;
 use std::io::{BufRead, BufReader, Cursor, Read};

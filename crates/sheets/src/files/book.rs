@@ -6,8 +6,8 @@ use super::look::{self, Look};
 use super::number_format::Format;
 use crate::grid::{Grid, column_letters};
 use calamine::{Data, Ods, Range, Reader, SheetType, SheetVisible, Xls, Xlsb, Xlsx};
-use hedgeplan_editor::import::{Choices, Obstacle, Preview, Question};
 use hedgeplan_editor::names::folded;
+use hedgeplan_import::{Choices, Obstacle, Preview, Question};
 use std::io::Cursor;
 
 type Bytes<'a> = Cursor<&'a [u8]>;

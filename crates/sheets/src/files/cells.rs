@@ -4,7 +4,7 @@ use super::number_format::Format;
 use crate::grid::Grid;
 use crate::measures::time_text;
 use calamine::{Data, DataRef};
-use hedgeplan_editor::import::Obstacle;
+use hedgeplan_import::Obstacle;
 
 /// Excel's count of days for the year 9999.
 const LAST_DAY: f64 = 2_958_465.0;

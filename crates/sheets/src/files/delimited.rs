@@ -2,7 +2,7 @@
 
 use super::encoding::decode;
 use crate::grid::Grid;
-use hedgeplan_editor::import::{Choices, Obstacle, Preview};
+use hedgeplan_import::{Choices, Obstacle, Preview};
 use hedgeplan_report::figures::some_of;
 use std::borrow::Cow;
 

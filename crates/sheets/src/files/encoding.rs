@@ -2,7 +2,7 @@
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
-use hedgeplan_editor::import::{Choices, Obstacle, Preview, Question};
+use hedgeplan_import::{Choices, Obstacle, Preview, Question};
 use std::borrow::Cow;
 
 /// Enough words with letters beyond ASCII to tell a legacy encoding by.

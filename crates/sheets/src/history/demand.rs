@@ -4,8 +4,8 @@ use crate::calendar::Calendar;
 use crate::details::Details;
 use crate::table::{Region, values_of};
 use crate::words::vocabulary::PLACE;
-use hedgeplan_editor::import::{Choices, Preview};
 use hedgeplan_editor::names::folded;
+use hedgeplan_import::{Choices, Preview};
 use hedgeplan_report::figures::count;
 use rustc_hash::FxHashMap;
 

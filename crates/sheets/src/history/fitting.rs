@@ -5,7 +5,7 @@ use crate::dates::{self, Stamp};
 use chrono::Datelike;
 use hedgeplan_core::fit::{Fit, FitOptions};
 use hedgeplan_editor::draft::{Entry, demand_cells};
-use hedgeplan_editor::import::{Bucket, DateOrder, FittedProduct, History, Preview, Purpose};
+use hedgeplan_import::{Bucket, DateOrder, FittedProduct, History, Preview, Purpose};
 
 /// How long the open scenario's periods are, if their names tell.
 fn scenario_bucket(purpose: &Purpose) -> Option<Bucket> {

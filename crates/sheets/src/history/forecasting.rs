@@ -5,7 +5,7 @@ use super::fitting::{clash, periods_before_the_scenario};
 use hedgeplan_core::history::Forecast;
 use hedgeplan_core::scenario::{self, ProductHistory, Series};
 use hedgeplan_editor::draft::{Entry, demand_cells, plant_history_cells, product_history_cells};
-use hedgeplan_editor::import::{Forecasted, History, Preview, Purpose};
+use hedgeplan_import::{Forecasted, History, Preview, Purpose};
 
 pub(super) fn forecast(demand: Demand, purpose: &Purpose, preview: &mut Preview) {
     let Demand { products, values, out_of_stock, calendar, details } = demand;

@@ -11,7 +11,7 @@ use crate::lines::{self, Roles, full_name};
 use crate::roles::{date_texts, year_column};
 use crate::table::{Region, Repeats, apply_filters, read_quantities};
 use crate::words;
-use hedgeplan_editor::import::{Choices, Obstacle, Preview, Purpose, Question};
+use hedgeplan_import::{Choices, Obstacle, Preview, Purpose, Question};
 use hedgeplan_report::figures::count;
 
 /// With more lines than this and no product twice, a table lists products and not their sales.

@@ -4,8 +4,8 @@ use super::{fitting, forecasting, orders, wide};
 use crate::roles::{choose_measure, recognise_layout};
 use crate::table::Region;
 use hedgeplan_editor::draft::{Entry, Figure, Patch};
-use hedgeplan_editor::import::{Choices, Contents, Obstacle, Preview, Purpose, Shape};
 use hedgeplan_editor::names::some_names;
+use hedgeplan_import::{Choices, Contents, Obstacle, Preview, Purpose, Shape};
 
 pub(crate) fn read_demand(
     mut region: Region,

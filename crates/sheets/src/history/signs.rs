@@ -1,6 +1,6 @@
 //! Negative quantities: returns in a list of sales, but the sales themselves in a stock ledger.
 
-use hedgeplan_editor::import::{Choices, Obstacle, Preview, Question, Sales};
+use hedgeplan_import::{Choices, Obstacle, Preview, Question, Sales};
 use hedgeplan_report::figures::{count, quantity};
 
 /// Returns are at most this share of the lines, and of the units sold. More are something else.

@@ -5,7 +5,7 @@ use crate::lines::Roles;
 use crate::table::{Region, values_of};
 use crate::words::vocabulary::{CANCELLED, KIND, OTHER_THING, STATUS};
 use crate::words::{LineKind, line_kind, means_yes};
-use hedgeplan_editor::import::{Choices, Filter, Preview};
+use hedgeplan_import::{Choices, Filter, Preview};
 use hedgeplan_report::figures::count;
 
 /// A column with more different values than this holds no status.

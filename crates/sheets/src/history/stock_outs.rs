@@ -3,8 +3,8 @@
 use crate::calendar::Calendar;
 use crate::table::Region;
 use crate::words::means_yes;
-use hedgeplan_editor::import::{Bucket, Preview};
 use hedgeplan_editor::numbers::{parse_percent, parse_written};
+use hedgeplan_import::{Bucket, Preview};
 
 /// The share of each period without stock, by product. Empty if the table does not say. `owners` has each line's product.
 pub(super) fn read(

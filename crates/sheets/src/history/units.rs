@@ -4,8 +4,8 @@ use super::demand::Products;
 use crate::lines::Roles;
 use crate::measures::{unit_named, without_unit};
 use crate::table::{Region, Repeats, read_quantities};
-use hedgeplan_editor::import::{Choices, Obstacle, Preview};
 use hedgeplan_editor::names::some_names;
+use hedgeplan_import::{Choices, Obstacle, Preview};
 use hedgeplan_report::figures::count;
 
 /// Converts quantities where the file gives a factor. Otherwise each of a product's lesser units becomes a product of

@@ -11,8 +11,8 @@ use crate::lines::full_name;
 use crate::roles::{date_column, date_texts, name_column, period_columns, value_columns, year_column};
 use crate::table::{Region, Repeats, apply_filters, read_quantities};
 use crate::words::{self, vocabulary};
-use hedgeplan_editor::import::{Choices, Obstacle, Preview, Purpose, Question, Shape};
 use hedgeplan_editor::numbers::parse_written;
+use hedgeplan_import::{Choices, Obstacle, Preview, Purpose, Question, Shape};
 use hedgeplan_report::figures::some_of;
 
 pub(super) fn read(

@@ -8,8 +8,8 @@ use crate::details::Details;
 use crate::table::{Region, values_of};
 use crate::words::Heading;
 use crate::words::vocabulary::MEASURE;
-use hedgeplan_editor::import::{Choices, Obstacle, Preview, Purpose};
 use hedgeplan_editor::names::some_names;
+use hedgeplan_import::{Choices, Obstacle, Preview, Purpose};
 use std::collections::HashSet;
 
 /// Each product's values are found by its periods' `index`.

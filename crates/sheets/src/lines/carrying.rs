@@ -2,7 +2,7 @@
 
 use super::columns::Roles;
 use crate::table::{Continuation, Region};
-use hedgeplan_editor::import::Preview;
+use hedgeplan_import::Preview;
 use hedgeplan_report::figures::count;
 use rustc_hash::FxHashSet;
 

@@ -3,7 +3,7 @@
 use crate::roles::{date_column, date_columns, product_column, quantity_column, year_column};
 use crate::table::Region;
 use crate::words::vocabulary::DATE;
-use hedgeplan_editor::import::{Choices, Obstacle, Preview, Question};
+use hedgeplan_import::{Choices, Obstacle, Preview, Question};
 use std::borrow::Cow;
 
 #[derive(Clone, Copy)]

@@ -2,7 +2,7 @@
 
 use super::columns::Roles;
 use crate::table::Region;
-use hedgeplan_editor::import::{Choices, Preview};
+use hedgeplan_import::{Choices, Preview};
 use hedgeplan_report::figures::count;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use std::hash::{BuildHasher, Hash, Hasher};

@@ -3,7 +3,7 @@
 use super::columns::Roles;
 use crate::table::Region;
 use crate::{dates, words};
-use hedgeplan_editor::import::Preview;
+use hedgeplan_import::Preview;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(crate) fn leave_out_totals(region: &mut Region, roles: Roles, preview: &mut Preview) {

@@ -3,8 +3,8 @@
 use crate::faults::left_out;
 use crate::measures::without_unit;
 use crate::table::{Region, Repeats, read_quantities};
-use hedgeplan_editor::import::{Choices, Obstacle, Preview, Question};
 use hedgeplan_editor::numbers::{Notation, telltale};
+use hedgeplan_import::{Choices, Obstacle, Preview, Question};
 
 /// By row, and none of them negative. A column that cannot be read is left out, and any question about it offered.
 pub(super) fn read_amounts(

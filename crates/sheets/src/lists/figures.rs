@@ -11,7 +11,7 @@ use crate::roles::{FigureColumn, MACHINE_FIGURES, PRODUCT_FIGURES, claim_figures
 use crate::table::{Region, Repeats, read_quantities};
 use hedgeplan_core::scenario::fields::Place;
 use hedgeplan_editor::draft::{Column, Entry, Figure, MACHINE_COLUMNS, PRODUCT_COLUMNS};
-use hedgeplan_editor::import::{Choices, Contents, Obstacle, Preview, Purpose, Question};
+use hedgeplan_import::{Choices, Contents, Obstacle, Preview, Purpose, Question};
 
 /// A column for each figure.
 pub(super) fn read_figures(

@@ -6,7 +6,7 @@ use crate::table::Region;
 use crate::words::means_missing;
 use hedgeplan_core::scenario::fields::Range;
 use hedgeplan_editor::draft::{Entry, Figure};
-use hedgeplan_editor::import::Preview;
+use hedgeplan_import::Preview;
 
 /// For each label, the first column of text that has its heading.
 pub(super) fn label_columns(region: &Region, name: usize, are_machines: bool) -> Vec<(usize, Figure)> {

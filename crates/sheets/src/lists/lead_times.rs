@@ -6,8 +6,8 @@ use crate::table::Region;
 use crate::words::{Heading, means_missing};
 use hedgeplan_core::scenario::fields::LEAD_TIME;
 use hedgeplan_core::scenario::limits::LONGEST_LEAD_TIME;
-use hedgeplan_editor::import::{Choices, Obstacle, Preview, Purpose, Question, TimeUnit};
 use hedgeplan_editor::numbers::parse_written;
+use hedgeplan_import::{Choices, Obstacle, Preview, Purpose, Question, TimeUnit};
 
 /// "Working days" comes before "days", which it contains.
 const UNITS: [(TimeUnit, &[&str]); 5] = [

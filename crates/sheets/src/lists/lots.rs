@@ -5,8 +5,8 @@ use crate::measures::{unit_named, without_unit};
 use crate::table::Region;
 use crate::words::LotHeading;
 use hedgeplan_editor::draft::{Entry, Figure};
-use hedgeplan_editor::import::{Choices, Preview};
 use hedgeplan_editor::names::folded;
+use hedgeplan_import::{Choices, Preview};
 use hedgeplan_report::figures::some_of;
 use rustc_hash::FxHashMap;
 

@@ -4,7 +4,7 @@ use crate::measures::tidy;
 use crate::table::{Region, Repeats, as_share, is_headed_in_percent, read_quantities};
 use crate::words::Heading;
 use hedgeplan_editor::draft::{Entry, Figure};
-use hedgeplan_editor::import::{Choices, Obstacle, Preview};
+use hedgeplan_import::{Choices, Obstacle, Preview};
 
 const OVERTIME: &[&str] = &["overtime", "over time", "ot", "überstunden", "überstundenzuschlag", "mehrarbeit"];
 const ON_TOP: &[&str] = &["premium", "extra", "surcharge", "uplift", "additional", "überstundenzuschlag"];

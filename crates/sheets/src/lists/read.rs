@@ -8,8 +8,8 @@ use crate::roles::{holds_known_names, name_column, period_columns, titled};
 use crate::table::{Continuation, Region, apply_filters};
 use crate::words::{self, LotHeading, vocabulary};
 use hedgeplan_editor::draft::{Entry, Figure};
-use hedgeplan_editor::import::{Choices, Contents, Obstacle, Preview, Purpose};
 use hedgeplan_editor::names::folded;
+use hedgeplan_import::{Choices, Contents, Obstacle, Preview, Purpose};
 use std::collections::HashMap;
 
 pub(crate) fn read_list(

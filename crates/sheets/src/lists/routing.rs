@@ -12,7 +12,7 @@ use crate::table::{Region, Repeats, read_quantities};
 use crate::words::LotHeading;
 use crate::words::supply::PER_UNIT;
 use hedgeplan_editor::draft::Entry;
-use hedgeplan_editor::import::{Choices, Obstacle, Preview};
+use hedgeplan_import::{Choices, Obstacle, Preview};
 
 /// A routing's rows, each as an entry with no name.
 pub(super) struct Lines {

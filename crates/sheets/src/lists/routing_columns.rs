@@ -7,8 +7,8 @@ use crate::table::Region;
 use crate::words::supply::BASE_QUANTITY;
 use crate::words::vocabulary::{MACHINE, USAGE};
 use crate::words::{Heading, LotHeading};
-use hedgeplan_editor::import::{Choices, Obstacle, Preview, Purpose, Question};
 use hedgeplan_editor::names::folded;
+use hedgeplan_import::{Choices, Obstacle, Preview, Purpose, Question};
 
 const NOT_USAGE: &[&str] =
     &["setup", "set", "changeover", "lead", "queue", "wait", "priority", "sequence", "step", "operators", "cost"];

@@ -3,7 +3,7 @@
 use super::time_units::Stated;
 use crate::table::{Region, Repeats, read_quantities};
 use crate::words::means_missing;
-use hedgeplan_editor::import::{Choices, ClockUnit, Obstacle, Preview};
+use hedgeplan_import::{Choices, ClockUnit, Obstacle, Preview};
 
 /// What each line's time is multiplied by, or `None` if that cannot be read.
 pub(super) type Scales = Vec<Option<f64>>;

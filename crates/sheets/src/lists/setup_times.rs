@@ -5,7 +5,7 @@ use super::time_units::Stated;
 use crate::measures::tidy;
 use crate::table::Region;
 use crate::words::{Heading, LotHeading};
-use hedgeplan_editor::import::{Choices, ClockUnit, Obstacle, Preview};
+use hedgeplan_import::{Choices, ClockUnit, Obstacle, Preview};
 use hedgeplan_report::figures::quantity;
 
 /// The run times that stand beside set-up times.

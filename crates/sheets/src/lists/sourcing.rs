@@ -6,8 +6,8 @@ use crate::faults::{Fault, left_out};
 use crate::table::{Region, Repeats, as_share, read_quantities};
 use hedgeplan_core::scenario::fields::YIELD;
 use hedgeplan_editor::draft::{Entry, Figure};
-use hedgeplan_editor::import::{Choices, Obstacle, Preview, Purpose};
 use hedgeplan_editor::numbers::percent_text;
+use hedgeplan_import::{Choices, Obstacle, Preview, Purpose};
 
 /// A bare number from 1 up to this is no yield: as a share it is too large, and as a percentage too small.
 const LEAST_YIELD_IN_PERCENT: f64 = 5.0;

@@ -3,7 +3,7 @@
 use crate::measures::{clock_unit, parse_time, without_unit};
 use crate::table::{Region, mixes_units_of_time};
 use crate::words::Heading;
-use hedgeplan_editor::import::ClockUnit;
+use hedgeplan_import::ClockUnit;
 
 /// How many working hours they have depends on the plant.
 const WORKING_SPANS: &[&str] = &["day", "days", "shift", "shifts", "week", "weeks", "tag", "tage", "jour", "jours"];

@@ -6,8 +6,8 @@ use crate::table::{Region, Repeats, is_headed_in_percent, read_quantities};
 use crate::words::plain;
 use hedgeplan_core::scenario::fields::UNIT_COST;
 use hedgeplan_editor::draft::{Entry, Figure};
-use hedgeplan_editor::import::{Choices, MarginRule, Obstacle, Preview, Purpose};
 use hedgeplan_editor::names::{folded, some_names};
+use hedgeplan_import::{Choices, MarginRule, Obstacle, Preview, Purpose};
 use rustc_hash::FxHashSet;
 
 /// Unlike the field's synonyms, these do not say that the product is bought.

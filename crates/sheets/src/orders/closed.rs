@@ -6,7 +6,7 @@ use crate::table::{Region, values_of};
 use crate::words::supply::{RECEIVED, SHIPPED};
 use crate::words::vocabulary::{CANCELLED, KIND};
 use crate::words::{Heading, OrderState, means_yes, order_state};
-use hedgeplan_editor::import::{Choices, Contents, Filter, Preview};
+use hedgeplan_import::{Choices, Contents, Filter, Preview};
 use hedgeplan_report::figures::{count, some_of};
 
 const CLOSED: &[&str] = &["closed", "completed", "complete", "deletion", "rejected", "erledigt", "endgeliefert"];

@@ -5,7 +5,7 @@ use crate::roles::{
     OpenQuantity, date_columns, due_columns, known_name_column, plain_date_column, product_column, quantity_column,
 };
 use crate::table::Region;
-use hedgeplan_editor::import::{Choices, Contents, Obstacle, Preview, Purpose, Question};
+use hedgeplan_import::{Choices, Contents, Obstacle, Preview, Purpose, Question};
 
 pub(super) struct Columns {
     pub roles: Roles,

@@ -9,8 +9,8 @@ use crate::lines::{self, full_name};
 use crate::roles::{OpenQuantity, date_texts};
 use crate::table::{Continuation, Region, Repeats, apply_filters, read_quantities, require_one_unit_each};
 use crate::words::means_missing;
-use hedgeplan_editor::import::{Choices, Contents, Filter, Obstacle, Preview, Purpose};
 use hedgeplan_editor::names::folded;
+use hedgeplan_import::{Choices, Contents, Filter, Obstacle, Preview, Purpose};
 use hedgeplan_report::figures::count;
 
 pub(super) fn read<'a>(

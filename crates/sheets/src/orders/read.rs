@@ -8,8 +8,8 @@ use crate::roles::period_columns;
 use crate::table::Region;
 use hedgeplan_core::scenario::limits;
 use hedgeplan_editor::draft::{Entry, Figure};
-use hedgeplan_editor::import::{Choices, Contents, Obstacle, Preview, Purpose, Shape};
 use hedgeplan_editor::names::folded;
+use hedgeplan_import::{Choices, Contents, Obstacle, Preview, Purpose, Shape};
 use hedgeplan_report::figures::{count, period_name, quantity};
 use rustc_hash::{FxHashMap, FxHashSet};
 

@@ -6,7 +6,7 @@ use crate::lines::full_name;
 use crate::roles::{date_column, name_column, value_columns};
 use crate::table::{Region, Repeats, apply_filters, read_quantities};
 use crate::words::{Heading, is_total, plain};
-use hedgeplan_editor::import::{Choices, Obstacle, Preview, Purpose, Shape};
+use hedgeplan_import::{Choices, Obstacle, Preview, Purpose, Shape};
 use std::borrow::Cow;
 
 /// An order book often has a column for these before its first period.

@@ -7,7 +7,7 @@ use crate::table::{Region, is_headed_in_percent};
 use crate::words::Heading;
 use crate::words::supply::*;
 use crate::words::vocabulary::{DATE, MACHINE, PROPERTY, QUANTITY};
-use hedgeplan_editor::import::{Choices, Obstacle, Question};
+use hedgeplan_import::{Choices, Obstacle, Question};
 
 /// Quantities that are not what a parent takes.
 #[rustfmt::skip]

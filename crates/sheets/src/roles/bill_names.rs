@@ -5,8 +5,8 @@ use crate::table::Region;
 use crate::words::Heading;
 use crate::words::supply::*;
 use crate::words::vocabulary::{ANY_NAME, PLACE, PRODUCT, PROPERTY, QUANTITY};
-use hedgeplan_editor::import::Choices;
 use hedgeplan_editor::names::folded;
+use hedgeplan_import::Choices;
 use rustc_hash::FxHashSet;
 use std::cmp::Reverse;
 

@@ -12,8 +12,8 @@ use crate::words::vocabulary::{DATE, MACHINE, PROPERTY, USAGE};
 use crate::words::{Heading, LotHeading};
 use hedgeplan_core::scenario::fields::CAPACITY;
 use hedgeplan_editor::draft::Figure;
-use hedgeplan_editor::import::{Choices, Contents, Obstacle, Purpose};
 use hedgeplan_editor::names::folded;
+use hedgeplan_import::{Choices, Contents, Obstacle, Purpose};
 use rustc_hash::FxHashSet;
 
 /// Figures of a product that are not among its usual properties.

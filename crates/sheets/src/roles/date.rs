@@ -5,7 +5,7 @@ use crate::dates::{is_date, is_period, parse_number, year_and_number, year_named
 use crate::table::Region;
 use crate::words::vocabulary::{DATE, MONTH, OTHER_EVENT, PERIOD, QUARTER, WEEK};
 use chrono::Datelike;
-use hedgeplan_editor::import::Choices;
+use hedgeplan_import::Choices;
 use std::borrow::Cow;
 use std::cmp::Reverse;
 

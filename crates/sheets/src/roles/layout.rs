@@ -7,7 +7,7 @@ use crate::dates::{is_period, month_named};
 use crate::table::Region;
 use crate::words::Heading;
 use crate::words::vocabulary::DATE;
-use hedgeplan_editor::import::{Choices, Obstacle, Question, Shape};
+use hedgeplan_import::{Choices, Obstacle, Question, Shape};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Weight {

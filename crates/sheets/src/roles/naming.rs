@@ -4,8 +4,8 @@ use crate::dates::is_date;
 use crate::grid::column_letters;
 use crate::table::Region;
 use crate::words::plain;
-use hedgeplan_editor::import::{Choices, Obstacle};
 use hedgeplan_editor::names::folded;
+use hedgeplan_import::{Choices, Obstacle};
 
 /// By its number from 1, its heading, or its letter.
 pub(crate) fn column_named(region: &Region, name: &str) -> Result<usize, Obstacle> {

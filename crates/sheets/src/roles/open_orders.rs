@@ -5,7 +5,7 @@ use super::scores::{best, doubt};
 use crate::table::Region;
 use crate::words::supply::*;
 use crate::words::vocabulary::{CANCELLED, QUANTITY, STATUS};
-use hedgeplan_editor::import::{Contents, Obstacle, Question};
+use hedgeplan_import::{Contents, Obstacle, Question};
 use std::cmp::Reverse;
 
 /// Those that say when a line is due, the surest first.

@@ -9,8 +9,8 @@ use crate::table::Region;
 use crate::words::supply::*;
 use crate::words::vocabulary::{DATE, PROPERTY, WEEK};
 use crate::words::{Heading, OrderState, order_state};
-use hedgeplan_editor::import::{Choices, Contents, DateOrder, Obstacle, Purpose, Question};
 use hedgeplan_editor::numbers::parse_written;
+use hedgeplan_import::{Choices, Contents, DateOrder, Obstacle, Purpose, Question};
 
 /// Dates that a sales history does not go by.
 const OF_ARRIVAL: &[&str] = &["due", "eta", "expected", "arrival", "receipt", "need", "needed"];

@@ -5,8 +5,8 @@ use super::scores::{best, doubt, is_complete};
 use super::value_columns::period_columns;
 use crate::table::Region;
 use crate::words::vocabulary::{ANY_NAME, PRODUCT};
-use hedgeplan_editor::import::{Obstacle, Question};
 use hedgeplan_editor::names::folded;
+use hedgeplan_import::{Obstacle, Question};
 use rustc_hash::FxHashSet;
 
 /// "Lineitem sku", which says it twice.

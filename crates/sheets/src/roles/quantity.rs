@@ -5,8 +5,8 @@ use super::scores::{best, doubt, is_complete};
 use crate::table::Region;
 use crate::words::Heading;
 use crate::words::vocabulary::{FORESEEN, QUANTITY};
-use hedgeplan_editor::import::{Choices, Contents, Obstacle, Preview, Question};
 use hedgeplan_editor::names::folded;
+use hedgeplan_import::{Choices, Contents, Obstacle, Preview, Question};
 use std::cmp::Reverse;
 
 /// How surely a heading names the demand, from the least.

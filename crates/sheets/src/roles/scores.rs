@@ -1,7 +1,7 @@
 //! Picking the best of several candidates.
 
 use crate::table::Region;
-use hedgeplan_editor::import::{Obstacle, Question};
+use hedgeplan_import::{Obstacle, Question};
 
 /// A column with less than this share of the cells that the fullest candidate has is sparse.
 const NEARLY_COMPLETE: f64 = 0.9;

@@ -2,7 +2,7 @@
 
 use crate::table::Region;
 use crate::words::{Heading, LotHeading};
-use hedgeplan_editor::import::Purpose;
+use hedgeplan_import::Purpose;
 
 /// The table's corner or else the file's name, if it says that all the figures are of this kind.
 pub(crate) fn titled(region: &Region, purpose: &Purpose, kind: LotHeading) -> Option<Heading> {

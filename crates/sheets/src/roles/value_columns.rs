@@ -4,7 +4,7 @@ use super::date::date_columns;
 use crate::dates::{is_period, month_named};
 use crate::table::Region;
 use crate::words::{self, LotHeading};
-use hedgeplan_editor::import::{Obstacle, Preview, Question};
+use hedgeplan_import::{Obstacle, Preview, Question};
 
 /// All but the `labels`. Where periods run across, columns under any other heading are left out.
 pub(crate) fn value_columns(

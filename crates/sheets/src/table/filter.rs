@@ -1,8 +1,8 @@
 //! Choosing lines by the values in a column.
 
 use super::region::Region;
-use hedgeplan_editor::import::{Choices, Filter, Obstacle, Preview};
 use hedgeplan_editor::names::folded;
+use hedgeplan_import::{Choices, Filter, Obstacle, Preview};
 use hedgeplan_report::figures::{count, some_of};
 use rustc_hash::{FxHashMap, FxHashSet};
 

@@ -6,8 +6,8 @@ use crate::grid::Grid;
 use crate::measures::{hours_in, parse_time, without_unit};
 use crate::words;
 use hedgeplan_core::scenario::limits::LARGEST_NUMBER;
-use hedgeplan_editor::import::{Choices, Obstacle, Preview, Question};
 use hedgeplan_editor::numbers::{Notation, parse, telltale, times_power_of_ten};
+use hedgeplan_import::{Choices, Obstacle, Preview, Question};
 
 /// One cell in another notation than this many is a slip, and not a column of two minds.
 const CLEAR_MAJORITY: usize = 5;

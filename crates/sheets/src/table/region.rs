@@ -7,7 +7,7 @@ use super::two_rows::{Joined, Pair};
 use crate::faults::Fault;
 use crate::grid::{Grid, column_letters};
 use crate::words::Heading;
-use hedgeplan_editor::import::{Choices, Obstacle, Preview};
+use hedgeplan_import::{Choices, Obstacle, Preview};
 use hedgeplan_report::figures::{count, some_of};
 use hedgeplan_report::table::without_guard;
 use rustc_hash::FxHashSet;

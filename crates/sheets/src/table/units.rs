@@ -2,8 +2,8 @@
 
 use super::region::Region;
 use crate::measures::{unit_named, without_unit};
-use hedgeplan_editor::import::{Obstacle, Preview};
 use hedgeplan_editor::names::folded;
+use hedgeplan_import::{Obstacle, Preview};
 use hedgeplan_report::figures::some_of;
 use rustc_hash::FxHashMap;
 use std::collections::BTreeSet;

@@ -2,8 +2,8 @@
 
 use super::region::Region;
 use crate::words::supply::{VALIDITY, VERSION};
-use hedgeplan_editor::import::Preview;
 use hedgeplan_editor::names::folded;
+use hedgeplan_import::Preview;
 use hedgeplan_report::figures::count;
 use rustc_hash::FxHashMap;
 

@@ -2,7 +2,7 @@
 
 use hedgeplan_core::scenario::{Periods, ProductSpec, Scenario, Series};
 use hedgeplan_editor::draft::Draft;
-use hedgeplan_editor::import::{Choices, Preview, Purpose, Question};
+use hedgeplan_import::{Choices, Preview, Purpose, Question};
 
 pub const MONTHS: [&str; 3] = ["2027-01", "2027-02", "2027-03"];
 pub const WEEKS: [&str; 3] = ["2027-W01", "2027-W02", "2027-W03"];

@@ -1,6 +1,6 @@
 #![allow(dead_code, reason = "each test file uses its own share of these")]
 
-use hedgeplan_editor::import::{Choices, Preview, Purpose, Question};
+use hedgeplan_import::{Choices, Preview, Purpose, Question};
 
 pub type Demand = Vec<(String, Vec<Option<f64>>)>;
 

@@ -4,7 +4,7 @@ use crate::chores::WriteFile;
 use crate::spreadsheets::{WRITING, offer_to_reload, save_workbook};
 use crate::state::{App, app};
 use crate::views::{download_plan, shown_result};
-use hedgeplan_editor::import::Request;
+use hedgeplan_import::Request;
 use hedgeplan_report::{orders, tables};
 use hedgeplan_worker::{next_task, perform};
 use leptos::prelude::*;

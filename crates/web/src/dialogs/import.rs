@@ -11,8 +11,8 @@ use crate::state::{App, Shared, app};
 use crate::widgets::{DataTable, Deferred, Dropdown, TURN_MILLISECONDS, button};
 use futures::future::{AbortHandle, abortable};
 use hedgeplan_editor::draft::Draft;
-use hedgeplan_editor::import::{Choices, Contents, Preview, Purpose, Reply, Request};
-use hedgeplan_editor::import_summary;
+use hedgeplan_import::summary;
+use hedgeplan_import::{Choices, Contents, Preview, Purpose, Reply, Request};
 use leptos::prelude::*;
 
 #[component]
@@ -65,12 +65,12 @@ fn outcome(preview: &Preview, destination: &str, open: &Draft, name: &str) -> Re
         let (mut draft, is_whole) = (draft.map_err(|error| error.0)?, preview.is_in_whole_units());
         // An open scenario keeps its own choice, which its locks and its plans may depend on.
         draft.set_whole_units(is_whole);
-        let note = is_whole.then(|| format!("{} You can switch that off under Inputs.", import_summary::WHOLE_UNITS));
+        let note = is_whole.then(|| format!("{} You can switch that off under Inputs.", summary::WHOLE_UNITS));
         return Ok(Outcome { draft, is_new: true, notes: note.into_iter().collect() });
     }
     let adds = destination == "add";
     let (draft, matching) = preview.apply(open, adds).map_err(|error| error.0)?;
-    let notes = [import_summary::matching(&matching, adds), import_summary::components(open, &draft, adds)].concat();
+    let notes = [summary::matching(&matching, adds), summary::components(open, &draft, adds)].concat();
     Ok(Outcome { draft, is_new: false, notes })
 }
 
@@ -179,7 +179,7 @@ fn Reading(upload: Shared<Upload>) -> impl IntoView {
         {move || obstacle().map(|cause| view! {
             <p class="notice error" role="alert">{if is_question() { "Please choose below: " } else { "This cannot be imported: " }} {cause.clone()} ". " {offer_to_reload(&cause)}</p>
         })}
-        <p class="finding">{move || preview.get().and_then(|preview| Some(import_summary::history(preview.history.as_ref()?, preview.found.bucket)))}</p>
+        <p class="finding">{move || preview.get().and_then(|preview| Some(summary::history(preview.history.as_ref()?, preview.found.bucket)))}</p>
         <ul class="notes">{notes}</ul>
         <Show when=move || preview.read().is_some()>
             <MarginOffer preview=preview.read_only() choices />

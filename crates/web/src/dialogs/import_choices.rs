@@ -2,10 +2,8 @@
 
 use crate::state::Shared;
 use crate::widgets::Dropdown;
-use hedgeplan_editor::import::{
-    Bucket, Choices, ClockUnit, Contents, DateOrder, Preview, Question, Sales, Shape, TimeUnit,
-};
 use hedgeplan_editor::numbers::Notation;
+use hedgeplan_import::{Bucket, Choices, ClockUnit, Contents, DateOrder, Preview, Question, Sales, Shape, TimeUnit};
 use leptos::prelude::*;
 
 #[rustfmt::skip]

@@ -2,7 +2,7 @@
 
 use crate::state::Shared;
 use crate::widgets::{Dropdown, button};
-use hedgeplan_editor::import::{Choices, Filter, Preview, Shape};
+use hedgeplan_import::{Choices, Filter, Preview, Shape};
 use hedgeplan_report::figures::count;
 use leptos::prelude::*;
 

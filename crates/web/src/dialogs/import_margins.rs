@@ -2,7 +2,7 @@
 
 use crate::state::{Shared, app};
 use crate::widgets::Dropdown;
-use hedgeplan_editor::import::{Choices, MarginRule, Preview, Prices};
+use hedgeplan_import::{Choices, MarginRule, Preview, Prices};
 use leptos::prelude::*;
 
 /// Only a starting point: the preview shows what it makes of a price, and nothing is imported unseen.

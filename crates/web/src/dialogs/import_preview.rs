@@ -5,8 +5,8 @@ use crate::state::Shared;
 use crate::views::history_chart;
 use crate::widgets::DataTable;
 use hedgeplan_core::Method;
-use hedgeplan_editor::import::{FittedProduct, Forecasted, Preview};
-use hedgeplan_editor::import_summary;
+use hedgeplan_import::summary;
+use hedgeplan_import::{FittedProduct, Forecasted, Preview};
 use hedgeplan_report::figures::{count, quantity};
 use hedgeplan_report::forecasts;
 use hedgeplan_report::table::{Cell, Table};
@@ -78,7 +78,7 @@ pub fn Fits(preview: ReadSignal<Option<Shared<Preview>>>, patterns: RwSignal<(bo
         </div>
         <ChartView chart=Signal::derive(move || preview.get().and_then(|preview| fit_chart(&preview, &chosen.get())).unwrap_or_default()) height=200.0 />
         <DataTable
-            table=Signal::derive(move || Shared::new(preview.get().and_then(|preview| preview.history.as_ref().map(import_summary::fits)).unwrap_or_default()))
+            table=Signal::derive(move || Shared::new(preview.get().and_then(|preview| preview.history.as_ref().map(summary::fits)).unwrap_or_default()))
             on_pick=Callback::new(move |name| chosen.set(name))
         />
     }

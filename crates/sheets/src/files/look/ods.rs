@@ -5,7 +5,7 @@ use super::xml::{Step, attribute, number, walk};
 use crate::files::archive::Archive;
 use crate::files::number_format::Format;
 use crate::grid::{MOST_CELLS, too_large};
-use hedgeplan_editor::import::Obstacle;
+use hedgeplan_import::Obstacle;
 use quick_xml::events::BytesStart;
 use std::ops::Range;
 

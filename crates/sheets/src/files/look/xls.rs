@@ -3,7 +3,7 @@
 use super::binary::{Styles, u16_at, u32_at, utf16_at};
 use super::sheet::Look;
 use crate::files::archive::damaged;
-use hedgeplan_editor::import::Obstacle;
+use hedgeplan_import::Obstacle;
 use std::io::{Cursor, Read};
 
 const FORMULA: u16 = 0x0006;

@@ -4,7 +4,7 @@ use super::binary::{Styles, u16_at, u32_at, utf16_at};
 use super::sheet::Look;
 use super::xml::related_part;
 use crate::files::archive::Archive;
-use hedgeplan_editor::import::Obstacle;
+use hedgeplan_import::Obstacle;
 
 const ROW_HEADER: usize = 0;
 const FIRST_CELL: usize = 1;

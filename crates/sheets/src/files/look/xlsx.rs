@@ -3,7 +3,7 @@
 use super::sheet::Look;
 use super::xml::{Step, attribute, number, related_part, walk};
 use crate::files::archive::Archive;
-use hedgeplan_editor::import::Obstacle;
+use hedgeplan_import::Obstacle;
 
 pub(in crate::files) fn of_xlsx(archive: &mut Archive, sheet: usize) -> Result<Look, Obstacle> {
     let mut ids = Vec::new();

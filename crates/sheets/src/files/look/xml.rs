@@ -1,7 +1,7 @@
 //! Walking through a part that is XML.
 
 use crate::files::archive::{Archive, damaged};
-use hedgeplan_editor::import::Obstacle;
+use hedgeplan_import::Obstacle;
 use quick_xml::events::{BytesStart, Event};
 
 pub(super) enum Step<'a> {

@@ -2,8 +2,8 @@
 
 use crate::state::app;
 use crate::widgets::{Dropdown, button, button_when};
-use hedgeplan_editor::import::Bucket;
 use hedgeplan_editor::period_names::period_names;
+use hedgeplan_import::Bucket;
 use leptos::prelude::*;
 
 const LENGTHS: [(Bucket, &str); 4] =

@@ -4,7 +4,7 @@ use super::shown::Shown;
 use crate::spreadsheets::{download_workbook, offer_to_reload};
 use crate::state::{Shared, app};
 use crate::widgets::{DataTable, Decoration, Dropdown, Section, button, button_when};
-use hedgeplan_editor::import::Request;
+use hedgeplan_import::Request;
 use hedgeplan_report::figures::period_name;
 use hedgeplan_report::orders;
 use hedgeplan_report::table::{Cell, Table};

@@ -1,10 +1,11 @@
 //! What an import found, for people.
 
-use crate::draft::{Draft, Matching};
-use crate::import::{Bucket, FittedProduct, History};
-use crate::import_bill::unsourced;
-use crate::names::{for_a_list, some_names};
+use crate::bill::unsourced;
+use crate::preview::{FittedProduct, History};
 use hedgeplan_core::scenario::Owner;
+use hedgeplan_editor::draft::{Draft, Matching};
+use hedgeplan_editor::names::{for_a_list, some_names};
+use hedgeplan_editor::time_units::Bucket;
 use hedgeplan_report::figures::count;
 use hedgeplan_report::table::{Cell, Table};
 
@@ -13,7 +14,7 @@ pub fn history(history: &History, bucket: Option<Bucket>) -> String {
     let [first, last] = [history.periods.first(), history.periods.last()].map(|label| label.map_or("", String::as_str));
     format!(
         "{} over {periods}, from {first} to {last}.",
-        count(history.forecast.as_ref().map_or(history.products.len(), |own| own.names.len()), "product")
+        count(history.forecast.as_ref().map_or(history.products.len(), |forecast| forecast.names.len()), "product")
     )
 }
 

@@ -1,14 +1,15 @@
 //! Putting a bill of materials into a draft, which may lack its components.
 
-use crate::draft::{Draft, Figure, Matching, Patch, Spot};
-use crate::names::folded;
 use hedgeplan_core::scenario::Owner;
+use hedgeplan_editor::draft::{Draft, Figure, Matching, Patch, Spot};
+use hedgeplan_editor::names::folded;
 use hedgeplan_formats::ReadError;
 use std::collections::{HashMap, HashSet};
 
 /// Adds whatever the draft's products need, however far down. Only the bills of other products are left out.
 pub(crate) fn apply_to_known(patch: &Patch, draft: &Draft) -> Result<(Draft, Matching), ReadError> {
-    let bills: HashMap<String, _> = patch.products.iter().map(|own| (folded(&own.name), &own.components)).collect();
+    let bills: HashMap<String, _> =
+        patch.products.iter().map(|entry| (folded(&entry.name), &entry.components)).collect();
     let mut waiting: Vec<String> = (0..draft.product_count()).map(|i| folded(draft.name(Owner::Product(i)))).collect();
     let mut needed = HashSet::new();
     while let Some(name) = waiting.pop() {
@@ -18,9 +19,9 @@ pub(crate) fn apply_to_known(patch: &Patch, draft: &Draft) -> Result<(Draft, Mat
         needed.insert(name);
     }
     let (products, others): (Vec<_>, Vec<_>) =
-        patch.products.iter().cloned().partition(|own| needed.contains(&folded(&own.name)));
+        patch.products.iter().cloned().partition(|entry| needed.contains(&folded(&entry.name)));
     let (next, mut matching) = Patch { products, ..Patch::default() }.apply(draft, true)?;
-    matching.unknown = others.into_iter().map(|own| own.name).collect();
+    matching.unknown = others.into_iter().map(|entry| entry.name).collect();
     Ok((next, matching))
 }
 
