@@ -1,6 +1,6 @@
 //! A plant laid out as a flow from materials to goods: columns of cards, and the lines between them. Lengths are CSS pixels.
 
-use hedgeplan_core::Plant;
+use hedgeplan_core::{Plant, Product};
 use hedgeplan_report::figures::{count, quantity};
 use std::collections::{HashMap, VecDeque};
 
@@ -130,13 +130,13 @@ impl<'a> Graph<'a> {
         let mut in_use = Vec::from_iter(shown.iter().map(|i| level(*i)));
         in_use.sort_unstable();
         in_use.dedup();
-        let column_of = shown.iter().map(|&i| (i, in_use.partition_point(|own| *own < level(i)))).collect();
+        let column_of = shown.iter().map(|&i| (i, in_use.partition_point(|lower| *lower < level(i)))).collect();
         Self { plant, shown, column_of }
     }
 
     fn components(&self, product: usize) -> impl Iterator<Item = (usize, f64)> {
         let all = self.plant.products[product].sourcing.components.iter();
-        all.filter(|own| self.column_of.contains_key(&own.product)).map(|own| (own.product, own.quantity))
+        all.filter(|link| self.column_of.contains_key(&link.product)).map(|link| (link.product, link.quantity))
     }
 
     /// By column, about the middle of the drawing; and its height. Working back from the goods, each slot is ordered by
@@ -148,7 +148,7 @@ impl<'a> Graph<'a> {
         for k in (0..count).rev() {
             let slot = |&product: &usize| {
                 let feeds = |next: &&Slot| match next.card {
-                    Some(_) => self.components(next.product).any(|own| own.0 == product),
+                    Some(_) => self.components(next.product).any(|(component, _)| component == product),
                     None => next.product == product,
                 };
                 let fed = Vec::from_iter(columns.front().into_iter().flatten().filter(feeds).map(|next| next.middle));
@@ -193,12 +193,13 @@ impl<'a> Graph<'a> {
     }
 
     fn card(&self, product: usize, whole_lead_time: usize) -> Card {
-        let (own, drawn) = (&self.plant.products[product], self.components(product).count());
-        let others = own.sourcing.components.len() - drawn;
+        let stated = &self.plant.products[product];
+        let drawn = self.components(product).count();
+        let others = stated.sourcing.components.len() - drawn;
         let needs = Vec::from_iter((others > 0).then(|| format!("{} not drawn", count(others, "component"))));
-        let facts = facts(self.plant, product, whole_lead_time);
+        let facts = facts(self.plant, stated, whole_lead_time);
         let height = 2.0 * CARD_PADDING + TEXT_HEIGHT * (1 + facts.len() + drawn + needs.len()) as f64;
-        Card { product, name: own.name.clone(), is_bought: own.is_bought(), facts, needs, top: 0.0, height }
+        Card { product, name: stated.name.clone(), is_bought: stated.is_bought(), facts, needs, top: 0.0, height }
     }
 }
 
@@ -214,26 +215,26 @@ fn stack(slots: &mut [Slot]) -> f64 {
     height
 }
 
-fn facts(plant: &Plant, product: usize, whole_lead_time: usize) -> Vec<String> {
-    let own = &plant.products[product];
-    let (lead_time, has_steps) = (own.sourcing.lead_time, own.steps().count() > 1);
+fn facts(plant: &Plant, product: &Product, whole_lead_time: usize) -> Vec<String> {
+    let lead_time = product.sourcing.lead_time;
+    let has_steps = product.steps().count() > 1;
     let step = |(k, routes): (usize, std::ops::Range<usize>)| {
         let machines =
-            Vec::from_iter(own.routes[routes].iter().map(|route| plant.machines[route.machine].name.as_str()));
+            Vec::from_iter(product.routes[routes].iter().map(|route| plant.machines[route.machine].name.as_str()));
         let machines = machines.join(" or ");
         if has_steps { format!("Step {}: {machines}", k + 1) } else { format!("Made on {machines}") }
     };
-    let mut facts = Vec::from_iter(own.steps().enumerate().map(step));
-    match (own.is_bought(), lead_time) {
+    let mut facts = Vec::from_iter(product.steps().enumerate().map(step));
+    match (product.is_bought(), lead_time) {
         (true, 0) => facts.push("Bought, arrives at once".into()),
         (true, _) => facts.push(format!("Bought, arrives in {}", count(lead_time, "period"))),
         (false, 0) => {}
         (false, _) => facts.push(format!("Ready in {}", count(lead_time, "period"))),
     }
-    if own.sourcing.yield_share < 1.0 {
-        facts.push(format!("Yield {}", crate::numbers::percent_text(own.sourcing.yield_share)));
+    if product.sourcing.yield_share < 1.0 {
+        facts.push(format!("Yield {}", crate::numbers::percent_text(product.sourcing.yield_share)));
     }
-    if own.is_sold() && whole_lead_time > lead_time {
+    if product.is_sold() && whole_lead_time > lead_time {
         facts.push(format!("Whole chain: {}", count(whole_lead_time, "period")));
     }
     facts

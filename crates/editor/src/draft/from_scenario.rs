@@ -109,14 +109,14 @@ pub fn plant_history_cells(history: Option<&History>, correlation: Option<Correl
     let share = |value: Option<f64>| value.map(percent_text).into_iter().collect();
     vec![
         as_cell(history),
-        (Figure::Persistence, share(correlation.map(|own| own.periods))),
-        (Figure::Togetherness, share(correlation.map(|own| own.products))),
+        (Figure::Persistence, share(correlation.map(|correlation| correlation.periods))),
+        (Figure::Togetherness, share(correlation.map(|correlation| correlation.products))),
     ]
 }
 
 pub fn product_history_cells(history: Option<&ProductHistory>) -> Cells {
     let mut rest = history.cloned();
-    let (mean, cv) = rest.as_mut().map(|own| (own.mean.take(), own.cv.take())).unwrap_or_default();
+    let (mean, cv) = rest.as_mut().map(|rest| (rest.mean.take(), rest.cv.take())).unwrap_or_default();
     vec![
         as_cell(rest.as_ref()),
         (Figure::ComputedForecast, row(mean.as_ref(), plain)),
@@ -155,7 +155,8 @@ fn bill(products: &[ProductSpec]) -> Vec<Arc<Line>> {
         component: positions.get(name.as_str()).map_or_else(|| Mention::Typed(name.clone()), |i| Mention::Product(*i)),
         quantity: plain(*quantity),
     };
-    let components = products.iter().enumerate().flat_map(|(i, own)| own.components.0.iter().map(move |own| (i, own)));
+    let components =
+        products.iter().enumerate().flat_map(|(i, product)| product.components.0.iter().map(move |entry| (i, entry)));
     components.map(|(parent, component)| Arc::new(line(parent, component))).collect()
 }
 

@@ -40,9 +40,10 @@ pub(super) fn read_figures(
     let setups = setup_time_column(region, &of_lots);
     let is_any_recognised = !(claimed.is_empty() && further.is_empty() && lots.is_empty() && setups.is_none());
     let first_notice = preview.notices.len();
-    for (own, values) in claimed.iter().zip(read_quantities(region, &columns, Repeats::ForEachRow, choices, preview)?) {
+    for (claim, values) in claimed.iter().zip(read_quantities(region, &columns, Repeats::ForEachRow, choices, preview)?)
+    {
         for (entry, value) in entries.iter_mut().zip(values) {
-            entry.cells.extend(value.map(|value| (own.figure, vec![(own.write)(value)])));
+            entry.cells.extend(value.map(|value| (claim.figure, vec![(claim.write)(value)])));
         }
     }
     let mut lots = read_lots(region, &lots, entries, choices, preview);
@@ -57,14 +58,14 @@ pub(super) fn read_figures(
     if !is_any_recognised && details.columns.is_empty() && further.is_empty() {
         return Err(nothing_recognised(region, are_machines, preview));
     }
-    let has_costs = further.iter().any(|own| own.1 == Figure::UnitCost);
+    let has_costs = further.iter().any(|(_, figure)| *figure == Figure::UnitCost);
     others.retain(|column| {
-        further.iter().all(|own| own.0 != *column)
+        further.iter().all(|(taken, _)| taken != column)
             && !details.columns.contains(column)
-            && lots.iter().all(|own| own.0 != *column)
+            && lots.iter().all(|(taken, _)| taken != column)
             && !(has_costs && region.heading(*column).is_one_of(PRICE_UNIT))
     });
-    let read: Vec<String> = (columns.into_iter().zip(claimed.iter().map(|own| own.figure)).chain(further))
+    let read: Vec<String> = (columns.into_iter().zip(claimed.iter().map(|claim| claim.figure)).chain(further))
         .map(|(column, figure)| (column, figure.title()))
         .chain(lots)
         .map(|(column, what)| format!("\"{}\" as {}", region.title(column), what.to_lowercase()))

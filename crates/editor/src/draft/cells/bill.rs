@@ -101,13 +101,16 @@ impl Draft {
 
     /// The components that the bill names and the products lack, each once.
     pub fn unknown_components(&self) -> Vec<String> {
-        let is_typed = |own: &&Mention| matches!(own, Mention::Typed(_)) && !own.is_blank();
+        let is_typed = |mention: &&Mention| matches!(mention, Mention::Typed(_)) && !mention.is_blank();
         let typed = Vec::from_iter(self.bill.iter().map(|line| &line.component).filter(is_typed));
         if typed.is_empty() {
             return Vec::new();
         }
         let (names, mut seen) = (ProductNames::new(self), HashSet::new());
-        let unknown = typed.into_iter().filter(|own| names.find(own).is_none()).map(|own| self.mentioned(own).trim());
+        let unknown = typed
+            .into_iter()
+            .filter(|mention| names.find(mention).is_none())
+            .map(|mention| self.mentioned(mention).trim());
         unknown.filter(|name| seen.insert(folded(name))).map(str::to_owned).collect()
     }
 
@@ -117,14 +120,14 @@ impl Draft {
             |name| Arc::new(Record::default().with(Figure::Name, name).with(Figure::Kind, Kind::None.title()));
         self.products.extend(self.unknown_components().into_iter().map(product));
         let names = ProductNames::new(self);
-        self.change_mentions(|own| names.find(own).map(Mention::Product));
+        self.change_mentions(|mention| names.find(mention).map(Mention::Product));
     }
 
     /// The product's own lines go with it. Those that it goes into keep its name, and so are flagged.
     pub(crate) fn remove_from_bill(&mut self, product: usize) {
         let (name, names) = (self.name(Owner::Product(product)).to_owned(), ProductNames::new(self));
         self.bill.retain(|line| names.find(&line.parent) != Some(product));
-        self.change_mentions(|own| match own {
+        self.change_mentions(|mention| match mention {
             Mention::Product(i) if *i == product => Some(Mention::Typed(name.clone())),
             Mention::Product(i) if *i > product => Some(Mention::Product(i - 1)),
             _ => None,
@@ -133,7 +136,7 @@ impl Draft {
 
     /// Once the product has a copy right after it: gives that the same components.
     pub(crate) fn duplicate_in_bill(&mut self, product: usize) {
-        self.change_mentions(|own| match own {
+        self.change_mentions(|mention| match mention {
             Mention::Product(i) if *i > product => Some(Mention::Product(i + 1)),
             _ => None,
         });

@@ -46,7 +46,7 @@ impl Spot {
 
 impl Record {
     pub fn row(&self, figure: Figure) -> &[String] {
-        self.0.iter().find(|(own, _)| *own == figure).map_or(&[], |(_, row)| row)
+        self.0.iter().find(|(held, _)| *held == figure).map_or(&[], |(_, row)| row)
     }
 
     pub fn text(&self, figure: Figure, period: usize) -> &str {
@@ -60,9 +60,9 @@ impl Record {
     }
 
     pub fn put(&mut self, figure: Figure, row: Vec<String>) {
-        self.0.retain(|(own, _)| *own != figure);
+        self.0.retain(|(held, _)| *held != figure);
         if row.iter().any(|text| !text.is_empty()) {
-            self.0.insert(self.0.partition_point(|(own, _)| *own < figure), (figure, row));
+            self.0.insert(self.0.partition_point(|(held, _)| *held < figure), (figure, row));
         }
     }
 
@@ -98,7 +98,7 @@ impl Record {
     /// A set-up time rests while its machine has no usage, so that typing a usage afresh does not lose it.
     pub fn takes(&self, figure: Figure) -> bool {
         match figure {
-            Figure::SetupTime(machine) => self.routes().any(|(_, own)| own == machine),
+            Figure::SetupTime(machine) => self.routes().any(|(_, used)| used == machine),
             _ => self.kind().takes(figure),
         }
     }

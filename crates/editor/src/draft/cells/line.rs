@@ -37,6 +37,6 @@ impl Line {
     }
 
     pub fn fits(&self, products: usize) -> bool {
-        [&self.parent, &self.component].iter().all(|own| !matches!(own, Mention::Product(i) if *i >= products))
+        [&self.parent, &self.component].iter().all(|mention| !matches!(mention, Mention::Product(i) if *i >= products))
     }
 }

@@ -112,11 +112,11 @@ const STOP_RULES: [(&str, StopRule); 2] = [("gap", StopRule::Gap), ("t-test", St
 const FLAGS: [(&str, bool); 2] = [("true", true), ("false", false)];
 
 fn name_in<T: PartialEq>(names: &[(&str, T)], value: Option<T>) -> Option<String> {
-    names.iter().find(|own| Some(&own.1) == value.as_ref()).map(|own| own.0.to_owned())
+    names.iter().find(|choice| Some(&choice.1) == value.as_ref()).map(|choice| choice.0.to_owned())
 }
 
 fn named<T: Copy>(names: &[(&str, T)], text: &str) -> Result<T, String> {
     let unknown =
-        || format!("\"{text}\" is not one of {}", names.iter().map(|own| own.0).collect::<Vec<_>>().join(", "));
-    names.iter().find(|own| own.0.eq_ignore_ascii_case(text)).map(|own| own.1).ok_or_else(unknown)
+        || format!("\"{text}\" is not one of {}", names.iter().map(|choice| choice.0).collect::<Vec<_>>().join(", "));
+    names.iter().find(|choice| choice.0.eq_ignore_ascii_case(text)).map(|choice| choice.1).ok_or_else(unknown)
 }

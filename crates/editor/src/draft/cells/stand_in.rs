@@ -17,7 +17,7 @@ impl Draft {
 
     pub(crate) fn is_stand_in(&self, machine: usize) -> bool {
         (self.machines.get(machine))
-            .is_some_and(|own| own.text(Figure::Name, 0) == STAND_IN_NAME && own.is_blank(Figure::Unit))
+            .is_some_and(|record| record.text(Figure::Name, 0) == STAND_IN_NAME && record.is_blank(Figure::Unit))
     }
 
     /// Takes off the stand-in whatever has a real machine. It is removed if that leaves it nothing to make.
@@ -30,7 +30,9 @@ impl Draft {
                 Arc::make_mut(record).leave(step, stand_in);
             }
         }
-        if self.machines.len() > 1 && !self.products.iter().any(|own| own.routes().any(|route| route.1 == stand_in)) {
+        if self.machines.len() > 1
+            && !self.products.iter().any(|record| record.routes().any(|route| route.1 == stand_in))
+        {
             self.remove(Owner::Machine(stand_in));
         }
     }

@@ -51,7 +51,9 @@ impl Draft {
 
     /// Whether it has a unit cost and no machine.
     pub fn is_bought(&self, product: usize) -> bool {
-        self.products.get(product).is_some_and(|own| !own.row(Figure::UnitCost).is_empty() && own.routes().count() == 0)
+        self.products
+            .get(product)
+            .is_some_and(|record| !record.row(Figure::UnitCost).is_empty() && record.routes().count() == 0)
     }
 
     /// Adds a step with no machine yet. The error says why there can be no more.

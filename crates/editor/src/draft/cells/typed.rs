@@ -66,10 +66,14 @@ impl Draft {
         let machines = (0..earlier.machines.len()).map(Owner::Machine);
         for owner in machines.chain((0..earlier.products.len()).map(Owner::Product)) {
             let Some(record) = earlier.record(owner) else { continue };
-            for (figure, row) in record.0.iter().filter(|own| own.0.holds_numbers() && own.0 < Figure::History) {
-                let ([text], spot) = (&row[..], Spot::new(owner, *figure)) else { continue };
-                let is_same =
-                    || self.read_as(*figure, text).is_ok_and(|own| Ok(own) == self.read_as(*figure, self.text(spot)));
+            for (figure, row) in
+                record.0.iter().filter(|(figure, _)| figure.holds_numbers() && *figure < Figure::History)
+            {
+                let [text] = &row[..] else { continue };
+                let spot = Spot::new(owner, *figure);
+                let is_same = || {
+                    self.read_as(*figure, text).is_ok_and(|value| Ok(value) == self.read_as(*figure, self.text(spot)))
+                };
                 if (is_sum(text) || is_rate(text)) && is_same() {
                     self.set(spot, text);
                 }

@@ -95,8 +95,10 @@ impl Reader<'_> {
     fn scale_to_typed_means(&mut self, demand: &mut DemandSpec) {
         let (Some(values), weights) = (&demand.values, &demand.weights) else { return };
         let scale = |text: &str, t: usize| {
-            let (list, mean) =
-                (list_at(values, t), list_mean(list_at(values, t), weights.as_ref().map(|own| list_at(own, t))));
+            let (list, mean) = (
+                list_at(values, t),
+                list_mean(list_at(values, t), weights.as_ref().map(|weights| list_at(weights, t))),
+            );
             match if text.is_empty() { None } else { Some(read_typed(text)?) } {
                 None => Ok(list.to_vec()),
                 Some(typed) if typed < 0.0 => Err(format!("cannot be negative, but is {typed}")),

@@ -123,7 +123,7 @@ impl Draft {
 
     fn describe_line(&self, figure: Figure, line: usize) -> String {
         let [parent, component] =
-            [Figure::Parent(line), Figure::Component(line)].map(|own| self.text_in_bill(own).unwrap_or("").trim());
+            [Figure::Parent(line), Figure::Component(line)].map(|cell| self.text_in_bill(cell).unwrap_or("").trim());
         match figure {
             Figure::Component(_) if !parent.is_empty() => format!("{parent}, Component in line {}", line + 1),
             Figure::Quantity(_) if !parent.is_empty() && !component.is_empty() => {

@@ -54,7 +54,8 @@ impl<'a> Checking<'a> {
 
     /// Returns whether there was one left to read.
     pub fn read_product(&mut self) -> bool {
-        let (reader, index) = (&mut self.reader, self.scenario.products.len());
+        let reader = &mut self.reader;
+        let index = self.scenario.products.len();
         let Some(record) = reader.draft.products.get(index) else { return false };
         (reader.owner, reader.record) = (Owner::Product(index), record);
         let ratio = self.scenario.margin_to_holding.filter(|ratio| *ratio > 0.0).unwrap_or(DEFAULT_MARGIN_TO_HOLDING);
@@ -225,7 +226,7 @@ impl Reader<'_> {
 
     /// Its usage or steps, and its set-up times and own plan on their machines.
     fn machines_of(&mut self, product: &mut ProductSpec) {
-        let (record, draft) = (self.record, self.draft);
+        let Self { record, draft, .. } = *self;
         let name = |machine| draft.name(Owner::Machine(machine)).to_owned();
         let mut steps = vec![ByMachine::default(); record.step_count()];
         for (step, machine) in record.routes() {

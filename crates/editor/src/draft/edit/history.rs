@@ -21,8 +21,8 @@ impl Draft {
 
     /// Whether the two would be forecast alike.
     pub fn has_same_history(&self, other: &Self) -> bool {
-        let is_same = |(own, other): (&Arc<Record>, &Arc<Record>)| {
-            Arc::ptr_eq(own, other) || own.row(Figure::History) == other.row(Figure::History)
+        let is_same = |(record, other): (&Arc<Record>, &Arc<Record>)| {
+            Arc::ptr_eq(record, other) || record.row(Figure::History) == other.row(Figure::History)
         };
         (self.periods.len(), self.products.len()) == (other.periods.len(), other.products.len())
             && self.plant.row(Figure::History) == other.plant.row(Figure::History)
@@ -41,12 +41,12 @@ impl Draft {
 
     /// Whether the planner has changed any forecast or spread that was computed for it.
     pub fn is_typed_over(&self, product: usize) -> bool {
-        let Some(record) = self.products.get(product).filter(|own| !own.row(Figure::History).is_empty()) else {
+        let Some(record) = self.products.get(product).filter(|record| !record.row(Figure::History).is_empty()) else {
             return false;
         };
         TYPED_AND_COMPUTED
             .into_iter()
-            .any(|(own, computed)| (0..self.periods.len()).any(|t| record.text(own, t) != record.text(computed, t)))
+            .any(|(typed, computed)| (0..self.periods.len()).any(|t| record.text(typed, t) != record.text(computed, t)))
     }
 
     /// Takes back whatever was typed over a product's computed forecast.
@@ -60,8 +60,8 @@ impl Draft {
     /// Has an oddity in a product's history taken as ordinary demand, or treated again; and forecasts again.
     pub fn overrule(&mut self, product: usize, oddity: Oddity, is_overruled: bool) -> Result<(), Problems> {
         let mut scenario = self.scenario_of_demand()?;
-        if let Some(history) = scenario.products.get_mut(product).and_then(|own| own.history.as_mut()) {
-            history.overruled.retain(|own| *own != oddity);
+        if let Some(history) = scenario.products.get_mut(product).and_then(|product| product.history.as_mut()) {
+            history.overruled.retain(|earlier| *earlier != oddity);
             history.overruled.extend(is_overruled.then_some(oddity));
         }
         self.take_forecasts(&scenario.forecast_again());
@@ -95,7 +95,8 @@ impl Draft {
 
     fn take_forecasts(&mut self, scenario: &Scenario) {
         self.plant.put_all(plant_history_cells(scenario.history.as_ref(), scenario.correlation));
-        for (record, product) in self.products.iter_mut().zip(&scenario.products).filter(|own| own.1.history.is_some())
+        for (record, product) in
+            self.products.iter_mut().zip(&scenario.products).filter(|(_, product)| product.history.is_some())
         {
             Arc::make_mut(record)
                 .put_all([demand_cells(&product.demand), product_history_cells(product.history.as_ref())].concat());
@@ -105,7 +106,7 @@ impl Draft {
     /// Its demand and histories, whatever is wrong or missing elsewhere in it.
     fn scenario_of_demand(&self) -> Result<Scenario, Problems> {
         let mut alone = self.with_only_demand(self.products.iter().map(Arc::as_ref));
-        alone.plant.0 = self.plant.0.iter().filter(|own| own.0 >= Figure::Persistence).cloned().collect();
+        alone.plant.0 = self.plant.0.iter().filter(|(figure, _)| *figure >= Figure::Persistence).cloned().collect();
         Ok(Arc::unwrap_or_clone(alone.check()?.scenario))
     }
 }

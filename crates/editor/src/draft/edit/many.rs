@@ -23,7 +23,8 @@ impl Draft {
     /// Each with its products, in the order of their names. Spellings that differ only in case or spacing are one family.
     pub fn families(&self) -> Vec<(String, Vec<usize>)> {
         let mut families: BTreeMap<String, (String, Vec<usize>)> = BTreeMap::new();
-        for (product, record) in self.products.iter().enumerate().filter(|(_, own)| !own.is_blank(Figure::Family)) {
+        for (product, record) in self.products.iter().enumerate().filter(|(_, record)| !record.is_blank(Figure::Family))
+        {
             let name = record.text(Figure::Family, 0).trim();
             families.entry(folded(name)).or_insert_with(|| (name.to_owned(), Vec::new())).1.push(product);
         }
@@ -60,7 +61,8 @@ impl Draft {
     /// Gives a machine to those of the products that are not bought, and returns how many those are. They leave an
     /// import's stand-in, which goes once it makes nothing.
     pub fn route_many(&mut self, products: &[usize], routing: Routing, only_blanks: bool) -> Result<usize, String> {
-        let (Routing { machine, step, is_only_machine, .. }, usage) = (routing, routing.usage.trim());
+        let Routing { machine, step, is_only_machine, .. } = routing;
+        let usage = routing.usage.trim();
         if machine >= self.machines.len() {
             return Err("add a machine first".into());
         } else if step >= limits::STEPS {
@@ -83,7 +85,7 @@ impl Draft {
             }
             if !usage.is_empty() && is_only_machine {
                 // The stand-in is left for later, as it may have a set-up time to hand on.
-                let is_replaced = |(own_step, own): (usize, usize)| own_step == step && Some(own) != stand_in;
+                let is_replaced = |(its_step, other): (usize, usize)| its_step == step && Some(other) != stand_in;
                 record.0.retain(|(figure, _)| !figure.route().is_some_and(is_replaced));
             }
             record.put(Figure::usage(step, machine), vec![usage.to_owned()]);

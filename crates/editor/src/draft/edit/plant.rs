@@ -61,7 +61,8 @@ impl Draft {
                     *figure.machine_mut()? = index + 1;
                     Some((figure, row))
                 };
-                let copied = product.0.iter().filter(|own| own.0.machine() == Some(index) && !own.0.is_own_plan());
+                let copied =
+                    product.0.iter().filter(|(figure, _)| figure.machine() == Some(index) && !figure.is_own_plan());
                 let copies = copied.cloned().filter_map(on_copy).collect();
                 Arc::make_mut(product).put_all(copies);
             }
@@ -137,7 +138,7 @@ impl Draft {
         let is_of_demand =
             |figure: Figure| (Figure::Kind..=Figure::Chances).contains(&figure) || figure >= Figure::ListMean;
         let product = |(record, number): (&Record, usize)| {
-            let alone = Record(record.0.iter().filter(|own| is_of_demand(own.0)).cloned().collect());
+            let alone = Record(record.0.iter().filter(|(figure, _)| is_of_demand(*figure)).cloned().collect());
             // Firm orders, even of nothing, make a product valid that has no demand and here goes into nothing.
             let alone = if alone.kind() == Kind::None { alone.with(Figure::FirmOrders, "0") } else { alone };
             Arc::new(alone.with(Figure::Name, number.to_string()).with(Figure::Usage(0), "1"))

@@ -83,7 +83,8 @@ impl Sheet {
         if self == Self::Bill {
             return draft.paste_bill((search, shown), corner, block);
         }
-        let (mut next, mut pasted) = (draft.clone(), Pasted::default());
+        let mut next = draft.clone();
+        let mut pasted = Pasted::default();
         self.show_columns_headed(&mut next, block.first_row());
         let whole = self.layout(&next, "");
         let mut headings = block.headings(|heading| column_headed(&whole, draft, heading), &row_names(&whole, draft));
@@ -105,8 +106,9 @@ impl Sheet {
 
         let layout = Layout::for_paste(self, &next, search, shown);
         for (position, text) in block.place(corner, headings.as_ref(), &row_names(&layout, &next)) {
-            let title =
-                position.filter(|own| own.1 == 0).and_then(|own| layout.row_title(&next, own.0.checked_sub(1)?));
+            let title = position
+                .filter(|(_, column)| *column == 0)
+                .and_then(|(row, _)| layout.row_title(&next, row.checked_sub(1)?));
             match position.and_then(|(row, column)| layout.cell(row, column)) {
                 Some(spot) if title.is_some() => {
                     let is_its_name =
@@ -153,10 +155,11 @@ impl Sheet {
     /// Returns those that were new.
     fn add_names<'a>(self, draft: &mut Draft, names: impl Iterator<Item = &'a str>) -> Result<Vec<String>, String> {
         let owners = if self.lists_machines() { Self::Machines } else { Self::Products }.layout(draft, "");
-        let (known, mut seen) = ([&self.layout(draft, ""), &owners].map(|own| row_names(own, draft)), HashSet::new());
+        let known = [&self.layout(draft, ""), &owners].map(|layout| row_names(layout, draft));
+        let mut seen = HashSet::new();
         let is_new = |name: &&str| {
             !["", "total"].contains(&folded(name).as_str())
-                && known.iter().all(|own| own.find(name).is_none())
+                && known.iter().all(|rows| rows.find(name).is_none())
                 && seen.insert(folded(name))
         };
         let new: Vec<String> = names.filter(is_new).map(str::to_owned).collect();

@@ -35,7 +35,8 @@ impl Draft {
 fn by_heading(draft: &mut Draft, block: &Block, columns: [usize; 3]) -> Pasted {
     let names = ProductNames::new(draft);
     draft.bill.retain(|line| !line.is_blank());
-    let key = |draft: &Draft, line: &Line| [&line.parent, &line.component].map(|own| folded(draft.mentioned(own)));
+    let key =
+        |draft: &Draft, line: &Line| [&line.parent, &line.component].map(|mention| folded(draft.mentioned(mention)));
     let mut known: HashMap<_, usize> = draft.bill.iter().map(|line| key(draft, line)).zip(0..).collect();
     for cells in block.rows().iter().skip(1) {
         let [parent, component, quantity] = columns.map(|column| cells.get(column).map_or("", String::as_str));

@@ -65,8 +65,8 @@ fn own_plan_rows(record: &Record) -> Vec<Part> {
     let needs_starts = record.step_count() > 1 || (machines.is_empty() && !record.row(Figure::UnitCost).is_empty());
     let has_starts = needs_starts || !record.row(Figure::OwnStarts).is_empty();
     let has_a_choice = |machine: &usize| {
-        let machines_in = |step: usize| record.routes().filter(|own| own.0 == step).count();
-        record.routes().any(|(step, own)| own == *machine && machines_in(step) > 1)
+        let machines_in = |step: usize| record.routes().filter(|(its_step, _)| *its_step == step).count();
+        record.routes().any(|(step, used)| used == *machine && machines_in(step) > 1)
     };
     let is_listed = |k: &usize| !needs_starts || has_a_choice(k) || !record.row(Figure::Own(*k)).is_empty();
     has_starts
@@ -158,7 +158,8 @@ impl Layout {
     }
 
     pub fn spot(&self, row: usize, column: usize) -> Option<Spot> {
-        let ((owner, part), (figure, period)) = (*self.rows.get(row)?, self.column(column)?);
+        let (owner, part) = *self.rows.get(row)?;
+        let (figure, period) = self.column(column)?;
         let figure = match (figure, part) {
             (Figure::Own(_), Part::OnMachine(machine)) => Figure::Own(machine),
             (Figure::Own(_), _) => Figure::OwnStarts,

@@ -96,12 +96,12 @@ impl Patch {
                 Arc::make_mut(product).put(Figure::Usage(0), vec!["1".into()]);
             }
             // Only now is there a machine for them.
-            let setup = |own: &Entry| Entry {
-                name: own.name.clone(),
-                common_setup_time: own.common_setup_time.clone(),
+            let setup = |entry: &Entry| Entry {
+                name: entry.name.clone(),
+                common_setup_time: entry.common_setup_time.clone(),
                 ..Entry::default()
             };
-            let products = self.products.iter().filter(|own| own.common_setup_time.is_some()).map(setup).collect();
+            let products = self.products.iter().filter(|entry| entry.common_setup_time.is_some()).map(setup).collect();
             (draft, _) = Self { products, ..Self::default() }.apply(&draft, false)?;
         }
         Ok(draft)
@@ -109,17 +109,19 @@ impl Patch {
 
     /// Returns the changed draft, so that a refusal changes nothing.
     pub fn apply(&self, draft: &Draft, add_unknown: bool) -> Result<(Draft, Matching), ReadError> {
-        let (mut next, mut matching) = (draft.clone(), Matching::default());
-        if let Some(Entry { name, steps, .. }) = self.products.iter().find(|own| own.steps.len() > limits::STEPS) {
+        let mut next = draft.clone();
+        let mut matching = Matching::default();
+        if let Some(Entry { name, steps, .. }) = self.products.iter().find(|entry| entry.steps.len() > limits::STEPS) {
             return Err(ReadError(format!("\"{name}\" has {} steps; the limit is {}", steps.len(), limits::STEPS)));
         }
         let columns = self.align_periods(&mut next, &mut matching)?;
         // Histories share their periods, so a new one replaces them all.
-        if self.plant.iter().any(|own| own.0 == Figure::History) {
+        if self.plant.iter().any(|(figure, _)| *figure == Figure::History) {
             next.clear_figures(|figure| figure >= Figure::History);
         }
         next.plant.put_all(self.plant.clone());
-        let (mut products, mut machines) = (Index::new(&draft.products), Index::new(&draft.machines));
+        let mut products = Index::new(&draft.products);
+        let mut machines = Index::new(&draft.machines);
         let mut untouched_products = vec![!self.products.is_empty(); draft.products.len()];
         let mut untouched_machines = vec![!self.machines.is_empty(); draft.machines.len()];
         let mut bills = Vec::new();
@@ -143,7 +145,8 @@ impl Patch {
                 };
                 Vec::from_iter(usage.iter().filter_map(found))
             };
-            let (usage, steps) = (by_position(&entry.usage), entry.steps.iter().map(&mut by_position).collect());
+            let usage = by_position(&entry.usage);
+            let steps = entry.steps.iter().map(&mut by_position).collect();
             let setup_times = by_position(&entry.setup_times);
             if let Some(record) = next.record_mut(owner) {
                 entry.write(record, &columns);
@@ -155,7 +158,8 @@ impl Patch {
             }
         }
         let mut lines = Vec::new();
-        for (parent, (name, quantity)) in bills.into_iter().flat_map(|(i, bill)| bill.iter().map(move |own| (i, own))) {
+        for (parent, (name, quantity)) in bills.into_iter().flat_map(|(i, bill)| bill.iter().map(move |line| (i, line)))
+        {
             let found = products.find(name, &mut next.products, add_unknown, &mut matching);
             if let Some(is_untouched) = found.and_then(|index| untouched_products.get_mut(index)) {
                 matching.matched += usize::from(std::mem::take(is_untouched));
@@ -167,8 +171,10 @@ impl Patch {
         next.excuse_from_demand(draft.products.len());
         let records =
             draft.products.iter().zip(untouched_products).chain(draft.machines.iter().zip(untouched_machines));
-        matching.untouched =
-            records.filter(|own| own.1).map(|(record, _)| record.text(Figure::Name, 0).to_owned()).collect();
+        matching.untouched = records
+            .filter(|(_, is_untouched)| *is_untouched)
+            .map(|(record, _)| record.text(Figure::Name, 0).to_owned())
+            .collect();
         next.refuses(0, 0, 0).or(next.refuses_lines(0)).map_or(Ok((next, matching)), |cause| Err(ReadError(cause)))
     }
 
@@ -180,7 +186,7 @@ impl Patch {
         let by_label: Vec<Option<usize>> = draft
             .periods
             .iter()
-            .map(|own| self.periods.iter().position(|label| folded(label) == folded(own)))
+            .map(|period| self.periods.iter().position(|label| folded(label) == folded(period)))
             .collect();
         if (0..self.periods.len()).all(|column| by_label.contains(&Some(column))) {
             return Ok(by_label);
@@ -193,7 +199,7 @@ impl Patch {
             if by_label.iter().any(Option::is_some) { "stay with their period" } else { "keep their order" },
         ));
         let known: Vec<_> =
-            (0..self.periods.len()).map(|column| by_label.iter().position(|own| *own == Some(column))).collect();
+            (0..self.periods.len()).map(|column| by_label.iter().position(|found| *found == Some(column))).collect();
         draft.replace_periods(&self.periods, &known);
         Ok((0..self.periods.len()).map(Some).collect())
     }

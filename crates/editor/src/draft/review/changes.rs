@@ -22,8 +22,8 @@ fn change(place: impl Into<String>, before: impl Into<String>, after: impl Into<
 
 /// For each of `now`, its position in `before`. One that has the place of a name that is gone was renamed.
 fn origins(now: &[Arc<Record>], before: &[Arc<Record>]) -> Vec<Option<usize>> {
-    let positions: HashMap<&str, usize> = before.iter().map(|own| own.text(Figure::Name, 0)).zip(0..).collect();
-    let by_name = Vec::from_iter(now.iter().map(|own| positions.get(own.text(Figure::Name, 0)).copied()));
+    let positions: HashMap<&str, usize> = before.iter().map(|record| record.text(Figure::Name, 0)).zip(0..).collect();
+    let by_name = Vec::from_iter(now.iter().map(|record| positions.get(record.text(Figure::Name, 0)).copied()));
     let taken = BTreeSet::from_iter(by_name.iter().flatten().copied());
     (0..now.len()).map(|k| by_name[k].or((k < before.len() && !taken.contains(&k)).then_some(k))).collect()
 }
@@ -67,8 +67,9 @@ impl Differ<'_> {
             return;
         }
         let before = Record(before.0.iter().map(|(figure, row)| (*figure, row)).filter_map(renumbered).collect());
-        for figure in BTreeSet::from_iter(now.0.iter().chain(&before.0).map(|own| own.0).filter(|own| has_a_cell(*own)))
-        {
+        for figure in BTreeSet::from_iter(
+            now.0.iter().chain(&before.0).map(|(figure, _)| *figure).filter(|figure| has_a_cell(*figure)),
+        ) {
             self.figure(Spot::new(owner, figure), now, &before);
         }
     }
@@ -98,7 +99,9 @@ impl Differ<'_> {
         fn lines(draft: &Draft) -> BTreeMap<[&str; 2], &str> {
             let lines = draft.bill.iter().filter(|line| !line.is_blank());
             lines
-                .map(|line| ([&line.parent, &line.component].map(|own| draft.mentioned(own)), line.quantity.trim()))
+                .map(|line| {
+                    ([&line.parent, &line.component].map(|mention| draft.mentioned(mention)), line.quantity.trim())
+                })
                 .collect()
         }
         let (now, before) = (lines(self.now), lines(self.before));

@@ -176,11 +176,11 @@ impl Draft {
     }
 
     fn margins(&self) -> Tally {
-        Tally::new(&self.products, |_, own| own.is_sold().then(|| !own.is_blank(Figure::Margin)))
+        Tally::new(&self.products, |_, record| record.is_sold().then(|| !record.is_blank(Figure::Margin)))
     }
 
     fn stocks(&self) -> Tally {
-        Tally::new(&self.products, |_, own| Some(!own.is_blank(Figure::Stock)))
+        Tally::new(&self.products, |_, record| Some(!record.is_blank(Figure::Stock)))
     }
 
     fn machines_item(&self) -> Item {
@@ -197,7 +197,7 @@ impl Draft {
     fn capacity_item(&self) -> Item {
         let is_on_its_way_out = |machine: usize| self.is_stand_in(machine) && self.machines.len() > 1;
         let tally =
-            Tally::new(&self.machines, |k, own| (!is_on_its_way_out(k)).then(|| !own.is_blank(Figure::Capacity)));
+            Tally::new(&self.machines, |k, record| (!is_on_its_way_out(k)).then(|| !record.is_blank(Figure::Capacity)));
         let mut item = tally.item(Topic::Capacity, ["capacity", "capacities"], "entered");
         if let Some(first) = tally.missing.first() {
             item.consequence = Some("There is no plan without it.".into());
@@ -207,10 +207,10 @@ impl Draft {
     }
 
     fn routing_item(&self) -> Item {
-        let is_routed = |own: &Record| {
-            own.routes().any(|route| self.is_real_route(own, route)) && self.leftover_usage(own).is_none()
+        let is_routed = |record: &Record| {
+            record.routes().any(|route| self.is_real_route(record, route)) && self.leftover_usage(record).is_none()
         };
-        let tally = Tally::new(&self.products, |i, own| (!self.is_bought(i)).then(|| is_routed(own)));
+        let tally = Tally::new(&self.products, |i, record| (!self.is_bought(i)).then(|| is_routed(record)));
         let mut item = tally.item(Topic::Routing, ["product", "products"], "routed");
         let first_real = (0..self.machines.len()).find(|machine| !self.is_stand_in(*machine));
         let first_missing = tally.missing.first().copied();
@@ -240,7 +240,8 @@ impl Draft {
         let mut item = tally.item(Topic::Margins, ["margin", "margins"], "entered");
         let Some(first) = tally.missing.first() else { return item };
         item.next_cell = Some(Spot::new(Owner::Product(*first), Figure::Margin));
-        let is_higher = |own: &Arc<Record>| own.row(Figure::Margin).iter().any(|text| parse_typed(text) > Some(1.0));
+        let is_higher =
+            |record: &Arc<Record>| record.row(Figure::Margin).iter().any(|text| parse_typed(text) > Some(1.0));
         let (consequence, acceptance) = match tally.is_untouched() {
             true => ("Every margin is 1, so profit is counted in units sold.".into(), "Counting units is right"),
             false => (other_margins(tally.missing.len(), self.products.iter().any(is_higher)), "The rest do earn 1"),
