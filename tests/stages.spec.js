@@ -30,3 +30,14 @@ test("a shop that only buys is planned without any machine, and is told when it 
   await app.click("Questions", /capacity/);
   await app.says("Too late: nothing started now arrives by periods 1 to 2");
 });
+
+test("a kit, which has components and no machine, is made and not bought", async ({ app, page }) => {
+  const kit = { name: "Kit", margin: 9, firm_orders: 5, unit_cost: 0.5, components: { Screw: 4 } };
+  await app.open({ periods: 2, machines: [], products: [kit, { name: "Screw", unit_cost: 0.1 }] });
+  expect((await app.row("What to make in the coming period", "Kit"))[1]).toBe("No machine");
+  await app.click("Buy");
+  await expect(app.table("What to buy in the coming period").getByRole("rowheader")).toHaveText(["Screw", "Total"]);
+  await app.click("Inputs");
+  await expect(page.locator(".flow-card.bought")).toHaveText([/Screw/]);
+  await app.says("Made without a machine");
+});

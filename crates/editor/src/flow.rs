@@ -2,6 +2,7 @@
 
 use hedgeplan_core::{Plant, Product};
 use hedgeplan_report::figures::{count, quantity};
+use hedgeplan_report::stages::is_purchased;
 use std::collections::{HashMap, VecDeque};
 
 /// With more cards than this, the lines between them cannot be followed.
@@ -199,7 +200,7 @@ impl<'a> Graph<'a> {
         let needs = Vec::from_iter((others > 0).then(|| format!("{} not drawn", count(others, "component"))));
         let facts = facts(self.plant, stated, whole_lead_time);
         let height = 2.0 * CARD_PADDING + TEXT_HEIGHT * (1 + facts.len() + drawn + needs.len()) as f64;
-        Card { product, name: stated.name.clone(), is_bought: stated.is_bought(), facts, needs, top: 0.0, height }
+        Card { product, name: stated.name.clone(), is_bought: is_purchased(stated), facts, needs, top: 0.0, height }
     }
 }
 
@@ -225,7 +226,10 @@ fn facts(plant: &Plant, product: &Product, whole_lead_time: usize) -> Vec<String
         if has_steps { format!("Step {}: {machines}", k + 1) } else { format!("Made on {machines}") }
     };
     let mut facts = Vec::from_iter(product.steps().enumerate().map(step));
-    match (product.is_bought(), lead_time) {
+    if product.routes.is_empty() && !is_purchased(product) {
+        facts.push("Made without a machine".into());
+    }
+    match (is_purchased(product), lead_time) {
         (true, 0) => facts.push("Bought, arrives at once".into()),
         (true, _) => facts.push(format!("Bought, arrives in {}", count(lead_time, "period"))),
         (false, 0) => {}

@@ -45,5 +45,7 @@ pub fn unsourced(draft: &Draft) -> Vec<usize> {
     let component = |line| folded(draft.text(Spot::new(Owner::Scenario, Figure::Component(line))));
     let components: HashSet<String> = (0..draft.line_count()).map(component).collect();
     let is_component = |i: usize| components.contains(&folded(draft.name(Owner::Product(i))));
-    (0..draft.product_count()).filter(|i| is_component(*i) && !draft.is_bought(*i) && !has_machine(draft, *i)).collect()
+    (0..draft.product_count())
+        .filter(|i| is_component(*i) && !draft.needs_no_machine(*i) && !has_machine(draft, *i))
+        .collect()
 }

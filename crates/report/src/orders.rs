@@ -44,8 +44,8 @@ pub fn shop_floor(plant: &Plant, plan: &Plan, t: usize) -> Table {
     Table { rows, ..Table::new("Shop floor", headers) }.without_empty(&["Step", "Set-up time", "Overtime", "Unit"])
 }
 
-/// A line for each product, step, machine and period that has a quantity, in order of their start. A purchase has no
-/// machine. What is due after the last period is counted on from it, as "12 + 2".
+/// A line for each product, step, machine and period that has a quantity, in order of their start. A purchase or a
+/// kit has no machine. What is due after the last period is counted on from it, as "12 + 2".
 pub fn order_list(plant: &Plant, plan: &Plan) -> Table {
     let (mut by_start, last) = (vec![Vec::new(); plant.periods.len()], plant.periods.len() - 1);
     for (i, product) in plant.products.iter().enumerate() {
@@ -53,7 +53,7 @@ pub fn order_list(plant: &Plant, plan: &Plan) -> Table {
             (Cell::text(&plant.machines[route.machine].name), step_cell(plant, i, r), plan.quantities(i, r).to_vec())
         });
         for (machine, step, quantities) in
-            made.chain(product.is_bought().then(|| (Cell::Empty, Cell::Empty, plan.production(i))))
+            made.chain(product.routes.is_empty().then(|| (Cell::Empty, Cell::Empty, plan.production(i))))
         {
             for (t, quantity) in quantities.into_iter().enumerate().filter(|(_, quantity)| *quantity > 0.0) {
                 let due = t + product.sourcing.lead_time;

@@ -8,6 +8,12 @@ use hedgeplan_core::{Machine, MethodResult, Plant, Product};
 /// Of a component, as a share of the most that is used in a period.
 const CRUMB: f64 = 1e-3;
 
+/// Whether it comes from a supplier as it is. [`Product::is_bought`] also holds for one that is made of components
+/// without a machine, such as a kit.
+pub fn is_purchased(product: &Product) -> bool {
+    product.routes.is_empty() && product.sourcing.components.is_empty()
+}
+
 pub fn all(plant: &Plant, result: &MethodResult) -> impl Iterator<Item = Table> {
     [purchases, starts, component_stock].map(|table| table(plant, result)).into_iter().flatten()
 }
@@ -39,7 +45,7 @@ pub fn purchases_now(plant: &Plant, result: &MethodResult) -> Option<Table> {
             .chain(numbers.map(Cell::Number))
             .collect()
     };
-    let rows = plant.products.iter().enumerate().filter(|(_, product)| product.is_bought()).map(row).collect();
+    let rows = plant.products.iter().enumerate().filter(|(_, product)| is_purchased(product)).map(row).collect();
     let headers = ["Product", "Order", "Arrives", "Cost", "In stock", "Already on order"];
     unless_empty(
         Table { rows, ..Table::new("What to buy in the coming period", headers) }.with_unit(&plant.currency, &["Cost"]),
@@ -47,15 +53,17 @@ pub fn purchases_now(plant: &Plant, result: &MethodResult) -> Option<Table> {
 }
 
 pub fn purchases(plant: &Plant, result: &MethodResult) -> Option<Table> {
-    starts_and_arrivals("What to buy", "Order", plant, result, Product::is_bought)
+    starts_and_arrivals("What to buy", "Order", plant, result, is_purchased)
 }
 
 /// Of the made products for which what arrives is not simply what is started.
 pub fn starts(plant: &Plant, result: &MethodResult) -> Option<Table> {
-    let differs = |own: &Product| {
-        own.sourcing.lead_time > 0 || own.sourcing.yield_share < 1.0 || !own.sourcing.receipts.is_empty()
+    let differs = |Product { sourcing, .. }: &Product| {
+        sourcing.lead_time > 0 || sourcing.yield_share < 1.0 || !sourcing.receipts.is_empty()
     };
-    starts_and_arrivals("Starts and arrivals", "Start", plant, result, |own| !own.is_bought() && differs(own))
+    starts_and_arrivals("Starts and arrivals", "Start", plant, result, |product| {
+        !is_purchased(product) && differs(product)
+    })
 }
 
 fn starts_and_arrivals(
@@ -97,7 +105,8 @@ pub fn overtime_used(plant: &Plant, result: &MethodResult) -> Option<Vec<Vec<f64
 }
 
 pub fn overtime(plant: &Plant, result: &MethodResult) -> Option<Table> {
-    let machines = plant.machines.iter().zip(overtime_used(plant, result)?).filter(|(own, _)| !own.overtime.is_empty());
+    let machines =
+        plant.machines.iter().zip(overtime_used(plant, result)?).filter(|(machine, _)| !machine.overtime.is_empty());
     let rows = machines.map(|(machine, used)| labelled(&[&with_unit(&machine.name, &machine.unit)], &used)).collect();
     Some(Table { rows, ..by_period("Overtime used", plant, &["Machine"]) })
 }

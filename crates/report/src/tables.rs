@@ -44,7 +44,7 @@ pub fn starts_by_product(plant: &Plant, result: &MethodResult) -> Table {
     Table { rows: rows.collect(), ..by_period(result.solution.method.label(), plant, &["Product"]) }
 }
 
-/// One row for each product, step and machine, and one for each product that is bought.
+/// One row for each product, step and machine, and one for each product that needs no machine.
 pub fn schedule(plant: &Plant, result: &MethodResult) -> Table {
     let (mut table, plan) =
         (by_period(result.solution.method.label(), plant, &["Product", "Machine"]), &result.solution.plan);
@@ -55,7 +55,10 @@ pub fn schedule(plant: &Plant, result: &MethodResult) -> Table {
                 if product.steps().count() > 1 { format!("{name} (step {})", route.step + 1) } else { name.clone() };
             table.rows.push(labelled(&[&product.name, &place], plan.quantities(i, r)));
         }
-        table.rows.extend(product.is_bought().then(|| labelled(&[&product.name, "(bought)"], &plan.production(i))));
+        if product.routes.is_empty() {
+            let place = if stages::is_purchased(product) { "(bought)" } else { "(no machine)" };
+            table.rows.push(labelled(&[&product.name, place], &plan.production(i)));
+        }
     }
     table
 }

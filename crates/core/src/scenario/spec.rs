@@ -165,7 +165,7 @@ pub struct ProductSpec {
     /// The share of what is started that arrives; `yield` in JSON. Default 1.
     #[serde(default, rename = "yield", skip_serializing_if = "Option::is_none")]
     pub yield_share: Option<f64>,
-    /// Of each unit started. A product that has it and no machine is bought. Default 0.
+    /// Of each unit started. With it, a product needs no machine: it is bought, or made of its components. Default 0.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub unit_cost: Option<Series>,
     /// Units that are already on order and paid for, by the period in which they arrive. Default 0.

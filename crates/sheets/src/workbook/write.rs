@@ -23,7 +23,7 @@ const GUIDE: [&str; 7] = [
 ];
 
 const GUIDE_TO_STAGES: [&str; 6] = [
-    "A product with a Unit cost, under Margins and costs, and no row in Routing is bought. A component's Demand type may be none.",
+    "A product with a Unit cost, under Margins and costs, and no row in Routing or Bill of materials is bought. A component's Demand type may be none.",
     "Lead time is in whole periods, and Yield is a share, such as 0.95. Machines may list Overtime and its Overtime premium.",
     "In Routing, a unit passes every Step in order, on any one machine of that step. Leave Step blank if there is only one.",
     "Bill of materials gives the quantity of each component that starting one unit takes.",

@@ -68,7 +68,7 @@ pub static INITIAL_STOCK: Definition = Definition {
 /// Its synonyms all say that the product is bought, and the importer relies on that.
 #[rustfmt::skip]
 pub static UNIT_COST: Definition = Definition {
-    help: "Unit cost: of each unit bought or started. A product with a unit cost and no machine is bought.",
+    help: "Unit cost: of each unit bought or started. With it, a product needs no machine: it is bought, or made of its components.",
     when_blank: "0",
     synonyms: &[
         "purchase price", "purchase cost", "purchasing price", "buy price", "buying price", "supplier price",

@@ -2,6 +2,7 @@
 
 use super::draft::{Draft, Record};
 use super::figure::Figure;
+use super::line::Mention;
 use hedgeplan_core::scenario::fields::Feature;
 use hedgeplan_core::scenario::{Owner, limits};
 
@@ -49,8 +50,13 @@ impl Draft {
         self.products.get(product).map_or(1, |record| record.step_count())
     }
 
-    /// Whether it has a unit cost and no machine.
+    /// Whether it needs no machine and has no components. With those it is made, as a kit is.
     pub fn is_bought(&self, product: usize) -> bool {
+        self.needs_no_machine(product) && self.bill.iter().all(|line| line.parent != Mention::Product(product))
+    }
+
+    /// Whether it has a unit cost and no machine.
+    pub fn needs_no_machine(&self, product: usize) -> bool {
         self.products
             .get(product)
             .is_some_and(|record| !record.row(Figure::UnitCost).is_empty() && record.routes().count() == 0)

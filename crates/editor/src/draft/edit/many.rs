@@ -58,7 +58,7 @@ impl Draft {
         Ok(chosen.len())
     }
 
-    /// Gives a machine to those of the products that are not bought, and returns how many those are. They leave an
+    /// Gives a machine to those of the products that need one, and returns how many those are. They leave an
     /// import's stand-in, which goes once it makes nothing.
     pub fn route_many(&mut self, products: &[usize], routing: Routing, only_blanks: bool) -> Result<usize, String> {
         let Routing { machine, step, is_only_machine, .. } = routing;
@@ -75,7 +75,7 @@ impl Draft {
             let Some(record) = self.products.get(*product) else { return false };
             let has_machine = record.routes().any(|route| route.0 == step && self.is_real_route(record, route));
             let is_spared = only_blanks && has_machine;
-            !self.is_bought(*product) && !is_spared
+            !self.needs_no_machine(*product) && !is_spared
         };
         let chosen = Vec::from_iter(products.iter().copied().filter(is_chosen));
         for product in &chosen {

@@ -210,7 +210,7 @@ impl Draft {
         let is_routed = |record: &Record| {
             record.routes().any(|route| self.is_real_route(record, route)) && self.leftover_usage(record).is_none()
         };
-        let tally = Tally::new(&self.products, |i, record| (!self.is_bought(i)).then(|| is_routed(record)));
+        let tally = Tally::new(&self.products, |i, record| (!self.needs_no_machine(i)).then(|| is_routed(record)));
         let mut item = tally.item(Topic::Routing, ["product", "products"], "routed");
         let first_real = (0..self.machines.len()).find(|machine| !self.is_stand_in(*machine));
         let first_missing = tally.missing.first().copied();

@@ -8,14 +8,15 @@ use crate::widgets::{Switch, TableOptions, button};
 use hedgeplan_core::{Method, MethodResult, Product, Report};
 use hedgeplan_report::arrange::Columns;
 use hedgeplan_report::figures::{decimals_for, fixed, period_name};
-use hedgeplan_report::stages;
+use hedgeplan_report::stages::{self, is_purchased};
 use hedgeplan_report::table::{Cell, Table};
 use leptos::prelude::*;
 
 fn coming_period(report: &Report, result: &MethodResult) -> Table {
-    let (plant, plan) = (&report.plant, &result.solution.plan);
+    let plant = &report.plant;
+    let plan = &result.solution.plan;
     let det = report.result(Method::Det).filter(|_| result.solution.method != Method::Det);
-    let made = || plant.products.iter().enumerate().filter(|(_, product)| !product.is_bought());
+    let made = || plant.products.iter().enumerate().filter(|(_, product)| !is_purchased(product));
     let has_lead_times = made().any(|(_, product)| product.sourcing.lead_time > 0);
     let row = |(i, product): (usize, &Product)| {
         let started = plan.production(i)[0];
@@ -30,7 +31,11 @@ fn coming_period(report: &Report, result: &MethodResult) -> Table {
                 }
             }
         };
-        let machines = Vec::from_iter(product.steps().filter(|_| started > 0.0).map(on_machines)).join(", then ");
+        let machines = match () {
+            _ if started <= 0.0 => String::new(),
+            _ if product.routes.is_empty() => "No machine".into(),
+            _ => Vec::from_iter(product.steps().map(on_machines)).join(", then "),
+        };
         let arrival =
             has_lead_times.then(|| if started > 0.0 { stages::first_arrival(plant, product) } else { Cell::Empty });
         let forecast = if product.is_sold() { Cell::Number(product.forecast(0)) } else { Cell::Empty };
@@ -57,7 +62,7 @@ fn grid(shown: Shown, is_bought: bool) -> AnyView {
                 false => coming_period(report, result),
             };
             let products = &report.plant.products;
-            let rows = (0..products.len()).filter(|i| products[*i].is_bought() == is_bought).collect();
+            let rows = (0..products.len()).filter(|i| is_purchased(&products[*i]) == is_bought).collect();
             Starts { table, products: rows, periods: 1 }
         })
     });
@@ -72,9 +77,11 @@ fn grid(shown: Shown, is_bought: bool) -> AnyView {
 
 #[component]
 pub(super) fn Now(shown: Shown, lock_cost: LockCost) -> impl IntoView {
-    let (app, report, list) = (app(), shown.report, app().param("now", "make"));
+    let app = app();
+    let report = shown.report;
+    let list = app.param("now", "make");
     let [makes, buys] = [false, true].map(|is_bought| {
-        Memo::new(move |_| report.get().plant.products.iter().any(|own: &Product| own.is_bought() == is_bought))
+        Memo::new(move |_| report.get().plant.products.iter().any(|product| is_purchased(product) == is_bought))
     });
     let shows_buying = Memo::new(move |_| buys.get() && (list.is("buy") || !makes.get()));
     let title = move || {

@@ -49,6 +49,8 @@ pub(super) fn with_one_label(mut table: Table, joint: &str) -> Table {
         table.headers.remove(1);
         for row in &mut table.rows {
             let second = row.remove(1).shown();
+            // "Screw (bought)" needs no "on".
+            let joint = if second.starts_with('(') { " " } else { joint };
             row[0] = Cell::Text(format!("{}{joint}{second}", row[0].shown()));
         }
     }
