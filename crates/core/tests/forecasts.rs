@@ -4,7 +4,7 @@ mod common;
 
 use common::assert_near;
 use hedgeplan_core::history::{Basis, Forecast, ProductForecast, SeasonSource};
-use hedgeplan_core::scenario::{Oddity, ProductHistory};
+use hedgeplan_core::scenario::{Correlation, Oddity, ProductHistory};
 use rand::{RngExt, SeedableRng};
 use rand_distr::StandardNormal;
 use rand_xoshiro::Xoshiro256PlusPlus as Random;
@@ -184,25 +184,41 @@ fn bands_hold_about_as_often_as_they_say_at_every_lead() {
     }
 }
 
-#[test]
-fn shocks_that_last_or_are_shared_show_in_the_correlation() {
-    let estimate = |persistence: f64, shared: f64| {
-        let (mut random, mut scores, mut histories) =
-            (Random::seed_from_u64(1), [0.0; 40], vec![ProductHistory::default(); 40]);
-        for _ in 0..150 {
-            let common = normal(&mut random);
-            for (score, history) in scores.iter_mut().zip(&mut histories) {
-                *score = persistence * *score + shared.sqrt() * common + (1.0 - shared).sqrt() * normal(&mut random);
-                history.demand.push(Some(1000.0 + 30.0 * *score));
-            }
+/// What is estimated from 150 periods of 40 products, whose shocks last and are shared as given.
+fn estimated_correlation(persistence: f64, shared: f64, seed: u64) -> Correlation {
+    let mut random = Random::seed_from_u64(seed);
+    let mut scores = [0.0; 40];
+    let mut histories = vec![ProductHistory::default(); 40];
+    for _ in 0..150 {
+        let common = normal(&mut random);
+        for (score, history) in scores.iter_mut().zip(&mut histories) {
+            *score = persistence * *score + shared.sqrt() * common + (1.0 - shared).sqrt() * normal(&mut random);
+            history.demand.push(Some(1000.0 + 30.0 * *score));
         }
-        Forecast::new(&Vec::from_iter(&histories), None, 6).correlation
-    };
-    let (none, lasting, shared) = (estimate(0.0, 0.0), estimate(0.9, 0.0), estimate(0.0, 0.5));
+    }
+    Forecast::new(&Vec::from_iter(&histories), None, 6).correlation
+}
+
+#[test]
+fn shocks_that_last_show_in_the_correlation_between_periods() {
+    let independent = estimated_correlation(0.0, 0.0, 1);
+    let lasting = estimated_correlation(0.9, 0.0, 1);
     // Even independent demand leaves some, since every lead shares the error in the level.
-    assert!(none.periods < 0.3 && none.products < 0.05, "{none:?}");
-    assert!(lasting.periods > 0.6 && lasting.products < 0.05, "{lasting:?}");
-    assert_near(shared.products, 0.5, 0.25);
+    assert!(independent.periods < 0.3 && independent.products < 0.03, "{independent:?}");
+    assert!((0.8..0.9).contains(&lasting.periods) && lasting.products < 0.03, "{lasting:?}");
+}
+
+#[test]
+fn the_share_of_shocks_that_products_have_in_common_is_estimated_without_bias() {
+    const SEEDS: u32 = 64;
+    for shared in [0.2, 0.5, 0.8] {
+        let errors =
+            Vec::from_iter((0..SEEDS).map(|seed| estimated_correlation(0.0, shared, seed.into()).products - shared));
+        // One estimate has a standard deviation of up to 0.085, so this allows three standard errors of the mean.
+        assert_near(errors.iter().sum::<f64>() / f64::from(SEEDS), 0.0, 0.03);
+        let typical_error = (errors.iter().map(|error| error * error).sum::<f64>() / f64::from(SEEDS)).sqrt();
+        assert!(typical_error < 0.1, "{typical_error} at {shared}");
+    }
 }
 
 #[test]
