@@ -242,27 +242,28 @@ fn no_history_gives_a_forecast_that_is_not_a_usable_number() {
     let mut random = Random::seed_from_u64(1);
     let values =
         [None, Some(0.0), Some(0.0), Some(1.0), Some(-3.0), Some(40.0), Some(1e-25), Some(1e15), Some(f64::NAN)];
+    let mut empty = 0;
     for round in 0..3000 {
+        let products = if round % 41 == 0 { 0 } else { 1 + round % 3 };
+        let periods = if round % 43 == 0 { 0 } else { 1 + round % 7 };
         let history = |_| {
             let few = [(); 3].map(|()| values[random.random_range(0..values.len())]);
-            let mut own =
+            let mut history =
                 ProductHistory::new((0..random.random_range(0..30)).map(|_| few[random.random_range(0..3)]).collect());
-            own.out_of_stock = (0..random.random_range(0..4)).map(|_| random.random_range(-1.0..2.0)).collect();
-            own
+            history.out_of_stock = (0..random.random_range(0..4)).map(|_| random.random_range(-1.0..2.0)).collect();
+            history
         };
-        let histories = Vec::from_iter((0..round % 4).map(history));
-        let forecast = Forecast::new(
-            &Vec::from_iter(&histories),
-            [None, Some(0), Some(2), Some(4), Some(12)][round % 5],
-            round % 7,
-        );
+        let histories = Vec::from_iter((0..products).map(history));
+        let cycle = [None, Some(0), Some(2), Some(4), Some(12)][round % 5];
+        let forecast = Forecast::new(&Vec::from_iter(&histories), cycle, periods);
+        let numbers =
+            Vec::from_iter(forecast.products.iter().flat_map(|product| product.mean.iter().chain(&product.cv)));
+        assert_eq!(numbers.len(), 2 * products * periods);
+        empty += usize::from(numbers.is_empty());
         let is_usable = |value: &f64| *value == 0.0 || (1e-30..=1e15).contains(value);
-        assert!(
-            forecast.products.iter().flat_map(|own| own.mean.iter().chain(&own.cv)).all(is_usable),
-            "{histories:?} {forecast:?}"
-        );
-        assert!(
-            [forecast.correlation.periods, forecast.correlation.products].iter().all(|own| (0.0..1.0).contains(own))
-        );
+        assert!(numbers.into_iter().all(is_usable), "{histories:?} {forecast:?}");
+        let Correlation { periods, products, .. } = forecast.correlation;
+        assert!((0.0..1.0).contains(&periods) && (0.0..1.0).contains(&products));
     }
+    assert!(empty < 150, "{empty} rounds of 3,000 had no forecast to check");
 }

@@ -104,6 +104,7 @@ fn after_any_edits_a_draft_reopens_as_the_same_plant_or_names_its_bad_cells() {
     let with_stages =
         hedgeplan_formats::json::read(include_str!("../../formats/tests/every-stage-field.json")).unwrap();
     for mut draft in [draft(), Draft::try_from(&with_stages).unwrap()].into_iter().cycle().take(160) {
+        let mut last_valid = draft.clone();
         for _ in 0..40 {
             let (sheet, text) = (*sheets.choose(&mut random).unwrap(), *texts.choose(&mut random).unwrap());
             let (layout, row, column) =
@@ -127,15 +128,20 @@ fn after_any_edits_a_draft_reopens_as_the_same_plant_or_names_its_bad_cells() {
                     accepted += 1;
                     let reopened = Draft::try_from(&*checked.scenario).unwrap().check().unwrap();
                     assert_eq!(reopened.plant, checked.plant);
+                    last_valid = draft.clone();
                 }
                 Err(problems) => {
                     refused += 1;
                     problems.all().iter().for_each(|problem| assert_names_a_real_cell(&draft, problem));
+                    // Random edits hardly ever mend a draft, so without Undo few would be reopened.
+                    if random.random_bool(0.5) {
+                        draft = last_valid.clone();
+                    }
                 }
             }
         }
     }
-    assert!(accepted > 100 && refused > 100, "{accepted} accepted, {refused} refused");
+    assert!(accepted > 2000 && refused > 2000, "{accepted} accepted, {refused} refused");
 }
 
 fn assert_names_a_real_cell(draft: &Draft, problem: &Problem) {

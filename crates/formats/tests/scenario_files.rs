@@ -128,11 +128,17 @@ fn a_cut_or_altered_link_never_opens_as_something_else() {
             .all(|length| link::read(&fragment[..length]).unwrap_err().0.contains("cut short or damaged"))
     );
     let mut random = rand_xoshiro::Xoshiro256PlusPlus::seed_from_u64(1);
+    let mut unchanged = 0;
     for _ in 0..500 {
         let mut bytes = fragment.clone().into_bytes();
         bytes[random.random_range(3..fragment.len())] = random.random_range(b'0'..=b'z');
-        assert!(link::read(&String::from_utf8(bytes).unwrap()).ok().is_none_or(|link| link.scenario == five_by_five()));
+        if let Ok(link) = link::read(&String::from_utf8(bytes).unwrap()) {
+            unchanged += 1;
+            assert_eq!(link.scenario, five_by_five());
+        }
     }
+    // One in 75 replaces a character with itself.
+    assert!(unchanged < 20, "{unchanged} of 500 alterations changed nothing");
     assert!(link::read(&fragment.replacen("#1.", "#2.", 1)).unwrap_err().0.contains("newer"));
 }
 

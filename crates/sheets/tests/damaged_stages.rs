@@ -25,22 +25,30 @@ const CELLS: [&str; 22] = [
 
 #[test]
 fn no_cell_makes_a_reader_panic_or_write_what_is_no_number() {
-    let (mut random, mut applied) = (rand_xoshiro::Xoshiro256PlusPlus::seed_from_u64(1), 0);
+    let mut random = rand_xoshiro::Xoshiro256PlusPlus::seed_from_u64(1);
+    let mut refused = 0;
+    let mut skipped = 0;
     for round in 0..2100 {
-        let ((contents, text), share) = (FILES[round % FILES.len()], [0.05, 0.2, 0.6][round % 3]);
+        let (contents, text) = FILES[round % FILES.len()];
+        let share = [0.05, 0.2, 0.6][round % 3];
         let mut damaged =
             |cell| if random.random_bool(share) { CELLS[random.random_range(0..CELLS.len())] } else { cell };
         let rows = Vec::from_iter(text.lines().map(|row| Vec::from_iter(row.split(',').map(&mut damaged)).join(",")));
         let periods = [MONTHS, WEEKS, NUMBERED, ["Dec", "Jan", "Feb"]][random.random_range(0..4)];
         let imported =
-            import_with(&periods, &rows.join("\n"), |own| own.contents = (round % 2 == 0).then_some(contents));
-        if imported.preview.obstacle.is_none()
-            && let Ok((draft, _)) = imported.preview.apply(&imported.draft, round % 5 == 0)
-        {
-            applied += 1;
-            let patch = format!("{:?}", imported.preview.patch);
-            assert!(draft.is_well_formed() && !patch.contains("NaN") && !patch.contains("inf"), "{rows:?}");
+            import_with(&periods, &rows.join("\n"), |choices| choices.contents = (round % 2 == 0).then_some(contents));
+        let preview = &imported.preview;
+        if let Some(obstacle) = &preview.obstacle {
+            refused += 1;
+            assert!(!obstacle.cause.is_empty() && preview.patch.products.is_empty(), "{rows:?}");
+            continue;
+        }
+        let patch = format!("{:?}", preview.patch);
+        assert!(!patch.contains("NaN") && !patch.contains("inf"), "{rows:?}");
+        match preview.apply(&imported.draft, round % 5 == 0) {
+            Ok((draft, _)) => assert!(draft.is_well_formed(), "{rows:?}"),
+            Err(_) => skipped += 1,
         }
     }
-    assert!(applied > 400, "{applied}");
+    assert!(refused < 1000 && skipped < 130, "of 2,100 files, {refused} were refused and {skipped} fitted no scenario");
 }

@@ -286,6 +286,7 @@ fn no_jumble_of_cells_panics_or_yields_a_number_that_is_not_one() {
     ];
     let mut random = rand_xoshiro::Xoshiro256PlusPlus::seed_from_u64(1);
     let mut fitted = 0;
+    let mut skipped = 0;
     for _ in 0..20_000 {
         let (rows, columns) = (random.random_range(1..5), random.random_range(1..5));
         let mut row =
@@ -301,8 +302,12 @@ fn no_jumble_of_cells_panics_or_yields_a_number_that_is_not_one() {
         });
         if preview.obstacle.is_some() {
             assert!(preview.history.is_none() && preview.patch.products.is_empty(), "{text}");
+            continue;
         }
-        let Some(history) = preview.history else { continue };
+        let Some(history) = preview.history else {
+            skipped += 1;
+            continue;
+        };
         fitted += 1;
         assert!(!history.products.is_empty(), "{text}");
         for product in &history.products {
@@ -312,5 +317,6 @@ fn no_jumble_of_cells_panics_or_yields_a_number_that_is_not_one() {
             assert!((product.fit.mean - mean).abs() <= 1e-9 * (1.0 + mean.abs()) && product.fit.sd >= 0.0, "{text}");
         }
     }
-    assert!(fitted >= 50, "only {fitted} jumbles were read, which tests too little");
+    assert!(fitted > 1500, "only {fitted} jumbles were read, which tests too little");
+    assert!(skipped < 400, "{skipped} jumbles were neither refused nor read as a history, and so went unchecked");
 }
