@@ -174,7 +174,7 @@ fn edits_come_back_and_bad_ones_name_their_cell() {
         ("Demand", (1, 1), "Guess", "cell B2: \"Guess\" is not a figure"),
         ("Routing", (1, 1), "Lathe", "cell B2: \"Lathe\" is not listed in the sheet \"Machines\""),
         ("Machines", (1, 8), "5", "cell I2: this is past the 3 periods"),
-        ("Plant", (4, 1), "5", "from a newer Hedgeplan"),
+        ("Plant", (4, 1), "999", "from a newer Hedgeplan"),
     ] {
         let message = read_workbook(&edited(&bytes, sheet, cell, text)).unwrap_err().0;
         assert!(message.contains(expected), "{message}");
