@@ -76,10 +76,12 @@ test("the cost of all locks takes a solve of its own only from the second lock o
   await app.open(press(certain("Lid", 60), certain("Pin", 30)));
   await app.lock("Lid, start in June", "40");
   await app.says(/Having 1 start locked costs €110/);
+  await expect(page.locator(".row", { hasText: "Having 1 start" }).locator("[data-run]")).toHaveAttribute("data-run", "none");
   expect(await solvesWithoutLocks()).toBe(0);
   await app.lock("Pin, Make", "30");
   await app.says(/Having 2 starts locked costs €110/);
-  expect(await solvesWithoutLocks()).toBe(1);
+  // The cost is shown before its solve has ended, and so before that is measured.
+  await expect.poll(solvesWithoutLocks).toBe(1);
 });
 
 test("typing on in the next cell is not disturbed by the plan that arrives meanwhile", async ({ app, page }) => {
