@@ -36,7 +36,7 @@ test("a kit, which has components and no machine, is made and not bought", async
   await app.open({ periods: 2, machines: [], products: [kit, { name: "Screw", unit_cost: 0.1 }] });
   expect((await app.row("What to make in the coming period", "Kit"))[1]).toBe("No machine");
   await app.click("Buy");
-  await expect(app.table("What to buy in the coming period").getByRole("rowheader")).toHaveText(["Screw", "Total"]);
+  await expect(app.table("What to buy in the coming period").getByRole("rowheader")).toHaveText(["Screw"]);
   await app.click("Inputs");
   await expect(page.locator(".flow-card.bought")).toHaveText([/Screw/]);
   await app.says("Made without a machine");
