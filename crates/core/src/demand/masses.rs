@@ -14,6 +14,8 @@ const NODES: usize = 360;
 pub(crate) struct Masses {
     pub first: usize,
     pub chances: Vec<f32>,
+    /// The same, last first, as a convolution takes them.
+    pub reversed: Vec<f32>,
 }
 
 pub(crate) struct Discretiser {
@@ -35,17 +37,18 @@ impl Discretiser {
     /// `most_points` above the least is put there.
     pub fn masses(&self, process: DemandProcess, periods: usize, spacing: f64, most_points: usize) -> Vec<Masses> {
         let mut by_period = Vec::with_capacity(periods);
-        process.for_each_table(&self.levels, periods, |_, quantiles, multiple| {
+        process.for_each_table(&self.levels, periods, |t, quantiles, multiple| {
             let per_point = multiple / spacing;
-            let first = (quantiles[0] * per_point) as usize;
-            let position = |value: f64| (value * per_point - first as f64).min(most_points as f64);
+            let floor = process.floor(t) / spacing;
+            let first = (quantiles[0] * per_point).max(floor) as usize;
+            let position = |value: f64| ((value * per_point).max(floor) - first as f64).min(most_points as f64);
             let mut chances = vec![0.0; position(quantiles[NODES - 1]) as usize + 2];
             for (&value, weight) in quantiles.iter().zip(&self.weights) {
                 let (below, share) = (position(value) as usize, position(value).fract());
                 chances[below] += (weight * (1.0 - share)) as f32;
                 chances[below + 1] += (weight * share) as f32;
             }
-            by_period.push(Masses { first, chances });
+            by_period.push(Masses { first, reversed: chances.iter().copied().rev().collect(), chances });
         });
         by_period
     }

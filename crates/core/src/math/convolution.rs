@@ -7,17 +7,13 @@ use wide::f32x4;
 #[derive(Default)]
 pub(crate) struct Convolver {
     padded: Vec<f32>,
-    reversed: Vec<f32>,
 }
 
 impl Convolver {
-    /// `out[j] = Σ taps[k] values[j - k]`, for the first `length` of them.
-    pub fn convolve(&mut self, values: &[f32], taps: &[f32], length: usize, out: &mut Vec<f32>) {
-        let mut reversed = std::mem::take(&mut self.reversed);
-        reversed.clear();
-        reversed.extend(taps.iter().take(length).rev());
-        self.slide(values, &reversed, reversed.len().saturating_sub(1), length, out);
-        self.reversed = reversed;
+    /// `out[j] = Σ taps[k] values[j - k]`, for the first `length` of them. The taps are given last first.
+    pub fn convolve(&mut self, values: &[f32], reversed_taps: &[f32], length: usize, out: &mut Vec<f32>) {
+        let taps = &reversed_taps[reversed_taps.len().saturating_sub(length)..];
+        self.slide(values, taps, taps.len().saturating_sub(1), length, out);
     }
 
     /// `out[j] = Σ taps[k] values[j + k]`, for the first `length` of them.
@@ -28,10 +24,9 @@ impl Convolver {
     /// `out[j] = Σ taps[k] values[j + k - lag]`, where values beyond either end are 0.
     #[inline(never)]
     fn slide(&mut self, values: &[f32], taps: &[f32], lag: usize, length: usize, out: &mut Vec<f32>) {
-        self.padded.clear();
-        for part in [&[0.0; WIDTH], values, &[0.0; WIDTH]] {
-            self.padded.extend_from_slice(part);
-        }
+        self.padded.resize(WIDTH, 0.0);
+        self.padded.extend_from_slice(values);
+        self.padded.extend_from_slice(&[0.0; WIDTH]);
         out.clear();
         for start in (0..length).step_by(WIDTH) {
             // Earlier taps would meet only the zeros before the values, and the windows end with those after them.
@@ -57,7 +52,7 @@ fn sliding_sums_are_those_of_the_definition() {
             let term = |j: usize, k: usize| taps[k] * values.get(index(j, k)).unwrap_or(&0.0);
             Vec::from_iter((0..length).map(|j| (0..taps.len()).map(|k| term(j, k)).sum::<f32>()))
         };
-        Convolver::default().convolve(&values, &taps, length, &mut out);
+        Convolver::default().convolve(&values, &Vec::from_iter(taps.iter().copied().rev()), length, &mut out);
         assert_eq!(out, sums(usize::wrapping_sub));
         Convolver::default().correlate(&values, &taps, length, &mut out);
         assert_eq!(out, sums(usize::wrapping_add));

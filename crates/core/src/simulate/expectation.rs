@@ -6,7 +6,7 @@
 //! When customers wait, nothing falls, and only the chance that supply covers all orders is needed.
 
 use super::economics::Economics;
-use super::window::{Window, edge_of};
+use super::window::{Window, edge_of, split};
 use crate::demand::Masses;
 use crate::math::Convolver;
 use crate::model::Unmet;
@@ -57,18 +57,18 @@ impl Expectation {
     fn carry_forward(&mut self, demand: &DemandGrid, unmet: Unmet) {
         let periods = self.supply.len();
         self.sold.resize_with(periods + 1, Window::default);
-        self.sold[0].values = vec![1.0];
+        self.sold[0].values.resize(1, 1.0);
         self.runs_out.clear();
         let mut has_had_demand = false;
         for (t, masses) in demand.by_period.iter().enumerate() {
             let (supply, [before, after]) =
                 (self.supply[t], self.sold.get_disjoint_mut([t, t + 1]).expect("they differ"));
             has_had_demand |= masses.is_some();
-            if let Some(Masses { first, chances }) = masses {
+            if let Some(Masses { first, reversed, .. }) = masses {
                 let highest = edge_of(if unmet == Unmet::Lost { supply } else { self.supply[periods - 1] }).0;
                 after.first = before.first + first;
-                let length = (highest + 1).saturating_sub(after.first).min(before.values.len() + chances.len() - 1);
-                self.convolver.convolve(&before.values, chances, length, &mut after.values);
+                let length = (highest + 1).saturating_sub(after.first).min(before.values.len() + reversed.len() - 1);
+                self.convolver.convolve(&before.values, reversed, length, &mut after.values);
             } else {
                 after.first = before.first;
                 after.values.clone_from(&before.values);
@@ -92,12 +92,15 @@ impl Expectation {
         let length = sold.values.len().max(1);
         passed_back.values.clear();
         match demand.by_period.get(t + 1) {
-            None => saving.values = vec![0.0; length],
+            None => {
+                saving.values.clear();
+                saving.values.resize(length, 0.0);
+            }
             Some(None) => saving.values = (sold.first..sold.first + length).map(|point| saving.at(point)).collect(),
-            Some(Some(Masses { first, chances })) => {
+            Some(Some(Masses { first, chances, .. })) => {
                 passed_back.first = sold.first + first;
                 let end = (passed_back.first + length + chances.len()).min(edge_of(self.supply[t + 1]).0 + 1);
-                passed_back.values.extend((passed_back.first..end).map(|point| saving.at(point)));
+                saving.copy_into(passed_back.first..end, &mut passed_back.values);
                 passed_back.cut_at(self.supply[t + 1]);
                 self.convolver.correlate(&passed_back.values, chances, length, &mut saving.values);
             }
@@ -105,7 +108,7 @@ impl Expectation {
         saving.first = sold.first;
         let delay_cost = economics.margin[t] + economics.surplus_cost(t) - economics.margin.get(t + 1).unwrap_or(&0.0);
         saving.values.iter_mut().for_each(|value| *value += delay_cost as f32);
-        let (below, share) = (self.supply[t] as usize, self.supply[t].fract());
-        (1.0 - share) * f64::from(saving.at(below)) + share * f64::from(saving.at(below + 1))
+        let (below, share) = split(self.supply[t]);
+        f64::from((1.0 - share) * saving.at(below) + share * saving.at(below + 1))
     }
 }
