@@ -29,6 +29,10 @@ mod demand;
 
 mod model;
 
+mod formulation;
+
+mod feasibility;
+
 pub mod scenario;
 
 mod forecast;

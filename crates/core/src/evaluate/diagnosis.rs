@@ -18,7 +18,7 @@ const NOTABLE_LACK: f64 = 1e-4;
 pub(crate) fn warnings_about_plans(plant: &Plant, solutions: &[Solution]) -> Vec<Warning> {
     let mut warnings = Vec::from_iter(not_concave(plant));
     warnings.extend(short_horizon(plant));
-    if plant.has_stages() && (plant.options.engine != EngineChoice::Auto || plant.options.stop_rule != StopRule::Gap) {
+    if plant.is_coupled() && (plant.options.engine != EngineChoice::Auto || plant.options.stop_rule != StopRule::Gap) {
         warnings.push(Warning::OwnEngineForStages);
     } else if plant.options.engine == EngineChoice::CuttingPlane && !cutting_planes_can_solve(plant) {
         warnings.push(Warning::TooLargeForCuttingPlanes);

@@ -71,7 +71,7 @@ pub enum Warning {
         #[serde(default)]
         most_periods: usize,
     },
-    /// An engine or the t-test was asked for, but a plant with stages has only its own engine.
+    /// An engine or the t-test was asked for, but a plant with components or several steps has only its own engine.
     OwnEngineForStages,
     /// Only some periods of a plant with stages are scored, so their profit includes the change in stock and open orders.
     StockCountsAtCost,
@@ -160,8 +160,8 @@ impl fmt::Display for Warning {
                 }
             }
             Self::OwnEngineForStages => f.write_str(
-                "The settings for the engine and the stop rule are for plants of one stage. With steps, components, \
-                 lead times, costs per unit, receipts, locks or overtime, the primal-dual engine runs until its gap is proven.",
+                "The settings for the engine and the stop rule are for products of one step and without components. With \
+                 either, the primal-dual engine runs until its gap is proven.",
             ),
             Self::StockCountsAtCost => f.write_str(
                 "This plant pays for materials well before it sells them, so profit includes the change in its stock and \

@@ -8,7 +8,7 @@ mod matrix;
 mod random;
 mod statistics;
 
-pub(crate) use arithmetic::{add_to, dot, positive_part, round_to_digits};
+pub(crate) use arithmetic::{add_to, dot, positive_part, round_to_digits, without_noise};
 pub(crate) use convolution::Convolver;
 pub(crate) use lanes::{Amount, TILE_PATHS, Tile, lane_sum};
 pub(crate) use matrix::Matrix;

@@ -4,7 +4,8 @@ use super::dispatch::planner;
 use super::monitor::{Monitor, Portion};
 use super::sbo::choose_engine;
 use super::solver::Solver;
-use crate::model::{Engine, Method, Plant, Solution};
+use crate::feasibility::base_plan;
+use crate::model::{Engine, Method, Plan, Plant, Solution};
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
@@ -40,9 +41,11 @@ impl Contender {
         groups.into_iter().map(solve).collect()
     }
 
-    /// `solutions` has an entry for each group; `None` for one that has not begun.
+    /// `solutions` has an entry for each group; `None` for one that has not begun, which makes only what its locks need.
     pub fn join(&self, solutions: Vec<Option<Solution>>) -> Solution {
-        Solution::join(&self.plant, self.method, self.groups().into_iter().zip(solutions))
+        let is_complete = solutions.iter().all(Option::is_some);
+        let unsolved = if is_complete { Plan::idle(&self.plant) } else { base_plan(&self.plant, None) };
+        Solution::join(unsolved, self.method, self.groups().into_iter().zip(solutions))
     }
 
     /// Solves the groups one after another.

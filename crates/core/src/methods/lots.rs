@@ -104,7 +104,7 @@ impl<V: View> LotSearch<V> {
                 if has_ended { self.begin_branching(search) } else { Phase::Bounding(search, bound) }
             }
             Phase::Branching(mut search, exact) if exact.has_ended() => {
-                exact.plan(&self.plant, &search).into_iter().for_each(|plan| search.consider(&plan));
+                exact.plan(&self.plant).into_iter().for_each(|plan| search.consider(&plan));
                 self.tighten_bound(exact.bound());
                 self.begin_settling(search)
             }
@@ -161,7 +161,7 @@ impl<V: View> LotSearch<V> {
         let is_wanted = !self.plant.options.is_hurried
             && !self.demand_model.has_fill_rate_constraints
             && !self.may_end_early(&search);
-        match is_wanted.then(|| ExactSearch::new(&self.plant, &search)).flatten() {
+        match is_wanted.then(|| ExactSearch::new(&self.plant, &self.demand_model, &search)).flatten() {
             Some(exact) => Phase::Branching(search, exact),
             None => self.begin_settling(search),
         }

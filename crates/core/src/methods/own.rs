@@ -1,6 +1,7 @@
 //! The planner's own plan, taken as given and never revised.
 
 use super::planner::{Planner, Replanner, Replanning, Search};
+use crate::feasibility::within_components;
 use crate::model::{Engine, Method, Opening, Plan, Plant, Solution, Status};
 use std::sync::Arc;
 
@@ -14,7 +15,7 @@ impl Planner for Own {
 
     fn search(&self, plant: Arc<Plant>, _: Engine) -> Box<dyn Search> {
         // Overloading a machine can be imagined, but components from nowhere would be profit from nowhere.
-        Box::new(Given(Plan::own(&plant).within_components(&plant)))
+        Box::new(Given(within_components(&plant, Plan::own(&plant))))
     }
 
     fn replanner(&self, _: Arc<Plant>, _: Replanning) -> Box<dyn Replanner> {

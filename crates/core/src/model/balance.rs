@@ -7,7 +7,7 @@
 //! profit    = margin * delivered - holding * stock' - backorder * backlog'
 //! ```
 //!
-//! The gradient kernel and DET's linear program must state it in their own forms, and are tested against this one.
+//! The gradient kernel and the forecast's linear program must state it in their own forms, and are tested against this one.
 
 use crate::math::Amount;
 

@@ -194,11 +194,11 @@ impl Engine {
         if self == Self::Simplex { 9 } else { 6 }
     }
 
-    /// A run below this share of the period's demand, or of its machine, is only what it has left behind.
+    /// A run below this share of the period's demand, or of its machine, is only what it has left behind, or a
+    /// remainder that nobody would make.
     pub(crate) fn dust(self) -> f64 {
         match self {
-            Self::Simplex | Self::Annealing => 1e-9,
-            Self::CuttingPlane => 1e-6,
+            Self::Simplex | Self::CuttingPlane | Self::Annealing => 1e-4,
             Self::PrimalDual | Self::Gradient => 2e-3,
         }
     }

@@ -10,7 +10,6 @@ mod options;
 mod plan;
 mod plant;
 mod product;
-mod repair;
 mod runs;
 mod solution;
 mod sourcing;
@@ -18,7 +17,6 @@ mod structure;
 mod supply;
 
 pub(crate) use balance::{Flows, Inventory, Rates, Unmet};
-pub(crate) use locks::{Lack, UnmetLock};
 pub use lots::Lots;
 pub use method::{Engine, Method, Status};
 pub(crate) use opening::Opening;

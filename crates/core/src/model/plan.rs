@@ -1,21 +1,12 @@
 //! Quantities to make, and the load that they put on machines.
 
 use super::plant::Plant;
-use crate::math::round_to_digits;
 use serde::{Deserialize, Serialize};
 
 /// Typed numbers can add up to this share more than was meant.
 const TYPED_ROUNDING: f64 = 1e-9;
 /// A load of this share shows as 100%.
 const FULL_SHARE: f64 = 0.995;
-/// A load is kept this share under capacity, which covers the rounding of any order of summing it.
-pub(super) const SUMMING_MARGIN: f64 = 1e-12;
-/// A smaller cut, as a share of capacity, could vanish in the sum.
-const LEAST_CUT: f64 = 1e-14;
-/// A quantity that is cut keeps this many digits, so that files show 303.1031999 and not 303.10319999936.
-const CUT_DIGITS: i32 = 10;
-/// Just over half of the last of those digits, at its largest.
-const HALF_LAST_DIGIT: f64 = 6e-10;
 
 /// Whether a load is over capacity by more than the rounding of typed numbers.
 pub fn is_breach(load: f64, capacity: f64) -> bool {
@@ -58,6 +49,22 @@ impl Plan {
     /// The caller makes each of the product's steps add up to it.
     pub(crate) fn set_start(&mut self, product: usize, t: usize, quantity: f64) {
         self.starts[product].get_mut(t).into_iter().for_each(|start| *start = quantity);
+    }
+
+    /// Each step shares the new start out as it did the old. One that made nothing takes its lightest open route.
+    pub(crate) fn resize_start(&mut self, plant: &Plant, index: usize, t: usize, start: f64) {
+        let product = &plant.products[index];
+        self.set_start(index, t, start);
+        for step in product.steps() {
+            let total: f64 = step.clone().map(|r| self.quantities(index, r)[t]).sum();
+            if total == start {
+                continue;
+            } else if total > 0.0 {
+                step.for_each(|r| self.set_quantity(index, r, t, self.quantities(index, r)[t] / total * start));
+            } else {
+                self.set_quantity(index, product.lightest_route(step, t), t, start);
+            }
+        }
     }
 
     /// Takes the quantities of these products from a plan that has only them.
@@ -107,10 +114,14 @@ impl Plan {
     /// # Panics
     /// If the plant has no such product.
     pub fn production(&self, product: usize) -> Vec<f64> {
-        if let Some(starts) = self.starts.get(product).filter(|starts| !starts.is_empty()) {
-            return starts.clone();
+        (0..self.periods).map(|t| self.start(product, t)).collect()
+    }
+
+    pub(crate) fn start(&self, product: usize, t: usize) -> f64 {
+        match self.starts.get(product).and_then(|starts| starts.get(t)) {
+            Some(start) => *start,
+            None => self.products[product].chunks_exact(self.periods).map(|route| route[t]).sum(),
         }
-        (0..self.periods).map(|t| self.products[product].iter().skip(t).step_by(self.periods).sum()).collect()
     }
 
     /// The capacity that set-ups take, by machine and period. `plant` must be the one that the plan is for.
@@ -169,39 +180,4 @@ impl Plan {
         let [products, starts] = [&self.products, &self.starts].map(|all| all.iter().map(part).collect());
         Self { periods: periods.len(), products, starts }
     }
-
-    /// Removes any excess that rounding left, so that the load is within capacity in whatever order it is summed.
-    pub(crate) fn fit_capacity(&mut self, plant: &Plant) {
-        let mut routes_on = vec![Vec::new(); plant.machines.len()];
-        for (i, product) in plant.products.iter().enumerate() {
-            for (r, route) in product.routes.iter().enumerate() {
-                routes_on[route.machine].push((i, r, route.usage));
-            }
-        }
-        for (machine, routes) in plant.machines.iter().zip(&routes_on) {
-            for (t, &capacity) in machine.capacity.iter().enumerate() {
-                while self.cut_largest_run(routes, t, capacity) {}
-            }
-        }
-    }
-
-    /// Returns whether the machine was over capacity. Its `routes` are each a product, that product's route, and a usage.
-    fn cut_largest_run(&mut self, routes: &[(usize, usize, f64)], t: usize, capacity: f64) -> bool {
-        let runs = routes.iter().map(|&(i, r, usage)| (usage * self.quantities(i, r)[t], i, r, usage));
-        let runs: Vec<_> = runs.filter(|(load, ..)| *load > 0.0).collect();
-        let sums_exactly = runs.len() == 1 || runs.iter().all(|(load, ..)| load.fract() == 0.0);
-        let limit = if sums_exactly { capacity } else { capacity * (1.0 - SUMMING_MARGIN) };
-        let excess = runs.iter().map(|(load, ..)| load).sum::<f64>() - limit;
-        let largest = runs.iter().max_by(|a, b| a.0.total_cmp(&b.0));
-        let Some(&(load, i, r, usage)) = largest.filter(|_| excess > 0.0) else { return false };
-        let allowed = if runs.len() == 1 { limit } else { load - excess.max(LEAST_CUT * capacity) };
-        let quantity = &mut self.products[i][r * self.periods + t];
-        *quantity = rounded_down((allowed / usage).min(quantity.next_down()).max(0.0));
-        true
-    }
-}
-
-pub(super) fn rounded_down(most: f64) -> f64 {
-    let candidates = [most, most * (1.0 - HALF_LAST_DIGIT)].map(|value| round_to_digits(value, CUT_DIGITS));
-    candidates.into_iter().find(|rounded| *rounded <= most).unwrap_or(most)
 }

@@ -8,6 +8,9 @@ use crate::math::Moments;
 use serde::{Deserialize, Serialize};
 use std::collections::HashMap;
 
+/// A load that is this share over regular capacity is a solver's error, and no overtime.
+const LEAST_OVERTIME: f64 = 2e-5;
+
 /// Products that share machines, over some periods. [`Scenario::validate`](crate::scenario::Scenario::validate) makes one.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -56,6 +59,12 @@ impl Machine {
     /// Its capacity in a period with all of its overtime.
     pub fn limit(&self, period: usize) -> f64 {
         self.capacity[period] + self.overtime.get(period).unwrap_or(&0.0)
+    }
+
+    /// What a solver's rough load in a period must be cut to: its capacity, unless overtime is clearly meant.
+    pub(crate) fn limit_for(&self, period: usize, load: f64) -> f64 {
+        let capacity = self.capacity[period];
+        if load > capacity * (1.0 + LEAST_OVERTIME) { self.limit(period) } else { capacity }
     }
 
     /// How much of a load in a period is overtime.
@@ -154,6 +163,7 @@ impl Plant {
         for product in &mut short.products {
             product.demand.truncate(count);
             product.sourcing.locked.truncate(count);
+            product.closed_runs.retain(|(_, t)| *t < count);
             product.end_value = 0.0;
         }
         short

@@ -51,7 +51,7 @@ pub struct Product {
     /// For a component without a margin: what has gone into a unit, which sets its holding cost by a ratio.
     #[serde(default)]
     pub(crate) stock_value: Option<f64>,
-    /// Routes and periods that solvers must not use. Only a plant that stands for a pattern of runs has any.
+    /// Routes and periods that solvers must not use, in order. Only a plant that stands for a pattern of runs has any.
     #[serde(default)]
     pub(crate) closed_runs: Vec<(usize, usize)>,
     /// Names this product's random numbers, so that splitting the plant does not change them.
@@ -118,6 +118,11 @@ impl Product {
     pub(crate) fn largest_rate(&self) -> f64 {
         let rates = self.margin.iter().chain(&self.holding).chain(self.backorder.iter().flatten());
         rates.chain(&self.sourcing.unit_cost).fold(self.end_value.abs(), |most, rate| most.max(*rate))
+    }
+
+    /// What comes in whatever the plan: receipts, and in the first period its opening stock.
+    pub(crate) fn given_in(&self, period: usize) -> f64 {
+        self.sourcing.receipts_in(period) + if period == 0 { self.initial_stock.max(0.0) } else { 0.0 }
     }
 
     pub(crate) fn unmet(&self) -> Unmet {

@@ -3,7 +3,6 @@
 use super::method::{Engine, Method, Status};
 use super::options::SafetyRule;
 use super::plan::Plan;
-use super::plant::Plant;
 use serde::{Deserialize, Serialize};
 
 /// A bound may lie this share of profit below it, for the rounding of the kernel's sums in f32.
@@ -117,13 +116,13 @@ impl Solution {
         money / self.scale.max(f64::MIN_POSITIVE)
     }
 
-    /// Joins the solutions of a plant's groups. A group with none yet makes only what its locks need.
+    /// Joins the solutions of a plant's groups. A group with none yet keeps its part of `unsolved`.
     pub(crate) fn join(
-        plant: &Plant,
+        unsolved: Plan,
         method: Method,
         parts: impl Iterator<Item = (Vec<usize>, Option<Solution>)>,
     ) -> Self {
-        let mut whole = Self { bound: Some(0.0), ..Self::unsolved(method, plant.base_plan(None), Status::Converged) };
+        let mut whole = Self { bound: Some(0.0), ..Self::unsolved(method, unsolved, Status::Converged) };
         for (group, (products, part)) in parts.enumerate() {
             let Some(part) = part else {
                 (whole.status, whole.bound) = (Status::Stopped, None);

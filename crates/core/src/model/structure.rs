@@ -48,6 +48,12 @@ impl Plant {
         self.products.iter().any(|own| !own.has_one_step() || !own.sourcing.is_plain() || may_work_overtime(own))
     }
 
+    /// Whether a start is in several rows of capacity or stock: whether any product has components or several steps.
+    /// Otherwise the plant is *separable*, and each product can be planned alone once capacity has a price.
+    pub(crate) fn is_coupled(&self) -> bool {
+        self.products.iter().any(|product| !product.sourcing.components.is_empty() || product.steps().count() > 1)
+    }
+
     /// By product: the products that it goes into, and how many each of their units takes.
     pub fn users(&self) -> Vec<Vec<Component>> {
         users(&self.products)

@@ -1,7 +1,7 @@
 //! What one more unit of capacity adds to profit.
 
+use super::coupled::CoupledEngine;
 use super::gradient::ProjectedGradient;
-use super::network::NetworkEngine;
 use super::optimiser::Optimiser;
 use super::sample_average::SampleAverageProblem;
 use super::stopping::StoppingRule;
@@ -11,8 +11,6 @@ use crate::math::Matrix;
 const MOST_REPRICED_DECISIONS: usize = 1500;
 /// Prices settle later than profit does, so that solve is ten times as tight as the usual one.
 const REPRICING: StoppingRule = StoppingRule { tolerance: 2e-5, max_steps: 2000 };
-/// With stages, steps are shorter.
-const NETWORK_REPRICING_STEPS: usize = 4000;
 /// Enough more to get past a corner, and too little to reach the next.
 const CAPACITY_GROWTH: f64 = 1.001;
 /// A machine that is shut gets room for this share of its lightest product's mean demand.
@@ -26,8 +24,11 @@ const FULL_SHARE: f64 = 0.95;
 /// cost, and some engines have no duals at all, so both cases take a short solve with a little more capacity.
 pub(crate) fn capacity_prices(saa: &mut SampleAverageProblem, solved: &dyn Optimiser, is_smooth: bool) -> Matrix {
     let decisions = solved.incumbent().decisions;
-    // With stages, a machine that is shut is a corner too.
-    let is_smooth = is_smooth && !(saa.problem.network.is_some() && saa.problem.capacity.values().contains(&0.0));
+    if saa.problem.machines.is_empty() {
+        return saa.problem.no_prices();
+    }
+    // In a coupled plant, a machine that is shut is a corner too.
+    let is_smooth = is_smooth && !(saa.problem.is_coupled && saa.problem.capacity.values().contains(&0.0));
     let mut prices = match solved.prices() {
         Some(prices) if is_smooth || decisions.values().len() > MOST_REPRICED_DECISIONS => prices.clone(),
         _ => prices_with_more_capacity(saa, decisions),
@@ -50,28 +51,21 @@ pub(crate) fn capacity_prices(saa: &mut SampleAverageProblem, solved: &dyn Optim
 
 fn prices_with_more_capacity(saa: &mut SampleAverageProblem, start: &Matrix) -> Matrix {
     let problem = &mut saa.problem;
-    let real = (problem.capacity.clone(), problem.network.clone());
+    let real = problem.capacity.clone();
+    let mut more = real.clone();
     for (m, machine) in problem.machines.iter().enumerate() {
         let sliver = machine.routes.iter().map(|&r| SLIVER_OF_DEMAND * problem.routes[r].load).fold(1.0, f64::min);
-        for capacity in problem.capacity.row_mut(m) {
+        for capacity in more.row_mut(m) {
             *capacity = if *capacity > 0.0 { CAPACITY_GROWTH * *capacity } else { sliver };
         }
     }
-    if let Some(network) = &mut problem.network {
-        for (m, machine) in problem.machines.iter().enumerate() {
-            network.plant.machines[machine.index].capacity =
-                problem.capacity.row(m).iter().map(|own| own * machine.unit).collect();
-        }
-    }
-    let mut engine: Box<dyn Optimiser> = match problem.network {
-        Some(_) => Box::new(NetworkEngine::new(
-            problem,
-            StoppingRule { max_steps: NETWORK_REPRICING_STEPS, ..REPRICING },
-            false,
-        )),
-        None => Box::new(ProjectedGradient::new(problem, start.clone(), REPRICING)),
+    let stated = problem.plant.machines.clone();
+    problem.set_capacity(more);
+    let mut engine: Box<dyn Optimiser> = match problem.is_coupled {
+        true => Box::new(CoupledEngine::new(problem, start.clone(), REPRICING, false)),
+        false => Box::new(ProjectedGradient::new(problem, start.clone(), REPRICING)),
     };
     engine.finish(saa);
-    (saa.problem.capacity, saa.problem.network) = real;
+    (saa.problem.capacity, saa.problem.plant.machines) = (real, stated);
     engine.prices().cloned().unwrap_or_else(|| saa.problem.no_prices())
 }

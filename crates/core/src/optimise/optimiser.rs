@@ -32,6 +32,17 @@ pub(crate) trait Optimiser {
         None
     }
 
+    /// An ascent for the polish, if the engine knows more than its plan tells. It keeps each item's `production` in so many
+    /// first periods.
+    fn ascent_for_polish(
+        &self,
+        _problem: &ScaledProblem,
+        _production: &Matrix,
+        _held_periods: &[usize],
+    ) -> Option<Box<dyn Climb>> {
+        None
+    }
+
     /// The latest plan tried, if the engine works by trials.
     fn trial(&self) -> Option<Trial<'_>> {
         None
@@ -87,6 +98,18 @@ pub(crate) trait FirstOrder: Optimiser {
         }
         if self.check_gap(saa) { Some(Status::Converged) } else { self.reason_to_give_up(&saa.problem) }
     }
+}
+
+/// Steps up a profit that is known only by its tangents, whether they come from a sample or from the expectation itself.
+pub(crate) trait Climb {
+    /// By item and period: where the next tangents are to be taken.
+    fn production_ahead(&self, problem: &ScaledProblem) -> Matrix;
+
+    /// Takes one step, given each item's tangent at that production.
+    fn advance(&mut self, problem: &ScaledProblem, production: &Matrix, tangents: &[Cut]);
+
+    /// Where it has got to, with every rule kept.
+    fn feasible_decisions(&mut self, problem: &ScaledProblem) -> Matrix;
 }
 
 /// The best plan so far, which is always feasible.

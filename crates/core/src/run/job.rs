@@ -50,7 +50,7 @@ impl Job {
         Output(match self.0 {
             JobKind::Solve(group) => OutputKind::Solution(group.run(monitor).into()),
             JobKind::Score(part) => OutputKind::Score(part.run()),
-            JobKind::Gap(replicate) => OutputKind::Gap(replicate.run()),
+            JobKind::Gap(replicate) => OutputKind::Gap(replicate.run(monitor)),
             JobKind::Roll(batch) => OutputKind::Tallies(batch.run(monitor)),
             JobKind::Rival(tuning) => OutputKind::Solution(tuning.run(monitor).into()),
             JobKind::Foresight(batch) => OutputKind::Foresight(batch.run()),

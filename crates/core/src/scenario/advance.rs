@@ -171,3 +171,56 @@ fn shift_series(series: &mut Series, source: usize) {
         shift(values, source);
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::feasibility::within_components;
+    use crate::math::Generator;
+    use crate::model::{Opening, Plan};
+    use rand::{RngExt, SeedableRng};
+    use serde_json::json;
+
+    const PERIODS: usize = 4;
+
+    /// A chain of three products, each of them also sold.
+    fn random_chain(random: &mut Generator) -> Scenario {
+        let product = |i: usize| {
+            let mut series = |high: f64| Vec::from_iter((0..PERIODS).map(|_| random.random_range(0.0..high)));
+            json!({
+                "name": format!("P{i}"), "receipts": series(10.0), "own_starts": series(30.0), "unit_cost": 1,
+                "components": if i < 2 { json!({format!("P{}", i + 1): 1.5}) } else { json!({}) },
+                "lead_time": random.random_range(0..3), "yield": random.random_range(0.5..1.0),
+                "initial_stock": random.random_range(0..80), "backorder_cost": random.random_bool(0.3).then_some(1),
+                "demand": {"kind": "poisson", "mean": 20},
+            })
+        };
+        let products = Vec::from_iter((0..3).map(product));
+        serde_json::from_value(json!({"periods": PERIODS, "machines": [], "products": products})).unwrap()
+    }
+
+    #[test]
+    fn closing_a_period_is_the_rolling_studys_step() {
+        for seed in 0..100 {
+            let mut random = Generator::seed_from_u64(seed);
+            let scenario = random_chain(&mut random);
+            let plant = scenario.validate().unwrap();
+            let plan = within_components(&plant, Plan::own(&plant));
+            let mut rolled = Opening::of(&plant);
+            let run = |(i, supply)| {
+                let (product, made, demand) = (&plant.products[i], plan.start(i, 0), random.random_range(0.0..60.0));
+                let delivered = rolled.run_period(i, product, made, &supply, demand).delivered;
+                Actual { made, sold: if product.backorder.is_some() { demand } else { (delivered - 1e-7).max(0.0) } }
+            };
+            let actuals = Vec::from_iter(plan.supplies(&plant).into_iter().enumerate().map(run));
+            let closed = Opening::of(&scenario.one_period_on(&actuals).unwrap().validate().unwrap());
+            for (i, t) in (0..3).flat_map(|i| (0..PERIODS).map(move |t| (i, t))) {
+                // The study keeps reserved stock as a receipt in the first period.
+                let coming = |opening: &Opening| {
+                    opening.receipts[i].get(t).unwrap_or(&0.0) + if t == 0 { opening.positions[i] } else { 0.0 }
+                };
+                assert!((coming(&closed) - coming(&rolled)).abs() < 1e-6, "seed {seed}: {closed:?} and {rolled:?}");
+            }
+        }
+    }
+}

@@ -146,7 +146,7 @@ pub enum FaultKind {
     NotAYield(f64),
     /// A product has no demand and no firm orders, in a plant that has no components.
     NoUse,
-    /// A bought product is worth more at the end than it costs, so no amount of it would be enough.
+    /// A product without a machine is worth more at the end than it costs, so no amount of it would be enough.
     PaysWithoutLimit,
     /// One step of an own plan does not add up to what is started.
     #[non_exhaustive]
@@ -315,7 +315,7 @@ impl fmt::Display for FaultKind {
             Self::NotAYield(value) => write!(f, "must be above 0 and at most 1, such as 0.95 for 95%, but is {value}"),
             Self::NoUse => f.write_str("demand is needed, unless the product is a component or has firm orders"),
             Self::PaysWithoutLimit => f.write_str(
-                "is more than the product costs to buy and hold, so buying it just to keep it would pay without limit",
+                "is more than the product costs to get and hold, and no machine limits it, so getting more would always pay",
             ),
             Self::OwnStepDiffers { total, started } => {
                 write!(f, "this step's machines add up to {total}, but {started} are started")

@@ -3,6 +3,7 @@
 use super::case::{Case, Horizon};
 use super::paper::{PaperCase, Trend};
 use super::study::{Label, LabelledCase, Study};
+use crate::feasibility::first_unmet_lock;
 use crate::methods::Contender;
 use crate::model::{Method, Plant};
 use crate::scenario::limits::SMALLEST_NUMBER;
@@ -104,7 +105,7 @@ impl Study {
                 *capacity *= factor;
             }
             // Less capacity than the locks need is no plan at all.
-            resized.first_unmet_lock().is_none().then_some(())?;
+            first_unmet_lock(&resized).is_none().then_some(())?;
             let contenders = [resized.into(), plant.clone()].map(|plant| Contender { method: Method::Sbo, plant });
             Some(LabelledCase {
                 case: Case { world: plant.clone(), contenders: contenders.into(), horizon: Horizon::Held },

@@ -81,7 +81,7 @@ impl Watcher for Recorder {
 fn frame(plant: &Plant, sbo: &Sbo, precision: Option<f64>) -> Option<Frame> {
     let (trial, problem) = (sbo.optimiser.trial()?, &sbo.saa.problem);
     let (product, item) = (&plant.products[0], &problem.items[0]);
-    let production = |decisions: &Matrix| problem.exact_plan(plant, decisions).production(0);
+    let production = |decisions: &Matrix| problem.exact_plan(decisions).production(0);
     let tried = production(trial.decisions);
     let path = |path: usize| {
         let demand: Vec<f64> = sbo.saa.samples[0].path(path).iter().map(|demand| demand * item.unit).collect();

@@ -6,8 +6,9 @@ mod program;
 mod simplex;
 #[cfg(test)]
 mod tests;
+mod translation;
 
 pub(crate) use branch_and_bound::BranchAndBound;
-pub(crate) use primal_dual::{ITERATIONS_PER_ROUND, PrimalDual};
-pub(crate) use program::{Constraint, LinearProgram, Row, Variable};
+pub(crate) use primal_dual::{Parabola, PrimalDual};
+pub(crate) use program::{Constraint, LinearProgram, Row, Scale, Variable};
 pub(crate) use simplex::Simplex;

@@ -10,7 +10,7 @@ const NOTHING_LEFT: f64 = 1e-12;
 /// `None` otherwise, and also if it fits only in a way that filling the machines in order does not find.
 pub(super) fn best_without_solving(problem: &ScaledProblem) -> Option<Matrix> {
     let is_free = problem.routes.iter().flat_map(|route| &route.cost).all(|cost| *cost == 0.0);
-    if problem.network.is_some()
+    if problem.has_stages
         || !is_free
         || problem.items.iter().any(|item| item.has_salvage || !item.is_concave || item.potential == 0.0)
     {
@@ -20,7 +20,10 @@ pub(super) fn best_without_solving(problem: &ScaledProblem) -> Option<Matrix> {
     let mut least_choice_first = Vec::from_iter(&problem.items);
     least_choice_first.sort_by_key(|item| item.routes.len());
     for item in least_choice_first {
-        for (t, mut needed) in item.net_requirements().enumerate() {
+        let mut inventory = item.economics.opening_inventory();
+        for (t, &forecast) in item.forecast.iter().enumerate() {
+            let mut needed = (forecast - inventory.position()).max(0.0);
+            inventory = inventory.meet(needed, forecast, item.economics.unmet()).closing;
             for r in item.routes.clone() {
                 let (load, spare) = (problem.routes[r].load, &mut spare[(problem.routes[r].machine, t)]);
                 decisions[(r, t)] = needed.min(spare.max(0.0) / load);

@@ -1,9 +1,7 @@
 //! DET: the best plan if demand were exactly the forecast, with or without safety stock on top.
 
-mod form;
 mod just_in_time;
 mod planner;
-mod program;
 mod solver;
 mod stock_targets;
 

@@ -2,7 +2,7 @@
 
 use super::just_in_time::best_without_solving;
 use super::solver::ForecastSolver;
-use super::stock_targets::{stock_targets, stock_targets_in_units};
+use super::stock_targets::stock_targets;
 use crate::math::Purpose;
 use crate::methods::lots::{LotReplanner, LotSearch, View};
 use crate::methods::planner::{Planner, Replanner, Replanning, Search};
@@ -33,42 +33,41 @@ impl ToForecast {
     pub fn replanner(self, plant: Arc<Plant>) -> Box<dyn Replanner> {
         match plant.has_lots() {
             true => Box::new(LotReplanner { demand_model: self.demand_model(&plant, Purpose::Fit(0), 0), plant }),
-            false => Box::new(ForecastPlanning::new(plant, self.0)),
+            false => Box::new(ForecastPlanning::new(&plant, self.0)),
         }
     }
 }
 
 impl View for ToForecast {
     fn continuous_search(&self, plant: Arc<Plant>) -> Box<dyn Search> {
-        Box::new(ForecastPlanning::new(plant, self.0))
+        Box::new(ForecastPlanning::new(&plant, self.0))
     }
 
     fn demand_model(&self, plant: &Arc<Plant>, _: Purpose, _: usize) -> DemandModel {
-        DemandModel::forecast(self.0.map(|rule| stock_targets_in_units(&plant.without_lots(), rule)))
+        DemandModel::forecast(self.0.map(|rule| stock_targets(&ScaledProblem::new(&plant.without_lots()), rule)))
     }
 }
 
 /// The linear program, for a plant without lots.
 struct ForecastPlanning {
-    plant: Arc<Plant>,
     problem: ScaledProblem,
     safety_rule: Option<SafetyRule>,
     solver: ForecastSolver,
 }
 
 impl ForecastPlanning {
-    fn new(plant: Arc<Plant>, safety_rule: Option<SafetyRule>) -> Self {
-        let problem = ScaledProblem::new(&plant);
-        Self { solver: solver(&plant, &problem, safety_rule), plant, problem, safety_rule }
+    fn new(plant: &Plant, safety_rule: Option<SafetyRule>) -> Self {
+        let problem = ScaledProblem::new(plant);
+        Self { solver: solver(&problem, safety_rule), problem, safety_rule }
     }
 
     fn plan(&self) -> Plan {
-        self.problem.tidy_plan(&self.plant, &self.solver.decisions, self.solver.engine())
+        self.problem.tidy_plan(&self.solver.decisions, self.solver.engine())
     }
 }
 
-fn solver(plant: &Plant, problem: &ScaledProblem, safety_rule: Option<SafetyRule>) -> ForecastSolver {
-    ForecastSolver::new(problem, safety_rule.map(|rule| stock_targets(plant, problem, rule)))
+fn solver(problem: &ScaledProblem, safety_rule: Option<SafetyRule>) -> ForecastSolver {
+    ForecastSolver::new(problem, safety_rule.map(|rule| stock_targets(problem, rule)))
 }
 
 impl Search for ForecastPlanning {
@@ -98,9 +97,9 @@ impl Replanner for ForecastPlanning {
     fn replan(&mut self, opening: &Opening, _: Plan) -> Plan {
         self.problem.set_opening(opening);
         if let Some(best) = self.safety_rule.is_none().then(|| best_without_solving(&self.problem)).flatten() {
-            return self.problem.exact_plan(&self.plant, &best);
+            return self.problem.exact_plan(&best);
         }
-        self.solver = solver(&self.plant, &self.problem, self.safety_rule).finish(&self.problem);
-        self.problem.exact_plan(&self.plant, &self.solver.decisions)
+        self.solver = solver(&self.problem, self.safety_rule).finish(&self.problem);
+        self.problem.exact_plan(&self.solver.decisions)
     }
 }

@@ -1,10 +1,11 @@
 //! Solving DET's program: by simplex, or where that is slow or fails, by the primal-dual method.
 
-use super::form::Form;
+use crate::feasibility::Repairer;
+use crate::formulation::{Formulation, Relaxation, StockTargets, most_from_forecast};
 use crate::math::Matrix;
 use crate::math::lp::{PrimalDual, Simplex};
 use crate::model::{Engine, Status};
-use crate::optimise::{ScaledProblem, StockTargets, progress_toward};
+use crate::optimise::{Item, ScaledProblem, progress_toward};
 
 /// Simplex time grows with the square of the size; past this many product-periods the primal-dual method is quicker.
 const MOST_FOR_SIMPLEX: usize = 700;
@@ -20,7 +21,8 @@ pub(crate) fn is_quick_for_simplex(product_periods: usize) -> bool {
 }
 
 pub(crate) struct ForecastSolver {
-    program: Form,
+    formulation: Formulation,
+    repairer: Repairer,
     targets: Option<StockTargets>,
     primal_dual: Option<PrimalDual>,
     /// The best so far, and always feasible.
@@ -37,9 +39,16 @@ impl ForecastSolver {
     }
 
     pub(super) fn new(problem: &ScaledProblem, targets: Option<StockTargets>) -> Self {
-        let (program, decisions) = (Form::new(problem, targets.as_ref()), problem.just_in_time());
-        let objective = forecast_profit(problem, &decisions, targets.as_ref());
-        Self { program, targets, primal_dual: None, decisions, objective, bound: f64::INFINITY }
+        let decisions = problem.just_in_time();
+        Self {
+            formulation: Formulation::for_forecast(&problem.plant, &problem.scales(), targets.as_ref()),
+            repairer: problem.repairer(),
+            primal_dual: None,
+            objective: forecast_profit(problem, &decisions, targets.as_ref()),
+            bound: f64::INFINITY,
+            targets,
+            decisions,
+        }
     }
 
     pub(super) fn finish(mut self, problem: &ScaledProblem) -> Self {
@@ -57,23 +66,31 @@ impl ForecastSolver {
 
     /// Returns whether it solved the program.
     fn try_simplex(&mut self, problem: &ScaledProblem) -> bool {
-        let Some(simplex) = Simplex::solve(self.program.lp(), MAGNIFICATION) else { return false };
+        let Some(simplex) = Simplex::solve(&self.formulation.lp, MAGNIFICATION) else { return false };
         let values = simplex.values();
-        self.decisions = self.program.decisions(problem, &values);
+        self.decisions = problem.feasible(&self.formulation.plan(&problem.plant, &values), &mut self.repairer);
         self.objective = forecast_profit(problem, &self.decisions, self.targets.as_ref());
-        self.bound = self.program.lp().objective(&values);
+        self.bound = self.formulation.lp.objective(&values) / problem.money;
         true
     }
 
     /// One round. Returns whether the gap is now within tolerance.
     fn run_primal_dual(&mut self, problem: &ScaledProblem) -> bool {
-        let search = self.primal_dual.get_or_insert_with(|| PrimalDual::new(self.program.lp()));
+        let Self { formulation, targets, .. } = self;
+        let plant = &problem.plant;
+        let search = self.primal_dual.get_or_insert_with(|| {
+            let values = formulation.values_of(plant, &problem.exact_plan(&self.decisions));
+            PrimalDual::starting_at(&formulation.lp, values, formulation.prices_at_cost(plant))
+        });
         search.run_round();
-        self.bound = self.bound.min(self.program.bound(problem, search, self.targets.as_ref()));
-        let mut decisions = self.program.decisions(problem, search.values());
-        if self.targets.is_none() && problem.network.is_none() {
-            trim_surplus(problem, &mut decisions);
-        }
+        let most_sold = |i: usize| {
+            let safety_stock = targets.as_ref().map_or(0.0, |targets| targets.level.row(i).iter().sum());
+            problem.items[i].forecast.iter().sum::<f64>() * problem.items[i].unit + safety_stock
+        };
+        let most_from_sales = |i: usize, prices: &[f64]| most_from_forecast(plant, i, targets.as_ref(), prices);
+        let bound = Relaxation::new(plant, formulation, search).bound(most_sold, most_from_sales);
+        self.bound = self.bound.min(bound / problem.money);
+        let decisions = problem.feasible(&formulation.balanced_plan(plant, search.values()), &mut self.repairer);
         let latest = forecast_profit(problem, &decisions, self.targets.as_ref());
         if latest > self.objective {
             (self.objective, self.decisions) = (latest, decisions);
@@ -83,7 +100,7 @@ impl ForecastSolver {
         let may_hold_back = !problem.is_concave() || self.targets.is_some();
         if may_hold_back {
             is_near(self.objective, latest, latest)
-                && is_near(self.bound, self.program.lp().objective(search.values()), self.objective)
+                && is_near(self.bound, self.formulation.lp.objective(search.values()) / problem.money, self.objective)
         } else {
             is_near(self.bound, self.objective, self.objective)
         }
@@ -117,36 +134,18 @@ impl ForecastSolver {
 fn forecast_profit(problem: &ScaledProblem, decisions: &Matrix, targets: Option<&StockTargets>) -> f64 {
     let production = problem.production(decisions);
     problem.objective(decisions, |i| {
-        let (economics, forecast) = (&problem.items[i].economics, &problem.items[i].forecast);
+        let Item { economics, forecast, unit, price, .. } = &problem.items[i];
         let mut profit = 0.0;
         for (t, flows) in
             economics.opening_inventory().run_path(production.row(i), forecast, economics.unmet()).enumerate()
         {
             profit += economics.rates(t).profit(&flows, economics.unmet());
             if let Some(StockTargets { level, reward }) = targets {
-                profit += reward[(i, t)] * flows.closing.stock.min(level[(i, t)]);
+                profit += reward[(i, t)] / price * flows.closing.stock.min(level[(i, t)] / unit);
             }
         }
         profit
     })
-}
-
-/// Takes out what the forecast would leave unsold. Where stock is free to hold, an unfinished solve keeps some.
-fn trim_surplus(problem: &ScaledProblem, decisions: &mut Matrix) {
-    let production = problem.production(decisions);
-    for (i, item) in problem.items.iter().enumerate().filter(|(_, item)| !item.has_salvage) {
-        let (mut to_come, mut inventory) = (item.forecast.iter().sum::<f64>(), item.economics.opening_inventory());
-        for (t, &made) in production.row(i).iter().enumerate() {
-            let useful = (to_come - inventory.position()).clamp(0.0, made);
-            if useful < made {
-                for r in item.routes.clone() {
-                    decisions[(r, t)] *= useful / made;
-                }
-            }
-            inventory = inventory.meet(useful, item.forecast[t], item.economics.unmet()).closing;
-            to_come -= item.forecast[t];
-        }
-    }
 }
 
 #[cfg(test)]
@@ -172,10 +171,11 @@ mod tests {
             let scenario = json!({"periods": 6, "machines": [machine], "products": [product]});
             let problem =
                 ScaledProblem::new(&serde_json::from_value::<Scenario>(scenario).unwrap().validate().unwrap());
-            let mut program = Form::new(&problem, None);
-            let values = Simplex::solve(program.lp(), MAGNIFICATION).unwrap().values();
-            let simulated = forecast_profit(&problem, &program.decisions(&problem, &values), None);
-            assert!((program.lp().objective(&values) - simulated).abs() < 1e-6, "seed {seed}");
+            let solved = ForecastSolver::solve(&problem);
+            assert!(
+                solved.engine() == Engine::Simplex && (solved.bound - solved.objective).abs() < 1e-6,
+                "seed {seed}"
+            );
         }
     }
 }

@@ -1,30 +1,21 @@
 //! Safety stock as soft targets in DET's program.
 
+use crate::formulation::StockTargets;
 use crate::math::{Matrix, normal_quantile};
-use crate::model::{Plant, Product, SafetyRule, Unmet};
-use crate::optimise::{ScaledProblem, StockTargets};
+use crate::model::{Product, SafetyRule, Unmet};
+use crate::optimise::ScaledProblem;
 
 /// The reward for holding a unit through the whole horizon, and the refund for making one that is never sold, each stay
 /// under half of its margin. Together they are then never worth turning a customer away.
 const REWARD_SHARE_OF_MARGIN: f64 = 0.5;
 const REFUND_SHARE_OF_MARGIN: f64 = 0.49;
 
-/// Their reward pays for the holding, and a little more.
-pub(super) fn stock_targets(plant: &Plant, problem: &ScaledProblem, rule: SafetyRule) -> StockTargets {
+/// In the planner's units and money. Their reward pays for the holding, and a little more.
+pub(super) fn stock_targets(problem: &ScaledProblem, rule: SafetyRule) -> StockTargets {
     let (items, periods) = (problem.items.len(), problem.periods);
     StockTargets {
-        level: Matrix::from_fn(items, periods, |i, t| level(&plant.products[i], t, rule) / problem.items[i].unit),
-        reward: Matrix::from_fn(items, periods, |i, t| reward(problem, i, t)),
-    }
-}
-
-/// In the planner's units and money.
-pub(super) fn stock_targets_in_units(plant: &Plant, rule: SafetyRule) -> StockTargets {
-    let problem = ScaledProblem::new(plant);
-    let (items, periods) = (problem.items.len(), problem.periods);
-    StockTargets {
-        level: Matrix::from_fn(items, periods, |i, t| level(&plant.products[i], t, rule)),
-        reward: Matrix::from_fn(items, periods, |i, t| reward(&problem, i, t) * problem.items[i].price),
+        level: Matrix::from_fn(items, periods, |i, t| level(&problem.plant.products[i], t, rule)),
+        reward: Matrix::from_fn(items, periods, |i, t| reward(problem, i, t) * problem.items[i].price),
     }
 }
 
@@ -38,11 +29,13 @@ fn level(product: &Product, t: usize, rule: SafetyRule) -> f64 {
     }
 }
 
-fn reward(problem: &ScaledProblem, item: usize, t: usize) -> f64 {
-    let (economics, routes) = (&problem.items[item].economics, problem.items[item].routes.clone());
-    // With stages, its own machines are not all that it costs, so the refund is the largest allowed.
+fn reward(problem: &ScaledProblem, index: usize, t: usize) -> f64 {
+    let item = &problem.items[index];
+    let economics = &item.economics;
+    // In a coupled plant, one route is not all that it costs, so the refund is the largest allowed.
+    let routes = item.routes.clone().filter(|_| !problem.is_coupled);
     let cheapest =
-        routes.filter(|_| problem.network.is_none()).map(|r| problem.routes[r].cost[t]).fold(f64::INFINITY, f64::min);
+        routes.map(|r| problem.routes[r].cost[t.saturating_sub(item.lead_time)]).fold(f64::INFINITY, f64::min);
     let is_last = t + 1 == problem.periods;
     let refund = if is_last { cheapest.min(REFUND_SHARE_OF_MARGIN * economics.margin[t]) } else { 0.0 };
     let nudge = REWARD_SHARE_OF_MARGIN * economics.margin[t] / problem.periods as f64;

@@ -81,7 +81,8 @@ impl Sbo {
                 variant.cutting_planes(&plant, &mut saa, start)
             }
             engine => {
-                variant.first_order_engine(&plant, &saa.problem, variant.tolerances.stopping_rule(&plant, engine))
+                let stopping = variant.tolerances.stopping_rule(&plant, engine);
+                variant.first_order_engine(&saa.problem, saa.problem.just_in_time(), stopping)
             }
         };
         let log = Vec::new();
@@ -126,7 +127,7 @@ impl Sbo {
     }
 
     fn conclude(&mut self, ended: Status, precision: f64) -> Status {
-        if ended != Status::Converged && self.saa.problem.network.is_some() && self.optimiser.maximises_profit() {
+        if ended != Status::Converged && self.saa.problem.is_coupled && self.optimiser.maximises_profit() {
             self.fall_back_on_det();
         }
         if self.variant.prices_capacity {
@@ -140,7 +141,7 @@ impl Sbo {
         }
     }
 
-    /// With stages no other engine can take over from one that has not converged, but DET's plan may be better than its.
+    /// In a coupled plant no other engine can take over from one that has not converged, but DET's plan may be better than its.
     fn fall_back_on_det(&mut self) {
         let det = self.exact.take().unwrap_or_else(|| ForecastSolver::solve(&self.saa.problem).decisions);
         self.exact = (self.saa.profit(&det) > self.optimiser.incumbent().objective).then_some(det);
@@ -186,7 +187,7 @@ impl Sbo {
             bound: self.profit_bound(),
             paths: self.saa.paths(),
             steps: self.earlier_steps + incumbent.steps,
-            capacity_value: self.capacity_prices.as_ref().map(|prices| problem.capacity_value(&self.plant, prices)),
+            capacity_value: self.capacity_prices.as_ref().map(|prices| problem.capacity_value(prices)),
             log: self.log.clone(),
             scale: problem.scale(profit) * problem.money,
             ..Solution::unsolved(method, plan, status)

@@ -31,8 +31,9 @@ impl Planner for Variant {
         }
         let plant = (self.sampled_plant)(stated);
         let saa = SampleAverageProblem::new(&plant, Purpose::Fit(replanning.sample), REPLANNING_PATHS);
-        let optimiser = self.first_order_engine(&plant, &saa.problem, self.tolerances.replanning_rule(&plant));
-        Box::new(WarmStart { plant, saa, optimiser, has_solved: false })
+        let optimiser =
+            self.first_order_engine(&saa.problem, saa.problem.just_in_time(), self.tolerances.replanning_rule(&plant));
+        Box::new(WarmStart { saa, optimiser, has_solved: false })
     }
 }
 
@@ -54,7 +55,6 @@ impl View for OnSample {
 
 /// Always a first-order engine: it shares one sample between solves, and starts where the last plan left off.
 struct WarmStart {
-    plant: Arc<Plant>,
     saa: SampleAverageProblem,
     optimiser: Box<dyn Optimiser>,
     has_solved: bool,
@@ -65,7 +65,7 @@ impl Replanner for WarmStart {
         let problem = &mut self.saa.problem;
         // The plan for another stock on this same sample is a better start than this run's own plan for another sample.
         let start = match std::mem::replace(&mut self.has_solved, true) {
-            true if problem.network.is_none() => {
+            true if !problem.has_stages => {
                 problem.with_same_supply(self.optimiser.incumbent().decisions, &opening.positions)
             }
             _ => problem.decisions_of(&earlier),
@@ -73,6 +73,6 @@ impl Replanner for WarmStart {
         problem.set_opening(opening);
         self.optimiser.restart(&mut self.saa, start);
         self.optimiser.finish(&mut self.saa);
-        self.saa.problem.exact_plan(&self.plant, self.optimiser.incumbent().decisions)
+        self.saa.problem.exact_plan(self.optimiser.incumbent().decisions)
     }
 }

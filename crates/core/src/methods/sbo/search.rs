@@ -2,7 +2,7 @@
 
 use super::algorithm::{Sbo, Watcher};
 use crate::methods::planner::Search;
-use crate::model::{Engine, EngineChoice, Method, Plan, Solution, Status};
+use crate::model::{EngineChoice, Method, Plan, Solution, Status};
 use crate::optimise::Polish;
 
 /// Roughly, of the time.
@@ -26,27 +26,19 @@ impl SboSearch {
     }
 
     fn may_polish(&self) -> bool {
-        self.sbo.variant.polishes
-            && self.sbo.plant.options.polishes
-            && self.sbo.saa.problem.is_concave()
-            && self.sbo.saa.problem.network.is_none()
-    }
-
-    fn sampled_plan(&self) -> Plan {
-        self.sbo.saa.problem.exact_plan(&self.sbo.plant, self.sbo.decisions().0)
+        self.sbo.variant.polishes && self.sbo.plant.options.polishes && self.sbo.saa.problem.is_concave()
     }
 
     fn plan(&self) -> Plan {
-        let (plant, problem, (decisions, engine)) = (&self.sbo.plant, &self.sbo.saa.problem, self.sbo.decisions());
+        let problem = &self.sbo.saa.problem;
+        let (decisions, engine) = self.sbo.decisions();
         if let Some((polish, _)) = &self.polish {
-            let mut plan = self.sampled_plan();
-            polish.apply_to(&mut plan);
-            problem.tidy_plan(plant, &problem.decisions_of(&plan), Engine::Gradient)
-        } else if plant.options.engine == EngineChoice::CuttingPlane && problem.network.is_none() {
+            polish.plan(problem, decisions)
+        } else if self.sbo.plant.options.engine == EngineChoice::CuttingPlane && !problem.is_coupled {
             // Whoever asks for the paper's engine gets its very answer.
-            problem.plan(plant, decisions, engine)
+            problem.plan(decisions, engine)
         } else {
-            problem.tidy_plan(plant, decisions, engine)
+            problem.tidy_plan(decisions, engine)
         }
     }
 }
@@ -58,7 +50,8 @@ impl Search for SboSearch {
         }
         let status = self.sbo.run(&mut OneStep)?;
         if self.may_polish() {
-            self.polish = Polish::new(&self.sbo.plant, &self.sampled_plan()).map(|polish| (polish, status));
+            let polish = Polish::new(&self.sbo.saa.problem, self.sbo.decisions().0, &*self.sbo.optimiser);
+            self.polish = polish.map(|polish| (polish, status));
         }
         self.polish.is_none().then_some(status)
     }

@@ -19,10 +19,8 @@ const GRADIENT_STEPS: usize = 10_000;
 const CUTTING_PLANE_STEPS: usize = 500;
 const LARGE_CUTTING_PLANE_STEPS: usize = 100;
 const REPLANNING_STEPS: usize = 2000;
-/// With stages, steps are shorter, and so both limits are this many times higher.
-const NETWORK_STEP_FACTOR: usize = 5;
-/// There, a gap also has the kernel's rounding in it.
-const TIGHTEST_FOR_NETWORKS: f64 = 2e-5;
+/// In a coupled plant, a gap also has the kernel's rounding in it.
+const TIGHTEST_IF_COUPLED: f64 = 2e-5;
 
 /// A method's proven gaps, as shares of profit.
 #[derive(Clone, Copy)]
@@ -47,10 +45,8 @@ impl Tolerances {
             (_, true) => (self.large_plant, GRADIENT_STEPS),
             (_, false) => (self.small_plant, GRADIENT_STEPS),
         };
-        let (tightest, max_steps) = match engine {
-            Engine::PrimalDual => (self.tightest.max(TIGHTEST_FOR_NETWORKS), NETWORK_STEP_FACTOR * max_steps),
-            _ => (self.tightest, max_steps),
-        };
+        let tightest =
+            if engine == Engine::PrimalDual { self.tightest.max(TIGHTEST_IF_COUPLED) } else { self.tightest };
         let by_size = (TOLERANCE_PER_SQUARED_DECISION * decisions * decisions).clamp(tightest, loosest);
         StoppingRule {
             tolerance: plant.options.tolerance.unwrap_or(by_size),
@@ -59,10 +55,9 @@ impl Tolerances {
     }
 
     pub(super) fn replanning_rule(&self, plant: &Plant) -> StoppingRule {
-        let most_steps = REPLANNING_STEPS * if plant.has_stages() { NETWORK_STEP_FACTOR } else { 1 };
         StoppingRule {
             tolerance: plant.options.tolerance.unwrap_or(self.replanning),
-            max_steps: plant.options.max_steps.map_or(most_steps, |steps| steps.min(most_steps)),
+            max_steps: plant.options.max_steps.map_or(REPLANNING_STEPS, |steps| steps.min(REPLANNING_STEPS)),
         }
     }
 }

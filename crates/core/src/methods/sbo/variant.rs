@@ -6,7 +6,7 @@ use super::tolerances::Tolerances;
 use crate::math::Matrix;
 use crate::model::{Engine, Plant};
 use crate::optimise::{
-    CuttingPlaneSettings, CuttingPlanes, FirstOrder, MethodOfMultipliers, NetworkEngine, Optimiser, ProjectedGradient,
+    CoupledEngine, CuttingPlaneSettings, CuttingPlanes, FirstOrder, MethodOfMultipliers, Optimiser, ProjectedGradient,
     SampleAverageProblem, ScaledProblem, StoppingRule,
 };
 use std::sync::Arc;
@@ -69,10 +69,10 @@ impl Variant {
         plant.options.first_sample.max((self.least_paths)(plant)).max(in_its_place).min(most_paths(plant))
     }
 
-    /// Cutting planes know no fill-rate constraints, and neither they nor the gradient engine know stages.
+    /// Cutting planes know no fill-rate constraints, and neither they nor the gradient engine can solve a coupled plant.
     pub(crate) fn usable_engine(&self, plant: &Plant, wanted: Engine) -> Engine {
         match () {
-            _ if plant.has_stages() => Engine::PrimalDual,
+            _ if plant.is_coupled() => Engine::PrimalDual,
             _ if self.has_fill_rate_constraints => Engine::Gradient,
             _ => wanted,
         }
@@ -82,29 +82,22 @@ impl Variant {
         self.usable_engine(plant, Engine::CuttingPlane) == Engine::CuttingPlane && cutting_planes_may_take_over(plant)
     }
 
-    /// The gradient engine starts from making the forecast just in time, which takes no linear program.
     pub(crate) fn first_order_engine(
         &self,
-        plant: &Plant,
         problem: &ScaledProblem,
+        start: Matrix,
         stopping: StoppingRule,
     ) -> Box<dyn Optimiser> {
-        match problem.network {
-            Some(_) => {
-                self.constrained(plant, problem, NetworkEngine::new(problem, stopping, self.has_fill_rate_constraints))
-            }
-            None => self.constrained(plant, problem, ProjectedGradient::new(problem, problem.just_in_time(), stopping)),
+        if problem.is_coupled {
+            self.constrained(problem, CoupledEngine::new(problem, start, stopping, self.has_fill_rate_constraints))
+        } else {
+            self.constrained(problem, ProjectedGradient::new(problem, start, stopping))
         }
     }
 
-    fn constrained(
-        &self,
-        plant: &Plant,
-        problem: &ScaledProblem,
-        engine: impl FirstOrder + 'static,
-    ) -> Box<dyn Optimiser> {
+    fn constrained(&self, problem: &ScaledProblem, engine: impl FirstOrder + 'static) -> Box<dyn Optimiser> {
         if self.has_fill_rate_constraints {
-            Box::new(MethodOfMultipliers::new(plant, problem, engine))
+            Box::new(MethodOfMultipliers::new(&problem.plant, problem, engine))
         } else {
             Box::new(engine)
         }

@@ -21,13 +21,13 @@ pub(super) struct PeriodAssignment<'a> {
     pub made: Vec<f64>,
     /// By route: whether it ran when its product was last made.
     pub is_usual: &'a [bool],
-    /// By machine.
+    /// By machine, without any overtime.
     pub spare: Vec<f64>,
 }
 
 impl<'a> PeriodAssignment<'a> {
     pub fn new(problem: &'a ScaledProblem, decisions: &Matrix, t: usize, is_usual: &'a [bool]) -> Self {
-        let spare = |m: usize| problem.capacity[(m, t)] - problem.load(m, t, decisions);
+        let spare = |m: usize| (problem.capacity[(m, t)] - problem.load(m, t, decisions)).max(0.0);
         let made = (0..problem.routes.len()).map(|r| decisions[(r, t)]).collect();
         Self { problem, t, made, is_usual, spare: (0..problem.machines.len()).map(spare).collect() }
     }

@@ -3,11 +3,11 @@
 //! ```text
 //! maximise    Σ weight[i] * (profit[i] - machine costs[i])
 //! subject to  profit[i] <= cut(production[i])      for each of item i's cuts
-//!             capacity, and perhaps a box around a plan
+//!             capacity, locks, and perhaps a box around a plan
 //! ```
 
 use crate::math::Matrix;
-use crate::math::lp::{LinearProgram, Row, Simplex, Variable};
+use crate::math::lp::{LinearProgram, Row, Scale, Simplex, Variable};
 use crate::optimise::problem::ScaledProblem;
 use crate::optimise::sample_average::SampleAverageProblem;
 use crate::simulate::Cut;
@@ -43,7 +43,7 @@ struct Variables {
     /// By route and period.
     decisions: Vec<Vec<Variable>>,
     /// By item and period.
-    production: Vec<Vec<Variable>>,
+    starts: Vec<Vec<Variable>>,
     /// By item.
     profits: Vec<Variable>,
 }
@@ -51,10 +51,13 @@ struct Variables {
 impl MasterProblem {
     pub fn new(saa: &SampleAverageProblem) -> Self {
         let problem = &saa.problem;
-        let ceiling = |r: usize, t| problem.ceiling(r, t, saa.samples[problem.routes[r].item].peak);
+        let mut ceilings = problem.no_decisions();
+        for (r, route) in problem.routes.iter().enumerate() {
+            problem.ceilings(r, saa.samples[route.item].peak).for_each(|(t, most)| ceilings[(r, t)] = most);
+        }
         Self {
             cuts: (0..problem.items.len()).map(|item| vec![saa.never_short(item)]).collect(),
-            ceilings: Matrix::from_fn(problem.routes.len(), problem.periods, ceiling),
+            ceilings,
             unboxed: None,
         }
     }
@@ -77,7 +80,7 @@ impl MasterProblem {
             return false;
         }
         self.unboxed = self.unboxed.take().and_then(|Solved { simplex, variables }| {
-            Some(Solved { simplex: simplex.with_row(&variables.cut_row(problem, item, cut))?, variables })
+            Some(Solved { simplex: simplex.with_row(variables.cut_row(problem, item, cut))?, variables })
         });
         self.cuts[item].push(cut.clone());
         true
@@ -103,7 +106,7 @@ impl MasterProblem {
         self.unboxed.as_ref().map(|solved| solved.decisions(problem))
     }
 
-    /// The same, with no product's production further than `radius` from what it is at `centre`.
+    /// The same, with no product's starts further than `radius` from what they are at `centre`.
     /// Moving work between machines is not held back: profit is linear in that, so the cuts are exact.
     pub fn maximise_near(&self, problem: &ScaledProblem, centre: &Matrix, radius: f64) -> Option<Matrix> {
         let allowed = |item: usize, t: usize| {
@@ -113,7 +116,7 @@ impl MasterProblem {
         self.solve(problem, &allowed).map(|solved| solved.decisions(problem))
     }
 
-    fn solve(&self, problem: &ScaledProblem, allowed: &AllowedProduction) -> Option<Solved> {
+    fn solve(&self, problem: &ScaledProblem, allowed: &AllowedStarts) -> Option<Solved> {
         let (mut program, mut variables) = (LinearProgram::default(), Variables::default());
         for item in 0..problem.items.len() {
             self.add_item(&mut program, &mut variables, problem, item, allowed);
@@ -124,70 +127,69 @@ impl MasterProblem {
                 program.add_row(variables.cut_row(problem, item, cut));
             }
         }
-        // The magnification is already in `stretch`.
-        Some(Solved { simplex: Simplex::solve(&program, 1.0)?, variables })
+        Some(Solved { simplex: Simplex::solve(&program, MAGNIFICATION)?, variables })
     }
 
-    /// An item with one route needs no variables for its production, which is that route's.
+    /// An item with one route needs no variables for its starts, which are that route's.
     fn add_item(
         &self,
         program: &mut LinearProgram,
         variables: &mut Variables,
         problem: &ScaledProblem,
-        item: usize,
-        allowed: &AllowedProduction,
+        index: usize,
+        allowed: &AllowedStarts,
     ) {
-        let (routes, stretch) = (problem.items[item].routes.clone(), stretch(problem, item));
-        let has_one_route = routes.len() == 1;
-        for r in routes.clone() {
+        let item = &problem.items[index];
+        let scale = Scale { size: 1.0, worth: item.weight };
+        let allowed = |t: usize| item.fixed_start(t).map_or(allowed(index, t).into_inner(), |start| (start, start));
+        let has_one_route = item.routes.len() == 1;
+        for r in item.routes.clone() {
             let decision = |t: usize| {
-                let (low, high) = allowed(item, t).into_inner();
-                let (low, high) = (if has_one_route { low } else { 0.0 }, high.min(self.ceilings[(r, t)]));
-                program.add_variable(-problem.routes[r].cost[t] * stretch, low * stretch..=high * stretch)
+                let (low, high) = allowed(t);
+                let bounds = if has_one_route { low } else { 0.0 }..=high.min(self.ceilings[(r, t)]);
+                program.add_variable(scale, -problem.routes[r].cost[t] * item.weight, bounds)
             };
             variables.decisions.push((0..problem.periods).map(decision).collect());
         }
-        let production = |t: usize| {
+        let start = |t: usize| {
             if has_one_route {
-                return variables.decisions[routes.start][t];
+                return variables.decisions[item.routes.start][t];
             }
-            let (low, high) = allowed(item, t).into_inner();
-            let most: f64 = routes.clone().map(|r| self.ceilings[(r, t)]).sum();
-            let total = program.add_variable(0.0, low * stretch..=high.min(most) * stretch);
-            let parts = routes.clone().map(|r| (variables.decisions[r][t], 1.0));
+            let (low, high) = allowed(t);
+            let most: f64 = item.routes.clone().map(|r| self.ceilings[(r, t)]).sum();
+            let total = program.add_variable(scale, 0.0, low..=high.min(most));
+            let parts = item.routes.clone().map(|r| (variables.decisions[r][t], 1.0));
             program.add_row(Row::equal(parts.chain([(total, -1.0)]), 0.0));
             total
         };
-        variables.production.push((0..problem.periods).map(production).collect());
-        variables.profits.push(program.add_variable(stretch, f64::NEG_INFINITY..=f64::INFINITY));
+        variables.starts.push((0..problem.periods).map(start).collect());
+        variables.profits.push(program.add_variable(scale, item.weight, f64::NEG_INFINITY..=f64::INFINITY));
     }
 
-    /// Only the rows that could bind, each scaled so that its largest coefficient is 1.
+    /// Only the rows that could bind.
     fn add_capacity(&self, program: &mut LinearProgram, variables: &Variables, problem: &ScaledProblem) {
-        let load = |r: usize| problem.routes[r].load / stretch(problem, problem.routes[r].item);
         for (m, machine) in problem.machines.iter().enumerate() {
-            let largest = machine.routes.iter().map(|&r| load(r)).fold(0.0, f64::max);
             for t in (0..problem.periods).filter(|&t| problem.load(m, t, &self.ceilings) > problem.capacity[(m, t)]) {
-                let terms = machine.routes.iter().map(|&r| (variables.decisions[r][t], load(r) / largest));
-                program.add_row(Row::at_most(terms, problem.capacity[(m, t)] / largest));
+                let terms = machine.routes.iter().map(|&r| (variables.decisions[r][t], problem.routes[r].load));
+                let row = program.add_row(Row::at_most(terms, problem.capacity[(m, t)]));
+                if let Some(overtime) = machine.overtime.get(t) {
+                    let used = program.add_variable(Scale::ONE, -overtime.cost, 0.0..=overtime.most);
+                    program.add_term(row, used, -1.0);
+                }
             }
         }
     }
 }
 
 /// By item and period.
-type AllowedProduction<'a> = dyn Fn(usize, usize) -> RangeInclusive<f64> + 'a;
-
-/// Half of an item's weight goes on its quantities and half on its prices, so that neither gets too small.
-fn stretch(problem: &ScaledProblem, item: usize) -> f64 {
-    MAGNIFICATION * problem.items[item].weight.sqrt()
-}
+type AllowedStarts<'a> = dyn Fn(usize, usize) -> RangeInclusive<f64> + 'a;
 
 impl Variables {
-    fn cut_row(&self, problem: &ScaledProblem, item: usize, cut: &Cut) -> Row {
-        let terms = self.production[item].iter().zip(&cut.slope).filter(|(_, slope)| slope.abs() > LEAST_SLOPE);
-        let terms = terms.map(|(variable, slope)| (*variable, -slope)).chain([(self.profits[item], 1.0)]);
-        Row::at_most(terms, cut.constant() * stretch(problem, item))
+    fn cut_row(&self, problem: &ScaledProblem, index: usize, cut: &Cut) -> Row<Vec<(Variable, f64)>> {
+        let item = &problem.items[index];
+        let slopes = self.starts[index].iter().zip(cut.slope.iter().skip(item.lead_time));
+        let terms = slopes.filter(|(_, slope)| slope.abs() > LEAST_SLOPE).map(|(variable, slope)| (*variable, -slope));
+        Row::at_most(terms.chain([(self.profits[index], 1.0)]).collect(), cut.at(&item.receipts))
     }
 }
 
@@ -195,7 +197,7 @@ impl Solved {
     fn decisions(&self, problem: &ScaledProblem) -> Matrix {
         let values = self.simplex.values();
         let mut decisions = Matrix::from_fn(problem.routes.len(), problem.periods, |r, t| {
-            self.variables.decisions[r][t].value_in(&values) / stretch(problem, problem.routes[r].item)
+            self.variables.decisions[r][t].value_in(&values)
         });
         problem.make_feasible(&mut decisions);
         decisions

@@ -1,7 +1,7 @@
 //! All of a plant's fill-rate constraints, and how they enter the objective.
 
 use super::constraint::{ALLOWED_VIOLATION, FillRateConstraint};
-use super::service_bound::{PRICE_MULTIPLES, most_service, network_serves_less};
+use super::service_bound::{PRICE_MULTIPLES, most_service, serves_less_with_stages};
 use crate::math::Matrix;
 use crate::model::{Plant, Status, Unmet};
 use crate::optimise::problem::ScaledProblem;
@@ -40,8 +40,8 @@ fn on_time(saa: &SampleAverageProblem, production: &Matrix) -> Vec<f64> {
 
 impl FillRateConstraints {
     pub fn new(plant: &Plant, problem: &ScaledProblem) -> Self {
-        let mut best_use = vec![0.0; problem.machines.len()];
-        for route in &problem.routes {
+        let mut best_use = vec![0.0; problem.machines.len() + 1];
+        for route in problem.routes.iter().filter(|route| route.load > 0.0) {
             best_use[route.machine] = f64::max(best_use[route.machine], problem.items[route.item].weight / route.load);
         }
         let own = plant.products.iter().zip(0..).filter_map(|(product, i)| Some((i..i + 1, product.fill_rate_target?)));
@@ -128,9 +128,9 @@ impl FillRateConstraints {
         }
     }
 
-    /// With stages the multipliers answer to an iterate that breaks its rows, and so may serve more than any plan can.
+    /// In a coupled plant the multipliers answer to an iterate that breaks its rows, and so may serve more than any plan can.
     fn repair_misses_any(&self, saa: &SampleAverageProblem, decisions: &Matrix) -> bool {
-        saa.problem.network.is_some() && {
+        saa.problem.is_coupled && {
             let on_time = on_time(saa, &saa.problem.production(decisions));
             self.all.iter().any(|constraint| constraint.violation_of(&on_time) > CLEARLY_MISSED)
         }
@@ -144,8 +144,8 @@ impl FillRateConstraints {
     fn are_proven_infeasible(&self, saa: &SampleAverageProblem, decisions: &Matrix, prices: &Matrix) -> bool {
         let wanted = |constraint: &FillRateConstraint| constraint.wanted * PROOF_SHARE;
         let earned: f64 = self.all.iter().map(|constraint| constraint.bonus() * wanted(constraint)).sum();
-        if saa.problem.network.is_some() {
-            return network_serves_less(saa, |i| self.on_item(i).map(FillRateConstraint::bonus).sum(), earned);
+        if saa.problem.has_stages {
+            return serves_less_with_stages(saa, |i| self.on_item(i).map(FillRateConstraint::bonus).sum(), earned);
         }
         let (problem, production) = (&saa.problem, saa.problem.production(decisions));
         let mut most_bonuses = PRICE_MULTIPLES.map(|multiple| multiple * problem.worth_of_capacity(prices));

@@ -6,8 +6,8 @@
 use crate::demand::Sample;
 use crate::math::Matrix;
 use crate::model::{Opening, Unmet};
+use crate::optimise::coupled::CoupledEngine;
 use crate::optimise::gradient::PricedItem;
-use crate::optimise::network::NetworkEngine;
 use crate::optimise::optimiser::Optimiser;
 use crate::optimise::problem::ScaledProblem;
 use crate::optimise::sample_average::SampleAverageProblem;
@@ -36,7 +36,8 @@ pub(super) fn most_service(
 ) -> Bounds {
     let (problem, sample) = (&saa.problem, &saa.samples[item]);
     let economics = &problem.items[item].economics;
-    let priced = PricedItem::new(problem, item, decisions, prices, false);
+    let mut priced = PricedItem::new(saa, item);
+    priced.set_prices(problem, item, decisions, prices, false);
     if economics.unmet() == Unmet::Backordered {
         return most_with_backorders(sample, economics.opening, reward, priced);
     }
@@ -55,9 +56,8 @@ pub(super) fn most_service(
 
 /// Whether no plan for a plant with stages earns `wanted` from service alone, at a `bonus` for each item's units on time.
 /// Customers are taken as lost, which can only raise that.
-pub(super) fn network_serves_less(saa: &SampleAverageProblem, bonus: impl Fn(usize) -> f64, wanted: f64) -> bool {
-    let Some(network) = &saa.problem.network else { return false };
-    let mut plant = network.plant.clone();
+pub(super) fn serves_less_with_stages(saa: &SampleAverageProblem, bonus: impl Fn(usize) -> f64, wanted: f64) -> bool {
+    let mut plant = saa.problem.plant.clone();
     for machine in &mut plant.machines {
         machine.cost.iter_mut().chain(&mut machine.overtime_cost).for_each(|cost| *cost = 0.0);
     }
@@ -74,8 +74,8 @@ pub(super) fn network_serves_less(saa: &SampleAverageProblem, bonus: impl Fn(usi
         ..Opening::of(&plant)
     });
     let mut service = SampleAverageProblem { problem, samples: saa.samples.clone() };
-    let (mut engine, wanted) =
-        (NetworkEngine::new(&service.problem, PROOF_EFFORT, false), wanted / service.problem.money);
+    let mut engine = CoupledEngine::new(&service.problem, service.problem.just_in_time(), PROOF_EFFORT, false);
+    let wanted = wanted / service.problem.money;
     while engine.step(&mut service).is_none()
         && (engine.incumbent().objective..=engine.incumbent().bound).contains(&wanted)
     {}

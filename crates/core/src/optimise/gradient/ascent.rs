@@ -1,12 +1,15 @@
-//! Nesterov's accelerated ascent with adaptive restarts, projected onto capacity, with a step size for each product.
+//! Nesterov's accelerated ascent with adaptive restarts, projected onto the rules, with a step size for each product.
 //!
 //! ```text
 //! next      = project(lookahead + step * gradient(lookahead))
 //! lookahead = next + k / (k + 3) * (next - decisions),   k steps after the last restart
 //! ```
 
+use super::projection::{Projection, is_shared};
 use super::step_size::StepSize;
-use crate::math::{Matrix, positive_part};
+use crate::feasibility::Repairer;
+use crate::math::{Amount, Matrix, positive_part};
+use crate::optimise::optimiser::Climb;
 use crate::optimise::problem::ScaledProblem;
 use crate::simulate::Cut;
 
@@ -14,20 +17,56 @@ use crate::simulate::Cut;
 const LARGEST_MOVE_SHARE: f64 = 0.5;
 /// In that limit the slope itself counts this much, so that the projection does not subtract huge numbers.
 const SLOPE_SHARE: f64 = 1e-4;
+/// A locked start's share-out has no curvature to limit its step, and a long one would keep prices from settling.
+const LONGEST_STEP_WITH_SHARED_LOCKS: f64 = 2.0;
 
-pub(super) struct Ascent {
-    /// Always feasible.
-    pub decisions: Matrix,
+pub(in crate::optimise) struct Ascent {
+    /// Feasible, but for a little overload where machines share locked starts.
+    pub(super) decisions: Matrix,
     /// Where momentum carries the decisions, and so where the next gradient is taken.
-    pub lookahead: Matrix,
-    /// The projection's multipliers: estimates of capacity's worth.
-    pub prices: Matrix,
+    lookahead: Matrix,
     /// By item.
-    pub step_sizes: Vec<StepSize>,
+    pub(super) step_sizes: Vec<StepSize>,
+    pub(super) projection: Projection,
+    repairer: Repairer,
     next: Matrix,
+    /// By route: its share of its item's step, over that item's weight.
+    strides: Vec<f64>,
     /// By route: how far its decisions fall when its machine's price rises by 1.
     price_response: Vec<f64>,
     steps_since_restart: usize,
+}
+
+impl Climb for Ascent {
+    fn production_ahead(&self, problem: &ScaledProblem) -> Matrix {
+        problem.production(&self.lookahead)
+    }
+
+    fn advance(&mut self, problem: &ScaledProblem, production: &Matrix, tangents: &[Cut]) {
+        let mut shifted = Vec::new();
+        for (i, (item, tangent)) in problem.items.iter().zip(tangents).enumerate() {
+            self.step_sizes[i].observe(production.row(i), &tangent.slope);
+            let mut slope = &tangent.slope;
+            if item.lead_time > 0 {
+                // By the period of the start.
+                shifted.clear();
+                shifted.extend(slope.iter().skip(item.lead_time));
+                shifted.resize(problem.periods, 0.0);
+                slope = &shifted;
+            }
+            self.limit_step(problem, i, slope);
+            self.climb(problem, i, slope);
+        }
+        self.projection.project(problem, &mut self.next, &self.price_response);
+        self.apply_momentum(problem);
+    }
+
+    fn feasible_decisions(&mut self, problem: &ScaledProblem) -> Matrix {
+        if self.projection.is_exact() {
+            return self.decisions.clone();
+        }
+        problem.feasible(&problem.exact_plan(&self.decisions), &mut self.repairer)
+    }
 }
 
 impl Ascent {
@@ -36,8 +75,10 @@ impl Ascent {
             lookahead: start.clone(),
             next: start.clone(),
             decisions: start,
-            prices: problem.no_prices(),
             step_sizes: vec![StepSize::new(problem.periods); problem.items.len()],
+            projection: Projection::new(problem),
+            repairer: problem.repairer(),
+            strides: vec![0.0; problem.routes.len()],
             price_response: vec![0.0; problem.routes.len()],
             steps_since_restart: 0,
         }
@@ -57,20 +98,6 @@ impl Ascent {
         }
     }
 
-    /// Takes one step, given each item's tangent at the lookahead.
-    pub fn advance(&mut self, problem: &ScaledProblem, tangents: &[Cut]) {
-        for (item, tangent) in tangents.iter().enumerate() {
-            self.limit_step(problem, item, &tangent.slope);
-        }
-        self.climb(problem, tangents);
-        for machine in 0..problem.machines.len() {
-            for t in 0..problem.periods {
-                self.project(problem, machine, t);
-            }
-        }
-        self.apply_momentum(problem);
-    }
-
     /// Where profit is flat, steps grow without limit, and would then leap from plateau to cliff and back.
     /// So no step may move production by much more than there is of it.
     fn limit_step(&mut self, problem: &ScaledProblem, index: usize, slope: &[f64]) {
@@ -78,71 +105,38 @@ impl Ascent {
         let (mut largest_decision, mut largest_push) = (0.0, 0.0);
         for r in item.routes.clone() {
             let (route, made) = (&problem.routes[r], self.lookahead.row(r));
-            let (prices, per_price) = (self.prices.row(route.machine), route.load / item.weight);
-            for t in 0..problem.periods {
-                let net = slope[t] - route.cost[t] - prices[t] * per_price;
+            let (prices, per_price) = (self.projection.prices.row(route.machine), route.load / item.weight);
+            for (t, ((made, slope), (cost, price))) in
+                made.iter().zip(slope).zip(route.cost.iter().zip(prices)).enumerate()
+            {
+                let net = slope - cost - price * per_price;
                 let push =
-                    if made[t] > 0.0 { net.abs() } else { positive_part(net) } + SLOPE_SHARE * positive_part(slope[t]);
-                largest_push += positive_part(push - largest_push);
-                largest_decision += positive_part(made[t] - largest_decision);
+                    if *made > 0.0 { net.abs() } else { positive_part(net) } + SLOPE_SHARE * positive_part(*slope);
+                if item.fixed_start(t).is_none() {
+                    largest_push = push.greatest(largest_push);
+                    largest_decision = made.greatest(largest_decision);
+                }
             }
         }
         self.step_sizes[index].limit_to((1.0 + LARGEST_MOVE_SHARE * largest_decision) / largest_push);
+        if item.fixed_starts.iter().flatten().any(|start| is_shared(item, *start)) {
+            self.step_sizes[index].limit_to(LONGEST_STEP_WITH_SHARED_LOCKS);
+        }
     }
 
     /// The step along the gradient, before capacity is considered. An item's routes share its step.
-    fn climb(&mut self, problem: &ScaledProblem, tangents: &[Cut]) {
-        for (r, route) in problem.routes.iter().enumerate() {
-            let item = &problem.items[route.item];
-            let size = self.step_sizes[route.item].get() / item.routes.len() as f64;
-            self.price_response[r] = size * route.load / item.weight;
-            let (from, slope) = (self.lookahead.row(r), &tangents[route.item].slope);
-            for (t, next) in self.next.row_mut(r).iter_mut().enumerate() {
-                *next = from[t] + size * (slope[t] - route.cost[t]);
+    fn climb(&mut self, problem: &ScaledProblem, index: usize, slope: &[f64]) {
+        let item = &problem.items[index];
+        let size = self.step_sizes[index].get() / item.routes.len() as f64;
+        for r in item.routes.clone() {
+            let route = &problem.routes[r];
+            self.strides[r] = size / item.weight;
+            self.price_response[r] = self.strides[r] * route.load;
+            let gains = slope.iter().zip(&route.cost).map(|(slope, cost)| slope - cost);
+            for ((next, from), gain) in self.next.row_mut(r).iter_mut().zip(self.lookahead.row(r)).zip(gains) {
+                *next = from + size * gain;
             }
         }
-    }
-
-    /// Exact projection on one capacity row, which each decision has only one of.
-    fn project(&mut self, problem: &ScaledProblem, machine: usize, t: usize) {
-        let (routes, capacity) = (&problem.machines[machine].routes, problem.capacity[(machine, t)]);
-        let price = self.clearing_price(problem, machine, t);
-        self.prices[(machine, t)] = price;
-        let mut load = 0.0;
-        for &r in routes {
-            let next = &mut self.next[(r, t)];
-            *next = positive_part(*next - price * self.price_response[r]);
-            load += problem.routes[r].load * *next;
-        }
-        // Very long steps lose digits in the subtraction.
-        if load > capacity {
-            for &r in routes {
-                self.next[(r, t)] *= capacity / load;
-            }
-        }
-    }
-
-    /// The least price at which what is wanted fits. The load is convex and piecewise linear in the price, so Newton's
-    /// method ends once the routes that still want any stay the same. After its first steps, each drops at least one.
-    fn clearing_price(&self, problem: &ScaledProblem, machine: usize, t: usize) -> f64 {
-        let (routes, capacity) = (&problem.machines[machine].routes, problem.capacity[(machine, t)]);
-        let (mut price, mut last_active) = (self.prices[(machine, t)], None);
-        for round in 0..routes.len() + 3 {
-            let (mut wanted, mut response, mut active) = (0.0, 0.0, 0_usize);
-            for &r in routes {
-                if self.next[(r, t)] > price * self.price_response[r] {
-                    wanted += problem.routes[r].load * self.next[(r, t)];
-                    response += problem.routes[r].load * self.price_response[r];
-                    active += 1;
-                }
-            }
-            if last_active == Some(active) || (active == 0 && round > 0) {
-                break;
-            }
-            price = if active == 0 { 0.0 } else { positive_part((wanted - capacity) / response) };
-            last_active = Some(active);
-        }
-        price
     }
 
     /// Momentum is dropped when it has begun to work against the gradient: O'Donoghue and Candès's restart.
@@ -150,7 +144,7 @@ impl Ascent {
         let agreement = |r: usize| {
             let moves = self.next.row(r).iter().zip(self.lookahead.row(r)).zip(self.decisions.row(r));
             let along: f64 = moves.map(|((next, lookahead), last)| (next - lookahead) * (next - last)).sum();
-            along * problem.routes[r].load / self.price_response[r]
+            along / self.strides[r]
         };
         let is_opposed = (0..problem.routes.len()).map(agreement).sum::<f64>() < 0.0;
         self.steps_since_restart = if is_opposed { 0 } else { self.steps_since_restart + 1 };

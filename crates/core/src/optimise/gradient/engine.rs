@@ -1,15 +1,15 @@
 //! A few steps of ascent on the smoothed profit, then a look at the true profit and its bound.
 
 use super::ascent::Ascent;
-use super::dual_bound::DualEstimate;
+use super::dual_bound::{DualEstimate, PricedItem};
 use super::smoothing::{Bias, Smoothing};
 use crate::math::Matrix;
 use crate::model::{Engine, Status};
-use crate::optimise::optimiser::{FirstOrder, Incumbent, Optimiser};
+use crate::optimise::optimiser::{Climb, FirstOrder, Incumbent, Optimiser};
 use crate::optimise::problem::ScaledProblem;
 use crate::optimise::sample_average::SampleAverageProblem;
 use crate::optimise::stopping::{ITEM_TOLERANCE_FACTOR, SearchState, StoppingRule, worst_but_for_stragglers};
-use crate::simulate::Kernel;
+use crate::simulate::{Cut, Kernel};
 
 /// The k-th dual estimate joins the average with a share of `this / (k + this - 1)`, which favours recent ones.
 const RECENCY: usize = 10;
@@ -24,6 +24,8 @@ pub(crate) struct ProjectedGradient {
     latest: DualEstimate,
     average: DualEstimate,
     steps_averaged: usize,
+    /// What the bound needs of each item, for as long as the objective stays the same.
+    priced_items: Vec<(PricedItem, Cut)>,
     best: Matrix,
     objective: f64,
     bound: f64,
@@ -72,6 +74,7 @@ impl ProjectedGradient {
             latest: DualEstimate::empty(problem),
             average: DualEstimate::empty(problem),
             steps_averaged: 0,
+            priced_items: Vec::new(),
             best: start,
             objective: f64::NEG_INFINITY,
             bound: f64::INFINITY,
@@ -111,7 +114,7 @@ impl FirstOrder for ProjectedGradient {
     }
 
     fn production_ahead(&self, problem: &ScaledProblem) -> Matrix {
-        problem.production(&self.ascent.lookahead)
+        self.ascent.production_ahead(problem)
     }
 
     fn ascend(&mut self, saa: &SampleAverageProblem) {
@@ -121,25 +124,37 @@ impl FirstOrder for ProjectedGradient {
         let problem = &saa.problem;
         let production = self.production_ahead(problem);
         for (i, (item, cut)) in problem.items.iter().zip(&mut self.latest.cuts).enumerate() {
-            let (rounding, step_size) = (&mut self.smoothing.roundings[i], &mut self.ascent.step_sizes[i]);
-            self.kernel.rounded_tangent(&saa.samples[i], &item.economics, production.row(i), rounding, cut);
-            step_size.observe(production.row(i), &cut.slope);
+            self.kernel.rounded_tangent(
+                &saa.samples[i],
+                &item.economics,
+                production.row(i),
+                &mut self.smoothing.roundings[i],
+                cut,
+            );
+        }
+        self.ascent.advance(problem, &production, &self.latest.cuts);
+        for (step_size, rounding) in self.ascent.step_sizes.iter_mut().zip(&self.smoothing.roundings) {
             if recentres && rounding.has_centres() {
                 step_size.forget_gradient();
             }
         }
-        self.ascent.advance(problem, &self.latest.cuts);
-        self.latest.prices.copy_from(&self.ascent.prices);
+        self.latest.prices.copy_from(&self.ascent.projection.prices);
         self.average.blend_in(&self.latest, RECENCY as f64 / (self.steps_averaged + RECENCY - 1) as f64);
     }
 
     /// Each item's own gap must be within tolerance too.
     fn check_gap(&mut self, saa: &SampleAverageProblem) -> bool {
-        let (problem, decisions, tolerance) = (&saa.problem, &self.ascent.decisions, self.search.stopping.tolerance);
+        let problem = &saa.problem;
+        let decisions = &self.ascent.feasible_decisions(problem);
+        let tolerance = self.search.stopping.tolerance;
         let production = problem.production(decisions);
         let profits: Vec<f64> = (0..problem.items.len()).map(|i| saa.simulate(i, production.row(i)).profit).collect();
         let objective = problem.objective(decisions, |i| profits[i]);
-        let [latest, average] = [&self.latest, &self.average].map(|dual| dual.bound(saa, decisions, &profits));
+        if self.priced_items.is_empty() {
+            self.priced_items.extend((0..profits.len()).map(|i| (PricedItem::new(saa, i), saa.never_short(i))));
+        }
+        let [latest, average] =
+            [&self.latest, &self.average].map(|dual| dual.bound(problem, &mut self.priced_items, decisions, &profits));
         self.bound = self.bound.min(latest.bound).min(average.bound);
 
         // Each gap as a multiple of what it is allowed to be.
@@ -169,6 +184,7 @@ impl FirstOrder for ProjectedGradient {
 
     fn forget_objective(&mut self) {
         (self.objective, self.bound, self.steps_averaged) = (f64::NEG_INFINITY, f64::INFINITY, 0);
+        self.priced_items.clear();
     }
 
     fn forget_gradients(&mut self) {

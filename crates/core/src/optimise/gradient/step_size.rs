@@ -5,6 +5,8 @@
 
 use crate::math::positive_part;
 
+/// A unit can be held for every period, so curvature grows with their number: at first, by about 1 for so many.
+const PERIODS_PER_CURVATURE: f64 = 6.0;
 /// A step of exactly the inverse curvature can hop back and forth over a corner for ever.
 const CAUTION: f64 = 0.8;
 /// Momentum needs a step that changes little from one iteration to the next,
@@ -25,7 +27,7 @@ const F32_ROUNDING: f64 = 2e-7;
 const LEAST_CHANGE: f64 = 1e-12;
 
 #[derive(Clone)]
-pub(in crate::optimise) struct StepSize {
+pub(super) struct StepSize {
     size: f64,
     calm_steps: usize,
     /// Where the last gradient was taken, and that gradient.
@@ -34,9 +36,13 @@ pub(in crate::optimise) struct StepSize {
 }
 
 impl StepSize {
-    /// A unit can be held for every period, so curvature is up to that many times a single period's.
     pub fn new(periods: usize) -> Self {
-        Self { size: 1.0 / periods as f64, calm_steps: 0, production: Vec::new(), slope: Vec::new() }
+        Self {
+            size: (PERIODS_PER_CURVATURE / periods as f64).min(1.0),
+            calm_steps: 0,
+            production: Vec::new(),
+            slope: Vec::new(),
+        }
     }
 
     pub fn get(&self) -> f64 {

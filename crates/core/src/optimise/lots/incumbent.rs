@@ -1,13 +1,12 @@
 //! The best plan that can be run, of all that the search has passed through.
 
 use super::schedule::Schedule;
+use crate::feasibility::{Headroom, shave_loads};
 use crate::math::{Matrix, round_to_digits};
 use crate::model::{Plan, Plant};
 
 /// Quantities are shown to this many digits, which leaves out the rounding of sums.
 const DIGITS: i32 = 13;
-/// A load that is shaved ends this share under its limit, whatever order it is summed in.
-const SUMMING_MARGIN: f64 = 1e-14;
 
 pub(super) struct Incumbent {
     pub starts: Matrix,
@@ -82,34 +81,7 @@ impl Incumbent {
         for i in 0..schedule.items.len() {
             self.starts.row(i).iter().enumerate().for_each(|(t, units)| plan.set_start(i, t, tidy(*units)));
         }
-        shave_rounding(plant, &mut plan);
+        shave_loads(plant, &mut plan, Headroom::Least);
         plan
-    }
-}
-
-/// Where rounding has left a load a hair over its limit, takes that from the largest run that can spare it. Multiples
-/// cannot, and then the load is over by no more than the rounding of its sum.
-fn shave_rounding(plant: &Plant, plan: &mut Plan) {
-    for (m, loads) in plan.load(plant).into_iter().enumerate() {
-        for (t, load) in loads.into_iter().enumerate().filter(|(t, load)| *load > plant.machines[m].limit(*t)) {
-            let excess = load - plant.machines[m].limit(t) * (1.0 - SUMMING_MARGIN);
-            let kept_share = |i: usize| {
-                let (product, start) = (&plant.products[i], plan.production(i)[t]);
-                let on_machine = product.routes.iter().enumerate().filter(|(_, route)| route.machine == m);
-                let share =
-                    1.0 - excess / on_machine.map(|(r, route)| route.usage * plan.quantities(i, r)[t]).sum::<f64>();
-                let can_spare = plan.runs_on(plant, i, m, t)
-                    && product.lots.multiple == 0.0
-                    && share * start > product.lots.min_lot;
-                (can_spare && product.sourcing.lock_in(t).is_none()).then_some((i, share))
-            };
-            let Some((i, share)) = (0..plant.products.len()).filter_map(kept_share).max_by(|a, b| a.1.total_cmp(&b.1))
-            else {
-                continue;
-            };
-            plan.set_start(i, t, share * plan.production(i)[t]);
-            (0..plant.products[i].routes.len())
-                .for_each(|r| plan.set_quantity(i, r, t, share * plan.quantities(i, r)[t]));
-        }
     }
 }

@@ -1,9 +1,9 @@
 //! What a product's customers make of its supply, as one method sees their demand.
 
 use crate::demand::{Design, Sample};
+use crate::formulation::StockTargets;
 use crate::math::{Amount, Purpose};
 use crate::model::{Inventory, Plan, Plant, Product, Rates, Supply, Unmet};
-use crate::optimise::problem::StockTargets;
 use crate::simulate::{Economics, SampleMeans, simulate};
 use std::rc::Rc;
 
@@ -18,7 +18,7 @@ pub(crate) struct DemandModel {
     /// By product, each with its unit. `None`, or no entry, where the forecast is taken as certain.
     samples: Vec<Option<(Rc<Sample>, f64)>>,
     /// In the planner's units.
-    safety_stock: Option<StockTargets>,
+    pub(super) safety_stock: Option<StockTargets>,
     pub has_fill_rate_constraints: bool,
 }
 

@@ -96,11 +96,6 @@ impl<'a> Checker<'a> {
         Some(value)
     }
 
-    /// Empty if it is not given, or is 0 throughout.
-    pub fn series_unless_zero(&mut self, field: Field, series: Option<&Series>) -> Vec<f64> {
-        unless_zero(series.map(|series| self.series(field, series)))
-    }
-
     /// Of a series that has been checked.
     pub fn by_period(&self, series: &Series) -> Vec<f64> {
         match series {
@@ -111,7 +106,8 @@ impl<'a> Checker<'a> {
 
     /// Of a series that has been checked. Empty if it is not given, or is 0 throughout.
     pub fn by_period_unless_zero(&self, series: Option<&Series>) -> Vec<f64> {
-        unless_zero(series.map(|series| self.by_period(series)))
+        let values = series.map(|series| self.by_period(series));
+        values.filter(|values| values.iter().any(|value| *value > 0.0)).unwrap_or_default()
     }
 
     /// Runs checks whose faults concern one machine's entry.
@@ -137,8 +133,4 @@ impl<'a> Checker<'a> {
 
 pub(super) fn without_negative_zero(value: f64) -> f64 {
     value + 0.0
-}
-
-fn unless_zero(values: Option<Vec<f64>>) -> Vec<f64> {
-    values.filter(|values| values.iter().any(|value| *value > 0.0)).unwrap_or_default()
 }

@@ -1,6 +1,6 @@
 //! Set-ups, minimum lots and multiples, and whether any plan could keep them.
 
-use super::checker::{Allowed, Checker};
+use super::checker::{Allowed, Checker, without_negative_zero};
 use crate::math::round_to_digits;
 use crate::model::{Lots, Plant, is_breach};
 use crate::scenario::fault::Fault;
@@ -14,12 +14,11 @@ const SHOWN_DIGITS: i32 = 6;
 
 impl Checker<'_> {
     pub(super) fn lots(&mut self, spec: &ProductSpec, whole_units: bool, machines: &HashMap<&str, usize>) -> Lots {
-        let multiple = spec.lot_multiple.unwrap_or(f64::from(whole_units));
         Lots {
-            setup_cost: self.series_unless_zero(Field::SetupCost, spec.setup_cost.as_ref()),
+            setup_cost: self.by_period_unless_zero(spec.setup_cost.as_ref()),
             setup_time: self.setup_times(spec, machines),
-            min_lot: self.number(Field::MinLot, None, spec.min_lot.unwrap_or(0.0), Allowed::NotNegative),
-            multiple: self.number(Field::LotMultiple, None, multiple, Allowed::NotNegative),
+            min_lot: without_negative_zero(spec.min_lot.unwrap_or(0.0)),
+            multiple: without_negative_zero(spec.lot_multiple.unwrap_or(f64::from(whole_units))),
         }
     }
 

@@ -1,7 +1,9 @@
 //! What can only be checked, or given its default, once every product is known.
 
+use crate::feasibility::{UnmetLock, first_unmet_lock};
+use crate::formulation::Lack;
 use crate::math::Moments;
-use crate::model::{Lack, Plant, Product, UnmetLock, bottom_up};
+use crate::model::{Plant, Product, bottom_up};
 use crate::scenario::fault::Fault;
 use crate::scenario::fault_kind::{Counted, FaultKind};
 use crate::scenario::field::{Field, Owner};
@@ -90,7 +92,7 @@ pub(super) fn faults_in_figures(plant: &Plant) -> Vec<Fault> {
         };
         Fault { period: Some(period), ..fault(plant, product, Field::Locked, kind) }
     };
-    Vec::from_iter(plant.first_unmet_lock().map(unmet))
+    Vec::from_iter(first_unmet_lock(plant).map(unmet))
 }
 
 /// Quantities multiply down a chain, and so can leave the range that each of them is in.

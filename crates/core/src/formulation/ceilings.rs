@@ -11,12 +11,14 @@ pub(super) fn most_started(plant: &Plant, most_demand: impl Fn(usize) -> f64) ->
     let [mut least_cost, mut most, mut left_over, mut taken] = std::array::from_fn(|_| vec![0.0; order.len()]);
     for &i in &order {
         let product @ Product { sourcing, .. } = &plant.products[i];
-        let components: f64 = sourcing.components.iter().map(|own| own.quantity * least_cost[own.product]).sum();
+        let components: f64 =
+            sourcing.components.iter().map(|component| component.quantity * least_cost[component.product]).sum();
         let unit_cost = sourcing.unit_cost.iter().copied().reduce(f64::min).unwrap_or(0.0);
         least_cost[i] = (unit_cost + components) / sourcing.yield_share;
         // Validation has refused a bought product that pays for itself.
         let may_pay = product.end_value > least_cost[i] && !product.is_bought();
-        let using_up: f64 = sourcing.components.iter().map(|own| left_over[own.product] / own.quantity).sum();
+        let using_up: f64 =
+            sourcing.components.iter().map(|component| left_over[component.product] / component.quantity).sum();
         let locked: f64 = sourcing.locked.iter().flatten().sum();
         most[i] = if may_pay { by_machines(i) } else { by_machines(i).min(using_up + locked) };
         left_over[i] = most[i] + product.initial_stock.max(0.0) + sourcing.receipts.iter().sum::<f64>();
@@ -25,7 +27,11 @@ pub(super) fn most_started(plant: &Plant, most_demand: impl Fn(usize) -> f64) ->
         let product = &plant.products[i];
         let wanted = most_demand(i) + product.opening_inventory::<f64>().backlog + taken[i];
         most[i] = by_machines(i).min(most[i] + wanted / product.sourcing.yield_share);
-        product.sourcing.components.iter().for_each(|own| taken[own.product] += own.quantity * most[i]);
+        product
+            .sourcing
+            .components
+            .iter()
+            .for_each(|component| taken[component.product] += component.quantity * most[i]);
     }
     most
 }

@@ -3,12 +3,8 @@
 //! A plan is taken as a feasible *base*, which holds the locks and what they need, plus *extra* quantities. Only those
 //! are cut, and without any the base is left, so the repair cannot fail.
 
-use super::flow;
-use super::plan::{Plan, SUMMING_MARGIN, rounded_down};
-use super::plant::Plant;
-
-/// A load that is this share over regular capacity is a solver's error, and no overtime.
-const LEAST_OVERTIME: f64 = 2e-5;
+use super::shaving::{SUMMING_MARGIN, rounded_down};
+use crate::model::{Plan, Plant, flow};
 
 struct Repair<'a> {
     plant: &'a Plant,
@@ -18,26 +14,23 @@ struct Repair<'a> {
     extra_starts: Vec<Vec<f64>>,
 }
 
-impl Plan {
-    /// No larger than this plan or `base`, with every rule kept.
-    pub(crate) fn repaired(&self, plant: &Plant, base: &Plan) -> Plan {
-        let mut repair = Repair::new(plant, self, base);
-        repair.fit_capacity();
-        repair.fit_components();
-        repair.plan()
-    }
+/// No larger than `plan` or `base`, with every rule kept.
+pub(crate) fn repaired(plant: &Plant, plan: &Plan, base: &Plan) -> Plan {
+    let mut repair = Repair::new(plant, plan, base);
+    repair.fit_capacity();
+    repair.fit_components();
+    repair.plan()
+}
 
-    /// With starts cut to the components that there are, whatever its locks and loads.
-    pub(crate) fn within_components(&self, plant: &Plant) -> Plan {
-        if !plant.has_stages() {
-            return self.clone();
-        }
-        let idle = Plan::idle(plant);
-        let extra_starts = (0..plant.products.len()).map(|i| self.production(i)).collect();
-        let mut repair = Repair { plant, base: &idle, extra: self.clone(), extra_starts };
-        repair.fit_components();
-        repair.plan()
+/// With starts cut to the components that there are, whatever its locks and loads.
+pub(crate) fn within_components(plant: &Plant, plan: Plan) -> Plan {
+    if !plant.has_stages() {
+        return plan;
     }
+    let extra_starts = (0..plant.products.len()).map(|i| plan.production(i)).collect();
+    let mut repair = Repair { plant, base: &Plan::idle(plant), extra: plan, extra_starts };
+    repair.fit_components();
+    repair.plan()
 }
 
 impl<'a> Repair<'a> {
@@ -79,8 +72,7 @@ impl<'a> Repair<'a> {
         let (base_load, mut kept) = (self.base.load(self.plant), self.extra.load(self.plant));
         for (m, machine) in self.plant.machines.iter().enumerate() {
             for (t, (load, base)) in kept[m].iter_mut().zip(&base_load[m]).enumerate() {
-                let needs_overtime = base + *load > machine.capacity[t] * (1.0 + LEAST_OVERTIME);
-                let limit = if needs_overtime { machine.limit(t) } else { machine.capacity[t] };
+                let limit = machine.limit_for(t, base + *load);
                 let room = (limit * (1.0 - SUMMING_MARGIN) - base).max(0.0);
                 *load = if base + *load > limit && *load > room { room / *load } else { 1.0 };
             }
@@ -99,16 +91,17 @@ impl<'a> Repair<'a> {
     fn fit_components(&mut self) {
         let (plant, users, taken_by_base) = (self.plant, self.plant.users(), self.base.consumption(self.plant));
         for i in plant.bottom_up().into_iter().filter(|i| !users[*i].is_empty()) {
-            let (sourcing, mut arrived) = (&plant.products[i].sourcing, 0.0);
+            let pipeline = plant.products[i].sourcing.pipeline();
             let mut free = self.base.free_stock(plant, i, &taken_by_base[i]);
-            for (free, started) in free.iter_mut().skip(sourcing.lead_time).zip(&self.extra_starts[i]) {
-                arrived += sourcing.yield_share * started;
+            let mut arrived = 0.0;
+            for (t, free) in free.iter_mut().enumerate() {
+                arrived += pipeline.arrival(t, &self.extra_starts[i]);
                 *free += arrived;
             }
             let mut taken = 0.0;
             flow::release(&mut free, |_, _| ());
             for (t, available) in free.into_iter().enumerate() {
-                let wanted: f64 = users[i].iter().map(|own| own.quantity * self.extra_starts[own.product][t]).sum();
+                let wanted: f64 = users[i].iter().map(|user| user.quantity * self.extra_starts[user.product][t]).sum();
                 let (left, rounding) = ((available - taken).max(0.0), SUMMING_MARGIN * available);
                 if wanted > left + rounding {
                     let share = if left > rounding { left / wanted } else { 0.0 };
