@@ -4,6 +4,7 @@ mod common;
 mod networks;
 
 use common::{assert_near, plant};
+use hedgeplan_core::scenario::Scenario;
 use hedgeplan_core::{Comparison, Method, MethodResult, run_serially};
 use serde_json::{Value, json};
 
@@ -94,4 +95,48 @@ fn stock_that_no_plan_can_avoid_is_not_a_decided_cost() {
 fn billions_of_multiples_are_counted_exactly() {
     let product = json!({"name": "A", "demand": normal(1.9e9, 0.0), "margin": 10, "usage": {"M": 1}, "min_lot": 2e9, "lot_multiple": 1});
     assert_eq!(solve(1, machine(1e10), json!([product]), Method::Det).solution.plan.production(0), [2e9]);
+}
+
+#[test]
+fn a_yield_decides_the_same_costs_as_the_usage_that_it_amounts_to() {
+    // Half of the orders must wait, whatever the runs.
+    let decided_costs = |usage: f64, yield_share: f64| {
+        let product = json!({"name": "A", "demand": normal(100.0, 0.0), "margin": 50, "holding_cost": 1, "backorder_cost": 10,
+                             "setup_cost": 5, "usage": {"M": usage}, "yield": yield_share});
+        solve(4, machine(100.0), json!([product]), Method::Det).solution.decided_costs.unwrap()
+    };
+    assert_near(decided_costs(2.0, 1.0), 20.0, 1e-6);
+    assert_near(decided_costs(1.0, 0.5), 20.0, 1e-6);
+}
+
+#[test]
+fn a_vast_demand_for_one_user_of_a_component_makes_none_of_it_for_another() {
+    let products = json!([
+        {"name": "Vast", "demand": normal(1e7, 0.0), "margin": 1, "yield": 1e-6, "components": {"C": 1}, "usage": {"M": 1}},
+        {"name": "B", "demand": normal(50.0, 0.0), "margin": 10, "setup_cost": 5, "components": {"C": 1}, "usage": {"M": 1}},
+        {"name": "C", "unit_cost": 1, "holding_cost": 0.01, "lead_time": 9, "initial_stock": 60},
+    ]);
+    assert_near(solve(4, machine(1000.0), products, Method::Det).solution.plan.production(1).iter().sum(), 60.0, 1e-6);
+}
+
+#[test]
+fn a_lock_is_refused_if_the_lots_of_its_components_rule_it_out() {
+    let fault = |field: &str, value: Value| {
+        let mut products = json!([
+            {"name": "A", "demand": normal(50.0, 0.0), "components": {"B": 1, "C": 1}, "unit_cost": 1, "locked": [null, 95]},
+            {"name": "B", "usage": {"M": 1}},
+            {"name": "C", "usage": {"M": 1}},
+        ]);
+        (1..3).for_each(|i| products[i][field] = value.clone());
+        let scenario = json!({"periods": 2, "machines": machine(100.0), "products": products});
+        serde_json::from_value::<Scenario>(scenario).unwrap().validate().err().map(|faults| faults.to_string())
+    };
+    // Each component can have a period to itself.
+    assert_eq!([fault("setup_time", json!({"M": 5})), fault("lot_multiple", json!(50))], [None, None]);
+    for refusal in [fault("setup_time", json!({"M": 6})), fault("lot_multiple", json!(60))] {
+        assert!(
+            refusal.as_ref().is_some_and(|text| text.contains("products[0].locked") && text.contains(r#""M""#)),
+            "{refusal:?}"
+        );
+    }
 }

@@ -3,10 +3,9 @@
 mod common;
 mod networks;
 
-use common::{assert_near, plant, true_profit, with_setting};
-use hedgeplan_core::scenario::Scenario;
-use hedgeplan_core::{Comparison, Method, Report, Solver, Status, Warning, run_serially};
-use networks::{check_rules, random_network_with_lots, simulate};
+use common::{assert_near, certain, plant, true_profit, with_setting};
+use hedgeplan_core::{Comparison, Method, Report, Solver, Status, run_serially};
+use networks::{check_rules, random_network_with_lots, simulate, valid_plants};
 use rand::{RngExt, SeedableRng, rngs::Xoshiro256PlusPlus as Random};
 use serde_json::{Value, json};
 
@@ -16,10 +15,6 @@ fn compare(scenario: &Value, methods: &[Method]) -> Report {
     let report = run_serially(Comparison::new(plant(scenario), methods), &mut ()).unwrap();
     report.results.iter().for_each(|result| drop(check_rules(&report.plant, &result.solution.plan)));
     report
-}
-
-fn certain(mean: Value) -> Value {
-    json!({"kind": "normal", "mean": mean, "sd": 0})
 }
 
 fn on_one_machine(periods: usize, capacity: f64, products: Value) -> Value {
@@ -96,18 +91,15 @@ fn with_random_demand_no_pattern_of_setups_does_better() {
 
 #[test]
 fn every_plan_for_a_random_network_keeps_its_lots_and_earns_what_is_scored() {
-    let (mut tried, mut proven) = (0, 0);
-    for seed in 0..50 {
+    let scenario = |seed: u64| {
         let mut scenario = with_setting(random_network_with_lots(seed), "max_steps", json!(20));
         scenario["fill_rate_target"] = json!(0.7);
-        let Ok(plant) = serde_json::from_value::<Scenario>(scenario).unwrap().validate() else { continue };
-        let report =
-            run_serially(Comparison::new(plant.into(), &COMPUTED[..if seed % 5 == 0 { 5 } else { 3 }]), &mut ())
-                .unwrap();
-        // Validation leaves out the lots of what locks need, so it can let through locks that no plan keeps.
-        if report.typed_warnings.iter().any(|warning| matches!(warning, Warning::LockNotKept { .. })) {
-            continue;
-        }
+        scenario
+    };
+    let mut proven = 0;
+    for (seed, _, plant) in valid_plants(50, scenario) {
+        let methods = &COMPUTED[..if seed % 5 == 0 { 5 } else { 3 }];
+        let report = run_serially(Comparison::new(plant, methods), &mut ()).unwrap();
         let det = &report.results[0].solution;
         for result in &report.results {
             let ((mean, error), profit) = (simulate(&report.plant, &result.solution.plan, 2000), result.score.profit);
@@ -118,9 +110,9 @@ fn every_plan_for_a_random_network_keeps_its_lots_and_earns_what_is_scored() {
             );
             assert!(seed % 2 == 0 || mean <= det.bound.unwrap() + rounding, "seed {seed}: {mean} is over the bound");
         }
-        (tried, proven) = (tried + 1, proven + usize::from(det.status == Status::Converged));
+        proven += usize::from(det.status == Status::Converged);
     }
-    assert!(tried > 30 && proven > 10, "{tried} and {proven}");
+    assert!(proven > 10, "{proven}");
 }
 
 /// Too large for branch and bound, so the plan and the bound are found independently of each other.

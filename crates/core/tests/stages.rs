@@ -3,14 +3,13 @@
 mod common;
 mod networks;
 
-use common::{assert_near, plant, reference};
+use common::{assert_near, certain, plant, reference};
 use hedgeplan_core::history::Replay;
 use hedgeplan_core::insight::Shortage;
 use hedgeplan_core::rolling::Rolling;
-use hedgeplan_core::scenario::Scenario;
 use hedgeplan_core::study::{Study, TourRecording};
 use hedgeplan_core::{Comparison, Foresight, Method, Report, Status, Warning, run_serially};
-use networks::{check_rules, random_network, simulate};
+use networks::{check_rules, random_network, simulate, valid_plants};
 use serde_json::{Value, json};
 use statrs::distribution::{ContinuousCDF, Normal};
 
@@ -18,10 +17,6 @@ const COMPUTED: [Method; 5] = [Method::Det, Method::Sbo, Method::Dis, Method::Sa
 
 fn compare(scenario: &Value, methods: &[Method]) -> Report {
     run_serially(Comparison::new(plant(scenario), methods), &mut ()).unwrap()
-}
-
-fn certain(mean: Value) -> Value {
-    json!({"kind": "normal", "mean": mean, "sd": 0})
 }
 
 /// Bread is baked from flour, which takes a period to come.
@@ -41,13 +36,12 @@ fn changed(mut scenario: Value, changes: &[(&str, &str, Value)]) -> Value {
 
 #[test]
 fn every_plan_for_a_random_network_can_be_run_and_earns_what_is_scored() {
-    let (mut tried, mut with_locks) = (0, 0);
-    for seed in 0..60 {
-        let mut scenario = random_network(seed);
-        scenario["fill_rate_target"] = json!(0.7);
-        let Ok(plant) = serde_json::from_value::<Scenario>(scenario).unwrap().validate() else { continue };
+    let mut with_locks = 0;
+    for (seed, _, plant) in
+        valid_plants(60, |seed| changed(random_network(seed), &[("", "fill_rate_target", json!(0.7))]))
+    {
         let methods = &COMPUTED[..if seed % 4 == 0 { 5 } else { 4 }];
-        let report = run_serially(Comparison::new(plant.into(), methods), &mut ()).unwrap();
+        let report = run_serially(Comparison::new(plant, methods), &mut ()).unwrap();
         let sbo = report.result(Method::Sbo).unwrap();
         for result in &report.results {
             let (solution, profit) = (&result.solution, result.score.profit);
@@ -63,10 +57,9 @@ fn every_plan_for_a_random_network_can_be_run_and_earns_what_is_scored() {
             let lead = report.gain(solution.method, Method::Sbo).unwrap().low();
             assert!(sbo.solution.share_of_profit(lead) < 2e-3, "seed {seed}: {:?} beats SBO", solution.method);
         }
-        tried += 1;
         with_locks += usize::from(report.plant.products.iter().any(|own| !own.sourcing.locked.is_empty()));
     }
-    assert!(tried > 40 && with_locks > 10, "{tried} and {with_locks}");
+    assert!(with_locks > 10, "{with_locks}");
 }
 
 /// The models `prodmix` and `mrp2` of the GAMS library; the optimum of the second is HiGHS's.
@@ -203,14 +196,15 @@ fn an_own_plan_is_cut_to_its_components_and_told_of_its_locks() {
 
 #[test]
 fn with_certain_demand_replanning_and_foresight_earn_what_the_held_plan_does() {
-    for seed in 0..12 {
+    let with_certain_demand = |seed: u64| {
         let mut scenario = random_network(seed);
-        for product in scenario["products"].as_array_mut().unwrap().iter_mut().filter(|own| own.get("demand").is_some())
-        {
-            product["demand"]["cv"] = json!(0);
-        }
-        let Ok(plant) = serde_json::from_value::<Scenario>(scenario).unwrap().validate() else { continue };
-        let (plant, methods) = (std::sync::Arc::new(plant), [Method::Det, Method::Sbo]);
+        let demands =
+            scenario["products"].as_array_mut().unwrap().iter_mut().filter_map(|product| product.get_mut("demand"));
+        demands.for_each(|demand| demand["cv"] = json!(0));
+        scenario
+    };
+    for (seed, _, plant) in valid_plants(12, with_certain_demand) {
+        let methods = [Method::Det, Method::Sbo];
         let held = run_serially(Comparison::new(plant.clone(), &methods), &mut ()).unwrap().results.remove(0);
         let is_same = |profit: f64| held.solution.share_of_profit(profit - held.score.profit.mean).abs() < 3e-3;
         let rolled = run_serially(Rolling::new(plant.clone(), &methods, plant.periods.len()), &mut ()).unwrap();
@@ -281,6 +275,8 @@ fn what_cannot_work_is_said_by_name() {
         warnings(&[("/products/0", "lead_time", json!(2))])[..],
         [Warning::ShortHorizon { lead_time: 3, periods: 4, .. }]
     ));
+    let advice = |lead_time: usize| warnings(&[("/products/0", "lead_time", json!(lead_time))])[0].to_string();
+    assert!(advice(77).ends_with("plan at least 156 periods.") && advice(78).contains("use longer periods"));
     assert!(TourRecording::new(plant(&bakery())).is_none());
     let locked = plant(&changed(bakery(), &[("/products/0", "locked", json!([null, null, 450, null]))]));
     let rows = run_serially(Study::by_capacity(locked, 0), &mut ()).unwrap();

@@ -3,6 +3,7 @@
 mod common;
 
 use common::*;
+use hedgeplan_core::scenario::Scenario;
 use hedgeplan_core::{Method, Plan, Plant, Status};
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
@@ -125,4 +126,77 @@ fn slow_movers_converge_soon_and_mostly_on_whole_units() {
     assert!(made.iter().all(|made| *made == 0.0 || *made >= 0.02));
     let whole = made.iter().filter(|made| made.fract() == 0.0).count();
     assert!(whole > made.len() * 4 / 5, "{whole}");
+}
+
+/// Two shops under flat demand draw on a depot, which is supplied from a cheap and a dear part. Its pipeline is full.
+fn supply_chain() -> Value {
+    let stage = |name: &str, holding: f64, flow: f64, lead_time: usize, components: Value| {
+        let receipts = Vec::from_iter((0..16).map(|t| if t < lead_time { flow } else { 0.0 }));
+        json!({"name": name, "unit_cost": 1, "holding_cost": holding, "lead_time": lead_time, "receipts": receipts, "components": components})
+    };
+    let shop = |name: &str, mean: f64, cv: f64| {
+        let mut shop = stage(name, 0.31, mean, 1, json!({"Depot": 1}));
+        shop["margin"] = json!(60);
+        shop["initial_stock"] = json!(1.6 * cv * mean);
+        shop["demand"] = json!({"kind": "gamma", "mean": mean, "cv": cv});
+        shop
+    };
+    json!({"periods": 16, "machines": [], "products": [
+        shop("Large", 900.0, 0.6), shop("Small", 20.0, 0.05), stage("Depot", 0.3, 920.0, 2, json!({"Dear": 1, "Cheap": 1})),
+        stage("Dear", 0.25, 920.0, 1, json!({})), stage("Cheap", 0.0, 920.0, 2, json!({})),
+    ]})
+}
+
+#[test]
+fn a_supply_chains_orders_are_the_same_for_any_seed_and_no_part_comes_early() {
+    let first = solve(&supply_chain(), Method::Sbo).plan;
+    for seed in 2..6 {
+        let plan = solve(&with_setting(supply_chain(), "seed", json!(seed)), Method::Sbo).plan;
+        for (i, flow) in [900.0, 20.0, 920.0, 920.0, 920.0].into_iter().enumerate() {
+            plan.production(i)
+                .into_iter()
+                .zip(first.production(i))
+                .for_each(|(start, before)| assert_near(start, before, 0.02 * flow));
+        }
+        (3..14).for_each(|t| assert_near(plan.production(4)[t], plan.production(2)[t + 2], 0.1));
+    }
+}
+
+#[test]
+fn firm_orders_are_polished_around_but_never_blurred() {
+    // Capacity is so dear that B gets just its firm orders, while they last.
+    let scenario = |seed: u64| {
+        json!({"periods": 6, "machines": [{"name": "M", "capacity": [200, 200, 900, 900, 900, 900]}], "settings": {"seed": seed}, "products": [
+            {"name": "A", "usage": {"M": 1}, "margin": 10, "holding_cost": 1, "demand": {"kind": "gamma", "mean": 100, "cv": 0.5}},
+            {"name": "B", "usage": {"M": 1}, "margin": 6, "holding_cost": 1, "demand": {"kind": "gamma", "mean": 50, "cv": 0.5},
+             "firm_orders": [80, 80, 0, 0, 0, 0]}]})
+    };
+    let [first, second] = [1, 2].map(|seed| solve(&scenario(seed), Method::Sbo).plan.production(1));
+    first[..2].iter().for_each(|made| assert_near(*made, 80.0, 0.2));
+    first.iter().zip(second).for_each(|(first, second)| assert_near(*first, second, 0.3));
+}
+
+#[test]
+fn a_whole_plan_can_be_locked_on_machines_that_it_fills() {
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(5);
+    let product = |i: usize| {
+        let usage: Value =
+            (0..2).map(|k| (format!("M{}", (i + k * (1 + i % 3)) % 5), random.random_range(0.5..2.0))).collect();
+        json!({"name": format!("P{i}"), "usage": usage, "margin": random.random_range(5..30), "demand": {"kind": "gamma", "mean": 100, "cv": 0.5}})
+    };
+    let products = Vec::from_iter((0..30).map(product));
+    let machines = Vec::from_iter((0..5).map(|m| json!({"name": format!("M{m}"), "capacity": 500})));
+    let scenario = json!({"periods": 3, "machines": machines, "products": products});
+    let planned = solve(&scenario, Method::Det).plan;
+    let locked = |factor: f64| {
+        let mut locked = scenario.clone();
+        (0..30).for_each(|i| {
+            locked["products"][i]["locked"] = planned.production(i).iter().map(|start| start * factor).collect()
+        });
+        serde_json::from_value::<Scenario>(locked).unwrap().solve_with(&[Method::Sbo])
+    };
+    let report = locked(1.0).unwrap();
+    assert!(report.warnings.is_empty(), "{:?}", report.warnings);
+    assert!(report.results[0].score.load.iter().flatten().all(|load| (499.99..500.000001).contains(load)));
+    assert!(locked(1.0001).is_err());
 }

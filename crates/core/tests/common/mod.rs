@@ -16,6 +16,11 @@ pub fn reference(name: &str) -> Value {
     serde_json::from_str(&std::fs::read_to_string(path).unwrap()).unwrap()
 }
 
+/// Demand without any spread.
+pub fn certain(mean: Value) -> Value {
+    json!({"kind": "normal", "mean": mean, "sd": 0})
+}
+
 pub fn paper_plant() -> Value {
     json!(five_by_five())
 }

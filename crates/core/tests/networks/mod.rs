@@ -2,10 +2,12 @@
 
 #![allow(dead_code, reason = "each test file uses its own share of these")]
 
+use hedgeplan_core::scenario::{Field, Scenario};
 use hedgeplan_core::{Plan, Plant};
 use rand::{RngExt, SeedableRng, rngs::Xoshiro256PlusPlus as Random};
 use rand_distr::{Distribution, LogNormal};
 use serde_json::{Value, json};
+use std::sync::Arc;
 
 /// Each product may use later ones. It has every field now and then, and its locks may be impossible.
 pub fn random_network(seed: u64) -> Value {
@@ -57,6 +59,18 @@ pub fn random_network(seed: u64) -> Value {
     json!({"periods": periods, "machines": machines, "products": products, "settings": {"scoring_paths": 4096}})
 }
 
+/// [`random_network`] without components or second steps, and so with only the products that are sold.
+pub fn random_separable_plant(seed: u64) -> Value {
+    let mut scenario = random_network(seed);
+    let products = scenario["products"].as_array_mut().unwrap();
+    products.retain(|product| product.get("demand").is_some());
+    for product in products {
+        product.as_object_mut().unwrap().remove("components");
+        product.get_mut("steps").and_then(Value::as_array_mut).into_iter().for_each(|steps| steps.truncate(1));
+    }
+    scenario
+}
+
 /// [`random_network`] with every rule of lots now and then. For odd seeds, demand is certain.
 pub fn random_network_with_lots(seed: u64) -> Value {
     let (mut scenario, mut random) = (random_network(seed), Random::seed_from_u64(!seed));
@@ -83,6 +97,26 @@ pub fn random_network_with_lots(seed: u64) -> Value {
         }
     }
     scenario
+}
+
+/// The seeds' scenarios, each with its seed and its plant. Only impossible locks and lots may be refused, and for no more
+/// than a third of the seeds.
+pub fn valid_plants(seeds: u64, scenario: impl Fn(u64) -> Value) -> Vec<(u64, Value, Arc<Plant>)> {
+    let valid = |seed: u64| {
+        let scenario = scenario(seed);
+        match serde_json::from_value::<Scenario>(scenario.clone()).unwrap().validate() {
+            Ok(plant) => Some((seed, scenario, Arc::new(plant))),
+            Err(faults) => {
+                let is_impossible = |field: Field| matches!(field, Field::Locked | Field::MinLot | Field::LotMultiple);
+                assert!(faults.0.iter().all(|fault| is_impossible(fault.field)), "seed {seed}: {faults}");
+                None
+            }
+        }
+    };
+    let plants = Vec::from_iter((0..seeds).filter_map(valid));
+    let skipped = seeds - plants.len() as u64;
+    assert!(3 * skipped <= seeds, "{skipped} of {seeds} seeds were skipped");
+    plants
 }
 
 /// By product and period: opening stock and arrivals, less what starts have taken. Panics if a rule is broken.
