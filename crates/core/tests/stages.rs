@@ -292,3 +292,13 @@ fn a_target_that_only_the_solvers_iterate_meets_is_not_called_met() {
     let status = compare(&scenario, &[Method::Target]).results[0].solution.status;
     assert!(matches!(status, Status::TargetMissed | Status::TargetUnreachable), "{status:?}");
 }
+
+#[test]
+fn a_small_users_component_is_no_dust_beside_a_large_users_demand() {
+    let scenario = json!({"periods": 2, "machines": [{"name": "M", "capacity": [1e6, 0]}], "products": [
+        {"name": "Large", "margin": 1, "unit_cost": 2, "components": {"Part": 1}, "demand": certain(json!(1e6))},
+        {"name": "Small", "margin": 9, "unit_cost": 2, "components": {"Part": 1}, "demand": certain(json!([0, 5]))},
+        {"name": "Part", "holding_cost": 0.1, "usage": {"M": 1}},
+    ]});
+    assert_near(compare(&scenario, &[Method::Det]).results[0].score.profit.mean, 5.0 * (9.0 - 2.0 - 0.1), 1e-6);
+}

@@ -55,19 +55,18 @@ impl ScaledProblem {
         sweeps.take(MOST_SWEEPS).last().expect("there is a first")
     }
 
-    /// `None` if it has none. A run is dust if it is tiny beside its product's mean use, its machine, and all that wants it
-    /// on arrival.
+    /// `None` if it has none. A run is dust if it is tiny beside its product's mean use, its machine, and what is next
+    /// wanted of it.
     fn without_dust(&self, plan: &Plan, engine: Engine) -> Option<Plan> {
         let mut has_dropped = false;
-        let consumption = plan.consumption(&self.plant);
+        let wanted = self.next_wanted(plan);
         let decisions = self.decisions_of(plan);
         let is_dust = |r: usize, t: usize| {
             let index = self.routes[r].item;
             let item = &self.items[index];
             let due = (t + item.lead_time).min(self.periods - 1);
-            let wanted = item.forecast[due] + USE_OVER_DEMAND * consumption[index][due] / item.unit;
-            let size = self.most(r, t).min(if wanted > 0.0 { wanted.min(1.0) } else { 1.0 });
-            item.fixed_start(t).is_none() && decisions[(r, t)] <= engine.dust() * size
+            item.fixed_start(t).is_none()
+                && decisions[(r, t)] <= engine.dust() * self.most(r, t).min(wanted[(index, due)])
         };
         let swept = self.plan_by(|r, t| {
             let index = self.routes[r].item;
@@ -81,6 +80,20 @@ impl ScaledProblem {
             made
         });
         has_dropped.then_some(swept)
+    }
+
+    /// By item and period: what customers and users want then, or else when they next want any. It is at most 1.
+    fn next_wanted(&self, plan: &Plan) -> Matrix {
+        let mut wanted = Matrix::zeros(self.items.len(), self.periods);
+        for (i, (item, taken)) in self.items.iter().zip(plan.consumption(&self.plant)).enumerate() {
+            let mut next = 1.0;
+            for t in (0..self.periods).rev() {
+                let now = item.forecast[t] + USE_OVER_DEMAND * taken[t] / item.unit;
+                next = if now > 0.0 { now.min(1.0) } else { next };
+                wanted[(i, t)] = next;
+            }
+        }
+        wanted
     }
 
     /// The problem with each step as an item of its own.
