@@ -315,7 +315,7 @@ impl fmt::Display for FaultKind {
             Self::NotAYield(value) => write!(f, "must be above 0 and at most 1, such as 0.95 for 95%, but is {value}"),
             Self::NoUse => f.write_str("demand is needed, unless the product is a component or has firm orders"),
             Self::PaysWithoutLimit => f.write_str(
-                "is more than the product costs to get and hold, and no machine limits it, so getting more would always pay",
+                "is more than the product costs to get and hold, so getting it just to keep it would pay without limit",
             ),
             Self::OwnStepDiffers { total, started } => {
                 write!(f, "this step's machines add up to {total}, but {started} are started")
