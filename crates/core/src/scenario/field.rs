@@ -108,6 +108,12 @@ pub enum Field {
     Unit,
     /// `family`
     Family,
+    /// `description`
+    Description,
+    /// A product's `unit`
+    ProductUnit,
+    /// `price`
+    Price,
 }
 
 impl fmt::Display for Field {
@@ -155,7 +161,9 @@ impl fmt::Display for Field {
             Self::MinLot => "min_lot",
             Self::LotMultiple => "lot_multiple",
             Self::Currency => "currency",
-            Self::Unit => "unit",
+            Self::Unit | Self::ProductUnit => "unit",
+            Self::Description => "description",
+            Self::Price => "price",
             Self::Family => "family",
             Self::Setting(name) => return write!(f, "settings.{name}"),
         })

@@ -38,6 +38,8 @@ pub const LONGEST_CURRENCY: usize = 12;
 pub const LONGEST_UNIT: usize = 24;
 /// In characters. It has room for a shop's whole path of categories.
 pub const LONGEST_FAMILY: usize = 200;
+/// Characters of a product's description.
+pub const LONGEST_DESCRIPTION: usize = 200;
 
 /// Says which limit a plant of this size passes, if any.
 pub fn refusal(products: usize, machines: usize, periods: usize) -> Option<String> {

@@ -11,6 +11,7 @@ mod labels;
 pub mod limits;
 mod settings;
 mod shapes;
+mod sources;
 mod spec;
 mod validation;
 
@@ -23,4 +24,5 @@ pub use field::{Field, Owner};
 pub use history::{History, Oddity, ProductHistory};
 pub use settings::Settings;
 pub use shapes::{ByMachine, ByProduct, Lists, Periods, Series};
+pub use sources::Sources;
 pub use spec::{DEFAULT_MARGIN_TO_HOLDING, DemandKind, DemandSpec, FORMAT_VERSION, MachineSpec, ProductSpec, Scenario};

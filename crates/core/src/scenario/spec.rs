@@ -3,6 +3,7 @@
 use super::history::{History, ProductHistory};
 use super::settings::Settings;
 use super::shapes::{ByMachine, ByProduct, Lists, Periods, Series};
+use super::sources::Sources;
 use crate::demand::Correlation;
 use serde::{Deserialize, Serialize};
 
@@ -47,6 +48,9 @@ pub struct Scenario {
     /// The periods of its products' histories.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub history: Option<History>,
+    /// How its tables were read.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub sources: Option<Sources>,
     /// How it is to be solved.
     #[serde(default, skip_serializing_if = "Settings::is_default")]
     pub settings: Settings,
@@ -57,10 +61,10 @@ fn format_version() -> u32 {
 }
 
 impl Scenario {
-    /// The same plant and forecasts, without the past that they came from.
+    /// The same plant and forecasts, without the past and the tables that they came from.
     pub fn without_history(&self) -> Self {
         let products = self.products.iter().map(|product| ProductSpec { history: None, ..product.clone() }).collect();
-        Self { history: None, products, ..self.clone() }
+        Self { history: None, sources: None, products, ..self.clone() }
     }
 
     /// A scenario with no machines or products yet.
@@ -77,6 +81,7 @@ impl Scenario {
             machines: Vec::new(),
             products: Vec::new(),
             history: None,
+            sources: None,
             settings: Settings::default(),
         }
     }
@@ -128,6 +133,15 @@ pub struct ProductSpec {
     /// The group that it belongs to. It has no effect on a plan.
     #[serde(default, skip_serializing_if = "String::is_empty")]
     pub family: String,
+    /// What it is, where its name is a code. It has no effect on a plan.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub description: String,
+    /// What it is counted in, such as `kg`. It has no effect on a plan.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub unit: String,
+    /// What a unit sells for. It has no effect on a plan, which goes by the margin.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub price: Option<Series>,
     /// What a unit earns when it is delivered. Default 1.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub margin: Option<Series>,
@@ -206,6 +220,9 @@ impl ProductSpec {
         Self {
             name: name.into(),
             family: String::new(),
+            description: String::new(),
+            unit: String::new(),
+            price: None,
             margin: None,
             holding_cost: None,
             backorder_cost: None,
@@ -240,6 +257,7 @@ impl ProductSpec {
     /// Every figure that may differ by period, but for demand, its history, and orders and locks.
     pub(super) fn series_mut(&mut self) -> impl Iterator<Item = &mut Series> {
         let optional = [
+            &mut self.price,
             &mut self.margin,
             &mut self.holding_cost,
             &mut self.backorder_cost,

@@ -101,14 +101,14 @@ pub fn demand_cells(demand: &DemandSpec) -> Vec<(Figure, Vec<String>)> {
 
 type Cells = Vec<(Figure, Vec<String>)>;
 
-fn as_cell(history: Option<&impl serde::Serialize>) -> (Figure, Vec<String>) {
-    (Figure::History, history.and_then(|history| serde_json::to_string(history).ok()).into_iter().collect())
+fn as_json(value: Option<&impl serde::Serialize>) -> Vec<String> {
+    value.and_then(|value| serde_json::to_string(value).ok()).into_iter().collect()
 }
 
 pub fn plant_history_cells(history: Option<&History>, correlation: Option<Correlation>) -> Cells {
     let share = |value: Option<f64>| value.map(percent_text).into_iter().collect();
     vec![
-        as_cell(history),
+        (Figure::History, as_json(history)),
         (Figure::Persistence, share(correlation.map(|correlation| correlation.periods))),
         (Figure::Togetherness, share(correlation.map(|correlation| correlation.products))),
     ]
@@ -118,7 +118,7 @@ pub fn product_history_cells(history: Option<&ProductHistory>) -> Cells {
     let mut rest = history.cloned();
     let (mean, cv) = rest.as_mut().map(|rest| (rest.mean.take(), rest.cv.take())).unwrap_or_default();
     vec![
-        as_cell(rest.as_ref()),
+        (Figure::History, as_json(rest.as_ref())),
         (Figure::ComputedForecast, row(mean.as_ref(), plain)),
         (Figure::ComputedSpread, row(cv.as_ref(), percent_text)),
     ]
@@ -176,6 +176,7 @@ impl TryFrom<&Scenario> for Draft {
         for (setting, _) in Setting::ALL {
             plant = plant.with(Figure::Setting(setting), setting.text(&scenario.settings));
         }
+        plant.put(Figure::Sources, as_json(scenario.sources.as_ref()));
         plant.switch(Figure::WholeUnits, scenario.whole_units);
         plant.put_all(plant_history_cells(scenario.history.as_ref(), scenario.correlation));
         let positions = scenario.machines.iter().map(|machine| machine.name.as_str()).zip(0..).collect();

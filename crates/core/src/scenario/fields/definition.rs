@@ -92,4 +92,5 @@ pub mod format {
     pub const STAGES: u32 = 2;
     pub const LOTS: u32 = 3;
     pub const LABELS: u32 = 4;
+    pub const SOURCES: u32 = 5;
 }

@@ -18,10 +18,12 @@ pub enum Feature {
     /// Minimum lots and multiples.
     LotSizes,
     Families,
+    /// With units and prices.
+    Descriptions,
 }
 
 impl Feature {
-    pub const ALL: [Self; 8] = [
+    pub const ALL: [Self; 9] = [
         Self::Materials,
         Self::Steps,
         Self::LeadTimes,
@@ -30,6 +32,7 @@ impl Feature {
         Self::Setups,
         Self::LotSizes,
         Self::Families,
+        Self::Descriptions,
     ];
 
     pub fn title(self) -> &'static str {
@@ -42,6 +45,7 @@ impl Feature {
             Self::Setups => "Set-ups",
             Self::LotSizes => "Lot sizes",
             Self::Families => "Product families",
+            Self::Descriptions => "Descriptions, units and prices",
         }
     }
 }

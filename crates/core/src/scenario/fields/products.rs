@@ -9,6 +9,7 @@ use crate::scenario::spec::ProductSpec;
 
 /// In the order of the grid's columns. The margin must come before the holding cost, whose default depends on it.
 pub static OF_PRODUCTS: &[Row<ProductSpec>] = &[
+    (&DESCRIPTION, slot!(Text, description)),
     (&FAMILY, slot!(Text, family)),
     (&MARGIN, slot!(Series, margin)),
     (&HOLDING_COST, slot!(Series, holding_cost)),
@@ -22,6 +23,8 @@ pub static OF_PRODUCTS: &[Row<ProductSpec>] = &[
     (&END_VALUE, slot!(Number, end_value)),
     (&BACKORDER_COST, slot!(Series, backorder_cost)),
     (&FILL_RATE_TARGET, slot!(Number, fill_rate_target)),
+    (&PRODUCT_UNIT, slot!(Text, unit)),
+    (&PRICE, slot!(Series, price)),
     (&RECEIPTS, slot!(Series, receipts)),
     (&FIRM_ORDERS, slot!(Series, firm_orders)),
     (&LOCKED, slot!(Sparse, locked)),
@@ -40,6 +43,33 @@ pub static FAMILY: Definition = Definition {
     feature: Some(Feature::Families),
     place: Place::First,
     ..Definition::new(Field::Family, Shape::Text, "Family", format::LABELS)
+};
+
+pub static DESCRIPTION: Definition = Definition {
+    range: Range::Characters(limits::LONGEST_DESCRIPTION),
+    help: "Description: what the product is, where its name is a code.",
+    synonyms: &["description", "item description", "product description", "material description", "bezeichnung"],
+    feature: Some(Feature::Descriptions),
+    place: Place::First,
+    ..Definition::new(Field::Description, Shape::Text, "Description", format::SOURCES)
+};
+
+pub static PRODUCT_UNIT: Definition = Definition {
+    range: Range::Characters(limits::LONGEST_UNIT),
+    help: "Unit: what its stock is counted in, such as kg. Files in grams or tonnes are converted to it.",
+    synonyms: &["unit", "uom", "unit of measure", "base unit", "stock uom"],
+    feature: Some(Feature::Descriptions),
+    place: Place::Last,
+    ..Definition::new(Field::ProductUnit, Shape::Text, "Unit", format::SOURCES)
+};
+
+pub static PRICE: Definition = Definition {
+    help: "Price: what one unit sells for. The plan goes by the margin, and not by this.",
+    is_of_sales: true,
+    synonyms: &["price", "sales price", "selling price", "unit price", "list price"],
+    feature: Some(Feature::Descriptions),
+    place: Place::Last,
+    ..Definition::new(Field::Price, Shape::Series, "Price", format::SOURCES)
 };
 
 pub static MARGIN: Definition = Definition {

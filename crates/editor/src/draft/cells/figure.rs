@@ -30,6 +30,10 @@ pub enum Figure {
     Values,
     Chances,
     Margin,
+    Description,
+    /// What a product is counted in.
+    ProductUnit,
+    Price,
     Holding,
     Stock,
     EndValue,
@@ -69,6 +73,8 @@ pub enum Figure {
     AskedFor(Feature),
     /// Whether the plant was started from a file, and so has defaults that nobody chose. It has no cell.
     Imported,
+    /// How the plant's tables were read, as JSON. It has no cell.
+    Sources,
     Setting(Setting),
     /// A mean that a list of values is scaled to.
     ListMean,
@@ -105,6 +111,9 @@ macro_rules! plain_fields {
 
 plain_fields! {
     Family => FAMILY,
+    Description => DESCRIPTION,
+    ProductUnit => PRODUCT_UNIT,
+    Price => PRICE,
     Margin => MARGIN,
     Holding => HOLDING_COST,
     Stock => INITIAL_STOCK,
@@ -197,7 +206,7 @@ impl Figure {
             Self::Parent(_) => "Product",
             Self::Component(_) => "Component",
             Self::Quantity(_) => "Quantity per unit",
-            Self::AskedFor(_) | Self::Imported => "Plant",
+            Self::AskedFor(_) | Self::Imported | Self::Sources => "Plant",
             Self::Setting(Setting::SafetyServiceLevel) => "Service level",
             Self::Setting(Setting::SafetyCover) => "Periods of cover",
             Self::Setting(_) => "Advanced setting",

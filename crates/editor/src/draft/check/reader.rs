@@ -159,6 +159,7 @@ impl Reader<'_> {
         scenario.correlation =
             periods.or(products).map(|_| Correlation::new(periods.unwrap_or(0.0), products.unwrap_or(0.0)));
         scenario.history = draft.history();
+        scenario.sources = serde_json::from_str(draft.plant.text(Figure::Sources, 0)).ok();
         for (index, record) in draft.machines.iter().enumerate() {
             (self.owner, self.record) = (Owner::Machine(index), record);
             let mut machine = MachineSpec::new(record.text(Figure::Name, 0), Series::All(STAND_IN));
