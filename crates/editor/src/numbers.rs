@@ -151,3 +151,14 @@ pub fn parse_share(text: &str) -> Option<f64> {
         || parse_typed(text).map(|value| if is_in_percent(value) { times_power_of_ten(value, -2) } else { value });
     parse_percent(text).or_else(bare)
 }
+
+/// As [`parse_typed`]. Nearly all cells of a large plant were written by an import, and Rust's own parser reads those
+/// many times faster.
+pub(crate) fn parse_quickly(text: &str) -> Option<f64> {
+    text.parse().ok().or_else(|| parse_typed(text))
+}
+
+/// Without the noise that arithmetic leaves in its last digits, so that 3 × 1.1 shows as 3.3.
+pub fn tidy(value: f64) -> f64 {
+    format!("{value:.13e}").parse().unwrap_or(value)
+}

@@ -33,7 +33,7 @@ fn lists(lists: Option<&Lists>) -> Vec<&Vec<f64>> {
 }
 
 impl Record {
-    fn number(self, figure: Figure, value: Option<f64>, text: fn(f64) -> String) -> Self {
+    fn with_number(self, figure: Figure, value: Option<f64>, text: fn(f64) -> String) -> Self {
         self.with(figure, value.map(text).unwrap_or_default())
     }
 
@@ -171,8 +171,8 @@ impl TryFrom<&Scenario> for Draft {
         }
         let mut plant = (Record::default().with(Figure::Name, &scenario.name))
             .with(Figure::Currency, &scenario.currency)
-            .number(Figure::Ratio, scenario.margin_to_holding, plain)
-            .number(Figure::FillTarget, scenario.fill_rate_target, percent_text);
+            .with_number(Figure::Ratio, scenario.margin_to_holding, plain)
+            .with_number(Figure::FillTarget, scenario.fill_rate_target, percent_text);
         for (setting, _) in Setting::ALL {
             plant = plant.with(Figure::Setting(setting), setting.text(&scenario.settings));
         }

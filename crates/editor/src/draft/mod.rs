@@ -16,5 +16,5 @@ pub use edit::Routing;
 pub use from_scenario::{demand_cells, plant_history_cells, product_history_cells};
 pub use grid::{Layout, Pasted, Sheet};
 pub use hedgeplan_core::scenario::fields::Feature;
-pub use patch::{Entry, Matching, Patch};
+pub use patch::{Entry, Matching, Patch, ProductSales, Sales, StandardCosts};
 pub use review::{Change, Checklist, Item, Topic};

@@ -115,7 +115,7 @@ pub static LEAD_TIME: Definition = Definition {
     when_blank: "0",
     synonyms: &[
         "lead time", "leadtime", "lt", "planned delivery time", "planned deliv time", "delivery time", "lieferzeit",
-        "planlieferzeit", "wiederbeschaffungszeit", "délai",
+        "planlieferzeit", "wiederbeschaffungszeit", "délai", "plifz",
     ],
     feature: Some(Feature::LeadTimes),
     ..Definition::new(Field::LeadTime, Shape::Number, "Lead time", format::STAGES)

@@ -5,6 +5,7 @@ use super::figure::Figure;
 use super::kind::Kind;
 use super::line::{Line, Mention};
 use crate::names::folded;
+use crate::numbers::parse_quickly;
 use hedgeplan_core::scenario::fields::Feature;
 use hedgeplan_core::scenario::{Owner, limits};
 use std::collections::{HashMap, HashSet};
@@ -42,6 +43,18 @@ impl ProductNames {
 impl Draft {
     pub fn line_count(&self) -> usize {
         self.bill.len()
+    }
+
+    /// By product: its components, each with its quantity. Lines that cannot be read are passed over.
+    pub(crate) fn bills(&self) -> Vec<Vec<(usize, f64)>> {
+        let names = ProductNames::new(self);
+        let mut bills = vec![Vec::new(); self.products.len()];
+        for line in &self.bill {
+            if let Some((parent, component)) = names.find(&line.parent).zip(names.find(&line.component)) {
+                bills[parent].push((component, parse_quickly(&line.quantity).unwrap_or(0.0)));
+            }
+        }
+        bills
     }
 
     pub(crate) fn mentioned<'a>(&'a self, mention: &'a Mention) -> &'a str {
@@ -158,4 +171,20 @@ impl Draft {
             }
         }
     }
+}
+
+/// The products in an order that has each before its components. Those in a loop are left out.
+pub(crate) fn parents_first(bills: &[Vec<(usize, f64)>]) -> Vec<usize> {
+    let mut users = vec![0_usize; bills.len()];
+    bills.iter().flatten().for_each(|(component, _)| users[*component] += 1);
+    let mut order = Vec::from_iter((0..bills.len()).filter(|product| users[*product] == 0));
+    let mut next = 0;
+    while let Some(&parent) = order.get(next) {
+        for &(component, _) in &bills[parent] {
+            users[component] -= 1;
+            order.extend((users[component] == 0).then_some(component));
+        }
+        next += 1;
+    }
+    order
 }

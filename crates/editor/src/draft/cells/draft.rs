@@ -3,6 +3,7 @@
 use super::figure::Figure;
 use super::kind::Kind;
 use super::line::Line;
+use crate::numbers::parse_quickly;
 use hedgeplan_core::scenario::{Owner, limits};
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
@@ -52,6 +53,11 @@ impl Record {
     pub fn text(&self, figure: Figure, period: usize) -> &str {
         let row = self.row(figure);
         row.get(period).or(row.first()).map_or("", String::as_str)
+    }
+
+    /// In the first period.
+    pub fn number(&self, figure: Figure) -> Option<f64> {
+        parse_quickly(self.text(figure, 0))
     }
 
     /// In every period.
@@ -203,6 +209,11 @@ impl Draft {
 
     pub fn kind(&self, product: usize) -> Kind {
         self.products.get(product).map_or(Kind::LogNormal, |record| record.kind())
+    }
+
+    /// Whether customers may want it.
+    pub fn is_sold(&self, product: usize) -> bool {
+        self.products.get(product).is_some_and(|record| record.is_sold())
     }
 
     pub fn set(&mut self, spot: Spot, text: &str) {

@@ -12,7 +12,7 @@ mod stand_in;
 mod steps;
 mod typed;
 
-pub(crate) use bill::ProductNames;
+pub(crate) use bill::{ProductNames, parents_first};
 pub use columns::{Column, MACHINE_COLUMNS, PRODUCT_COLUMNS, figures_at};
 pub(crate) use draft::Record;
 pub use draft::{Draft, Spot};

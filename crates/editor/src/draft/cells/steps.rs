@@ -50,6 +50,21 @@ impl Draft {
         self.products.get(product).map_or(1, |record| record.step_count())
     }
 
+    /// The positions of those of all its steps.
+    pub fn machines_of(&self, product: usize) -> Vec<usize> {
+        self.products.get(product).map(|record| record.machines()).unwrap_or_default()
+    }
+
+    pub fn has_machine(&self, product: usize) -> bool {
+        self.products.get(product).is_some_and(|record| record.step_count() > 1 || record.routes().next().is_some())
+    }
+
+    /// By product: whether it has a machine or components.
+    pub fn are_made(&self) -> Vec<bool> {
+        let bills = self.bills();
+        (0..self.products.len()).map(|product| self.has_machine(product) || !bills[product].is_empty()).collect()
+    }
+
     /// Whether it needs no machine and has no components. With those it is made, as a kit is.
     pub fn is_bought(&self, product: usize) -> bool {
         self.needs_no_machine(product) && self.bill.iter().all(|line| line.parent != Mention::Product(product))

@@ -78,18 +78,28 @@ impl Draft {
 
     fn forecast_from(&mut self, first_new: usize) -> Result<(), Problems> {
         if self.history().is_some() {
-            // What was typed over the last period is not meant for its copies.
-            for record in self.products.iter_mut().map(Arc::make_mut) {
-                for (own, computed) in TYPED_AND_COMPUTED {
-                    let (mut row, was_computed) = (record.row(own).to_vec(), record.row(computed).to_vec());
-                    if row.len() > first_new && row.len() == was_computed.len() {
-                        row[first_new..].clone_from_slice(&was_computed[first_new..]);
-                        record.put(own, row);
-                    }
+            self.untype_from(first_new);
+            self.forecast_again()?;
+        }
+        Ok(())
+    }
+
+    /// What was typed over the last period is not meant for its copies.
+    pub(crate) fn untype_from(&mut self, first_new: usize) {
+        for record in self.products.iter_mut().map(Arc::make_mut) {
+            for (typed, computed) in TYPED_AND_COMPUTED {
+                let mut row = record.row(typed).to_vec();
+                let was_computed = record.row(computed);
+                if row.len() > first_new && row.len() == was_computed.len() {
+                    row[first_new..].clone_from_slice(&was_computed[first_new..]);
+                    record.put(typed, row);
                 }
             }
-            self.take_forecasts(&self.scenario_of_demand()?.forecast_again());
         }
+    }
+
+    pub(crate) fn forecast_again(&mut self) -> Result<(), Problems> {
+        self.take_forecasts(&self.scenario_of_demand()?.forecast_again());
         Ok(())
     }
 

@@ -49,6 +49,11 @@ impl Draft {
         Ok(())
     }
 
+    /// Renames the periods, as far as there are labels. Their figures stay where they are.
+    pub fn label_periods(&mut self, labels: &[String]) {
+        self.periods.iter_mut().zip(labels).for_each(|(label, new)| label.clone_from(new));
+    }
+
     /// Adds a copy of a period after it.
     pub fn duplicate_period(&mut self, period: usize) {
         let period = period.min(self.periods.len() - 1);
@@ -83,6 +88,15 @@ impl Draft {
         };
         let sources: Vec<Source> = known.iter().enumerate().map(source).collect();
         self.take_periods(labels.to_vec(), &sources);
+    }
+
+    /// Drops so many first periods, and takes on these labels. The periods that are left keep their figures.
+    pub(crate) fn move_periods_on(&mut self, closed: usize, labels: Vec<String>) {
+        let last = self.periods.len() - 1;
+        let source = |t: usize| if t + closed <= last { Source::Kept(t + closed) } else { Source::CopyOf(last) };
+        let sources = Vec::from_iter((0..labels.len()).map(source));
+        self.take_periods(labels, &sources);
+        self.untype_from((last + 1).saturating_sub(closed));
     }
 
     /// New periods repeat the last one.

@@ -2,6 +2,7 @@
 
 use crate::draft::cells::{Draft, Figure, Kind, Line, Mention, ProductNames, Record, STAND_IN_NAME};
 use crate::names::folded;
+use crate::time_units::ClockUnit;
 use hedgeplan_core::scenario::{Owner, Periods, limits};
 use hedgeplan_formats::ReadError;
 use serde::{Deserialize, Serialize};
@@ -16,6 +17,12 @@ pub struct Patch {
     pub machines: Vec<Entry>,
     /// The plant's own figures.
     pub plant: Vec<(Figure, Vec<String>)>,
+    /// What its usages, set-up times and capacities are counted in, if the file tells.
+    pub clock: Option<ClockUnit>,
+    /// Whether machines that the draft lacks are added, even where products are not.
+    pub adds_machines: bool,
+    /// Units by product name, for the products that have none.
+    pub units: Vec<(String, String)>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -34,6 +41,8 @@ pub struct Entry {
     /// Quantities by product name. Unless empty, they replace the product's bill of materials. An unknown component is
     /// added with no demand or, where unknown names are not added, stays in the bill and is flagged there.
     pub components: Vec<(String, String)>,
+    /// The cost that its margin is net of. See [`Draft::settle_margins`].
+    pub standard_cost: Option<f64>,
 }
 
 /// What applying a patch did.
@@ -43,6 +52,10 @@ pub struct Matching {
     pub matched: usize,
     /// In the file but not the scenario: added if that was asked for, and otherwise left out.
     pub unknown: Vec<String>,
+    /// Machines that the scenario lacked, and now has.
+    pub new_machines: Vec<String>,
+    /// Machines whose times were turned into another unit, or that count something other than time.
+    pub recounted: Vec<String>,
     /// In the scenario but not the file.
     pub untouched: Vec<String>,
     /// Set-up times that no usage goes with: "Bolt on Lathe", or "Bolt" if it has no machine.
@@ -125,11 +138,14 @@ impl Patch {
         let mut untouched_products = vec![!self.products.is_empty(); draft.products.len()];
         let mut untouched_machines = vec![!self.machines.is_empty(); draft.machines.len()];
         let mut bills = Vec::new();
+        let adds_machines = add_unknown || self.adds_machines;
         let entries =
             self.machines.iter().map(|entry| (entry, true)).chain(self.products.iter().map(|entry| (entry, false)));
         for (entry, is_machine) in entries {
             let owner = match is_machine {
-                true => machines.find(&entry.name, &mut next.machines, add_unknown, &mut matching).map(Owner::Machine),
+                true => {
+                    machines.find(&entry.name, &mut next.machines, adds_machines, &mut matching).map(Owner::Machine)
+                }
                 false => products.find(&entry.name, &mut next.products, add_unknown, &mut matching).map(Owner::Product),
             };
             let Some(owner) = owner else { continue };
@@ -141,18 +157,33 @@ impl Patch {
             matching.matched += usize::from(untouched.is_some_and(std::mem::take));
             let mut by_position = |usage: &Vec<(String, String)>| {
                 let found = |(name, usage): &(String, String)| {
-                    Some((machines.find(name, &mut next.machines, add_unknown, &mut matching)?, usage.clone()))
+                    Some((machines.find(name, &mut next.machines, adds_machines, &mut matching)?, usage.clone()))
                 };
                 Vec::from_iter(usage.iter().filter_map(found))
             };
-            let usage = by_position(&entry.usage);
-            let steps = entry.steps.iter().map(&mut by_position).collect();
-            let setup_times = by_position(&entry.setup_times);
+            let mut usage = by_position(&entry.usage);
+            let mut steps: Vec<_> = entry.steps.iter().map(&mut by_position).collect();
+            let mut setup_times = by_position(&entry.setup_times);
+            if let Some(clock) = self.clock {
+                if let (Owner::Machine(machine), true) =
+                    (owner, entry.cells.iter().any(|(figure, _)| figure.holds_numbers()))
+                {
+                    matching.recounted.extend(next.recount(machine, clock));
+                }
+                for (machine, time) in
+                    usage.iter_mut().chain(steps.iter_mut().flatten()).filter(|(_, time)| !time.is_empty())
+                {
+                    matching.recounted.extend(next.count_in(*machine, clock));
+                    next.convert_time(*machine, clock, time);
+                }
+                setup_times.iter_mut().for_each(|(machine, time)| next.convert_time(*machine, clock, time));
+            }
             if let Some(record) = next.record_mut(owner) {
                 entry.write(record, &columns);
                 write_machines(record, usage, steps);
             }
-            matching.stray_setups.extend(next.put_setup_times(owner, entry.common_setup_time.as_deref(), setup_times));
+            let common = entry.common_setup_time.as_deref().map(|time| (time, self.clock));
+            matching.stray_setups.extend(next.put_setup_times(owner, common, setup_times));
             if let (Owner::Product(product), false) = (owner, entry.components.is_empty()) {
                 bills.push((product, &entry.components));
             }
@@ -169,6 +200,15 @@ impl Patch {
         }
         next.replace_bills(lines);
         next.excuse_from_demand(draft.products.len());
+        next.fill_in_units(&self.units);
+        matching.recounted.sort();
+        matching.recounted.dedup();
+        matching.new_machines =
+            (draft.machines.len()..next.machines.len()).map(|k| next.name(Owner::Machine(k)).to_owned()).collect();
+        matching.unknown.retain(|name| !matching.new_machines.contains(name));
+        if self.products.iter().any(|entry| !entry.usage.is_empty() || !entry.steps.is_empty()) {
+            next.relieve_stand_in();
+        }
         let records =
             draft.products.iter().zip(untouched_products).chain(draft.machines.iter().zip(untouched_machines));
         matching.untouched = records
@@ -212,6 +252,16 @@ impl Draft {
         let parents: HashSet<Option<usize>> = lines.iter().map(|line| names.find(&line.parent)).collect();
         self.bill.retain(|line| !line.is_blank() && !parents.contains(&names.find(&line.parent)));
         self.bill.extend(lines.into_iter().map(Arc::new));
+    }
+
+    fn fill_in_units(&mut self, units: &[(String, String)]) {
+        let names = ProductNames::new(self);
+        for (name, unit) in units {
+            let product = names.find(&Mention::Typed(name.clone()));
+            if let Some(product) = product.filter(|product| self.products[*product].is_blank(Figure::ProductUnit)) {
+                Arc::make_mut(&mut self.products[product]).put(Figure::ProductUnit, vec![unit.clone()]);
+            }
+        }
     }
 
     /// A new product that came without a forecast needs none if it is a component, or has firm orders.

@@ -1,6 +1,7 @@
 //! Set-up times from an imported file, which can go only where a product uses a machine.
 
 use crate::draft::cells::{Draft, Figure, Spot};
+use crate::time_units::ClockUnit;
 use hedgeplan_core::scenario::Owner;
 
 impl Draft {
@@ -8,16 +9,20 @@ impl Draft {
     pub(super) fn put_setup_times(
         &mut self,
         owner: Owner,
-        common: Option<&str>,
+        common: Option<(&str, Option<ClockUnit>)>,
         by_machine: Vec<(usize, String)>,
     ) -> Vec<String> {
         let mut stray = Vec::new();
-        if let Some(time) = common {
+        if let Some((time, clock)) = common {
             let pairs: Vec<(Owner, usize)> = match owner {
                 Owner::Machine(machine) => (0..self.products.len()).map(|i| (Owner::Product(i), machine)).collect(),
                 _ => (0..self.machines.len()).map(|machine| (owner, machine)).collect(),
             };
-            let placed = pairs.into_iter().filter(|(product, machine)| self.put_setup_time(*product, *machine, time));
+            let placed = pairs.into_iter().filter(|(product, machine)| {
+                let mut time = time.to_owned();
+                clock.into_iter().for_each(|clock| self.convert_time(*machine, clock, &mut time));
+                self.put_setup_time(*product, *machine, &time)
+            });
             if placed.count() == 0 {
                 stray.push(self.name(owner).to_owned());
             }

@@ -2,7 +2,7 @@
 
 use crate::draft::cells::{Draft, Figure, Kind, Record, THREE_CASE_WEIGHTS};
 use crate::draft::check::list_mean;
-use crate::numbers::parse_typed;
+use crate::numbers::parse_quickly as number;
 
 impl Draft {
     /// The units of demand in an average period, if every product's demand can be read.
@@ -12,13 +12,8 @@ impl Draft {
     }
 }
 
-/// Nearly all cells were written by an import, and Rust's own parser reads those many times faster.
-fn number(text: &str) -> Option<f64> {
-    text.parse().ok().or_else(|| parse_typed(text))
-}
-
 impl Record {
-    fn mean_demand(&self) -> Option<f64> {
+    pub(super) fn mean_demand(&self) -> Option<f64> {
         use Figure::{Chances, Forecast, High, ListMean, Low, Values};
         let kind = self.kind();
         let in_period = |t: usize| {

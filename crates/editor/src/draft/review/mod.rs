@@ -3,6 +3,7 @@
 mod changes;
 mod checklist;
 mod mean_demand;
+mod plausibility;
 
 pub use changes::Change;
 pub use checklist::{Checklist, Item, Topic};
