@@ -2,7 +2,7 @@
 
 use crate::arguments::{self, Source};
 use crate::input::place;
-use crate::reading::{hints, preview};
+use crate::reading::{hints, preview_history};
 use crate::spreadsheets::{new_scenario, note, updated, write_new_scenario};
 use crate::threads::Threads;
 use hedgeplan_core::Method;
@@ -10,7 +10,7 @@ use hedgeplan_core::history::{ProductForecast, Replay, Replayed};
 use hedgeplan_core::scenario::Scenario;
 use hedgeplan_editor::draft::Draft;
 use hedgeplan_import::summary;
-use hedgeplan_import::{Bucket, Contents, Forecasted, Preview, Purpose};
+use hedgeplan_import::{Bucket, Forecasted, Preview, Purpose};
 use hedgeplan_report::figures::quantity;
 use hedgeplan_report::table::{Cell, Table};
 use hedgeplan_report::{forecasts, replay};
@@ -25,7 +25,7 @@ pub fn forecast(arguments: &arguments::Forecast) -> Result<String, String> {
     let mut purpose = Purpose::default();
     (purpose.horizon, purpose.forecasts, purpose.overruled) =
         (arguments.periods.into(), true, arguments.overrule.clone());
-    let mut preview = preview(&arguments.reading, &arguments.history, Some(Contents::History), &purpose)?;
+    let mut preview = preview_history(&arguments.reading, &arguments.history, &purpose)?;
     let whole_units = arguments.new.scenario.is_some() && !arguments.no_whole_units && preview.is_in_whole_units();
     let written = write_new_scenario(&arguments.new, &preview, whole_units)?;
     preview.notices.extend(whole_units.then(|| format!("{} --no-whole-units allows fractions.", summary::WHOLE_UNITS)));
@@ -35,7 +35,7 @@ pub fn forecast(arguments: &arguments::Forecast) -> Result<String, String> {
     let json = || {
         json!({
             "products": Vec::from_iter(products().map(|(name, own)| product_json(name, own, &history.periods))),
-            "periods": preview.patch.periods, "bucket": preview.found.bucket.map(Bucket::name),
+            "periods": preview.patch.periods, "bucket": preview.mapping.bucket.map(Bucket::name),
             "correlation": forecast.correlation, "warnings": preview.notices,
         })
     };
@@ -45,9 +45,13 @@ pub fn forecast(arguments: &arguments::Forecast) -> Result<String, String> {
     } else {
         forecasts::table(products().map(|(name, own)| (name.as_str(), own, false)))
     };
-    let summary = [summary::history(&history, preview.found.bucket), forecasts::correlation(forecast.correlation)];
-    let notes =
-        [summary.to_vec(), preview.notices.clone(), hints(&preview.found, &arguments.reading), Vec::from_iter(written)];
+    let summary = [summary::history(&history, preview.mapping.bucket), forecasts::correlation(forecast.correlation)];
+    let notes = [
+        summary.to_vec(),
+        preview.notices.clone(),
+        hints(&preview.mapping, &arguments.reading),
+        Vec::from_iter(written),
+    ];
     Ok(arguments.format.present(&table, json, notes.concat()))
 }
 
@@ -110,7 +114,7 @@ fn scenario_to_replay(arguments: &arguments::Replay) -> Result<(Scenario, Vec<St
     let mut purpose = draft.as_ref().map(|draft| Purpose::for_draft(&arguments.history, draft)).unwrap_or_default();
     (purpose.forecasts, purpose.horizon) =
         (true, draft.as_ref().map_or(DEFAULT_HORIZON, |draft| draft.periods().len()));
-    let preview = preview(&arguments.reading, &arguments.history, Some(Contents::History), &purpose)?;
+    let preview = preview_history(&arguments.reading, &arguments.history, &purpose)?;
     let (scenario, notes) = match &draft {
         Some(draft) => updated(&preview, draft, &arguments.history)?,
         None => {

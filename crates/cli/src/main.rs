@@ -3,6 +3,7 @@
 mod arguments;
 mod histories;
 mod input;
+mod load;
 mod reading;
 mod solve;
 mod spreadsheets;
@@ -54,6 +55,7 @@ fn run(command: Command, threads: Threads) -> Result<String, String> {
         Command::Forecast(arguments) => histories::forecast(&arguments),
         Command::Replay(arguments) => histories::replay(&arguments, threads),
         Command::Import(arguments) => spreadsheets::import(&arguments),
+        Command::Load(arguments) => load::run(&arguments),
         Command::Convert { source, output } if output == "-" => Ok(json::write(&source.valid_scenario()?)),
         Command::Convert { source, output } => {
             input::write_scenario(&output, &source.valid_scenario()?).map(|()| String::new())

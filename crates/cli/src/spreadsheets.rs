@@ -2,14 +2,14 @@
 
 use crate::arguments::{Fit, Import, NewScenario, Source};
 use crate::input::{place, write_scenario};
-use crate::reading::{hints, import_hints, margin_hint, preview, preview_import};
+use crate::reading::{hints, import_hints, margin_hint, preview, preview_history};
 use crate::unfinished;
 use hedgeplan_core::scenario::{Owner, Scenario};
 use hedgeplan_editor::draft::{Draft, Figure, Spot};
 use hedgeplan_editor::names::some_names;
 use hedgeplan_formats::{ReadError, json};
 use hedgeplan_import::summary;
-use hedgeplan_import::{Bucket, Contents, Preview, Purpose};
+use hedgeplan_import::{Bucket, Preview, Purpose};
 use hedgeplan_report::figures::count;
 use serde_json::json;
 
@@ -17,9 +17,13 @@ pub fn note(notices: &[String]) {
     notices.iter().for_each(|notice| eprintln!("note: {}", crate::terminal::printable(notice)));
 }
 
+pub fn warn(warnings: &[String]) {
+    warnings.iter().for_each(|warning| eprintln!("warning: {}", crate::terminal::printable(warning)));
+}
+
 /// With all the file's products on one machine.
 pub fn new_scenario(preview: &Preview, name: &str, capacity: f64, whole_units: bool) -> Result<Scenario, ReadError> {
-    let mut draft = preview.patch.start_draft(name)?;
+    let mut draft = preview.start_draft(name)?;
     draft.set_whole_units(whole_units);
     draft.set(Spot::new(Owner::Machine(0), Figure::Capacity), &capacity.to_string());
     Ok(std::sync::Arc::unwrap_or_clone(draft.check()?.scenario))
@@ -51,7 +55,7 @@ pub fn updated(preview: &Preview, draft: &Draft, file: &str) -> Result<(Scenario
         (!matching.unknown.is_empty()).then(|| format!("\nNot in the scenario: {}", some_names(&matching.unknown)));
     let scenario =
         unfinished::scenario_of(&next).map_err(|problems| blame(problems.into()) + unknown.as_deref().unwrap_or(""))?;
-    if matching.matched == 0 {
+    if matching.matched == 0 && (matching.new_machines.is_empty() || !preview.patch.products.is_empty()) {
         return Err(blame(ReadError(format!("no name matches the scenario. {}", notes.join(" ")))));
     }
     Ok((scenario, notes))
@@ -61,7 +65,7 @@ pub fn fit(arguments: &Fit) -> Result<String, String> {
     let mut purpose = Purpose::default();
     (purpose.horizon, purpose.use_trend, purpose.use_season) =
         (arguments.periods.into(), arguments.trend, arguments.season);
-    let preview = preview(&arguments.reading, &arguments.history, Some(Contents::History), &purpose)?;
+    let preview = preview_history(&arguments.reading, &arguments.history, &purpose)?;
     let mut assumed = Vec::from_iter(write_new_scenario(&arguments.new, &preview, arguments.whole_units)?);
     if !assumed.is_empty() {
         let fits = || preview.history.iter().flat_map(|history| &history.products).map(|product| &product.fit);
@@ -82,7 +86,7 @@ pub fn fit(arguments: &Fit) -> Result<String, String> {
             "suggestion": fit.suggestion, "note": fit.suggestion.explanation(), "trend": fit.has_trend, "season": fit.has_season,
         })
     });
-    let bucket = preview.found.bucket.map(Bucket::name);
+    let bucket = preview.mapping.bucket.map(Bucket::name);
     let json = || json!({"products": products.collect::<Vec<_>>(), "bucket": bucket, "warnings": preview.notices});
     if arguments.format.csv {
         note(&preview.notices);
@@ -90,9 +94,9 @@ pub fn fit(arguments: &Fit) -> Result<String, String> {
     Ok(arguments.format.present(
         &summary::fits(&history),
         json,
-        std::iter::once(summary::history(&history, preview.found.bucket))
+        std::iter::once(summary::history(&history, preview.mapping.bucket))
             .chain(preview.notices.clone())
-            .chain(hints(&preview.found, &arguments.reading))
+            .chain(hints(&preview.mapping, &arguments.reading))
             .chain(assumed),
     ))
 }
@@ -100,8 +104,10 @@ pub fn fit(arguments: &Fit) -> Result<String, String> {
 pub fn import(arguments: &Import) -> Result<String, String> {
     let source = Source::named(arguments.into.clone(), None);
     let draft = unfinished::draft_of(source.scenario()?).map_err(|error| source.blame(error))?;
-    let preview = preview_import(arguments, &Purpose::for_draft(&arguments.table, &draft))?;
+    let preview =
+        preview(&arguments.table_flags.mapping(), &arguments.table, &Purpose::for_draft(&arguments.table, &draft))?;
     let (scenario, matching) = updated(&preview, &draft, &arguments.table)?;
-    note(&[&preview.notices[..], &import_hints(&preview, arguments), &matching].concat());
+    note(&[&preview.notices[..], &import_hints(&preview, &arguments.table_flags), &matching].concat());
+    warn(&[preview.warnings, unfinished::lacking_capacity(&scenario)].concat());
     Ok(json::write(&scenario))
 }

@@ -1,40 +1,61 @@
-//! Scenarios between two imports. A bill of materials brings components whose costs or machines are in other files.
+//! Scenarios between two imports. A bill of materials brings components whose costs are in another file, and a routing
+//! machines whose capacities are.
 //!
-//! Such a scenario is written as it is, so that `solve` refuses it by name until they have come. To pass the checks
-//! on the way, each of those components has a unit cost that stands in for the missing one.
+//! Such a scenario is written as it is, with an empty list for a capacity, so that `solve` refuses it by name until they
+//! have come. To pass the checks on the way, each missing figure has a stand-in.
 
-use hedgeplan_core::scenario::{FaultKind, Owner, Scenario, Series};
+use hedgeplan_core::scenario::{FaultKind, MachineSpec, Owner, Scenario, Series};
 use hedgeplan_editor::draft::{Draft, Figure, Problems, Spot};
+use hedgeplan_editor::names::some_names;
 use hedgeplan_formats::ReadError;
 use hedgeplan_import::unsourced;
 use std::sync::Arc;
 
-/// Above any end value, so that buying only to hold never seems to pay.
-const STAND_IN_COST: f64 = 1e12;
+/// Above any end value, so that buying only to hold never seems to pay; and above what any lock needs of a machine.
+const STAND_IN: f64 = 1e12;
+const NO_CAPACITY: Series = Series::Each(Vec::new());
 
 pub fn draft_of(mut scenario: Scenario) -> Result<Draft, ReadError> {
-    let faults = scenario.validate().err().map(|faults| faults.0).unwrap_or_default();
-    let is_component = |i: usize| {
-        scenario.products.iter().flat_map(|own| &own.components.0).any(|(name, _)| *name == scenario.products[i].name)
-    };
-    let lacking: Vec<usize> = (faults.iter())
-        .filter_map(|fault| match (&fault.kind, fault.owner) {
-            (FaultKind::NoMachine, Owner::Product(i)) if is_component(i) => Some(i),
-            _ => None,
-        })
-        .collect();
-    lacking.iter().for_each(|i| scenario.products[*i].unit_cost = Some(Series::All(STAND_IN_COST)));
+    let mut missing = Vec::new();
+    for (index, machine) in
+        scenario.machines.iter_mut().enumerate().filter(|(_, machine)| machine.capacity == NO_CAPACITY)
+    {
+        machine.capacity = Series::All(STAND_IN);
+        missing.push(Spot::new(Owner::Machine(index), Figure::Capacity));
+    }
+    for fault in scenario.validate().err().map(|faults| faults.0).unwrap_or_default() {
+        if let (FaultKind::NoMachine, Owner::Product(index)) = (fault.kind, fault.owner) {
+            scenario.products[index].unit_cost = Some(Series::All(STAND_IN));
+            missing.push(Spot::new(fault.owner, Figure::UnitCost));
+        }
+    }
     let mut draft = Draft::try_from(&scenario)?;
-    lacking.into_iter().for_each(|i| draft.set(Spot::new(Owner::Product(i), Figure::UnitCost), ""));
+    missing.into_iter().for_each(|spot| draft.set(spot, ""));
     Ok(draft)
 }
 
 pub fn scenario_of(draft: &Draft) -> Result<Scenario, Problems> {
-    let (mut complete, lacking) = (draft.clone(), unsourced(draft));
-    for &i in &lacking {
-        complete.set(Spot::new(Owner::Product(i), Figure::UnitCost), &STAND_IN_COST.to_string());
-    }
+    let capacities = (0..draft.machine_count()).map(|machine| Spot::new(Owner::Machine(machine), Figure::Capacity));
+    let costs = unsourced(draft).into_iter().map(|product| Spot::new(Owner::Product(product), Figure::UnitCost));
+    let missing =
+        Vec::from_iter(capacities.filter(|spot| draft.text(*spot).is_empty() && !draft.varies(*spot)).chain(costs));
+    let mut complete = draft.clone();
+    missing.iter().for_each(|spot| complete.set(*spot, &STAND_IN.to_string()));
     let mut scenario = Arc::unwrap_or_clone(complete.check()?.scenario);
-    lacking.into_iter().for_each(|i| scenario.products[i].unit_cost = None);
+    for spot in missing {
+        match spot.owner {
+            Owner::Machine(index) => scenario.machines[index].capacity = NO_CAPACITY,
+            Owner::Product(index) => scenario.products[index].unit_cost = None,
+            _ => {}
+        }
+    }
     Ok(scenario)
+}
+
+pub fn lacking_capacity(scenario: &Scenario) -> Vec<String> {
+    let lacks = |machine: &&MachineSpec| machine.capacity == NO_CAPACITY;
+    let names = Vec::from_iter(scenario.machines.iter().filter(lacks).map(|machine| machine.name.clone()));
+    Vec::from_iter(
+        (!names.is_empty()).then(|| format!("No capacity, so there is no plan yet: {}.", some_names(&names))),
+    )
 }

@@ -51,7 +51,7 @@ cases! {
     long_polish: "long-polish.csv", "";
     long_german_codes: "long-german-codes.csv", "";
     cancelled: "cancelled.csv", "Left out 2 lines where \"Status\" is \"Cancelled\"";
-    mixed_uom: "mixed-uom.csv", "\"Qty as per Stock UOM\" as the quantity";
+    mixed_uom: "mixed-uom.csv", "\"Qty as per Stock UOM\" as quantity";
     odoo_continuation_rows: "odoo-continuation-rows.csv", "carried down to 6 lines";
     shopify_paid_at: "shopify-paid-at.csv", "";
     shopify_few_skus: "shopify-few-skus.csv", "";

@@ -70,10 +70,8 @@ fn each_question_names_the_flag_that_settles_it() {
 }
 
 #[test]
-fn a_loop_or_an_unknown_machine_is_refused_by_name() {
+fn a_loop_is_refused_by_name() {
     let refused = |table: &str| refusal(&["import", "-", "--into", PLANT], table);
     let cause = refused("Parent,Component,Qty\nP1,P2,1\nP2,P1,1\n");
     assert!(cause.contains("P1") && cause.contains("P2"), "{cause}");
-    let cause = refused("Item,Operation,Machine,Hours\nP1,10,M1,1\nP1,20,Oven,1\n");
-    assert!(cause.contains("Not in the scenario: Oven"), "{cause}");
 }

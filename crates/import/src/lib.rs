@@ -6,15 +6,26 @@
 #![doc(hidden)]
 
 mod bill;
-mod choices;
+mod contents;
+mod load;
+mod mapping;
 mod messages;
 mod preview;
 mod purpose;
+mod role;
+mod sources;
 pub mod summary;
 
-pub use bill::unsourced;
-pub use choices::{Choices, Contents, DateOrder, Filter, MarginRule, Sales, Shape, TimeUnit};
+pub use bill::{needed_bills, unsourced};
+pub use contents::Contents;
 pub use hedgeplan_editor::time_units::{Bucket, ClockUnit};
+pub use load::{Account, Answers, File, Loaded};
+pub use mapping::{
+    Column, DateOrder, Filter, Mapping, MarginRule, Named, NamedFor, OtherUnits, Replaces, Sales, Several, Shape,
+    Vendor,
+};
 pub use messages::{Reply, Request};
 pub use preview::{FittedProduct, Forecasted, History, Obstacle, Preview, Prices, Question};
-pub use purpose::Purpose;
+pub use purpose::{KnownMachine, KnownProduct, Purpose};
+pub use role::{Role, Unit};
+pub use sources::{KeptColumn, ON_HAND, Quantities, Source, Sources};

@@ -1,10 +1,13 @@
 //! What the reader found in a file, or what stopped it.
 
 use crate::bill;
-use crate::choices::{Choices, Contents};
+use crate::contents::Contents;
+use crate::mapping::{Mapping, MarginRule};
+use crate::role::Role;
+use crate::sources::{Source, Sources};
 use hedgeplan_core::fit::Fit;
 use hedgeplan_core::history::Forecast;
-use hedgeplan_editor::draft::{Draft, Matching, Patch};
+use hedgeplan_editor::draft::{Draft, Matching, Patch, StandardCosts};
 use hedgeplan_formats::ReadError;
 use serde::{Deserialize, Serialize};
 
@@ -15,22 +18,32 @@ pub enum Question {
     Sheet,
     Encoding,
     Shape,
-    ProductColumn,
-    DateColumn,
-    QuantityColumn,
+    /// Which column has this role.
+    Column(Role),
     DateOrder,
     Notation,
     Bucket,
     YearStart,
     Sales,
     Contents,
-    ComponentColumn,
     FirstDay,
     PeriodLength,
     LeadTimeUnit,
     CostsOfMade,
     Margins,
-    PriceColumn,
+    RunTimeUnit,
+    SeveralMachines,
+    Vendor,
+    WorkingDays,
+    WeeklyHours,
+    OtherUnits,
+    Replaces,
+    /// What any of the columns is for.
+    Roles,
+    /// Whether a table whose columns have changed still holds this.
+    Changed(Contents),
+    /// Which lines to read.
+    Filter,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -62,7 +75,8 @@ pub struct Prices {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Preview {
-    pub found: Choices,
+    /// What the user said, with what was proposed and found.
+    pub mapping: Mapping,
     pub sheets: Vec<String>,
     /// A title for each column.
     pub columns: Vec<String>,
@@ -71,6 +85,17 @@ pub struct Preview {
     /// What a filter can choose from, each with its number of lines.
     pub values: Vec<(String, usize)>,
     pub notices: Vec<String>,
+    /// How many of the mapping's first filters were not proposed, but chosen.
+    pub chosen_filters: usize,
+    /// What was read, but looks wrong.
+    pub warnings: Vec<String>,
+    /// Columns that are not used, though they look as if they matter.
+    pub overlooked: Vec<usize>,
+    /// Below the header.
+    pub lines: usize,
+    pub lines_read: usize,
+    /// Of the quantities in those lines, if they are sales, stock or orders.
+    pub total: Option<f64>,
     pub obstacle: Option<Obstacle>,
     /// Questions that are open beside any obstacle, or that need no answer to read the rest of the file.
     pub offers: Vec<Question>,
@@ -78,6 +103,8 @@ pub struct Preview {
     /// Empty if there is an obstacle.
     pub patch: Patch,
     pub history: Option<History>,
+    /// For the scenario to remember.
+    pub source: Option<Source>,
 }
 
 impl Preview {
@@ -90,16 +117,45 @@ impl Preview {
         sold.peek().is_some() && sold.all(|units| units.fract() == 0.0)
     }
 
+    /// A new scenario from this file alone.
+    pub fn start_draft(&self, name: &str) -> Result<Draft, ReadError> {
+        let mut draft = self.patch.start_draft(name)?;
+        self.remember_in(&mut draft, Sources::default());
+        Ok(draft)
+    }
+
     /// The draft with this file's contents in it. A history keeps the draft's periods.
     pub fn apply(&self, draft: &Draft, add_unknown: bool) -> Result<(Draft, Matching), ReadError> {
-        match &self.history {
-            None if self.found.contents == Some(Contents::Bill) && !add_unknown => {
+        let (mut next, matching) = match &self.history {
+            None if self.mapping.contents == Some(Contents::Bill) && !add_unknown => {
                 bill::apply_to_known(&self.patch, draft)
             }
             None => self.patch.apply(draft, add_unknown),
             Some(History { clash: Some(cause), .. }) => Err(ReadError(cause.clone())),
             Some(_) => Patch { periods: draft.periods().to_vec(), ..self.patch.clone() }.apply(draft, add_unknown),
+        }?;
+        let sources = Sources::of(draft);
+        let mut costs = sources.standard_costs(draft);
+        costs.update(&self.patch);
+        next.settle_margins(&costs);
+        self.remember_in(&mut next, sources);
+        Ok((next, matching))
+    }
+
+    fn remember_in(&self, draft: &mut Draft, mut sources: Sources) {
+        if let Some(source) = &self.source {
+            sources.remember(source.clone());
+            sources.keep_in(draft);
         }
+    }
+}
+
+impl Sources {
+    /// Of the products whose margins came from their price less their cost. A later bill of materials takes over part
+    /// of that cost.
+    pub fn standard_costs(&self, draft: &Draft) -> StandardCosts {
+        let costed = self.tables.iter().filter(|source| source.mapping.margins == Some(MarginRule::PriceLessCost));
+        draft.implied_standard_costs(costed.flat_map(|source| &source.products))
     }
 }
 

@@ -1,8 +1,11 @@
 //! Numbers that carry a unit: `30%`, `12 kg`, `0:06:00`.
 
+use crate::words::supply::OPERATION;
+use crate::words::{Heading, plain};
 use hedgeplan_editor::names::folded;
+use hedgeplan_editor::numbers::parse_written;
 pub(crate) use hedgeplan_editor::rates::clock_unit;
-use hedgeplan_import::ClockUnit;
+use hedgeplan_import::{ClockUnit, Unit};
 
 /// Only these count in text, where any other word after a number makes it a name.
 const UNITS: &[&str] = &[
@@ -11,7 +14,11 @@ const UNITS: &[&str] = &[
     "days",
 ];
 
-const PIECES: [&str; 12] = ["pc", "pcs", "piece", "pieces", "ea", "each", "unit", "units", "nos", "st", "stk", "stück"];
+#[rustfmt::skip]
+const PIECES: &[&str] = &[
+    "pc", "pcs", "pce", "piece", "pieces", "ea", "each", "unit", "units", "un", "nos", "st", "stk", "stück", "einheit",
+    "einheiten", "szt", "шт", "pz", "c62",
+];
 
 /// "Boxes" and "box" are one unit, and so are all the words for a piece.
 pub(crate) fn unit_named(text: &str) -> String {
@@ -68,7 +75,62 @@ pub(crate) fn time_text(seconds: f64) -> String {
     format!("{}:{:02}:{:02}{fraction}", minutes / 60, minutes % 60, rest / 1000)
 }
 
-/// Without the noise that arithmetic leaves in its last digits, so that 3 × 1.1 shows as 3.3.
-pub(crate) fn tidy(value: f64) -> f64 {
-    format!("{value:.13e}").parse().unwrap_or(value)
+/// Units that convert into each other, each with its size.
+#[rustfmt::skip]
+const FAMILIES: [&[(&[&str], f64)]; 4] = [
+    &[(&["piece"], 1.0), (&["pair"], 2.0), (&["dozen", "dz", "doz"], 12.0)],
+    &[
+        (&["mg"], 1e-3), (&["g", "gr", "gram", "gramm"], 1.0), (&["kg", "kilo", "kilogram"], 1e3), (&["t", "tonne"], 1e6),
+        (&["oz", "ounce"], 28.349523125), (&["lb", "pound"], 453.59237),
+    ],
+    &[(&["ml"], 1.0), (&["cl"], 10.0), (&["l", "ltr", "litre", "liter"], 1e3), (&["hl"], 1e5), (&["m3"], 1e6)],
+    &[
+        (&["mm"], 1.0), (&["cm"], 10.0), (&["m", "meter", "metre"], 1e3), (&["km"], 1e6), (&["in", "inch"], 25.4),
+        (&["ft", "foot", "feet"], 304.8),
+    ],
+];
+
+/// How many of `to` there are in one of `from`, if that is the same everywhere.
+pub(crate) fn conversion(from: &str, to: &str) -> Option<f64> {
+    let [from, to] = [from, to].map(unit_named);
+    let size = |family: &[(&[&str], f64)], unit: &str| {
+        family.iter().find(|(names, _)| names.contains(&unit)).map(|(_, size)| *size)
+    };
+    (from == to)
+        .then_some(1.0)
+        .or_else(|| FAMILIES.iter().find_map(|family| Some(size(family, &from)? / size(family, &to)?)))
+}
+
+/// How many working hours they have depends on the plant.
+const WORKING_SPANS: &[&str] = &["day", "days", "shift", "shifts", "week", "weeks", "tag", "tage", "jour", "jours"];
+
+/// The unit of a run or set-up time that a word names. Days stand for every span that is no number of hours.
+pub(crate) fn span_named(word: &str) -> Option<Unit> {
+    let is_a_span = WORKING_SPANS.iter().any(|span| span.eq_ignore_ascii_case(word));
+    clock_unit(word.trim_end_matches('.')).map(Unit::from).or(is_a_span.then_some(Unit::Days))
+}
+
+/// "Working days" comes before "days", which it contains.
+const LEAD_TIME_UNITS: [(Unit, &[&str]); 7] = [
+    (Unit::WorkingDays, &["working", "work", "business", "workdays", "wd", "arbeitstage", "werktage"]),
+    (Unit::Days, &["days", "day", "d", "tage", "tagen", "jours"]),
+    (Unit::Weeks, &["weeks", "week", "wks", "wk", "w", "wochen", "semaines"]),
+    (Unit::Months, &["months", "month", "mo", "m", "monate", "mois"]),
+    (Unit::Periods, &["periods", "period"]),
+    (Unit::Hours, &["hours", "hrs", "h"]),
+    (Unit::Seconds, &["seconds", "sec"]),
+];
+
+/// In a heading or a cell.
+pub(crate) fn lead_time_unit(text: &str) -> Option<Unit> {
+    let words = Heading::new(text).in_full();
+    LEAD_TIME_UNITS.iter().find(|(_, names)| words.has_any(names)).map(|(unit, _)| *unit)
+}
+
+/// `10`, `0010` or `Op 10`, in thousandths, so that an operation 15.5 can be put between two others.
+pub(crate) fn operation_number(text: &str) -> Option<u64> {
+    let digits = text.trim_start_matches(|c: char| c.is_alphabetic() || " -#".contains(c));
+    let is_prefix = OPERATION.contains(&plain(&text[..text.len() - digits.len()]).as_str());
+    let number = parse_written(digits).filter(|number| *number >= 0.0 && (is_prefix || digits.len() == text.len()))?;
+    Some((number * 1000.0).round() as u64)
 }

@@ -5,12 +5,12 @@
 mod importing;
 
 use hedgeplan_import::summary;
-use hedgeplan_import::{Contents, Question};
+use hedgeplan_import::{Contents, Question, Role};
 use importing::*;
 
 #[track_caller]
 fn links(imported: &Imported) -> String {
-    assert_eq!((&imported.preview.obstacle, imported.preview.found.contents), (&None, Some(Contents::Bill)));
+    assert_eq!((&imported.preview.obstacle, imported.preview.mapping.contents), (&None, Some(Contents::Bill)));
     let bill = |entry: &hedgeplan_editor::draft::Entry| {
         let parts = Vec::from_iter(entry.components.iter().map(|(name, quantity)| format!("{quantity} {name}")));
         format!("{}: {}", entry.name, parts.join(", "))
@@ -86,7 +86,7 @@ fn a_level_that_leaves_a_parent_in_doubt_refuses_the_file() {
 
 #[test]
 fn a_bill_that_lacks_a_column_says_which() {
-    assert_eq!(import("Component,Qty per\nTube,3\nBolt,8\n").question(), Some(Question::ProductColumn));
+    assert_eq!(import("Component,Qty per\nTube,3\nBolt,8\n").question(), Some(Question::Column(Role::Product)));
     import("Recipe,Ingredient,Qty per batch\nBike,Tube,300\n").is_refused("needs the size of a batch");
 }
 
@@ -108,17 +108,43 @@ fn repeated_lines_are_summed_unless_they_are_duplicates_or_other_versions() {
     assert_eq!(links(twice.says("1 duplicate line: row 4")), "Bike: 4 Bolt");
     let versions = import("Material,Alternative BOM,Component,Qty\nBike,1,Bolt,2\nBike,2,Bolt,3\nCart,2,Bolt,1\n");
     assert_eq!(links(versions.says("first \"Alternative BOM\"")), "Bike: 2 Bolt; Cart: 1 Bolt");
-    import("Parent,Component,Qty,Valid from\nBike,Bolt,2,2025-01-01\nBike,Bolt,3,2026-01-01\n")
-        .is_refused("for other dates");
-    import("Parent,Component,Qty,UoM\nBike,Tube,2,kg\nCart,Tube,300,g\n")
-        .is_refused("by the g, but in row 2 by the kg");
+    let dated =
+        "Parent,Component,Qty,Valid from\nBike,Bolt,2,2025-01-01\nBike,Bolt,3,2026-01-01\nBike,Bolt,4,2028-01-01\n";
+    assert_eq!(links(import(dated).says("not valid on 2027-01-01")), "Bike: 3 Bolt");
+    assert_eq!(import_with(&NUMBERED, dated, |_| {}).question(), Some(Question::FirstDay));
+}
+
+#[test]
+fn units_are_converted_where_that_is_the_same_everywhere() {
+    assert_eq!(
+        links(&import("Parent,Component,Qty,UoM\nBike,Tube,2,kg\nCart,Tube,300,g\n")),
+        "Bike: 2 Tube; Cart: 0.3 Tube"
+    );
+    import("Parent,Component,Qty,UoM\nBike,Tube,2,kg\nCart,Tube,3,m\n").is_refused("by the m, but in row 2 by the kg");
+}
+
+#[test]
+fn by_products_and_substitutes_are_not_components() {
+    for text in [
+        "Parent,Component,Qty\nBike,Tube,3\nBike,Swarf,-1\nBike,Bolt,8\nBike,Dust,-2\nBike,Seat,0\n",
+        "Parent,Component,Qty,Type\nBike,Tube,3,Component\nBike,Swarf,1,By-product\nBike,Bolt,8,Component\n",
+        "Parent,Component,Qty\nBike,Bike,2\nBike,Tube,-6\nBike,Bolt,-16\nBike,Swarf,1\n",
+        "Parent,Component,Qty,Is substitute\nBike,Tube,3,no\nBike,Rod,3,yes\nBike,Bolt,8,\n",
+        "Parent,Component,Qty,Substitute\nBike,Tube,3,Rod\nBike,Bolt,8,\n",
+        "Parent,Component,Qty,Alternative group\nBike,Tube,3,A\nBike,Rod,3,A\nBike,Bolt,8,\n",
+        "Parent,Component,Qty,Active\nBike,Rod,3,0\nBike,Tube,3,1\nBike,Bolt,8,1\n",
+        "Parent,Component,Qty,Start date,End date\nBike,Rod,3,,2026-06-30\nBike,Tube,3,2026-07-01,\nBike,Bolt,8,,9999-12-31\n",
+    ] {
+        assert_eq!(links(&import(text)), "Bike: 3 Tube, 8 Bolt", "{text}");
+    }
+    let shared = "Parent,Component,Qty,Alternative item group,Usage probability\nBike,Tube,4,A,75\nBike,Rod,4,A,25\n";
+    assert_eq!(links(&import(shared)), "Bike: 3 Tube, 1 Rod");
 }
 
 #[test]
 fn one_bad_line_is_left_out_and_many_refuse_the_file() {
     for (line, cause) in [
         ("Bike,Seat,lots", "row 4, column C"),
-        ("Bike,Seat,-1", "row 4, column C: the quantity is negative"),
         ("Bike,,2", "row 4, column B: the component is missing"),
         (",Seat,2", "row 4, column A: the parent is missing"),
         ("Bike,bike,2", "is its own component"),
@@ -152,13 +178,13 @@ fn missing_components_are_added_but_the_bills_of_other_products_are_not() {
 
 #[test]
 fn named_contents_and_columns_are_obeyed() {
-    let as_bill = |text: &str| import_with(&MONTHS, text, |choices| choices.contents = Some(Contents::Bill));
+    let as_bill = |text: &str| import_with(&MONTHS, text, |said| said.contents = Some(Contents::Bill));
     assert_eq!(links(&as_bill("Bike,Tube,3\nBike,Bolt,8\n")), "Bike: 3 Tube, 8 Bolt");
     assert_eq!(links(&as_bill("Tuote,Osa,Määrä\nBike,Tube,3\n")), "Bike: 3 Tube");
     let text = "Osa,Väri,Tuote,Määrä,Paino\nTube,Red,Bike,3,9\n";
-    assert_eq!(as_bill(text).question(), Some(Question::ProductColumn));
-    let named = import_with(&MONTHS, text, |choices| {
-        (choices.product_column, choices.component_column, choices.quantity_column) = (Some(2), Some(0), Some(3))
+    assert_eq!(as_bill(text).question(), Some(Question::Column(Role::Product)));
+    let named = import_with(&MONTHS, text, |said| {
+        said.columns = vec![(2, Role::Product.into()), (0, Role::Component.into()), (3, Role::Quantity.into())]
     });
     assert_eq!(links(&named), "Bike: 3 Tube");
 }
@@ -171,6 +197,6 @@ fn other_tables_with_parents_or_levels_are_not_bills() {
         ("Component,Purchase price,Min order qty\nTube,3,100\n", Contents::Products),
         ("Item,Level,Margin,Safety stock qty\nBike,0,3,1\n", Contents::Products),
     ] {
-        assert_eq!(import(text).preview.found.contents, Some(contents), "{text}");
+        assert_eq!(import(text).preview.mapping.contents, Some(contents), "{text}");
     }
 }

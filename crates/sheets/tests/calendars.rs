@@ -77,9 +77,9 @@ fn a_fiscal_year_may_start_in_any_month() {
     }
     let unordered = "Fiscal year,Month,Product,Qty\n2024,Feb,A,3\n2024,Dec,A,1\n2024,Jan,A,2\n";
     assert_eq!(question(unordered), Some(Question::YearStart));
-    assert_reads(&read(unordered, |choices| choices.year_starts = Some(4)), &[("A", &[1.0, 2.0, 3.0])], "April");
-    let counted = read("Product,FY24 P1,FY24 P2,FY24 P3\nA,1,2,3\n", |choices| {
-        (choices.year_starts, choices.bucket) = (Some(2), Some(Bucket::Quarter))
+    assert_reads(&read(unordered, |said| said.year_starts = Some(4)), &[("A", &[1.0, 2.0, 3.0])], "April");
+    let counted = read("Product,FY24 P1,FY24 P2,FY24 P3\nA,1,2,3\n", |said| {
+        (said.year_starts, said.bucket) = (Some(2), Some(Bucket::Quarter))
     });
     assert_eq!((demand_in(&counted), periods(&counted)), (demand(&[("A", &[6.0])]), vec!["2023-Q1".to_owned()]));
 }
@@ -104,7 +104,7 @@ fn fiscal_months_and_four_week_periods_each_count_once() {
         let preview = plain(&file(heading, first, weeks));
         assert_eq!((demand_in(&preview), periods(&preview)[0].as_str()), (demand(&[("A", &[28.0; 15])]), label));
     }
-    let months = demand_in(&read(file("Date", "2024-01-01", &[4]), |choices| choices.bucket = Some(Bucket::Month)));
+    let months = demand_in(&read(file("Date", "2024-01-01", &[4]), |said| said.bucket = Some(Bucket::Month)));
     assert_eq!(months[0].1[..3].iter().map(|days| days.unwrap().round()).collect::<Vec<_>>(), [31.0, 29.0, 31.0]);
     let thirteen = plain("Year,Period,Product,Qty\n2024,12,A,1\n2024,13,A,2\n2025,1,A,3\n");
     assert_eq!(
@@ -117,7 +117,7 @@ fn fiscal_months_and_four_week_periods_each_count_once() {
 fn a_week_that_is_dated_by_its_end_is_spread_over_the_days_before() {
     let text =
         "Week ending,A\n2026-01-31,700\n2026-02-07,7\n2026-02-14,7\n2026-02-21,7\n2026-02-28,7\n2026-03-07,700\n";
-    assert_reads(&read(text, |choices| choices.bucket = Some(Bucket::Month)), &[("A", &[28.0])], "2026-01 and 2026-03");
+    assert_reads(&read(text, |said| said.bucket = Some(Bucket::Month)), &[("A", &[28.0])], "2026-01 and 2026-03");
 }
 
 #[test]

@@ -36,7 +36,7 @@ fn no_cell_makes_a_reader_panic_or_write_what_is_no_number() {
         let rows = Vec::from_iter(text.lines().map(|row| Vec::from_iter(row.split(',').map(&mut damaged)).join(",")));
         let periods = [MONTHS, WEEKS, NUMBERED, ["Dec", "Jan", "Feb"]][random.random_range(0..4)];
         let imported =
-            import_with(&periods, &rows.join("\n"), |choices| choices.contents = (round % 2 == 0).then_some(contents));
+            import_with(&periods, &rows.join("\n"), |said| said.contents = (round % 2 == 0).then_some(contents));
         let preview = &imported.preview;
         if let Some(obstacle) = &preview.obstacle {
             refused += 1;

@@ -4,7 +4,7 @@ mod common;
 
 use common::*;
 use hedgeplan_editor::draft::Figure;
-use hedgeplan_import::{MarginRule, Preview, Question};
+use hedgeplan_import::{MarginRule, Preview, Question, Role};
 
 const ORDERS: &str = "Date,Product,Category,Customer group,Quantity,Unit price,Unit cost
 2026-01-01,\"Bolt, M8\",Fixings,Trade,30,2.00,1.25
@@ -23,7 +23,7 @@ fn cells(preview: &Preview, figure: Figure) -> Vec<&str> {
 }
 
 fn with_margins(text: &str, rule: MarginRule) -> Preview {
-    read(text, |choices| choices.margins = Some(rule))
+    read(text, |said| said.margins = Some(rule))
 }
 
 #[test]
@@ -36,9 +36,9 @@ fn a_family_is_kept_from_order_lines_a_wide_history_and_a_product_list() {
     ] {
         let preview = plain(text);
         assert_eq!(cells(&preview, Figure::Family), ["Fixings", "Tubes"], "{text}");
-        assert!(!preview.notices.concat().contains("Columns left out"), "{:?}", preview.notices);
+        assert!(preview.notices.concat().contains("as family"), "{:?}", preview.notices);
     }
-    assert_eq!(cells(&read(ORDERS, |choices| choices.reads_families = Some(false)), Figure::Family), ["", ""]);
+    assert_eq!(cells(&read(ORDERS, |said| said.reads_families = Some(false)), Figure::Family), ["", ""]);
 }
 
 #[test]
@@ -47,7 +47,7 @@ fn a_column_that_groups_customers_is_no_family() {
     for text in [only_customers.replace("Customer group", "Group"), only_customers.replace("Retail", "Trade")] {
         assert_eq!(cells(&plain(&text), Figure::Family), ["", ""]);
     }
-    let chosen = read(&only_customers, |choices| choices.family_column = Some(3));
+    let chosen = read(&only_customers, |said| said.set(3, Role::FAMILY));
     assert_eq!(cells(&chosen, Figure::Family), ["Trade", "Trade"]);
     assert!(chosen.notices.concat().contains("so put in the first: \"Bolt, M8\", \"Pipe\"."));
 }
@@ -96,7 +96,8 @@ fn margins_that_cannot_be_taken_are_refused_with_the_cause() {
         let obstacle = with_margins(text, MarginRule::PriceLessCost).obstacle;
         assert!(obstacle.as_ref().is_some_and(|own| own.cause.contains(cause)), "{text}: {obstacle:?}");
     }
-    assert_eq!(question("Item,Price\nBolt,5\n"), Some(Question::Margins));
+    let unasked = plain("Item,Price\nBolt,5\n");
+    assert_eq!([Figure::Price, Figure::Margin].map(|figure| cells(&unasked, figure).concat()), ["5", ""]);
 }
 
 #[test]

@@ -7,7 +7,7 @@ use hedgeplan_editor::block::Block;
 use hedgeplan_editor::draft::{Draft, Figure, MACHINE_COLUMNS, PRODUCT_COLUMNS, Sheet, Spot};
 use hedgeplan_editor::numbers::Notation;
 use hedgeplan_editor::stored;
-use hedgeplan_import::{Choices, Contents, Purpose, TimeUnit};
+use hedgeplan_import::{Contents, Mapping, Purpose, Unit};
 use hedgeplan_sheets::{preview, read_workbook, write_workbook};
 use serde_json::{Value, json};
 use std::io::Cursor;
@@ -139,13 +139,13 @@ fn a_column_is_pasted_under_its_title_or_any_synonym() {
 #[test]
 fn a_column_is_imported_under_its_title_or_any_synonym() {
     let draft = draft();
-    let mut choices = Choices::default();
-    choices.reads_costs_of_made = Some(true);
-    choices.lead_time_unit = Some(TimeUnit::Periods);
+    let mut said = Mapping::default();
+    said.reads_costs_of_made = Some(true);
+    said.lead_time_unit = Some(Unit::Periods);
     for case in cases().iter().filter(|case| case.definition.place != Place::Apart) {
-        choices.contents = Some(if case.is_of_machines() { Contents::Machines } else { Contents::Products });
+        said.contents = Some(if case.is_of_machines() { Contents::Machines } else { Contents::Products });
         for table in case.tables() {
-            let preview = preview(table.as_bytes(), &choices, &Purpose::for_draft("export.csv", &draft));
+            let preview = preview(table.as_bytes(), &said, &Purpose::for_draft("export.csv", &draft));
             assert_eq!(preview.obstacle, None, "{table}");
             assert_eq!(case.text_in(&preview.apply(&draft, false).unwrap().0), case.typed(), "{table}");
         }

@@ -4,7 +4,7 @@ mod common;
 
 use common::*;
 use hedgeplan_editor::numbers::Notation;
-use hedgeplan_import::{Bucket, DateOrder, Question, Shape};
+use hedgeplan_import::{Bucket, DateOrder, Question, Role, Shape};
 use rand::{RngExt, SeedableRng};
 use rust_xlsxwriter::{ExcelDateTime, Format, Workbook};
 
@@ -90,14 +90,14 @@ fn excel_dates_and_numbers_are_taken_from_their_cells() -> Result<(), rust_xlsxw
 #[test]
 fn days_roll_up_with_zeros_blanks_returns_and_partial_buckets_told_apart() {
     let orders = "Product,Date,Quantity\nA,2026-01-20,99\nA,2026-02-03,5\nA,2026-02-27,6\nB,2026-02-10,4\nA,2026-04-01,8\nA,2026-04-30,-3\nA,2026-05-02,99\n";
-    let preview = read(orders, |choices| choices.bucket = Some(Bucket::Month));
+    let preview = read(orders, |said| said.bucket = Some(Bucket::Month));
     assert_eq!(demand_in(&preview), demand(&[("A", &[11.0, 0.0, 5.0]), ("B", &[4.0, 0.0, 0.0])]));
     let said = preview.notices.join(" ");
     assert!(said.contains("2026-01 and 2026-05") && said.contains("for 3 units, the first in row 7"), "{said}");
 
     let days: String =
         (3..=19).map(|day| format!("2026-01-{day:02},{day},{}\n", if day == 14 { "" } else { "1" })).collect();
-    let preview = read(format!("Date,A,B\n{days}"), |choices| choices.bucket = Some(Bucket::Week));
+    let preview = read(format!("Date,A,B\n{days}"), |said| said.bucket = Some(Bucket::Week));
     assert_eq!(demand_in(&preview), demand(&[("A", &[56.0, 105.0]), ("B", &[7.0, f64::NAN])]));
     assert_eq!(preview.history.unwrap().periods, ["2026-W02", "2026-W03"]);
 }
@@ -107,38 +107,47 @@ fn what_is_truly_ambiguous_is_asked_and_then_settled() {
     let numbers = "Product;Jan;Feb\nA;1.234;2.345\n";
     assert_eq!(question(numbers), Some(Question::Notation));
     assert_eq!(
-        demand_in(&read(numbers, |choices| choices.notation = Some(Notation::Comma))),
+        demand_in(&read(numbers, |said| said.notation = Some(Notation::Comma))),
         demand(&[("A", &[1234.0, 2345.0])])
     );
 
     let dates = "Product,Date,Quantity\nA,01/02/2026,1\nA,03/02/2026,2\n";
     assert_eq!(question(dates), Some(Question::DateOrder));
     assert_eq!(
-        demand_in(&read(dates, |choices| choices.date_order = Some(DateOrder::DayFirst))),
+        demand_in(&read(dates, |said| said.date_order = Some(DateOrder::DayFirst))),
         demand(&[("A", &[1.0, 0.0, 2.0])])
     );
 
     assert_eq!(
         question("Product,Date,X,Y\nA,2026-01-01,1,2\nB,2026-01-01,3,4\nB,2026-01-01,3,4\n"),
-        Some(Question::QuantityColumn)
+        Some(Question::Column(Role::Quantity))
     );
-    assert_eq!(question("Customer,Date,Quantity\nA,2026-01-01,1\nB,2026-01-01,3\n"), Some(Question::ProductColumn));
+    assert_eq!(
+        question("Customer,Date,Quantity\nA,2026-01-01,1\nB,2026-01-01,3\n"),
+        Some(Question::Column(Role::Product))
+    );
     assert_eq!(question("1,2\n3,4\n"), Some(Question::Shape));
     assert_eq!(question("Product\tJan\tFeb\nA\t1,234\t1,567\nB\t1234\t1567\n"), Some(Question::Notation));
     assert_eq!(question("Product,Jan,Feb\nA,1.200,950\n"), Some(Question::Notation));
     assert_eq!(
         question("Date,Item,Sales Order,Amount\n2026-01-01,A,5001,3\n2026-01-01,B,5002,4\n"),
-        Some(Question::QuantityColumn)
+        Some(Question::Column(Role::Quantity))
     );
     assert_eq!(question("Month;A\nJan;1,250\nFeb;3\n"), Some(Question::Notation));
     assert_eq!(
         question("Item,Material,Date,Qty\n10,A,2026-01,1\n10,B,2026-01,2\n10,C,2026-01,2\n"),
-        Some(Question::ProductColumn)
+        Some(Question::Column(Role::Product))
     );
     assert_eq!(question("Product;Jan;Feb\nA;12,500;15\n"), Some(Question::Notation));
-    assert_eq!(question("Ref,Unit,Jan,Feb\n11,EA,1,2\n12,EA,3,4\n"), Some(Question::ProductColumn));
-    assert_eq!(question("P/N,Buyer,Date,Qty\n11,Ltd,2026-01,2\n12,Ltd,2026-01,4\n"), Some(Question::ProductColumn));
-    assert_eq!(question("Item,Date,Sales,Scrap qty\nA,2026-01,2,1\nB,2026-01,4,1\n"), Some(Question::QuantityColumn));
+    assert_eq!(question("Ref,Unit,Jan,Feb\n11,EA,1,2\n12,EA,3,4\n"), Some(Question::Column(Role::Product)));
+    assert_eq!(
+        question("P/N,Buyer,Date,Qty\n11,Ltd,2026-01,2\n12,Ltd,2026-01,4\n"),
+        Some(Question::Column(Role::Product))
+    );
+    assert_eq!(
+        question("Item,Date,Sales,Scrap qty\nA,2026-01,2,1\nB,2026-01,4,1\n"),
+        Some(Question::Column(Role::Quantity))
+    );
     assert_eq!(question("M1,5,6\nM2,7,8\n"), Some(Question::Shape));
     assert_eq!(question("2026-01,10023,6\n2026-02,10023,8\n"), Some(Question::Shape));
     let stray_byte = [CLEAN.as_bytes(), b"Caf\xe9,1,2,3\n"].concat();
@@ -154,7 +163,7 @@ fn what_cannot_be_read_is_refused_with_its_place() {
         ("Product,Date,Qty\nA,250106,1\nA,250107,1\n", "is not a date that can be read"),
         ("Product,Measure,Jan,Feb\nA,Units,1,2\nA,Revenue,9,18\n", "has a row for each \"Measure\""),
         ("Product,Jan,Feb\nA,1,2\nProduct,Jan,Feb\nA,3,4\n", "is in a second table"),
-        ("Product,Qty,Value,Qty,Value\nA,1,9,2,18\n", "the heading \"Qty\" comes again"),
+        ("Product,Sales,Value,Sales,Value\nA,1,9,2,18\n", "the heading \"Sales\" comes again"),
         ("Product,Jan,Feb\n\nA,1,lots\nB,2,few\nC,2,3\n", "row 3, column C: \"lots\" is not a number"),
         ("Product;Jan\nA;1,5\nB;2.5\n", "mixes decimal marks"),
         ("Product,Jan,Feb\nA,1,234,5\n", "row 2: it has more cells than the header"),
@@ -232,14 +241,14 @@ fn years_in_a_column_follow_one_another() {
 #[test]
 fn a_working_week_that_ends_on_friday_is_whole() {
     let lines: String = (0..15).map(|k| format!("A,2026-01-{:02},1\n", 5 + k / 5 * 7 + k % 5)).collect();
-    let preview = read(format!("Product,Date,Qty\n{lines}"), |choices| choices.bucket = Some(Bucket::Week));
+    let preview = read(format!("Product,Date,Qty\n{lines}"), |said| said.bucket = Some(Bucket::Week));
     assert_eq!(demand_in(&preview), demand(&[("A", &[5.0; 3])]));
 }
 
 #[test]
 fn a_total_that_nothing_labels_is_pointed_out() {
     let preview = read("Product,Jan,Feb,Mar\nA,1,2,3\nB,5,6,9\nEverything,6,8,12\n", |_| {});
-    assert!(preview.notices[0].contains("\"Everything\" equals the sum"), "{:?}", preview.notices);
+    assert!(preview.notices.concat().contains("\"Everything\" equals the sum"), "{:?}", preview.notices);
 }
 
 #[test]
@@ -292,12 +301,16 @@ fn no_jumble_of_cells_panics_or_yields_a_number_that_is_not_one() {
         let mut row =
             |_| (0..columns).map(|_| cells[random.random_range(0..cells.len())]).collect::<Vec<_>>().join(";") + "\n";
         let text: String = (0..rows).map(&mut row).collect();
-        let preview = read(&text, |choices| {
-            choices.bucket = [None, Some(Bucket::Month)][rows % 2];
-            for column in [&mut choices.product_column, &mut choices.date_column, &mut choices.quantity_column] {
-                *column = Some(random.random_range(0..40)).filter(|column| *column < 5);
+        let preview = read(&text, |said| {
+            said.bucket = [None, Some(Bucket::Month)][rows % 2];
+            said.contents = random.random_bool(0.7).then_some(hedgeplan_import::Contents::History);
+            for role in [Role::Product, Role::Date, Role::Quantity] {
+                Some(random.random_range(0..40))
+                    .filter(|column| *column < 5)
+                    .into_iter()
+                    .for_each(|column| said.set(column, role));
             }
-            choices.shape =
+            said.shape =
                 [Shape::OrderLines, Shape::ProductsDown, Shape::DatesDown].get(random.random_range(0..9)).copied();
         });
         if preview.obstacle.is_some() {

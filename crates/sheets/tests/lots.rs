@@ -5,7 +5,7 @@
 mod importing;
 
 use hedgeplan_core::scenario::Series;
-use hedgeplan_import::{Choices, ClockUnit, Contents, Preview, Purpose, Question};
+use hedgeplan_import::{ClockUnit, Contents, Mapping, Preview, Purpose, Question, Role};
 use importing::*;
 use serde_json::{Value, json};
 
@@ -13,6 +13,7 @@ use serde_json::{Value, json};
 #[track_caller]
 fn lots(imported: &Imported, name: &str) -> [Option<f64>; 3] {
     let mut product = imported.product(name);
+    product.unit.clear();
     let cost = product.setup_cost.take().and_then(|cost| cost.at(0));
     let found = [cost, product.min_lot.take(), product.lot_multiple.take()];
     assert!(imported.draft.check().unwrap().scenario.products.contains(&product), "{product:?}");
@@ -27,9 +28,9 @@ fn times(imported: &Imported) -> Value {
 }
 
 fn history(text: &str) -> Preview {
-    let mut choices = Choices::default();
-    choices.contents = Some(Contents::History);
-    hedgeplan_sheets::preview(text.as_bytes(), &choices, &Purpose::default())
+    let mut said = Mapping::default();
+    said.contents = Some(Contents::History);
+    hedgeplan_sheets::preview(text.as_bytes(), &said, &Purpose::default())
 }
 
 #[test]
@@ -73,7 +74,7 @@ fn what_only_sounds_like_a_rule_is_left_out() {
         let imported = import(
             &format!("Item;MOQ;{heading}\nTube;5;24;90\n").replace(";90", ["", ";90"][heading.matches(';').count()]),
         );
-        assert_eq!(lots(imported.says("Columns left out"), "Tube"), [None, Some(5.0), None], "{heading}");
+        assert_eq!(lots(imported.says("eft out"), "Tube"), [None, Some(5.0), None], "{heading}");
     }
     let levels = import("Product,Min Quantity,Max Quantity,Multiple Quantity\nTube,10,90,5\n");
     assert_eq!(lots(&levels, "Tube"), [None, None, Some(5.0)]);
@@ -204,14 +205,14 @@ fn set_up_costs_may_be_by_period_but_times_not_by_the_product_before() {
 
 #[test]
 fn a_product_masters_set_up_time_is_in_hours_unless_told() {
-    let told = |heading: &str, choose: fn(&mut Choices)| {
+    let told = |heading: &str, choose: fn(&mut Mapping)| {
         let imported = import_with(&MONTHS, &format!("Item,{heading}\nBike,30\nTube,5\n"), choose);
         assert_eq!(imported.preview.apply(&imported.draft, false).unwrap().1.stray_setups, ["Tube"]);
         imported.says("on each of a product's machines").product("Bike").setup_time.0[0].1
     };
     assert_eq!(told("Setup (min)", |_| {}), 0.5);
     assert_eq!(told("Setup (min)", |own| own.capacity_unit = Some(ClockUnit::Minutes)), 30.0);
-    assert_eq!(told("Setup time", |own| own.setup_time_unit = Some(ClockUnit::Minutes)), 0.5);
+    assert_eq!(told("Setup time", |own| own.setup_time_unit = Some(hedgeplan_import::Unit::Minutes)), 0.5);
     let new = import("Item,Forecast,Setup hours\nFan,30,2\n").preview.patch.start_draft("New").unwrap();
     assert!(new.has(hedgeplan_editor::draft::Feature::Setups));
 }
@@ -231,7 +232,7 @@ fn no_such_column_is_taken_for_demand_an_order_a_component_or_a_machines_figure(
         let lines = |quantity: &str, one: &str, other: &str| {
             history(&format!("Date,Item,{heading}{quantity}\n2026-01,A,50{one}\n2026-02,A,50{other}\n"))
         };
-        assert_eq!(lines("", "", "").obstacle.unwrap().question, Some(Question::QuantityColumn), "{heading}");
+        assert_eq!(lines("", "", "").obstacle.unwrap().question, Some(Question::Column(Role::Quantity)), "{heading}");
         let wide = history(&format!("Month,A,{heading}\n2026-01,3,50\n2026-02,4,50\n"));
         for preview in [lines(",Sales", ",3", ",4"), wide] {
             let products = preview.history.unwrap().products;
@@ -242,7 +243,7 @@ fn no_such_column_is_taken_for_demand_an_order_a_component_or_a_machines_figure(
         let bill = import_with(&MONTHS, &format!("Parent,Component,{heading}\nBike,Bolt,50\n"), |own| {
             own.contents = Some(Contents::Bill)
         });
-        assert_eq!(bill.question(), Some(Question::QuantityColumn), "{heading}");
+        assert_eq!(bill.question(), Some(Question::Column(Role::Quantity)), "{heading}");
     }
     assert!(history("Date,Item,Case qty\n2026-01,A,3\n2026-02,A,4\n").history.is_some());
     let saw = import("Machine,Setup cost,Setup hours,Hours\nSaw,9,2,80\n").scenario().machines.remove(0);

@@ -4,7 +4,7 @@
 #[path = "common/importing.rs"]
 mod importing;
 
-use hedgeplan_import::{Bucket, Contents, Question, Shape};
+use hedgeplan_import::{Bucket, Contents, Question, Role, Shape};
 use importing::*;
 
 #[track_caller]
@@ -34,7 +34,7 @@ fn what_is_still_to_come_is_read_by_its_due_date() {
     ] {
         let imported = import(text);
         assert_eq!(
-            (imported.preview.found.contents, receipts(&imported)),
+            (imported.preview.mapping.contents, receipts(&imported)),
             (Some(Contents::Receipts), vec![6.0, 0.0, 5.0]),
             "{text}"
         );
@@ -88,9 +88,7 @@ fn dates_find_their_periods_however_those_are_labelled() {
         assert_eq!(import_with(&periods, text, |_| {}).question(), Some(Question::FirstDay), "{periods:?}");
     }
     let from = |bucket| {
-        import_with(&NUMBERED, text, |choices| {
-            (choices.first_day, choices.bucket) = (Some("2027-01-04".into()), bucket)
-        })
+        import_with(&NUMBERED, text, |said| (said.first_day, said.bucket) = (Some("2027-01-04".into()), bucket))
     };
     assert_eq!(from(None).question(), Some(Question::PeriodLength));
     assert_eq!(receipts(from(Some(Bucket::Week)).says("from 2027-01-04 to 2027-01-24")), weekly);
@@ -102,7 +100,7 @@ fn dates_find_their_periods_however_those_are_labelled() {
 fn periods_may_be_given_by_their_numbers() {
     let read = |periods: [&str; 3], heading: &str, [a, b, c]: [&str; 3]| {
         let text = format!("Item,{heading},Qty\nTube,{a},1\nTube,{b},2\nTube,{c},4\n");
-        import_with(&periods, &text, |choices| choices.contents = Some(Contents::Receipts))
+        import_with(&periods, &text, |said| said.contents = Some(Contents::Receipts))
     };
     let weeks = ["Week 18", "Week 19", "Week 20"];
     for imported in [
@@ -124,7 +122,7 @@ fn an_order_book_may_have_its_periods_across_or_down() {
     let down = "Month,Tube\n2027-01,3\n2027-03,4\n";
     for (text, shape) in [(across, None), (down, Some(Shape::DatesDown))] {
         let imported =
-            import_with(&MONTHS, text, |choices| (choices.contents, choices.shape) = (Some(Contents::Receipts), shape));
+            import_with(&MONTHS, text, |said| (said.contents, said.shape) = (Some(Contents::Receipts), shape));
         assert_eq!(receipts(&imported), [3.0, 0.0, 4.0]);
     }
 }
@@ -142,22 +140,22 @@ fn a_history_stays_a_history_and_a_doubt_is_a_question() {
         "Item,Period end,Quantity\nBike,2027-01-31,5\nBike,2027-02-28,6\n",
         "Item,Delivery date,Qty\nBike,2026-01-20,6\nBike,2026-02-20,6\n",
     ] {
-        assert_eq!(import(text).preview.found.contents, Some(Contents::History), "{text}");
+        assert_eq!(import(text).preview.mapping.contents, Some(Contents::History), "{text}");
     }
     let master = import("Item,Supplier,On hand,Open PO qty,Lead time (days),Updated\nTube,Acme,5,6,14,2026-01-01\n");
-    assert_eq!(master.preview.found.contents, Some(Contents::Products));
+    assert_eq!(master.preview.mapping.contents, Some(Contents::Products));
     let stock = import("Item,On hand,Next delivery date\nTube,5,2027-02-20\n");
-    assert_eq!(stock.preview.found.contents, Some(Contents::Products));
+    assert_eq!(stock.preview.mapping.contents, Some(Contents::Products));
     let numbered =
         import("Document Number,Item,Ship Date,Quantity,Quantity Fulfilled/Received\nSO1,Bike,2027-01-20,9,0\n");
-    assert_eq!(numbered.preview.found.contents, Some(Contents::FirmOrders));
+    assert_eq!(numbered.preview.mapping.contents, Some(Contents::FirmOrders));
     let text = "Item,Due date,Qty\nBike,2027-01-20,6\n";
     assert_eq!(import(text).question(), Some(Question::Contents));
     for (file, contents) in [("Open POs.csv", Contents::Receipts), ("open_sales_orders.csv", Contents::FirmOrders)] {
-        assert_eq!(import_named(file, &MONTHS, text, |_| {}).preview.found.contents, Some(contents));
+        assert_eq!(import_named(file, &MONTHS, text, |_| {}).preview.mapping.contents, Some(contents));
     }
     let undated = import("PO,Supplier,Item,Order date,Qty,Status\n1,Acme,Tube,2026-12-20,6,Open\n");
-    assert_eq!(undated.question(), Some(Question::DateColumn));
+    assert_eq!(undated.question(), Some(Question::Column(Role::Date)));
 }
 
 #[test]

@@ -20,7 +20,7 @@ fn long_tables_are_known_by_their_structure_in_any_language_and_order() {
                 |(month, code): &(u32, u32)| format!("{};2025-{month:02}-01;{prefix}{code}\n", 100 * code + month);
             let text = format!("{header}\n{}", lines.iter().map(line).collect::<String>());
             let names = [1, 2].map(|code| format!("{prefix}{code}"));
-            assert_reads(&plain(&text), &[(&names[0], &sold(1)), (&names[1], &sold(2))], "as the product");
+            assert_reads(&plain(&text), &[(&names[0], &sold(1)), (&names[1], &sold(2))], "as product");
         }
     }
     // Dates repeat, but nothing is a code: these may be two products' receipts.
@@ -86,7 +86,7 @@ fn an_orders_status_holds_for_all_its_lines_but_its_product_does_not() {
 fn only_a_numbered_line_is_surely_a_duplicate() {
     let text = "Order,Date,SKU,Qty\n1,2026-01,A,5\n2,2026-02,A,7\n2,2026-02,A,7\n";
     assert_reads(&plain(text), &[("A", &[5.0, 14.0])], "1 possible duplicate");
-    assert_reads(&read(text, |choices| choices.reads_duplicates = Some(false)), A, "1 duplicate line: row 4");
+    assert_reads(&read(text, |said| said.reads_duplicates = Some(false)), A, "1 duplicate line: row 4");
     let deliveries =
         "Order,Line,Delivery,Date,SKU,Qty\n1,1,D1,2026-01,A,5\n2,1,D2,2026-02,A,3.5\n2,1,D3,2026-02,A,3.5\n";
     assert_reads(&plain(deliveries), A, "1 possible duplicate");
@@ -96,7 +96,7 @@ fn only_a_numbered_line_is_surely_a_duplicate() {
 fn a_ledger_with_both_signs_is_asked_about() {
     let text = "Item,Date,Qty\nA,2026-01,-5\nA,2026-01,20\nA,2026-02,-3\nA,2026-02,'-4\nA,2026-02,10\n";
     assert_eq!(question(text), Some(Question::Sales));
-    assert_reads(&read(text, |choices| choices.sales = Some(Sales::OnlyNegative)), A, "Left out 2 lines");
+    assert_reads(&read(text, |said| said.sales = Some(Sales::OnlyNegative)), A, "Left out 2 lines");
     assert_reads(&plain("Item,Jan,Feb\nA,-5,-7\n"), A, "sign");
 }
 

@@ -26,7 +26,7 @@ fn names_from_a_date_are_continued_and_recognised() {
         (2..names.len()).for_each(|t| assert_eq!(Periods::label_after(&names[..t]), names[t]));
         let periods = [0, 1, 2].map(|t| names[t].as_str());
         let orders = format!("Item,Due date,Open quantity\nBolt,{day},5\n");
-        let imported = import_with(&periods, &orders, |choices| choices.contents = Some(Contents::Receipts));
+        let imported = import_with(&periods, &orders, |said| said.contents = Some(Contents::Receipts));
         assert_eq!(by_period(imported.product("Bolt").receipts), [0.0, 5.0, 0.0], "{name}");
     }
 }

@@ -19,7 +19,7 @@ const SAVED: [&[u8]; 4] = [
 #[test]
 fn every_kind_of_workbook_reads_as_it_is_shown() {
     for (kind, bytes) in SAVED.iter().enumerate() {
-        let sheet = |name: &str| read(bytes, |choices| choices.sheet = Some(name.into()));
+        let sheet = |name: &str| read(bytes, |said| said.sheet = Some(name.into()));
         let routing = sheet("routing");
         let usage: Vec<String> = routing
             .patch
@@ -74,6 +74,6 @@ fn a_collapsed_group_is_read_and_a_merged_quantity_counts_once() -> Result<(), X
     sheet.group_rows_collapsed(1, 2)?.set_row_hidden(4)?;
     let bytes = book.save_to_buffer()?;
     assert_reads(&read(&bytes, |_| {}), &[("A", &[5.0, 7.0])], "Left out 1 row");
-    assert_reads(&read(&bytes, |choices| choices.reads_hidden_rows = Some(true)), &[("A", &[5.0, 97.0])], "Read 1 row");
+    assert_reads(&read(&bytes, |said| said.reads_hidden_rows = Some(true)), &[("A", &[5.0, 97.0])], "Read 1 row");
     Ok(())
 }

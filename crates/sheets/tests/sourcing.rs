@@ -5,7 +5,7 @@
 mod importing;
 
 use hedgeplan_core::scenario::Series;
-use hedgeplan_import::{Bucket, Question, TimeUnit};
+use hedgeplan_import::{Bucket, Question, Unit};
 use importing::*;
 
 #[track_caller]
@@ -66,9 +66,8 @@ fn a_lead_time_is_never_taken_as_periods_unasked() {
     let (bare, in_days) = ("Item,Lead time\nTube,14\n", "Item,Lead time (days)\nTube,14\n");
     assert_eq!(import(bare).question(), Some(Question::LeadTimeUnit));
     assert_eq!(import_with(&NUMBERED, in_days, |_| {}).question(), Some(Question::PeriodLength));
-    let told = import_with(&NUMBERED, bare, |own| {
-        (own.lead_time_unit, own.bucket) = (Some(TimeUnit::Days), Some(Bucket::Week))
-    });
+    let told =
+        import_with(&NUMBERED, bare, |own| (own.lead_time_unit, own.bucket) = (Some(Unit::Days), Some(Bucket::Week)));
     assert_eq!(told.product("Tube").lead_time, Some(2.0));
     let beside = import("Item,On hand,Lead time\nTube,5,14\n");
     let tube = beside.says("Lead times were left out").product("Tube");
@@ -92,7 +91,7 @@ fn the_standard_cost_of_a_made_product_is_not_counted_twice() {
     let imported = import(text);
     imported.says("left out for what is made or new");
     assert_eq!(["Bike", "Tube"].map(|name| imported.product(name).unit_cost), [None, Some(Series::All(3.0))]);
-    let told = import_with(&MONTHS, text, |choices| choices.reads_costs_of_made = Some(true));
+    let told = import_with(&MONTHS, text, |said| said.reads_costs_of_made = Some(true));
     assert_eq!(told.product("Bike").unit_cost, Some(Series::All(90.0)));
     assert_eq!(import("Item,Unit cost\nBike,90\n").question(), Some(Question::CostsOfMade));
     assert_eq!(

@@ -3,12 +3,12 @@
 use hedgeplan_core::scenario::{Scenario, Series};
 use hedgeplan_core::study::five_by_five;
 use hedgeplan_editor::draft::{Draft, Matching};
-use hedgeplan_import::{Choices, Purpose};
+use hedgeplan_import::{Mapping, Purpose};
 
 fn import(file_name: &str, text: &str) -> (Scenario, Matching) {
     let draft = Draft::try_from(&five_by_five()).unwrap();
     let preview =
-        hedgeplan_sheets::preview(text.as_bytes(), &Choices::default(), &Purpose::for_draft(file_name, &draft));
+        hedgeplan_sheets::preview(text.as_bytes(), &Mapping::default(), &Purpose::for_draft(file_name, &draft));
     assert_eq!(preview.obstacle, None);
     let (draft, matching) = preview.patch.apply(&draft, false).unwrap();
     (Scenario::clone(&draft.check().unwrap().scenario), matching)
@@ -45,18 +45,15 @@ fn product_and_machine_tables_are_recognised_by_their_headers() {
 
 #[test]
 fn routings_may_be_a_list_or_a_matrix() {
-    for text in ["Product,Machine,Usage\nP1,M2,1.5\nP1,M1,0\nP1,M7,1\n", "Product,M1,M2,M7\nP1,0,1.5,1\n"] {
-        let (scenario, matching) = import("a.csv", text);
-        assert_eq!(
-            (&scenario.products[0].usage.0, matching.unknown),
-            (&vec![("M2".to_owned(), 1.5)], vec!["M7".to_owned()])
-        );
-    }
+    let (listed, _) = import("a.csv", "Product,Machine,Usage\nP1,M2,1.5\nP1,M1,0\n");
+    let (across, matching) = import("a.csv", "Product,M1,M2,Weight\nP1,0,1.5,1\n");
+    assert_eq!(listed.products[0].usage.0, [("M2".to_owned(), 1.5)]);
+    assert_eq!((&across.products[0].usage, matching.unknown), (&listed.products[0].usage, vec!["Weight".to_owned()]));
 }
 
 #[test]
 fn a_first_import_of_demand_invents_no_capacity() {
-    let preview = hedgeplan_sheets::preview(b"Product,Jan,Feb\nA,1,3\n", &Choices::default(), &Purpose::default());
+    let preview = hedgeplan_sheets::preview(b"Product,Jan,Feb\nA,1,3\n", &Mapping::default(), &Purpose::default());
     let draft = preview.patch.start_draft("New").unwrap();
     let problems = draft.check().unwrap_err();
     assert_eq!(
@@ -91,7 +88,7 @@ fn a_routing_may_give_a_rate_or_a_set_up_time_too() {
 fn a_name_that_comes_again_with_other_figures_is_refused() {
     let preview = hedgeplan_sheets::preview(
         b"Machine,Month,Capacity\nM1,2026-01,1\nM1,2026-02,2\n",
-        &Choices::default(),
+        &Mapping::default(),
         &Purpose::default(),
     );
     assert!(preview.obstacle.unwrap().cause.starts_with("row 3, column A: \"M1\" comes again"));
@@ -99,7 +96,7 @@ fn a_name_that_comes_again_with_other_figures_is_refused() {
 
 #[test]
 fn a_shutdown_stays_in_its_month_when_a_forecast_moves_the_horizon() {
-    let patch = |text: &str| hedgeplan_sheets::preview(text.as_bytes(), &Choices::default(), &Purpose::default()).patch;
+    let patch = |text: &str| hedgeplan_sheets::preview(text.as_bytes(), &Mapping::default(), &Purpose::default()).patch;
     let draft = Draft::try_from(&five_by_five()).unwrap();
     let (draft, _) = patch("Machine,Jan,Feb,Mar\nM1,500,0,400\n").apply(&draft, false).unwrap();
     for (months, expected) in [("Feb,Mar,Apr", [0.0, 400.0, 400.0]), ("Dec,Jan,Feb", [500.0, 500.0, 0.0])] {
@@ -111,12 +108,12 @@ fn a_shutdown_stays_in_its_month_when_a_forecast_moves_the_horizon() {
 #[test]
 fn a_history_meets_the_open_scenario_in_the_right_months() {
     let months =
-        hedgeplan_sheets::preview(b"Machine,Nov,Dec,Jan\nM1,1,1,1\n", &Choices::default(), &Purpose::default());
+        hedgeplan_sheets::preview(b"Machine,Nov,Dec,Jan\nM1,1,1,1\n", &Mapping::default(), &Purpose::default());
     let (draft, _) = months.patch.apply(&Draft::try_from(&five_by_five()).unwrap(), false).unwrap();
     let mut purpose = Purpose::for_draft("sales.csv", &draft);
     (purpose.use_season, purpose.keeps_periods) = (true, true);
     let apply = |lines: String| {
-        hedgeplan_sheets::preview(format!("Date,P1\n{lines}").as_bytes(), &Choices::default(), &purpose)
+        hedgeplan_sheets::preview(format!("Date,P1\n{lines}").as_bytes(), &Mapping::default(), &purpose)
             .apply(&draft, false)
     };
     let line =
@@ -159,10 +156,10 @@ fn a_product_master_is_not_a_history() {
         "Item,Created,Tiefe\nP1,2026-01-01,3\nP2,2026-01-02,4\nP3,2026-01-03,5\n",
     ] {
         for contents in [None, Some(hedgeplan_import::Contents::History)] {
-            let mut choices = Choices::default();
-            choices.contents = contents;
+            let mut said = Mapping::default();
+            said.contents = contents;
             assert!(
-                hedgeplan_sheets::preview(text.as_bytes(), &choices, &Purpose::default()).obstacle.is_some(),
+                hedgeplan_sheets::preview(text.as_bytes(), &said, &Purpose::default()).obstacle.is_some(),
                 "{text}"
             );
         }

@@ -2,7 +2,7 @@
 
 use super::common::{Format, Methods, Source, StudyOptions};
 use super::histories::{Forecast, Replay};
-use super::tables::{Fit, Import};
+use super::tables::{Fit, Import, Load};
 use clap::{Args, Parser, Subcommand};
 use hedgeplan_core::study::RATIOS;
 
@@ -127,6 +127,8 @@ pub enum Command {
     Replay(Replay),
     /// Put a forecast, master data, a bill of materials or open orders into a scenario, matched by name
     Import(Import),
+    /// Read a whole plant from its tables, or bring a scenario up to date with fresh exports
+    Load(Load),
     /// Write a scenario as JSON or as a workbook
     Convert {
         #[command(flatten)]

@@ -8,4 +8,4 @@ mod tables;
 pub use commands::{Cli, Command, Solve, WrongForecast};
 pub use common::{Format, Methods, Source, StudyOptions};
 pub use histories::*;
-pub use tables::{Fit, Import, Lines, NewScenario, Reading, WeekNumbers};
+pub use tables::{ContentsName, Fit, ForTable, Import, Lines, Load, NewScenario, Reading, TableFlags, WeekNumbers};

@@ -1,9 +1,12 @@
 //! Arguments of the commands that read spreadsheets.
 
 use super::common::Format;
-use clap::{Args, ValueEnum};
+use clap::{Args, Parser, ValueEnum};
 use hedgeplan_editor::numbers::Notation;
-use hedgeplan_import::{Bucket, ClockUnit, Contents, DateOrder, MarginRule, Sales, Shape, TimeUnit};
+use hedgeplan_import::{
+    Bucket, ClockUnit, Contents, DateOrder, MarginRule, OtherUnits, Replaces, Role, Sales, Several, Shape, Unit, Vendor,
+};
+use std::collections::BTreeSet;
 
 #[derive(Args)]
 pub struct Fit {
@@ -46,27 +49,95 @@ pub struct Import {
     /// The scenario to update; the result is printed as JSON
     #[arg(long, value_name = "SCENARIO")]
     pub into: String,
-    /// What the table holds [default: judged from its header and file name]
+    #[command(flatten)]
+    pub table_flags: TableFlags,
+}
+
+#[derive(Args)]
+pub struct Load {
+    /// CSV, TSV, xlsx, xls, xlsb or ods files, in any order. Every sheet of a workbook is read
+    #[arg(required = true, value_name = "FILE")]
+    pub files: Vec<String>,
+    /// The scenario to bring up to date [default: a new plant]
+    #[arg(long, value_name = "SCENARIO")]
+    pub into: Option<String>,
+    /// How many periods a new plant has [default: 12]
+    #[arg(long, value_name = "N", conflicts_with = "into", value_parser = clap::value_parser!(u8).range(1..=156))]
+    pub periods: Option<u8>,
+    /// A file, or a sheet as "FILE (SHEET)", that is not to be read
+    #[arg(long, value_name = "TABLE")]
+    pub skip: Vec<String>,
+    /// A product to remove or not to take on, now and in later loads
+    #[arg(long, value_name = "PRODUCT")]
+    pub retire: Vec<String>,
+    /// Retire every product that its tables no longer list [default: keep them]
+    #[arg(long)]
+    pub retire_vanished: bool,
+    /// A product that was retired before, and is wanted again
+    #[arg(long, value_name = "PRODUCT")]
+    pub restore: Vec<String>,
+    /// The flags below that follow it are for this table alone, up to the next --for. It comes after all other arguments
+    #[arg(long = "for", value_name = "TABLE", num_args = 1.., allow_hyphen_values = true)]
+    pub for_tables: Vec<String>,
+    #[command(flatten)]
+    pub table_flags: TableFlags,
+}
+
+/// What follows `--for`.
+#[derive(Parser)]
+#[command(name = "--for", no_binary_name = true)]
+pub struct ForTable {
+    pub table: String,
+    #[command(flatten)]
+    pub flags: TableFlags,
+}
+
+/// How to read a table of any kind.
+#[derive(Args)]
+#[command(next_help_heading = "What the table is (all are detected or asked for unless given)")]
+pub struct TableFlags {
+    /// What the table holds
     #[arg(long = "as")]
     pub contents: Option<ContentsName>,
     /// In a bill of materials; the parent is --product-column
     #[arg(long, value_name = "COLUMN")]
     pub component_column: Option<String>,
-    /// In a routing: the numbers that put its steps in order
+    /// In a routing: the numbers or names of its steps
     #[arg(long, value_name = "COLUMN")]
     pub operation_column: Option<String>,
-    /// For open orders: the day on which the scenario's first period begins. --bucket gives the periods' length
+    /// What a product's several machines are, in a routing without operations
+    #[arg(long)]
+    pub machines: Option<SeveralName>,
+    /// Which of a product's vendors to use, where none is preferred
+    #[arg(long)]
+    pub vendor: Option<VendorName>,
+    /// The day on which the scenario's first period begins. --bucket gives the periods' length
     #[arg(long, value_name = "YYYY-MM-DD")]
     pub first_day: Option<String>,
     /// What lead times are counted in [default: as their heading says]
     #[arg(long, value_name = "UNIT")]
     pub lead_time_unit: Option<UnitName>,
+    /// What run times are counted in [default: as the file says]
+    #[arg(long, value_name = "UNIT")]
+    pub run_time_unit: Option<TimeName>,
     /// What set-up times are counted in [default: as the file says, or else as capacity is]
     #[arg(long, value_name = "UNIT")]
-    pub setup_time_unit: Option<ClockName>,
-    /// What set-up times are turned into, unless run times beside them tell [default: hours]
+    pub setup_time_unit: Option<TimeName>,
+    /// What set-up times are turned into, unless run times or the machines tell [default: hours]
     #[arg(long, value_name = "UNIT")]
     pub capacity_unit: Option<ClockName>,
+    /// In a week, for a capacity by the day or the shift
+    #[arg(long, value_name = "DAYS", value_parser = |text: &str| up_to(text, 7.0))]
+    pub working_days: Option<f64>,
+    /// Of each machine, for a table of machines that has no hours
+    #[arg(long, value_name = "HOURS", value_parser = |text: &str| up_to(text, 168.0))]
+    pub weekly_hours: Option<f64>,
+    /// Quantities in a unit that cannot be turned into the product's
+    #[arg(long)]
+    pub other_units: Option<OtherUnitsName>,
+    /// For load: whether its stock, orders or sales replace all others, or only its own and add to the rest
+    #[arg(long)]
+    pub replaces: Option<ReplacesName>,
     /// Unit costs of products that are made, which mostly include their components and machines [default: drop]
     #[arg(long)]
     pub costs_of_made: Option<Lines>,
@@ -77,6 +148,9 @@ pub struct Import {
 #[derive(Args)]
 #[command(next_help_heading = "Reading the file (all are detected unless given)")]
 pub struct Reading {
+    /// A column's role, such as product=Artikel or initial_stock=C; repeat it. The role "unused" leaves one out
+    #[arg(long, value_name = "ROLE=HEADING", value_parser = role_and_column)]
+    pub column: Vec<(Role, String)>,
     /// Roll dates up to this period [default: the file's own]
     #[arg(long)]
     pub bucket: Option<BucketName>,
@@ -181,10 +255,15 @@ names!(ShapeName for Shape: ProductsDown, DatesDown, OrderLines);
 names!(OrderName for DateOrder: DayFirst, MonthFirst);
 names!(MarkName for Notation: Point, Comma);
 names!(SalesName for Sales: Positive, Negative, OnlyNegative);
-names!(UnitName for TimeUnit: Days, WorkingDays, Weeks, Months, Periods);
+names!(UnitName for Unit: Days, WorkingDays, Weeks, Months, Periods, Hours, Minutes, Seconds);
+names!(TimeName for Unit: Hours, Minutes, Seconds, AsCapacity);
+names!(SeveralName for Several: Steps, Alternatives);
+names!(VendorName for Vendor: Cheapest, Fastest, First);
+names!(OtherUnitsName for OtherUnits: Same, #[value(name = "drop")] LeftOut);
+names!(ReplacesName for Replaces: All, Own);
 names!(ClockName for ClockUnit: Hours, Minutes, Seconds);
 names!(
-    ContentsName for Contents: History, Forecast, Products, Machines, Routing,
+    ContentsName for Contents: History, Forecast, Products, Stock, Machines, Routing, Operations,
     #[value(name = "bom", aliases = ["bill", "bill-of-materials"])] Bill,
     #[value(aliases = ["purchase-orders", "work-orders"])] Receipts,
     #[value(alias = "sales-orders")] FirmOrders
@@ -193,6 +272,22 @@ names!(
 fn condition(text: &str) -> Result<(String, String), String> {
     let (column, value) = text.split_once('=').ok_or("must be a column, \"=\" and a value, such as Status=Shipped")?;
     Ok((column.into(), value.into()))
+}
+
+fn role_and_column(text: &str) -> Result<(Role, String), String> {
+    let (role, column) = text.split_once('=').ok_or("must be a role, \"=\" and a heading, such as product=Artikel")?;
+    let unknown = || {
+        let roles = BTreeSet::from_iter(Contents::ALL.into_iter().flat_map(Role::all_of).map(Role::name));
+        format!("there is no role \"{role}\"; the roles are {}", Vec::from_iter(roles).join(", "))
+    };
+    Ok((Role::named(role).ok_or_else(unknown)?, column.into()))
+}
+
+fn up_to(text: &str, most: f64) -> Result<f64, String> {
+    text.parse()
+        .ok()
+        .filter(|number| *number > 0.0 && *number <= most)
+        .ok_or_else(|| format!("must be a number above 0 and at most {most}"))
 }
 
 fn margin_rule(text: &str) -> Result<MarginRule, String> {

@@ -10,7 +10,7 @@ use super::weeks::mend_years;
 use super::written::{Distinct, Written};
 use crate::dates::Stamp;
 use crate::faults::{Fault, left_out};
-use hedgeplan_import::{Bucket, Choices, Obstacle, Preview, Purpose, Question};
+use hedgeplan_import::{Bucket, Mapping, Obstacle, Preview, Purpose, Question};
 
 /// A date this many days from all the rest is a placeholder, such as 1900-01-01, or a slip of the hand.
 const FAR_OFF: i64 = 10 * 365;
@@ -20,7 +20,7 @@ const DAYS_FOR_WEEKS: i64 = 56;
 
 pub(crate) fn build_calendar(
     mut written: Written,
-    choices: &Choices,
+    mapping: &Mapping,
     purpose: &Purpose,
     preview: &mut Preview,
 ) -> Result<Calendar, Obstacle> {
@@ -33,9 +33,9 @@ pub(crate) fn build_calendar(
             format!("periods such as \"{first}\" {what}, so they cannot be rolled up"),
         ))
     };
-    let mut calendar = match read_dates(&dates, choices, preview)? {
-        Timeline::Stamps(stamps) => from_stamps(stamps, &dates, choices, purpose, preview)?,
-        Timeline::Thirteen(_) if choices.bucket.is_some() => return cannot_roll_up("are thirteen to a year"),
+    let mut calendar = match read_dates(&dates, mapping, preview)? {
+        Timeline::Stamps(stamps) => from_stamps(stamps, &dates, mapping, purpose, preview)?,
+        Timeline::Thirteen(_) if mapping.bucket.is_some() => return cannot_roll_up("are thirteen to a year"),
         Timeline::Thirteen(counts) => Calendar::counted(&counts, Naming::Thirteen),
         Timeline::Labels
             if written.are_orders && first.len() > 4 && first.bytes().all(|byte| byte.is_ascii_digit()) =>
@@ -45,7 +45,7 @@ pub(crate) fn build_calendar(
                 dates.quoted(0)
             )));
         }
-        Timeline::Labels if choices.bucket.is_some() => return cannot_roll_up("are not dates"),
+        Timeline::Labels if mapping.bucket.is_some() => return cannot_roll_up("are not dates"),
         Timeline::Labels if written.are_orders => from_labels(&dates.texts, preview),
         // Jan to Dec may come round again, and each time is a period of its own.
         Timeline::Labels => {
@@ -63,7 +63,7 @@ pub(crate) fn build_calendar(
 fn from_stamps(
     mut stamps: Vec<Option<Stamp>>,
     dates: &Distinct,
-    choices: &Choices,
+    mapping: &Mapping,
     purpose: &Purpose,
     preview: &mut Preview,
 ) -> Result<Calendar, Obstacle> {
@@ -71,27 +71,27 @@ fn from_stamps(
         return Err(Obstacle::new("the dates do not cover one whole period"));
     }
     leave_out_strays(&mut stamps, dates, preview);
-    fiscal::to_calendar_years(&mut stamps, dates, choices, preview)?;
+    fiscal::to_calendar_years(&mut stamps, dates, mapping, preview)?;
     // An order dated to the day belongs to that day or week, whatever pattern the dates make.
-    let is_finer_than_months = choices.bucket.is_some_and(|bucket| bucket < Bucket::Month);
+    let is_finer_than_months = mapping.bucket.is_some_and(|bucket| bucket < Bucket::Month);
     let rhythm = fiscal::rhythm(&stamps).filter(|_| !(dates.written.are_orders && is_finer_than_months));
     if rhythm == Some(Rhythm::FourFourFive) {
         fiscal::to_months(&mut stamps, dates, preview);
     }
     let (days, grain) = (first_days(stamps.iter().flatten()), grain(stamps.iter().flatten()));
-    if let (Some(Rhythm::Every(step)), None) = (rhythm, choices.bucket) {
+    if let (Some(Rhythm::Every(step)), None) = (rhythm, mapping.bucket) {
         preview.notices.push(format!("The dates are {step} days apart, and each was read as a period of that length."));
         let count =
             |stamp: &Option<Stamp>| stamp.map(|stamp| ((stamp.start - days[0]).num_days() / step as i64) as i32);
         return Ok(Calendar::counted(&stamps.iter().map(count).collect::<Vec<_>>(), |_| Naming::Every(step, days[0])));
     }
-    let bucket = choices.bucket.unwrap_or(match (days[days.len() - 1] - days[0]).num_days() {
+    let bucket = mapping.bucket.unwrap_or(match (days[days.len() - 1] - days[0]).num_days() {
         _ if grain != Bucket::Day || !purpose.prefers_planning_periods => grain,
         DAYS_FOR_MONTHS.. => Bucket::Month,
         DAYS_FOR_WEEKS.. => Bucket::Week,
         _ => Bucket::Day,
     });
-    preview.found.bucket = Some(bucket);
+    preview.mapping.bucket = Some(bucket);
     let longest = stamps.iter().flatten().map(|stamp| stamp.length).max().unwrap_or(grain);
     let finest = if dates.written.are_orders { longest } else { grain };
     let undividable = |length: &str| {
@@ -105,7 +105,7 @@ fn from_stamps(
         _ if grain == Bucket::Week && bucket > grain => Extent::Days(7),
         _ => Extent::Bucket(grain),
     };
-    roll_up(&stamps, extent, Buckets::of(bucket).with_year_starting_in(choices.year_starts), dates, preview)
+    roll_up(&stamps, extent, Buckets::of(bucket).with_year_starting_in(mapping.year_starts), dates, preview)
 }
 
 /// Keeps the dates around the middle one, up to a long gap on either side, if those are nearly all.

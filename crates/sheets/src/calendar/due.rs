@@ -8,7 +8,7 @@ use crate::dates::Stamp;
 use crate::words::vocabulary::{MONTH, QUARTER, WEEK};
 use chrono::Datelike;
 use hedgeplan_editor::names::folded;
-use hedgeplan_import::{Bucket, Choices, Obstacle, Preview, Question};
+use hedgeplan_import::{Bucket, Mapping, Obstacle, Preview, Question, Role};
 use std::collections::BTreeSet;
 
 /// A date this many days before the first period is a placeholder, such as 1900-01-01, and not an overdue order.
@@ -20,7 +20,7 @@ const COARSER: f64 = 1.5;
 pub(crate) fn place_in_periods(
     written: &Written,
     labels: &[String],
-    choices: &Choices,
+    mapping: &Mapping,
     preview: &mut Preview,
 ) -> Result<Vec<Option<Slot>>, Obstacle> {
     let dates = Distinct::of(written);
@@ -29,14 +29,14 @@ pub(crate) fn place_in_periods(
         dates.texts.iter().map(|text| keys.iter().position(|key| *key == folded(text)).map(Slot::In)).collect();
     let counted: Vec<Option<Yearless>> = dates.texts.iter().map(|text| Yearless::parse(text)).collect();
     let are_most = |count: usize| 2 * count >= dates.texts.len();
-    let slots = if by_label.iter().all(Option::is_some) && choices.first_day.is_none() {
+    let slots = if by_label.iter().all(Option::is_some) && mapping.first_day.is_none() {
         by_label
     } else if are_most(counted.iter().flatten().count()) {
         report_unreadable(&counted, &dates, preview)?;
         by_number(&counted, &dates, labels, preview)?
     } else {
-        match read_dates(&dates, choices, preview)? {
-            Timeline::Stamps(stamps) => by_date(&stamps, &dates, labels, choices, preview)?,
+        match read_dates(&dates, mapping, preview)? {
+            Timeline::Stamps(stamps) => by_date(&stamps, &dates, labels, mapping, preview)?,
             _ => report_unreadable(&by_label, &dates, preview).map(|()| by_label)?,
         }
     };
@@ -47,17 +47,21 @@ fn by_date(
     stamps: &[Option<Stamp>],
     dates: &Distinct,
     labels: &[String],
-    choices: &Choices,
+    mapping: &Mapping,
     preview: &mut Preview,
 ) -> Result<Vec<Option<Slot>>, Obstacle> {
-    preview.found.bucket = choices.bucket.or(length_named(labels));
-    let Some(horizon) = Horizon::stated(labels, choices)?.or_else(|| in_the_files_year(stamps, labels, choices)) else {
-        preview.offers.extend(preview.found.bucket.is_none().then_some(Question::PeriodLength));
-        let cause = format!("the file has dates, but it is not clear on which day period \"{}\" begins", labels[0]);
+    preview.mapping.bucket = mapping.bucket.or(length_named(labels));
+    let Some(horizon) = Horizon::stated(labels, mapping)?.or_else(|| in_the_files_year(stamps, labels, mapping)) else {
+        preview.offers.extend(preview.mapping.bucket.is_none().then_some(Question::PeriodLength));
+        let earliest = stamps.iter().flatten().map(|stamp| stamp.start).min().unwrap_or_default();
+        let cause = format!(
+            "the file has dates from {earliest} on, but it is not clear on which day period \"{}\" begins",
+            labels[0]
+        );
         return Err(Obstacle::asking(Question::FirstDay, cause));
     };
     let (first, last) = (horizon.first_day(), horizon.last_day());
-    preview.found.first_day = Some(first.to_string());
+    preview.mapping.first_day = Some(first.to_string());
     preview.notices.push(format!("The scenario's periods were taken to run from {first} to {last}."));
     let is_coarse =
         |stamp: &Option<Stamp>| stamp.is_some_and(|own| days_in(own.length) > COARSER * horizon.days_in_a_period());
@@ -71,9 +75,9 @@ fn by_date(
 }
 
 /// Periods such as "May" or "Week 18" are in the only year that puts any of the dates within them.
-fn in_the_files_year(stamps: &[Option<Stamp>], labels: &[String], choices: &Choices) -> Option<Horizon> {
+fn in_the_files_year(stamps: &[Option<Stamp>], labels: &[String], mapping: &Mapping) -> Option<Horizon> {
     let first =
-        Yearless::of_labels(labels).filter(|own| choices.bucket.is_none_or(|bucket| own.length == Some(bucket)))?;
+        Yearless::of_labels(labels).filter(|own| mapping.bucket.is_none_or(|bucket| own.length == Some(bucket)))?;
     let days = || stamps.iter().flatten().map(|stamp| stamp.start);
     let years: BTreeSet<i32> = days().flat_map(|day| day.year() - 1..=day.year() + 1).collect();
     let mut possible = (years.into_iter())
@@ -112,7 +116,7 @@ fn by_number(
     let unclear = || {
         let cause =
             format!("it is not clear where {example} falls among periods such as \"{}\"; give dates", labels[0]);
-        Err(Obstacle::asking(Question::DateColumn, cause))
+        Err(Obstacle::asking(Question::Column(Role::Date), cause))
     };
     let has_month_names = all().any(|own| own.is_month_name());
     let own_numbers = match (numbers_of(labels), length) {

@@ -5,7 +5,7 @@ use super::written::Distinct;
 use crate::dates::{Stamp, year_and_number};
 use crate::words::vocabulary::FISCAL;
 use chrono::{Datelike, Month, NaiveDate};
-use hedgeplan_import::{Bucket, Choices, Obstacle, Preview, Question};
+use hedgeplan_import::{Bucket, Mapping, Obstacle, Preview, Question};
 
 /// Fewer dates than this fall into a rhythm by chance.
 const FEWEST_IN_A_RHYTHM: usize = 4;
@@ -19,19 +19,19 @@ fn month_name(month: u32) -> &'static str {
 pub(super) fn to_calendar_years(
     stamps: &mut [Option<Stamp>],
     dates: &Distinct,
-    choices: &Choices,
+    mapping: &Mapping,
     preview: &mut Preview,
 ) -> Result<(), Obstacle> {
     let months = Buckets::of(Bucket::Month);
     let says_fiscal = dates.written.years.as_ref().is_some_and(|years| years.has_any(FISCAL))
         || dates.texts[0].to_lowercase().contains("fy");
     let are_counted = year_and_number(dates.texts[0]).is_some_and(|own| own.says_period);
-    let has_own_year = dates.written.years.is_some() || says_fiscal || are_counted || choices.year_starts.is_some();
+    let has_own_year = dates.written.years.is_some() || says_fiscal || are_counted || mapping.year_starts.is_some();
     if !has_own_year || stamps.iter().flatten().any(|stamp| stamp.length != Bucket::Month) {
         return Ok(());
     }
     let written: Vec<NaiveDate> = stamps.iter().flatten().map(|stamp| stamp.start).collect();
-    let first_month = match choices.year_starts.or_else(|| first_month_by_order(&written)) {
+    let first_month = match mapping.year_starts.or_else(|| first_month_by_order(&written)) {
         Some(month) => month,
         None if says_fiscal && !are_counted && written.len() > 1 => {
             return Err(Obstacle::asking(
@@ -42,7 +42,7 @@ pub(super) fn to_calendar_years(
         None => 1,
     };
     if says_fiscal || are_counted || first_month != 1 {
-        preview.found.year_starts = Some(first_month);
+        preview.mapping.year_starts = Some(first_month);
         preview.notices.push(match first_month {
             1 => "The fiscal year was taken to start in January.".into(),
             _ => format!(

@@ -4,7 +4,7 @@ use super::buckets::Buckets;
 use super::yearless::Yearless;
 use crate::dates::{self, Stamp};
 use chrono::{Datelike, Days, Months, NaiveDate};
-use hedgeplan_import::{Bucket, Choices, DateOrder, Obstacle, Question};
+use hedgeplan_import::{Bucket, DateOrder, Mapping, Obstacle, Question};
 
 pub(crate) const DAYS_IN_A_MONTH: f64 = 365.25 / 12.0;
 /// Dates up to five weeks apart are a calendar of weeks, such as 4-4-5, however uneven.
@@ -36,15 +36,15 @@ pub(crate) struct Horizon {
 
 impl Horizon {
     /// From the first day that the user gave, or else from labels that are dates.
-    pub(super) fn stated(labels: &[String], choices: &Choices) -> Result<Option<Self>, Obstacle> {
-        let Some(text) = choices.first_day.as_deref() else {
-            let is_overruled = choices.bucket.is_some_and(|bucket| Some(bucket) != length_named(labels));
+    pub(super) fn stated(labels: &[String], mapping: &Mapping) -> Result<Option<Self>, Obstacle> {
+        let Some(text) = mapping.first_day.as_deref() else {
+            let is_overruled = mapping.bucket.is_some_and(|bucket| Some(bucket) != length_named(labels));
             return Ok(Self::of_labels(labels).filter(|_| !is_overruled));
         };
         let unclear =
             || Obstacle::asking(Question::FirstDay, format!("\"{text}\" is no clear date; write it as 2026-01-31"));
         let first = dates::unambiguous(text).ok_or_else(unclear)?;
-        let length = choices.bucket.or(length_named(labels)).or(Some(first.length).filter(|own| *own > Bucket::Day));
+        let length = mapping.bucket.or(length_named(labels)).or(Some(first.length).filter(|own| *own > Bucket::Day));
         let length = length.ok_or_else(|| {
             Obstacle::asking(Question::PeriodLength, "the scenario's periods do not say how long they are")
         })?;
@@ -156,7 +156,13 @@ pub(super) fn length_named(labels: &[String]) -> Option<Bucket> {
 }
 
 /// The length of the scenario's periods in days, as the user gave it or as their labels show.
-pub(crate) fn days_in_a_period(labels: &[String], choices: &Choices) -> Option<f64> {
+pub(crate) fn days_in_a_period(labels: &[String], mapping: &Mapping) -> Option<f64> {
     let unusual = || Some(Horizon::of_labels(labels)?.days_in_a_period());
-    choices.bucket.or(length_named(labels)).map(days_in).or_else(unusual)
+    mapping.bucket.or(length_named(labels)).map(days_in).or_else(unusual)
+}
+
+/// The day on which the scenario begins, as the user gave it or as its labels show.
+pub(crate) fn first_day_of(labels: &[String], mapping: &Mapping) -> Option<NaiveDate> {
+    let said = mapping.first_day.as_deref().and_then(dates::unambiguous).map(|stamp| stamp.start);
+    said.or_else(|| Some(Horizon::of_labels(labels)?.first_day()))
 }

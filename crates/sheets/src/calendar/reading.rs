@@ -8,7 +8,7 @@ use crate::dates::{self, Numbered, Stamp};
 use crate::faults::Fault;
 use crate::words::vocabulary::WEEK;
 use chrono::Datelike;
-use hedgeplan_import::{Bucket, Choices, DateOrder, Obstacle, Preview, Question};
+use hedgeplan_import::{Bucket, DateOrder, Mapping, Obstacle, Preview, Question};
 use std::collections::HashSet;
 
 /// One date that reads only in the other order is a slip, if this many read only in this one.
@@ -27,7 +27,7 @@ fn are_most<T>(read: &[Option<T>]) -> bool {
     2 * read.iter().flatten().count() >= read.len()
 }
 
-pub(super) fn read_dates(dates: &Distinct, choices: &Choices, preview: &mut Preview) -> Result<Timeline, Obstacle> {
+pub(super) fn read_dates(dates: &Distinct, mapping: &Mapping, preview: &mut Preview) -> Result<Timeline, Obstacle> {
     let texts = &dates.texts;
     let numbered: Vec<Option<Numbered>> = texts.iter().map(|text| dates::year_and_number(text)).collect();
     if are_most(&numbered) && are_weeks(&numbered, dates) {
@@ -35,7 +35,7 @@ pub(super) fn read_dates(dates: &Distinct, choices: &Choices, preview: &mut Prev
         if numbered.iter().flatten().all(|own| !own.says_week) {
             preview.notices.push(format!("Periods such as \"{}\" were read as a year and a week.", texts[0]));
         }
-        return Ok(Timeline::Stamps(weeks::stamps(&numbered, dates, choices, preview)));
+        return Ok(Timeline::Stamps(weeks::stamps(&numbered, dates, mapping, preview)));
     }
     if are_most(&numbered) && are_thirteen(&numbered) {
         let count = |own: &Option<Numbered>| {
@@ -61,10 +61,10 @@ pub(super) fn read_dates(dates: &Distinct, choices: &Choices, preview: &mut Prev
     {
         return Ok(Timeline::Labels);
     } else {
-        in_one_order(dates, choices, preview)?
+        in_one_order(dates, mapping, preview)?
     };
     report_unreadable(&stamps, dates, preview)?;
-    if choices.date_order.is_none() && has_doubtful_years(texts, &stamps) {
+    if mapping.date_order.is_none() && has_doubtful_years(texts, &stamps) {
         let cause = format!(
             "{} has no clear year; write dates with all four digits of it, or confirm that it comes last",
             dates.quoted(0)
@@ -100,7 +100,7 @@ fn are_thirteen(numbered: &[Option<Numbered>]) -> bool {
 }
 
 /// Settles whether the day or the month comes first.
-fn in_one_order(dates: &Distinct, choices: &Choices, preview: &mut Preview) -> Result<Vec<Option<Stamp>>, Obstacle> {
+fn in_one_order(dates: &Distinct, mapping: &Mapping, preview: &mut Preview) -> Result<Vec<Option<Stamp>>, Obstacle> {
     use DateOrder::*;
     let texts = &dates.texts;
     let [day_first, month_first]: [Vec<Option<Stamp>>; 2] =
@@ -110,8 +110,8 @@ fn in_one_order(dates: &Distinct, choices: &Choices, preview: &mut Preview) -> R
         (0..texts.len()).filter(|k| one[*k].is_some() && other[*k].is_none()).collect()
     };
     let (need_day_first, need_month_first) = (only_in(&day_first, &month_first), only_in(&month_first, &day_first));
-    let needs_order = dates.written.are_orders || choices.bucket.is_some();
-    let order = match (choices.date_order, need_day_first.len(), need_month_first.len()) {
+    let needs_order = dates.written.are_orders || mapping.bucket.is_some();
+    let order = match (mapping.date_order, need_day_first.len(), need_month_first.len()) {
         (Some(order), ..) => order,
         // Nobody writes the month first with dots.
         (_, 0, 0) if texts[example].matches('.').count() == 2 => DayFirst,
@@ -142,7 +142,7 @@ fn in_one_order(dates: &Distinct, choices: &Choices, preview: &mut Preview) -> R
             return Err(Obstacle::new(format!("the dates mix two orders: {one} has the month first, {other} the day")));
         }
     };
-    preview.found.date_order = Some(order);
+    preview.mapping.date_order = Some(order);
     let (stamps, agree, disagree) = match order {
         DayFirst => (day_first, need_day_first, need_month_first),
         MonthFirst => (month_first, need_month_first, need_day_first),

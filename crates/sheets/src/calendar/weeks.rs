@@ -3,7 +3,7 @@
 use super::written::{Distinct, Written};
 use crate::dates::{Numbered, Stamp, monday_of_week, year_and_number};
 use chrono::{NaiveDate, Weekday};
-use hedgeplan_import::{Bucket, Choices, Preview};
+use hedgeplan_import::{Bucket, Mapping, Preview};
 use hedgeplan_report::figures::{count, some_of};
 use std::collections::BTreeMap;
 
@@ -88,7 +88,7 @@ impl Totals {
 pub(super) fn stamps(
     weeks: &[Option<Numbered>],
     dates: &Distinct,
-    choices: &Choices,
+    mapping: &Mapping,
     preview: &mut Preview,
 ) -> Vec<Option<Stamp>> {
     let totals = Totals::new(weeks, dates);
@@ -109,8 +109,9 @@ pub(super) fn stamps(
             Some(end) if last_week > 52 && !counts_from_0 => {
                 let together = end + totals.of(year + 1, 1).unwrap_or(0.0);
                 let looks_split = last_week == 54 || together < NEARER_ONE_WEEK_THAN_TWO * totals.usual;
-                let is_split = choices.splits_new_year_week.unwrap_or(looks_split);
-                preview.found.splits_new_year_week = Some(is_split || preview.found.splits_new_year_week == Some(true));
+                let is_split = mapping.splits_new_year_week.unwrap_or(looks_split);
+                preview.mapping.splits_new_year_week =
+                    Some(is_split || preview.mapping.splits_new_year_week == Some(true));
                 is_split
             }
             _ => false,
@@ -124,7 +125,7 @@ pub(super) fn stamps(
             some_of(&joined)
         ));
     }
-    let partial = part_weeks_at_the_ends(&totals, [first, last], choices, preview);
+    let partial = part_weeks_at_the_ends(&totals, [first, last], mapping, preview);
     let stamp = |week: &Option<Numbered>| {
         let week = week.filter(|week| !partial.contains(&(week.year, week.number)))?;
         let start = monday_of_week(first.0, weeks_before[(week.year - first.0) as usize] + week.number)?;
@@ -137,21 +138,21 @@ pub(super) fn stamps(
 fn part_weeks_at_the_ends(
     totals: &Totals,
     [first, last]: [(i32, i32); 2],
-    choices: &Choices,
+    mapping: &Mapping,
     preview: &mut Preview,
 ) -> Vec<(i32, i32)> {
     let is_short =
         |(year, week): (i32, i32)| totals.of(year, week).is_some_and(|total| total < NEARLY_A_WEEK * totals.usual);
     let ends_unlike_iso = last.1 > 52 && (last.1 == 54 || !has_iso_week_53(last.0)) && is_short(last);
     let is_split =
-        choices.splits_new_year_week.unwrap_or(ends_unlike_iso || preview.found.splits_new_year_week == Some(true));
+        mapping.splits_new_year_week.unwrap_or(ends_unlike_iso || preview.mapping.splits_new_year_week == Some(true));
     let counts_from_0 = totals.by_week.keys().any(|week| week.1 == 0);
     let starts_in_part = first.1 == 0 || (first.1 == 1 && is_split && is_short(first));
     let ends_in_part = last.1 >= if counts_from_0 { 52 } else { 53 } && (is_split || counts_from_0) && is_short(last);
     let partial: Vec<(i32, i32)> =
         [starts_in_part.then_some(first), ends_in_part.then_some(last)].into_iter().flatten().collect();
     if !partial.is_empty() {
-        preview.found.splits_new_year_week = (!counts_from_0).then_some(true);
+        preview.mapping.splits_new_year_week = (!counts_from_0).then_some(true);
         let names: Vec<String> = partial.iter().map(|(year, week)| format!("{year}-W{week:02}")).collect();
         preview.notices.push(format!("Left out as only part of a week: {}.", names.join(" and ")));
     }

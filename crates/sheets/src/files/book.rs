@@ -7,7 +7,7 @@ use super::number_format::Format;
 use crate::grid::{Grid, column_letters};
 use calamine::{Data, Ods, Range, Reader, SheetType, SheetVisible, Xls, Xlsb, Xlsx};
 use hedgeplan_editor::names::folded;
-use hedgeplan_import::{Choices, Obstacle, Preview, Question};
+use hedgeplan_import::{Mapping, Obstacle, Preview, Question};
 use std::io::Cursor;
 
 type Bytes<'a> = Cursor<&'a [u8]>;
@@ -55,6 +55,12 @@ impl<'a> Book<'a> {
 
     pub fn sheet_names(&self) -> Vec<String> {
         self.sheets().iter().map(|sheet| sheet.name.clone()).collect()
+    }
+
+    pub fn visible_sheet_names(&self) -> Vec<String> {
+        let is_visible =
+            |sheet: &&calamine::Sheet| sheet.visible == SheetVisible::Visible && sheet.typ == SheetType::WorkSheet;
+        self.sheets().iter().filter(is_visible).map(|sheet| sheet.name.clone()).collect()
     }
 
     /// The cells as they are shown: in their formats, with merged ones repeated and hidden rows marked.
@@ -128,28 +134,27 @@ fn push_all(grid: &mut Grid, range: &Range<Data>, look: &Look) -> Result<(), Obs
 }
 
 /// The chosen sheet, or else the first visible one that holds a table.
-pub(crate) fn read_chosen_sheet(bytes: &[u8], choices: &Choices, preview: &mut Preview) -> Result<Grid, Obstacle> {
+pub(crate) fn read_chosen_sheet(bytes: &[u8], mapping: &Mapping, preview: &mut Preview) -> Result<Grid, Obstacle> {
     let mut book = Book::open(bytes)?;
     preview.sheets = book.sheet_names();
-    let is_candidate = |sheet: &&calamine::Sheet| match &choices.sheet {
-        Some(chosen) => folded(&sheet.name) == folded(chosen),
-        None => sheet.visible == SheetVisible::Visible && sheet.typ == SheetType::WorkSheet,
+    let candidates = match &mapping.sheet {
+        Some(chosen) => preview.sheets.iter().filter(|name| folded(name) == folded(chosen)).cloned().collect(),
+        None => book.visible_sheet_names(),
     };
-    let candidates: Vec<String> = book.sheets().iter().filter(is_candidate).map(|sheet| sheet.name.clone()).collect();
     for name in &candidates {
         let grid = book.sheet(name)?;
         let is_figure =
             |row, column| grid.is_number(row, column) || crate::measures::parse_time(grid.text(row, column)).is_some();
         let has_figures = |row| grid.filled(row).count() > 1 && grid.filled(row).any(|column| is_figure(row, column));
-        if choices.sheet.is_some() || (0..grid.height().min(ROWS_OF_A_COVER_PAGE)).any(has_figures) {
+        if mapping.sheet.is_some() || (0..grid.height().min(ROWS_OF_A_COVER_PAGE)).any(has_figures) {
             if candidates.len() > 1 {
                 preview.notices.push(format!("The workbook has {} sheets; \"{name}\" was read.", candidates.len()));
             }
-            preview.found.sheet = Some(name.clone());
+            preview.mapping.sheet = Some(name.clone());
             return Ok(grid);
         }
     }
-    let cause = (choices.sheet.as_ref())
+    let cause = (mapping.sheet.as_ref())
         .map_or("no sheet holds a table of numbers".into(), |name| format!("there is no sheet named \"{name}\""));
     Err(Obstacle::asking(Question::Sheet, format!("{cause}; the sheets are {}", preview.sheets.join(", "))))
 }

@@ -2,23 +2,24 @@
 
 use super::encoding::decode;
 use crate::grid::Grid;
-use hedgeplan_import::{Choices, Obstacle, Preview};
+use hedgeplan_import::{Mapping, Obstacle, Preview};
 use hedgeplan_report::figures::some_of;
 use std::borrow::Cow;
 
 /// How many rows show which delimiter a file has, and how wide its table is.
 const TELLING_ROWS: usize = 60;
 
-pub(crate) fn read_text(bytes: &[u8], choices: &Choices, preview: &mut Preview) -> Result<Grid, Obstacle> {
-    let text = decode(bytes, choices, preview)?;
+pub(crate) fn read_text(bytes: &[u8], mapping: &Mapping, preview: &mut Preview) -> Result<Grid, Obstacle> {
+    let text = decode(bytes, mapping, preview)?;
     let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
     // Excel's own hint, on a line of its own.
     let hint = text.trim_start_matches('"').strip_prefix("sep=").and_then(|rest| rest.bytes().next());
-    let delimiter = choices.delimiter.or(hint).unwrap_or_else(|| likeliest_delimiter(text));
-    preview.found.delimiter = Some(delimiter);
+    let delimiter = mapping.delimiter.or(hint).unwrap_or_else(|| likeliest_delimiter(text));
+    preview.mapping.delimiter = Some(delimiter);
 
     let text = with_quotes_at_cell_starts(text, delimiter);
-    let mut rows = Rows { grid: Grid::default(), line: 0, delimiter, width: usual_width(&text, delimiter).1 };
+    let width = usual_width(&text, delimiter).1;
+    let mut rows = Rows { grid: Grid::default(), line: 0, delimiter, width, header_width: None, rejoined: Vec::new() };
     rows.grid.delimiter = Some(delimiter);
     let mut rest = if hint.is_some() { &text[first_line(&text).len()..] } else { &text };
     let mut stray_quotes = Vec::new();
@@ -32,6 +33,12 @@ pub(crate) fn read_text(bytes: &[u8], choices: &Choices, preview: &mut Preview) 
         preview.notices.push(format!(
             "A stray quote was ignored, so that it does not swallow the rows below: row {}.",
             some_of(&stray_quotes)
+        ));
+    }
+    if !rows.rejoined.is_empty() {
+        let lines = some_of(&rows.rejoined);
+        preview.notices.push(format!(
+            "A comma and a space were kept within their cell, where a row had more cells than the header: row {lines}."
         ));
     }
     Ok(rows.grid)
@@ -51,6 +58,10 @@ struct Rows {
     delimiter: u8,
     /// How many cells most rows have.
     width: usize,
+    /// How many the first row has that is no mere title.
+    header_width: Option<usize>,
+    /// The numbers of the lines in which a cell was put together again.
+    rejoined: Vec<String>,
 }
 
 impl Rows {
@@ -71,9 +82,34 @@ impl Rows {
             if (has_line_end && self.are_whole_rows(written)) || (is_unclosed && self.has_swallowed_cells(&record)) {
                 return Ok(Some(&text[start..]));
             }
-            self.push(record.iter())?;
+            match self.rejoin(&record) {
+                Some(cells) => self.push(cells.iter().map(String::as_str))?,
+                None => self.push(record.iter())?,
+            }
         }
         Ok(None)
+    }
+
+    /// An export that quotes nothing splits "Helmet, Red" in two. It shows where a row has just as many cells too many as
+    /// it has cells that begin with a space.
+    fn rejoin(&mut self, record: &csv::StringRecord) -> Option<Vec<String>> {
+        self.header_width = self.header_width.or((2 * record.len() > self.width).then_some(record.len()));
+        let surplus =
+            record.len().checked_sub(self.header_width?).filter(|surplus| *surplus > 0 && self.delimiter == b',')?;
+        let mut cells: Vec<String> = Vec::new();
+        for cell in record {
+            match cells.last_mut() {
+                Some(before) if cell.starts_with(' ') && before.contains(char::is_alphabetic) => {
+                    *before += &format!(",{cell}")
+                }
+                _ => cells.push(cell.to_owned()),
+            }
+        }
+        // A row that has a space after every comma shows nothing.
+        let is_clear =
+            cells.len() + surplus == record.len() && record.iter().skip(1).any(|cell| !cell.starts_with(' '));
+        self.rejoined.extend(is_clear.then(|| (self.line + 1).to_string()));
+        is_clear.then_some(cells)
     }
 
     /// A cell may have several lines, but then they do not each have a whole row's cells.

@@ -2,7 +2,7 @@
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
-use hedgeplan_import::{Choices, Obstacle, Preview, Question};
+use hedgeplan_import::{Mapping, Obstacle, Preview, Question};
 use std::borrow::Cow;
 
 /// Enough words with letters beyond ASCII to tell a legacy encoding by.
@@ -11,7 +11,7 @@ const TELLING_CELLS: usize = 2000;
 const LETTERS_PER_STRAY: usize = 3;
 const NOT_A_TABLE: &str = "this is neither a CSV or TSV file nor a workbook";
 
-pub(super) fn decode<'a>(bytes: &'a [u8], choices: &Choices, preview: &mut Preview) -> Result<Cow<'a, str>, Obstacle> {
+pub(super) fn decode<'a>(bytes: &'a [u8], mapping: &Mapping, preview: &mut Preview) -> Result<Cow<'a, str>, Obstacle> {
     if bytes.starts_with(b"%PDF-") {
         return Err(Obstacle::new("this is a PDF; the table is needed as a CSV or TSV file, or a workbook"));
     }
@@ -19,10 +19,10 @@ pub(super) fn decode<'a>(bytes: &'a [u8], choices: &Choices, preview: &mut Previ
         Encoding::for_label(label.as_bytes())
             .ok_or_else(|| Obstacle::asking(Question::Encoding, format!("\"{label}\" is not a known text encoding")))
     };
-    let chosen = choices.encoding.as_ref().map(named).transpose()?;
+    let chosen = mapping.encoding.as_ref().map(named).transpose()?;
     let stated = Encoding::for_bom(bytes).map(|marked| marked.0).or(chosen);
     let encoding = stated.map_or_else(|| detect(bytes), Ok)?;
-    preview.found.encoding = Some(encoding.name().into());
+    preview.mapping.encoding = Some(encoding.name().into());
     let (text, _, is_malformed) = encoding.decode(bytes);
     if is_malformed {
         return Err(Obstacle::asking(Question::Encoding, format!("the file is not valid {} text", encoding.name())));

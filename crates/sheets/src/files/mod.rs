@@ -7,7 +7,9 @@ mod delimited;
 mod encoding;
 mod look;
 mod number_format;
+mod sheets;
 
 pub(crate) use archive::sheet_list;
-pub(crate) use book::{Book, read_chosen_sheet};
-pub(crate) use delimited::read_text;
+pub(crate) use book::Book;
+pub use sheets::is_spreadsheet;
+pub(crate) use sheets::{read_grid, visible_sheets};

@@ -1,84 +1,173 @@
 //! The columns of a bill of materials.
 
 use super::bill_names::Names;
-use super::scores::{best, doubt};
+use super::lines::propose_unit_beside;
+use super::scores::{best, doubt, free_columns};
+use super::times::propose_unit;
 use super::value_columns::period_columns;
+use super::versions::propose_versions;
+use crate::known::Known;
 use crate::table::{Region, is_headed_in_percent};
-use crate::words::Heading;
 use crate::words::supply::*;
-use crate::words::vocabulary::{DATE, MACHINE, PROPERTY, QUANTITY};
-use hedgeplan_import::{Choices, Obstacle, Question};
+use crate::words::vocabulary::{DATE, KIND, MACHINE, PROPERTY, QUANTITY};
+use crate::words::{means_no, means_phantom, means_yes};
+use hedgeplan_editor::numbers::parse_written;
+use hedgeplan_import::{Column, Mapping, Obstacle, Preview, Question, Role, Unit};
 
 /// Quantities that are not what a parent takes.
 #[rustfmt::skip]
 const NOT_TAKEN: &[&str] = &[
     "hand", "stock", "available", "sold", "ordered", "order", "shipped", "sales", "demand", "actual", "min", "max",
-    "fixed", "cost", "price", "type", "uom",
+    "probability", "fixed", "cost", "price", "type", "uom",
 ];
 
-pub(crate) struct BillColumns {
-    /// An indented bill needs none.
-    pub parent: Option<usize>,
-    pub component: usize,
-    pub level: Option<usize>,
-    pub quantity: usize,
-    pub base: Option<usize>,
-    pub scrap: Option<usize>,
+const PHANTOM: &[&str] = &["phantom", "dummy", "blow through"];
+const SUBSTITUTE: &[&str] = &[
+    "substitute for",
+    "alternative for",
+    "alternative to",
+    "alternate for",
+    "replaces",
+    "is substitute",
+    "is alternative",
+    "is alternate",
+];
+/// Under these stands a yes for a substitute, or else the name of one that may replace the line's own component.
+const MAYBE_SUBSTITUTE: &[&str] = &["substitute", "alternative", "alternate"];
+const SUBSTITUTE_GROUP: &[&str] =
+    &["alternative item group", "alternative group", "substitute group", "alt group", "alpgr"];
+const SHARE_OF_USE: &[&str] = &["usage probability", "einsatzwahrscheinlichkeit", "ewahr"];
+/// Each of these has a bill of its own. A line's warehouse only says where its component is taken from.
+const PLANT: &[&str] = &["plant", "site", "werk", "werks", "factory", "company"];
+
+pub(super) fn propose(region: &mut Region, known: &Known, preview: &mut Preview) -> Result<(), Obstacle> {
+    let has_header = region.has_joined_header || region.grid.count_numbers(region.rows[0]) == 0;
+    region.take_header(preview.mapping.has_header.unwrap_or(has_header), preview)?;
+    let mapping = &mut preview.mapping;
+    mapping.offer(Role::Level, level_column(region));
+    propose_substitutes(region, mapping);
+    let component = propose_names(region, known, mapping)?;
+    propose_quantities(region, component, mapping)?;
+
+    propose_versions(region, mapping);
+    let plant = region.headed(|heading| heading.is_one_of(PLANT)).filter(|column| mapping.at(*column).is_none());
+    plant.into_iter().for_each(|plant| mapping.set(plant, Role::Version));
+    let is_position = |column: &usize| region.heading(*column).is_line_number() && region.profile(*column).numbers;
+    mapping.offer(Role::Line, free_columns(region, mapping).into_iter().find(is_position));
+    let says_phantom = |column: &usize| {
+        let is_a_type = region.heading(*column).has_any(KIND) || region.heading(*column).has_any(&["procurement"]);
+        region.heading(*column).has_any(PHANTOM)
+            || (is_a_type && region.rows.iter().any(|row| means_phantom(region.name(*row, *column))))
+    };
+    let may_say_so = [free_columns(region, mapping), mapping.columns_of(Role::Status)].concat();
+    if let Some(column) = may_say_so.into_iter().find(says_phantom).filter(|_| !mapping.has(Role::Phantom)) {
+        mapping.set(column, Role::Phantom);
+    }
+    Ok(())
 }
 
-impl BillColumns {
-    pub fn choose(region: &Region, choices: &Choices, known: &[String]) -> Result<Self, Obstacle> {
-        let (names, level) = (Names::new(region, choices, known), level_column(region));
-        let [parent, component] = names.by_headings(level.is_some());
-        let [parent, component] = match (parent, component, level, &names.columns[..]) {
-            // No heading is known, so the order decides.
-            (None, None, None, &[first, second]) => [Some(first), Some(second)],
-            (Some(one), None, None, &[other]) if one != other => [parent, Some(other)],
-            (None, Some(one), None, &[other]) if one != other => [Some(other), component],
-            _ => [parent, component],
+fn propose_substitutes(region: &Region, mapping: &mut Mapping) {
+    mapping.offer(Role::ShareOfUse, region.headed(|heading| heading.has_any(SHARE_OF_USE)));
+    mapping.offer(Role::SubstituteGroup, region.headed(|heading| heading.has_any(SUBSTITUTE_GROUP)));
+    let marks_substitutes = |column: &usize| {
+        let heading = region.heading(*column);
+        // A bare 1 is more likely the number of an alternative bill.
+        let is_flag = |row: usize| {
+            let text = region.grid.text(row, *column);
+            (means_yes(text) || means_no(text)) && !region.grid.is_number(row, *column)
         };
-        if parent.is_none() && level.is_none() {
-            return Err(doubt(region, &names.columns, Question::ProductColumn, "parent"));
-        }
-        let others: Vec<usize> = names.columns.iter().copied().filter(|own| Some(*own) != parent).collect();
-        let component = component.ok_or_else(|| doubt(region, &others, Question::ComponentColumn, "component"))?;
-        let is_free = |own: usize| ![parent, Some(component), level, choices.quantity_column].contains(&Some(own));
-        let figures = region.columns_with(|own| is_free(own) && region.profile(own).numbers);
-        let headed = |test: &dyn Fn(&Heading) -> bool| figures.iter().copied().find(|own| test(region.heading(*own)));
-        let scrap = headed(&|heading| {
-            heading.has_any(SCRAP) && !heading.names(QUANTITY) && !heading.has_any(&["cost", "assembly"])
-        });
-        let named_base = headed(&|heading| heading.has_any(BASE_QUANTITY) || heading.is_one_of(&["batch size", "per"]));
-        let rest: Vec<usize> =
-            figures.iter().copied().filter(|own| ![scrap, named_base].contains(&Some(*own))).collect();
-        let quantity = choices.quantity_column.map_or_else(|| quantity_column(region, &rest), Ok)?;
-        // Odoo has the parent's bare "Quantity" before the component, and the line's own after it.
-        let is_parents =
-            |own: &usize| *own < component && component < quantity && region.heading(*own).is_one_of(QUANTITY);
-        let is_per_unit = region.heading(quantity).in_full().has_any(PER_UNIT);
-        let base = named_base.or(rest.iter().copied().find(is_parents)).filter(|_| !is_per_unit);
-        if base.is_none() && region.heading(quantity).in_full().has_any(&["per batch", "per lot"]) {
-            let title = region.title(quantity);
-            return Err(Obstacle::new(format!(
-                "\"{title}\" needs the size of a batch beside it, under \"Base quantity\""
-            )));
-        }
-        Ok(Self { parent, component, level, quantity, base, scrap })
-    }
+        heading.has_any(SUBSTITUTE)
+            || (MAYBE_SUBSTITUTE.contains(&heading.plain()) && region.profile(*column).holds(is_flag))
+    };
+    mapping.offer(Role::Substitute, free_columns(region, mapping).into_iter().find(marks_substitutes));
+}
 
-    pub fn all(&self) -> Vec<usize> {
-        [self.parent, Some(self.component), self.level, Some(self.quantity), self.base, self.scrap]
-            .into_iter()
-            .flatten()
-            .collect()
+/// Returns the component's column. An indented bill needs none for the parent.
+fn propose_names(region: &Region, known: &Known, mapping: &mut Mapping) -> Result<usize, Obstacle> {
+    let names = Names::new(region, mapping, known);
+    let is_indented = mapping.has(Role::Level);
+    let [parent, component] = names.by_headings(is_indented);
+    let [parent, component] = match (parent, component, is_indented, &names.columns[..]) {
+        // No heading is known, so the order decides.
+        (None, None, false, &[first, second]) => [Some(first), Some(second)],
+        (Some(one), None, false, &[other]) if one != other => [parent, Some(other)],
+        (None, Some(one), false, &[other]) if one != other => [Some(other), component],
+        _ => [parent, component],
+    };
+    let others = Vec::from_iter(names.columns.iter().copied().filter(|column| Some(*column) != parent));
+    mapping.offer(Role::Product, parent);
+    mapping.offer(Role::Component, component);
+    if parent.is_none() && !is_indented {
+        return Err(doubt(region, &others, Question::Column(Role::Product), "parent"));
     }
+    component.ok_or_else(|| doubt(region, &others, Question::Column(Role::Component), "component"))
+}
+
+fn propose_quantities(region: &Region, component: usize, mapping: &mut Mapping) -> Result<(), Obstacle> {
+    let figures =
+        Vec::from_iter(free_columns(region, mapping).into_iter().filter(|column| region.profile(*column).numbers));
+    let is_scrap = |column: &usize| {
+        let heading = region.heading(*column);
+        heading.has_any(SCRAP) && !heading.names(QUANTITY) && !heading.has_any(&["cost", "assembly"])
+    };
+    if !mapping.has(Role::Scrap) && !mapping.has(Role::ScrapFactor) {
+        figures.iter().copied().filter(is_scrap).for_each(|column| mapping.set(column, scrap_column(region, column)));
+    }
+    propose_unit(region, Role::Scrap, None, |heading| heading.text.contains('%').then_some(Unit::Percent), mapping);
+    let is_base = |column: &usize| {
+        region.heading(*column).has_any(BASE_QUANTITY) || region.heading(*column).is_one_of(&["batch size", "per"])
+    };
+    let named_base = figures.iter().copied().find(is_base);
+    let rest = Vec::from_iter(
+        figures.into_iter().filter(|column| mapping.at(*column).is_none() && Some(*column) != named_base),
+    );
+    let said = mapping.column(Role::Quantity).or(mapping.column(Role::ExtendedQuantity));
+    let quantity = said.map_or_else(|| quantity_column(region, &rest), Ok)?;
+    let heading = region.heading(quantity);
+    let is_extended = mapping.has(Role::Level) && (heading.has_any(EXTENDED) || mapping.has(Role::ExtendedQuantity));
+    mapping.set(
+        quantity,
+        Column {
+            role: if is_extended { Role::ExtendedQuantity } else { Role::Quantity },
+            unit: is_headed_in_percent(region, quantity).then_some(Unit::Percent),
+            per: heading.per_count(),
+        },
+    );
+
+    // Odoo and ERPNext have the parent's bare quantity before the component, and the line's own after it.
+    let is_parents = |column: &usize| {
+        let is_bare =
+            region.heading(*column).is_one_of(QUANTITY) || region.heading(*column).is_one_of(&["product qty"]);
+        *column < component && component < quantity && is_bare
+    };
+    let base = named_base.or(rest.into_iter().find(is_parents));
+    mapping.offer(Role::Base, base.filter(|_| !heading.in_full().has_any(PER_UNIT)));
+    if !mapping.has(Role::Base) && heading.in_full().has_any(&["per batch", "per lot"]) {
+        let cause = format!("\"{}\" needs the size of a batch beside it", region.title(quantity));
+        return Err(Obstacle::asking(Question::Column(Role::Base), cause));
+    }
+    propose_unit_beside(region, quantity, mapping);
+    Ok(())
+}
+
+/// Under a bare "Scrap", a column that reaches 1 is in percent, since nobody plans to scrap everything.
+fn scrap_column(region: &Region, column: usize) -> Column {
+    let written =
+        |row: &usize| region.grid.native_number(*row, column).or_else(|| parse_written(region.grid.text(*row, column)));
+    let given = Vec::from_iter(region.rows.iter().filter_map(written).filter(|value| *value != 0.0));
+    let heading = region.heading(column);
+    let is_headed_so = is_headed_in_percent(region, column) || heading.has_any(&["ausch"]);
+    if heading.has_any(&["factor"]) && !is_headed_so && given.iter().all(|value| (1.0..2.0).contains(value)) {
+        return Role::ScrapFactor.into();
+    }
+    let is_in_percent = is_headed_so || given.iter().any(|value| *value >= 1.0);
+    // A column of zeros tells nothing, so next week's is judged afresh.
+    let unit = if is_in_percent { Some(Unit::Percent) } else { (!given.is_empty()).then_some(Unit::Share) };
+    Column { unit, ..Role::Scrap.into() }
 }
 
 /// Whether the headings are plainly those of a bill. Sales may have parent and child items too, but also dates.
-pub(super) fn is_bill(region: &Region, choices: &Choices, known: &[String]) -> bool {
-    if choices.component_column.is_some() {
-        return true;
-    }
+pub(super) fn is_bill(region: &Region, mapping: &Mapping, known: &Known) -> bool {
     let is_of_sales = |own: usize| {
         let heading = region.heading(own);
         (region.profile(own).dates || heading.is_one_of(DATE)) && !heading.has_any(VALIDITY)
@@ -89,8 +178,8 @@ pub(super) fn is_bill(region: &Region, choices: &Choices, known: &[String]) -> b
     }
     let is_per_parent = quantities.iter().any(|own| region.heading(*own).has_any(&QUANTITY_PER[..2]));
     let has_level = level_column(region).is_some();
-    let [parent, component] = Names::new(region, choices, known).by_headings(has_level);
-    let says_component = component.is_some_and(|own| region.heading(own).has_any(COMPONENT));
+    let [parent, component] = Names::new(region, mapping, known).by_headings(has_level);
+    let says_component = component.is_some_and(|column| region.heading(column).names_component());
     let has_machines = region.headed(|heading| heading.is_one_of(MACHINE) && !heading.has_any(&["line"])).is_some();
     // One that lacks a column is still no history.
     let is_plainly_one =
@@ -128,7 +217,7 @@ fn sureness(region: &Region, column: usize) -> Option<Sureness> {
     let signs = [
         (is_quantity && heading.has_any(EXTENDED), Sureness::Extended),
         (heading.has_any(QUANTITY_PER) && !heading.has_any(&["bom"]), Sureness::PerParent),
-        (is_quantity && (heading.has_any(COMPONENT) || heading.has_any(&["line", "lines"])), Sureness::OfTheComponent),
+        (is_quantity && (heading.names_component() || heading.has_any(&["line", "lines"])), Sureness::OfTheComponent),
         (is_quantity, Sureness::Quantity),
         (is_percentage, Sureness::Percentage),
     ];
@@ -142,6 +231,6 @@ fn quantity_column(region: &Region, figures: &[usize]) -> Result<usize, Obstacle
     match (&best(figures, score)[..], figures) {
         (&[only], _) => Ok(only),
         ([], &[only]) if !region.heading(only).has_any(PROPERTY) && !region.heading(only).is_of_lots() => Ok(only),
-        _ => Err(doubt(region, figures, Question::QuantityColumn, "quantity")),
+        _ => Err(doubt(region, figures, Question::Column(Role::Quantity), "quantity")),
     }
 }

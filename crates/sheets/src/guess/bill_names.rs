@@ -1,12 +1,13 @@
 //! Which columns of a bill of materials name the parent and the component.
 
-use super::scores::best;
+use super::scores::{best, free_columns};
+use crate::known::Known;
 use crate::table::Region;
 use crate::words::Heading;
 use crate::words::supply::*;
 use crate::words::vocabulary::{ANY_NAME, PLACE, PRODUCT, PROPERTY, QUANTITY};
 use hedgeplan_editor::names::folded;
-use hedgeplan_import::Choices;
+use hedgeplan_import::{Mapping, Role};
 use rustc_hash::FxHashSet;
 use std::cmp::Reverse;
 
@@ -22,22 +23,27 @@ const LONGEST_POSITION: usize = 4;
 /// The columns that could name a parent or a component.
 pub(super) struct Names<'a> {
     region: &'a Region<'a>,
-    choices: &'a Choices,
-    known: FxHashSet<String>,
+    mapping: &'a Mapping,
+    known: &'a Known<'a>,
     pub columns: Vec<usize>,
 }
 
 impl<'a> Names<'a> {
-    pub fn new(region: &'a Region<'a>, choices: &'a Choices, known: &[String]) -> Self {
-        let mut names =
-            Self { region, choices, known: known.iter().map(|name| folded(name)).collect(), columns: Vec::new() };
-        let chosen = [choices.product_column, choices.component_column, choices.quantity_column];
-        names.columns = region.columns_with(|own| !chosen.contains(&Some(own)) && names.may_name(own));
+    pub fn new(region: &'a Region<'a>, mapping: &'a Mapping, known: &'a Known<'a>) -> Self {
+        let mut names = Self { region, mapping, known, columns: Vec::new() };
+        names.columns = free_columns(region, mapping).into_iter().filter(|column| names.may_name(*column)).collect();
         names
     }
 
     fn has_known_name(&self, column: usize) -> bool {
-        self.region.profile(column).rows.iter().any(|row| self.known.contains(&folded(self.region.name(*row, column))))
+        let is_known = |row: &usize| self.known.products.knows(self.region.top(column), self.region.name(*row, column));
+        self.region.profile(column).rows.iter().any(is_known)
+    }
+
+    /// Another table has said which product each of them makes.
+    fn holds_operations(&self, column: usize) -> bool {
+        let is_operation = |row: usize| self.known.operations.contains_key(&folded(self.region.name(row, column)));
+        !self.region.heading(column).names_product() && self.region.profile(column).holds(is_operation)
     }
 
     fn may_name(&self, column: usize) -> bool {
@@ -50,8 +56,12 @@ impl<'a> Names<'a> {
             && profile.holds(|row| self.region.grid.text(row, column).len() <= LONGEST_POSITION)
             && !(heading.names_product() && self.has_known_name(column));
         let is_headed =
-            heading.has_any(PARENT) || heading.has_any(COMPONENT) || heading.names_product() || heading.plain() == "no";
-        !(profile.is_empty() || profile.dates || is_about || is_position || heading.is_of_units())
+            heading.has_any(PARENT) || heading.names_component() || heading.names_product() || heading.plain() == "no";
+        !(profile.is_empty()
+            || profile.dates
+            || (is_about && !self.holds_operations(column))
+            || is_position
+            || heading.is_of_units())
             && (profile.is_text() || is_headed)
     }
 
@@ -78,7 +88,7 @@ impl<'a> Names<'a> {
 
     /// The parent's column and the component's, as far as the user or the headings tell.
     pub fn by_headings(&self, is_indented: bool) -> [Option<usize>; 2] {
-        let is_component = |heading: &Heading| heading.has_any(COMPONENT);
+        let is_component = Heading::names_component;
         let is_parent = |heading: &Heading| {
             heading.has_any(PARENT) && !is_component(heading) && !heading.has_any(&["line", "lines"])
         };
@@ -88,11 +98,12 @@ impl<'a> Names<'a> {
             is_product(heading) || (could_be && !is_parent(heading) && !is_component(heading))
         };
         let parent = self
-            .choices
-            .product_column
-            .or_else(|| self.pick(|_, own| is_parent(own), PARENT, self.choices.component_column));
+            .mapping
+            .column(Role::Product)
+            .or(self.columns.iter().copied().find(|column| self.holds_operations(*column)))
+            .or_else(|| self.pick(|_, own| is_parent(own), PARENT, self.mapping.column(Role::Component)));
         let component =
-            self.choices.component_column.or_else(|| self.pick(|_, own| is_component(own), COMPONENT, parent));
+            self.mapping.column(Role::Component).or_else(|| self.pick(|_, own| is_component(own), COMPONENT, parent));
         match (parent, component) {
             (Some(_), None) => [parent, self.pick(is_any_name, PRODUCT, parent)],
             (None, None) if is_indented => [None, self.pick(is_any_name, PRODUCT, None)],
@@ -105,7 +116,9 @@ impl<'a> Names<'a> {
                 let parent = self.pick(is_any_name, PRODUCT, None);
                 [
                     parent,
-                    self.choices.component_column.or_else(|| self.pick(|_, own| is_component(own), COMPONENT, parent)),
+                    self.mapping
+                        .column(Role::Component)
+                        .or_else(|| self.pick(|_, own| is_component(own), COMPONENT, parent)),
                 ]
             }
             // "Product" and "Material".

@@ -1,12 +1,13 @@
 //! The column that says when.
 
 use super::scores::{best, is_complete};
-use crate::dates::{is_date, is_period, parse_number, year_and_number, year_named};
+use super::times::propose_unit;
+use crate::dates::{is_period, parse_number, year_and_number, year_named};
 use crate::table::Region;
+use crate::words::Heading;
 use crate::words::vocabulary::{DATE, MONTH, OTHER_EVENT, PERIOD, QUARTER, WEEK};
 use chrono::Datelike;
-use hedgeplan_import::Choices;
-use std::borrow::Cow;
+use hedgeplan_import::{Mapping, Role, Unit};
 use std::cmp::Reverse;
 
 /// Under a heading that says nothing, 20250131 is a date only if all its column are dates of these years.
@@ -67,12 +68,12 @@ fn precision(region: &Region, column: usize) -> Option<Precision> {
 }
 
 /// Every column that holds dates or periods.
-pub(crate) fn date_columns(region: &Region) -> Vec<usize> {
+pub(super) fn date_columns(region: &Region) -> Vec<usize> {
     region.columns_with(|column| precision(region, column).is_some())
 }
 
-pub(crate) fn date_column(region: &Region, choices: &Choices) -> Option<usize> {
-    let is_taken = |column: &usize| [choices.product_column, choices.quantity_column].contains(&Some(*column));
+pub(super) fn date_column(region: &Region, mapping: &Mapping) -> Option<usize> {
+    let is_taken = |column: &usize| mapping.at(*column).is_some();
     let candidates: Vec<usize> = date_columns(region).into_iter().filter(|column| !is_taken(column)).collect();
     let score = |column: usize| {
         let (heading, own) = (region.heading(column), precision(region, column));
@@ -80,7 +81,9 @@ pub(crate) fn date_column(region: &Region, choices: &Choices) -> Option<usize> {
         let (is_of_demand, varies) = (!heading.has_any(OTHER_EVENT), region.profile(column).distinct > 1);
         Some((own, is_of_demand, varies, is_complete(region, column, &equals), heading.rank(DATE).map(Reverse)))
     };
-    choices.date_column.or_else(|| best(&candidates[..candidates.len().min(MOST_COMPARED)], score).first().copied())
+    mapping
+        .column(Role::Date)
+        .or_else(|| best(&candidates[..candidates.len().min(MOST_COMPARED)], score).first().copied())
 }
 
 /// A table has only a few columns of dates; this keeps a sheet of nothing else from taking long.
@@ -90,22 +93,16 @@ fn holds_years(region: &Region, column: usize) -> bool {
     region.profile(column).holds(|row| year_named(region.grid.text(row, column)).is_some())
 }
 
-pub(crate) fn year_column(region: &Region) -> Option<usize> {
+pub(super) fn year_column(region: &Region) -> Option<usize> {
     region.columns.iter().copied().find(|column| region.heading(*column).is_of_years() && holds_years(region, *column))
 }
 
-/// Each row's date. A week, month or quarter is joined to its year, where that has a column of its own.
-pub(crate) fn date_texts<'a>(region: &Region<'a>, column: usize) -> Vec<Cow<'a, str>> {
-    let year = year_column(region).filter(|year| *year != column && precision(region, column) != Some(Precision::Date));
-    let marks = [(WEEK, "W"), (QUARTER, "Q"), (PERIOD, "P")];
-    let mark = marks.into_iter().find(|(names, _)| region.heading(column).is_of(names)).map_or("", |own| own.1);
-    let text = |row: &usize| {
-        let own = region.name(*row, column);
-        match year.and_then(|year| year_named(region.name(*row, year))) {
-            Some(year) if own.parse::<u32>().is_ok() => Cow::Owned(format!("{year}-{mark}{own}")),
-            Some(year) if !is_date(own) => Cow::Owned(format!("{year}-{own}")),
-            _ => Cow::Borrowed(own),
-        }
-    };
-    region.rows.iter().map(text).collect()
+/// A week, month or quarter is joined to its year, where that has a column of its own.
+pub(super) fn propose_year(region: &Region, date: usize, mapping: &mut Mapping) {
+    mapping.offer(Role::Year, year_column(region).filter(|_| precision(region, date) != Some(Precision::Date)));
+    let counted = [(WEEK, Unit::Weeks), (QUARTER, Unit::Quarters), (PERIOD, Unit::Periods)];
+    let headed = |heading: &Heading| counted.iter().find(|(names, _)| heading.is_of(names)).map(|(_, unit)| *unit);
+    if mapping.has(Role::Year) {
+        propose_unit(region, Role::Date, None, headed, mapping);
+    }
 }

@@ -1,118 +1,102 @@
-//! The columns of a table of products or machines.
+//! The columns of those fields of products and machines that are known by their synonyms alone.
 
+use super::scores::free_columns;
 use crate::table::Region;
 use crate::words::Heading;
 use hedgeplan_core::scenario::fields::{Place, Shape};
 use hedgeplan_editor::draft::{Column, Figure, MACHINE_COLUMNS, PRODUCT_COLUMNS};
-use hedgeplan_editor::numbers::percent_text;
+use hedgeplan_import::{Mapping, Role};
 use std::sync::LazyLock;
 
-/// A figure, the names of its column, and how its numbers are written into the editor's cells.
-#[derive(Clone, Copy)]
-pub(crate) struct FigureColumn {
-    pub figure: Figure,
-    pub names: &'static [&'static str],
-    pub write: fn(f64) -> String,
-}
+/// A role, and the names of its column.
+pub(super) type Names = (Role, &'static [&'static str]);
 
-/// These take units, or their meaning, from other columns, and have readers of their own. Any other field in the grid of
-/// products or of machines is read as it stands.
+/// These take their meaning from other columns, and have rules of their own. Any other field in the grid of products or
+/// of machines is proposed by its synonyms.
 #[rustfmt::skip]
-const READ_APART: [Figure; 9] = [
-    Figure::Family, Figure::LeadTime, Figure::Yield, Figure::UnitCost, Figure::SetupCost, Figure::MinLot,
-    Figure::LotMultiple, Figure::Overtime, Figure::OvertimeCost,
+const PROPOSED_APART: [Figure; 13] = [
+    Figure::Family, Figure::Description, Figure::ProductUnit, Figure::Price, Figure::LeadTime, Figure::Yield,
+    Figure::UnitCost, Figure::SetupCost, Figure::MinLot, Figure::LotMultiple, Figure::Capacity, Figure::Overtime,
+    Figure::OvertimeCost,
 ];
-/// Their headings often mention another figure, as "Inventory holding cost" and "Cost of available hours" do.
-const CLAIM_FIRST: [Figure; 4] = [Figure::Holding, Figure::Backorder, Figure::EndValue, Figure::Cost];
-const OF_DEMAND: [FigureColumn; 3] = [
-    FigureColumn { figure: Figure::Spread, names: &["cv"], write: percent_text },
-    FigureColumn {
-        figure: Figure::Spread,
-        names: &["sd", "standard deviation", "std dev", "stdev"],
-        write: number_text,
-    },
-    FigureColumn { figure: Figure::Forecast, names: &["forecast", "mean"], write: number_text },
+/// Their headings often mention another figure, as "Inventory holding cost" does.
+const CLAIM_FIRST: [Figure; 3] = [Figure::Holding, Figure::Backorder, Figure::EndValue];
+
+const CV: &[&str] = &["cv"];
+const SD: &[&str] = &["sd", "standard deviation", "std dev", "stdev"];
+const MEAN: &[&str] = &["forecast", "mean"];
+/// It comes before a plain "Stock", which may include what is blocked.
+const USABLE_STOCK: &[&str] = &["unrestricted", "frei verwendbar", "labst", "usable", "lagerbestand", "bestand", "soh"];
+/// These make a column of stock something other than what can be used now.
+#[rustfmt::skip]
+const NOT_USABLE_STOCK: &[&str] = &[
+    "safety", "value", "cost", "min", "minimum", "max", "maximum", "target", "days", "cover", "code", "uom", "unit",
+    "blocked", "quality", "inspection", "restricted", "transit", "reserved", "allocated", "committed", "quarantine",
+    "damaged", "expired", "scrap", "hold", "consignment", "incoming", "outgoing", "ordered", "order", "gesperrt", "wert",
+    "turns", "turnover", "id", "no", "number",
 ];
+const NOT_A_COST: &[&str] = &["center", "centre", "code"];
 
 /// In the order in which they claim columns.
-pub(crate) static PRODUCT_FIGURES: LazyLock<Vec<FigureColumn>> =
-    LazyLock::new(|| [&numbers_among(&PRODUCT_COLUMNS)[..], &OF_DEMAND].concat());
-pub(crate) static MACHINE_FIGURES: LazyLock<Vec<FigureColumn>> = LazyLock::new(|| numbers_among(&MACHINE_COLUMNS));
+pub(super) static OF_PRODUCTS: LazyLock<Vec<Names>> = LazyLock::new(|| {
+    let mut names = numbers_among(&PRODUCT_COLUMNS);
+    let stock = names.iter().position(|(role, _)| *role == Role::STOCK).unwrap_or(0);
+    names.insert(stock, (Role::STOCK, USABLE_STOCK));
+    [&names[..], &[(Role::Cv, CV), (Role::Sd, SD), (Role::Mean, MEAN)]].concat()
+});
+pub(super) static OF_MACHINES: LazyLock<Vec<Names>> = LazyLock::new(|| numbers_among(&MACHINE_COLUMNS));
 
-fn number_text(value: f64) -> String {
-    value.to_string()
+fn by_synonyms<Spec>(columns: &[Column<Spec>]) -> impl Iterator<Item = &Column<Spec>> {
+    columns.iter().filter(|column| column.definition.place != Place::Apart && !PROPOSED_APART.contains(&column.figure))
 }
 
-/// 95 and 0.95 are both 95%.
-fn share_text(value: f64) -> String {
-    if value > 1.0 { format!("{value}%") } else { percent_text(value) }
-}
-
-fn read_as_they_stand<Spec>(columns: &[Column<Spec>]) -> impl Iterator<Item = &Column<Spec>> {
-    columns.iter().filter(|column| column.definition.place != Place::Apart && !READ_APART.contains(&column.figure))
-}
-
-fn numbers_among<Spec>(columns: &[Column<Spec>]) -> Vec<FigureColumn> {
-    let numbers = read_as_they_stand(columns).filter(|column| column.definition.shape != Shape::Text);
-    let mut figures = Vec::from_iter(numbers.map(|column| FigureColumn {
-        figure: column.figure,
-        names: column.definition.synonyms,
-        write: if column.definition.shape == Shape::Share { share_text } else { number_text },
-    }));
-    figures.sort_by_key(|column| !CLAIM_FIRST.contains(&column.figure));
-    figures
+fn numbers_among<Spec>(columns: &[Column<Spec>]) -> Vec<Names> {
+    let mut numbers = Vec::from_iter(by_synonyms(columns).filter(|column| column.definition.shape != Shape::Text));
+    numbers.sort_by_key(|column| !CLAIM_FIRST.contains(&column.figure));
+    numbers.into_iter().map(|column| (Role::Field(column.figure), column.definition.synonyms)).collect()
 }
 
 /// The field of text that this is the very heading of. "Unit" is one, and "Unit of account" is not.
-pub(crate) fn label_headed(heading: &Heading, are_machines: bool) -> Option<Figure> {
+pub(super) fn label_headed(heading: &Heading, are_machines: bool) -> Option<Figure> {
     fn among<Spec>(columns: &[Column<Spec>], heading: &Heading) -> Option<Figure> {
-        let mut labels = read_as_they_stand(columns).filter(|column| column.definition.shape == Shape::Text);
+        let mut labels = by_synonyms(columns).filter(|column| column.definition.shape == Shape::Text);
         labels.find(|column| column.definition.synonyms.contains(&heading.plain())).map(|column| column.figure)
     }
     if are_machines { among(&MACHINE_COLUMNS, heading) } else { among(&PRODUCT_COLUMNS, heading) }
 }
 
+pub(super) fn propose_labels(region: &Region, are_machines: bool, mapping: &mut Mapping) {
+    for column in free_columns(region, mapping).into_iter().filter(|column| region.profile(*column).is_text()) {
+        if let Some(figure) = label_headed(region.heading(column), are_machines) {
+            mapping.offer(Role::Field(figure), [column]);
+        }
+    }
+}
+
 /// "Safety stock", "Cost centre" and a margin in percent only sound like the figures that are needed.
-fn only_sounds_like(figure: Figure, region: &Region, column: usize) -> bool {
+fn only_sounds_like(role: Role, region: &Region, column: usize) -> bool {
     let heading = region.heading(column);
     let profile = region.profile(column);
-    let is_percent = heading.text.contains('%') || profile.percents;
-    let is_other = match figure {
-        Figure::FillTarget | Figure::Spread => return profile.dates,
-        Figure::Stock => heading.has_any(&[
-            "safety", "value", "cost", "min", "minimum", "max", "maximum", "target", "days", "cover", "code", "uom",
-            "unit",
-        ]),
-        Figure::Capacity => heading.has_any(&["shift", "early", "calendar", "speed", "batch", "lot", "size"]),
-        Figure::Cost => heading.has_any(&["center", "centre", "code"]),
+    let is_other = match role {
+        Role::Field(Figure::FillTarget) | Role::Cv | Role::Sd => return profile.dates,
+        Role::STOCK => heading.has_any(NOT_USABLE_STOCK),
+        Role::Field(Figure::Cost) => heading.has_any(NOT_A_COST),
         _ => false,
     };
+    let is_percent = heading.text.contains('%') || profile.percents;
     is_percent || is_other || profile.dates || (profile.is_text() && profile.rows.len() > 1)
 }
 
-/// Which of the `candidates` holds each of the figures that the table has.
-pub(crate) fn claim_figures(
-    region: &Region,
-    candidates: &[usize],
-    figures: &[FigureColumn],
-) -> Vec<(usize, FigureColumn)> {
-    let mut claimed: Vec<(usize, FigureColumn)> = Vec::new();
-    for wanted in figures {
+/// Gives each role to the best of the `candidates` that have one of its names.
+pub(super) fn propose_numbers(region: &Region, candidates: &[usize], roles: &[Names], mapping: &mut Mapping) {
+    for &(role, names) in roles {
         let is_usable = |column: &usize| {
-            region.heading(*column).names(wanted.names)
-                && claimed.iter().all(|claim| claim.0 != *column)
-                && !only_sounds_like(wanted.figure, region, *column)
+            region.heading(*column).names(names)
+                && mapping.at(*column).is_none()
+                && !only_sounds_like(role, region, *column)
         };
-        let usable: Vec<usize> = candidates.iter().copied().filter(is_usable).collect();
+        let usable = Vec::from_iter(candidates.iter().copied().filter(is_usable));
         let filled = usable.iter().copied().filter(|column| !region.profile(*column).is_empty());
-        let Some(column) = region.named(filled, wanted.names).or(usable.first().copied()) else { continue };
-        // Under "CV (%)", a bare 30 is 30%.
-        let is_in_percent =
-            wanted.names == ["cv"] && region.top(column).contains('%') && !region.profile(column).percents;
-        claimed.push((
-            column,
-            if is_in_percent { FigureColumn { write: |value| format!("{value}%"), ..*wanted } } else { *wanted },
-        ));
+        mapping.offer(role, region.named(filled, names).or(usable.first().copied()));
     }
-    claimed
 }

@@ -1,8 +1,8 @@
 //! Columns that name things, known by their cells whatever their heading.
 
 use super::date::year_column;
+use crate::known::Catalog;
 use crate::table::Region;
-use hedgeplan_editor::names::folded;
 use rustc_hash::FxHashSet;
 
 /// A table is long if at least this share of its rows repeat an earlier row's date. One slip does not make it so.
@@ -15,7 +15,7 @@ const FILLS_THE_CALENDAR: f64 = 0.6;
 const SHORTEST_CODE: usize = 4;
 
 /// Text, codes with leading zeros, or numbers under a heading that says they are codes.
-pub(crate) fn is_name_column(region: &Region, column: usize) -> bool {
+pub(super) fn is_name_column(region: &Region, column: usize) -> bool {
     let (heading, profile) = (region.heading(column), region.profile(column));
     // "Parts" and "Models" over numbers are what was sold.
     let is_plural = heading.plain().ends_with('s') && profile.numbers;
@@ -24,10 +24,9 @@ pub(crate) fn is_name_column(region: &Region, column: usize) -> bool {
     !profile.is_empty() && ((heading.is_of_names() && !is_plural) || is_padded_code || profile.is_text())
 }
 
-/// Whether most of a column's cells are among these names.
-pub(crate) fn holds_known_names(region: &Region, column: usize, names: &[String]) -> bool {
-    let known: FxHashSet<String> = names.iter().map(|name| folded(name)).collect();
-    region.profile(column).holds(|row| known.contains(&folded(region.name(row, column))))
+/// Whether most of a column's cells name one of these.
+pub(super) fn holds_known_names(region: &Region, column: usize, catalog: &Catalog) -> bool {
+    region.profile(column).holds(|row| catalog.knows(region.top(column), region.name(row, column)))
 }
 
 /// How a table's rows fall on its dates, over the whole file.

@@ -1,15 +1,126 @@
 //! The columns of open orders.
 
-use super::date::date_columns;
+use super::date::{date_columns, propose_year};
+use super::lines::{
+    self, propose_factor, propose_order_numbers, propose_product, propose_unit_beside, undated_columns,
+};
+use super::quantity::quantity_column;
 use super::scores::{best, doubt};
+use super::statuses::{closing_columns, propose_for_orders};
+use super::value_columns::period_columns;
+use super::wide::propose_summed_orders;
+use crate::known::Known;
 use crate::table::Region;
 use crate::words::supply::*;
-use crate::words::vocabulary::{CANCELLED, QUANTITY, STATUS};
-use hedgeplan_import::{Contents, Obstacle, Question};
+use crate::words::vocabulary::{CANCELLED, QUANTITY};
+use hedgeplan_import::{Contents, Mapping, Obstacle, Preview, Question, Role, Shape};
 use std::cmp::Reverse;
 
+pub(super) fn propose(
+    region: &mut Region,
+    contents: Contents,
+    known: &Known,
+    preview: &mut Preview,
+) -> Result<(), Obstacle> {
+    let mapping = &mut preview.mapping;
+    let is_wide = period_columns(region, &region.columns[1..]).len() > 1
+        && !mapping.has(Role::Date)
+        && !mapping.has(Role::Quantity)
+        && !region.columns.iter().any(|column| region.profile(*column).dates);
+    let shape = *mapping.shape.get_or_insert(if is_wide { Shape::ProductsDown } else { Shape::OrderLines });
+    if shape != Shape::OrderLines {
+        return propose_summed_orders(region, shape == Shape::ProductsDown, known, preview);
+    }
+    lines::take_header(region, preview)?;
+    let mapping = &mut preview.mapping;
+    let due = propose_due_dates(region, mapping)?;
+    propose_product(region, due, known, mapping)?;
+    propose_quantities(region, contents, mapping)?;
+    propose_order_numbers(region, mapping);
+    propose_for_orders(region, contents, preview);
+
+    let mapping = &mut preview.mapping;
+    let done = if contents == Contents::Receipts { RECEIVED } else { SHIPPED };
+    let counts_deliveries = mapping.has(Role::Settled)
+        || mapping.column(Role::Quantity).is_some_and(|open| region.heading(open).has_any(OPEN));
+    mapping.offer(Role::Closed, closing_columns(region, (!counts_deliveries).then_some(done), mapping));
+    Ok(())
+}
+
+/// A line takes the first of them that it has filled. Returns that.
+fn propose_due_dates(region: &Region, mapping: &mut Mapping) -> Result<usize, Obstacle> {
+    let mut due = due_columns(region);
+    // Work that has a start and no end yet arrives no sooner than that.
+    let has_gaps = due
+        .iter()
+        .all(|column| region.profile(*column).filled < 1.0 && region.heading(*column).has_any(&["end", "finish"]));
+    let is_start =
+        |column: &usize| region.heading(*column).has_any(&["start"]) && !region.heading(*column).has_any(&["actual"]);
+    due.extend(date_columns(region).into_iter().find(is_start).filter(|_| has_gaps && !due.is_empty()));
+    mapping.offer(Role::Date, due);
+    let first = mapping.column(Role::Date).map_or_else(|| plain_date_column(region), Ok)?;
+    mapping.offer(Role::Date, [first]);
+    propose_year(region, first, mapping);
+    Ok(first)
+}
+
+/// What is open, or else what was ordered and what has been settled of it.
+fn propose_quantities(region: &Region, contents: Contents, mapping: &mut Mapping) -> Result<(), Obstacle> {
+    let candidates = undated_columns(region, mapping);
+    let said = mapping.column(Role::Quantity).or(mapping.column(Role::Ordered));
+    let quantity = match (said, OpenQuantity::find(region, contents, &candidates)) {
+        (Some(said), _) => said,
+        (None, OpenQuantity { open: Some(open), ordered, .. }) => {
+            mapping.offer(Role::Quantity, [open]);
+            propose_stock_units(region, open, ordered, mapping);
+            open
+        }
+        (None, OpenQuantity { ordered: Some(ordered), settled, .. }) => {
+            mapping.offer(Role::Ordered, [ordered]);
+            mapping.offer(Role::Settled, settled);
+            propose_stock_units(region, ordered, Some(ordered), mapping);
+            ordered
+        }
+        (None, OpenQuantity { settled, .. }) if settled.is_empty() => {
+            let quantity = quantity_column(region, &candidates, mapping)?;
+            mapping.offer(Role::Quantity, [quantity]);
+            propose_factor(region, quantity, mapping);
+            quantity
+        }
+        _ => {
+            return Err(Obstacle::asking(
+                Question::Column(Role::Quantity),
+                "no column seems to hold the quantity that is still open",
+            ));
+        }
+    };
+    let is_converted = mapping.has(Role::Factor) || mapping.has(Role::OrderedInStockUnits);
+    if !is_converted && !region.heading(quantity).in_full().has_any(&["base"]) {
+        propose_unit_beside(region, quantity, mapping);
+    }
+    Ok(())
+}
+
+/// Five boxes with a base quantity of 500 have a hundred units each.
+fn propose_stock_units(region: &Region, quantity: usize, ordered: Option<usize>, mapping: &mut Mapping) {
+    propose_factor(region, quantity, mapping);
+    let is_in_stock_units = |column: &usize| {
+        let heading = region.heading(*column);
+        heading.is_base_quantity()
+            && !heading.has_any(RECEIVED)
+            && !heading.has_any(SHIPPED)
+            && region.profile(*column).numbers
+    };
+    let base = undated_columns(region, mapping).into_iter().find(is_in_stock_units);
+    let is_needed = !mapping.has(Role::Factor) && !region.heading(quantity).in_full().has_any(&["base"]);
+    if let Some((base, ordered)) = base.zip(ordered).filter(|(base, ordered)| is_needed && base != ordered) {
+        mapping.offer(Role::Ordered, [ordered]);
+        mapping.offer(Role::OrderedInStockUnits, [base]);
+    }
+}
+
 /// Those that say when a line is due, the surest first.
-pub(crate) fn due_columns(region: &Region) -> Vec<usize> {
+pub(super) fn due_columns(region: &Region) -> Vec<usize> {
     let dated = date_columns(region);
     let mut columns = region.columns_with(|own| {
         let heading = region.heading(own);
@@ -24,7 +135,7 @@ pub(crate) fn due_columns(region: &Region) -> Vec<usize> {
 }
 
 /// Where no heading says "due": the only column of dates, unless it has those of ordering.
-pub(crate) fn plain_date_column(region: &Region) -> Result<usize, Obstacle> {
+pub(super) fn plain_date_column(region: &Region) -> Result<usize, Obstacle> {
     let dated = date_columns(region);
     let is_plain = |own: &usize| {
         let heading = region.heading(*own);
@@ -37,14 +148,14 @@ pub(crate) fn plain_date_column(region: &Region) -> Result<usize, Obstacle> {
         (&[only], _) => Ok(only),
         ([], [_, ..]) => {
             let cause = format!("no column seems to hold the due date, unless it is {}", region.listed(&dated));
-            Err(Obstacle::asking(Question::DateColumn, cause))
+            Err(Obstacle::asking(Question::Column(Role::Date), cause))
         }
-        _ => Err(doubt(region, &dated, Question::DateColumn, "due date")),
+        _ => Err(doubt(region, &dated, Question::Column(Role::Date), "due date")),
     }
 }
 
 /// The columns from which what is still to come can be worked out.
-pub(crate) struct OpenQuantity {
+pub(super) struct OpenQuantity {
     pub open: Option<usize>,
     pub ordered: Option<usize>,
     /// What has been received, shipped or cancelled.
@@ -89,25 +200,11 @@ impl OpenQuantity {
             _ => None,
         };
         let settled = [done, CANCELLED].into_iter().filter_map(|names| headed(names, ordered.is_some_and(is_base)));
-        Self { open, ordered, settled: settled.filter(|own| Some(*own) != open).collect() }
+        let settled = Vec::from_iter(settled.filter(|column| Some(*column) != open));
+        // "Qty. to Receive" may be what the next posting takes, and not all that is open.
+        let is_next_posting = |column: &usize| {
+            region.heading(*column).has_any(&["to receive"]) && ordered.is_some() && !settled.is_empty()
+        };
+        Self { open: open.filter(|column| !is_next_posting(column)), ordered, settled }
     }
-}
-
-/// Those that say how far an order has got, and not whether it is paid or its product is active.
-pub(crate) fn status_columns(region: &Region) -> Vec<usize> {
-    let of_other = [
-        "payment",
-        "financial",
-        "invoice",
-        "billing",
-        "approval",
-        "credit",
-        "product",
-        "customer",
-        "supplier",
-        "vendor",
-    ];
-    region.columns_with(|own| {
-        region.heading(own).has_any(STATUS) && !region.heading(own).has_any(&of_other) && region.profile(own).is_text()
-    })
 }

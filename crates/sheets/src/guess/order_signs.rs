@@ -1,7 +1,9 @@
 //! What tells open orders from a sales history, and those that come in from those that go out.
 
 use super::date::date_columns;
-use super::open_orders::{OpenQuantity, due_columns, status_columns};
+use super::open_orders::{OpenQuantity, due_columns};
+use super::statuses::status_columns;
+use super::subject::title;
 use super::value_columns::period_columns;
 use crate::calendar::{Horizon, Slot};
 use crate::dates::{parse, parse_number};
@@ -10,7 +12,7 @@ use crate::words::supply::*;
 use crate::words::vocabulary::{DATE, PROPERTY, WEEK};
 use crate::words::{Heading, OrderState, order_state};
 use hedgeplan_editor::numbers::parse_written;
-use hedgeplan_import::{Choices, Contents, DateOrder, Obstacle, Purpose, Question};
+use hedgeplan_import::{Contents, DateOrder, Mapping, Obstacle, Purpose, Question, Role};
 
 /// Dates that a sales history does not go by.
 const OF_ARRIVAL: &[&str] = &["due", "eta", "expected", "arrival", "receipt", "need", "needed"];
@@ -18,13 +20,15 @@ const OF_ARRIVAL: &[&str] = &["due", "eta", "expected", "arrival", "receipt", "n
 /// Receipts or firm orders, if the table is plainly one of them. `None` leaves it to be read as anything else.
 pub(super) fn recognise_orders(
     region: &Region,
-    choices: &Choices,
+    mapping: &Mapping,
     purpose: &Purpose,
 ) -> Result<Option<Contents>, Obstacle> {
     let has = |names: &[&str]| region.headed(|heading| heading.has_any(names)).is_some();
-    let file = file_words(&purpose.file_name);
-    let due =
-        choices.date_column.filter(|own| region.heading(*own).has_any(DUE)).or(due_columns(region).first().copied());
+    let file = title(purpose);
+    let due = mapping
+        .column(Role::Date)
+        .filter(|own| region.heading(*own).has_any(DUE))
+        .or(due_columns(region).first().copied());
     let is_wide = period_columns(region, &region.columns).len() > 1;
     let quantities = OpenQuantity::find(region, Contents::FirmOrders, &region.columns);
     let has_quantity = quantities.open.is_some()
@@ -104,12 +108,6 @@ pub(super) fn recognise_orders(
     found.transpose().map_err(|cause| Obstacle::asking(Question::Contents, cause))
 }
 
-/// Of the file's own name, since a folder may be called anything, and with "orders" in the singular.
-fn file_words(path: &str) -> Heading {
-    let name = path.rsplit(['/', '\\']).next().unwrap_or(path);
-    Heading::new(&name.replace("POs", "PO").replace("rders", "rder").replace("RDERS", "RDER"))
-}
-
 /// Whether a column of order numbers has them as in "SO1042".
 fn has_numbers_like(region: &Region, prefixes: &[&str]) -> bool {
     let is_like = |text: &str| {
@@ -151,7 +149,7 @@ fn are_lines_open(region: &Region) -> Option<bool> {
 }
 
 /// Whether most of a column's dates are within or after the scenario's periods, if those are dates.
-fn are_ahead(region: &Region, column: usize, periods: &[String]) -> Option<bool> {
+pub(super) fn are_ahead(region: &Region, column: usize, periods: &[String]) -> Option<bool> {
     let horizon = Horizon::of_labels(periods)?;
     Some(region.profile(column).holds(|row| {
         let text = region.grid.text(row, column);

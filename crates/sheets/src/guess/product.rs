@@ -3,10 +3,11 @@
 use super::keys::{Panel, holds_known_names, is_name_column};
 use super::scores::{best, doubt, is_complete};
 use super::value_columns::period_columns;
+use crate::known::Catalog;
 use crate::table::Region;
 use crate::words::vocabulary::{ANY_NAME, PRODUCT};
 use hedgeplan_editor::names::folded;
-use hedgeplan_import::{Obstacle, Question};
+use hedgeplan_import::{Obstacle, Question, Role};
 use rustc_hash::FxHashSet;
 
 /// "Lineitem sku", which says it twice.
@@ -42,8 +43,21 @@ fn best_headed(region: &Region, candidates: &[usize]) -> Option<usize> {
         let penalty = if is_complete(region, column, &headed) { 0 } else { FOR_BEING_SPARSE };
         Some(score_of_heading(region, column)? - penalty)
     };
-    let best = best(&headed, score);
+    // Small numbers under "Item" count an order's lines, if they cut across other names that are headed as products.
+    let is_crossed = |column: usize| {
+        let names_products = |other: &usize| region.heading(*other).names_product() && region.profile(*other).is_text();
+        counts_lines(region, column)
+            && headed.iter().copied().filter(names_products).any(|other| is_finer(region, other, column))
+    };
+    let best = best(&headed, |column| score(column).filter(|_| !is_crossed(column)));
     region.named(best.iter().copied(), PRODUCT).or_else(|| region.named(best.iter().copied(), ANY_NAME))
+}
+
+fn counts_lines(region: &Region, column: usize) -> bool {
+    /// SAP numbers lines in tens, with up to this many digits.
+    const LONGEST_LINE_NUMBER: usize = 4;
+    let profile = region.profile(column);
+    profile.numbers && profile.holds(|row| region.grid.text(row, column).len() <= LONGEST_LINE_NUMBER)
 }
 
 /// Whether `rival` tells rows apart that `column` does not.
@@ -57,7 +71,7 @@ fn is_finer(region: &Region, rival: usize, column: usize) -> bool {
 }
 
 /// Among order lines. `candidates` are the columns that have no other role.
-pub(crate) fn product_column(
+pub(super) fn product_column(
     region: &Region,
     date: usize,
     candidates: &[usize],
@@ -65,7 +79,7 @@ pub(crate) fn product_column(
 ) -> Result<usize, Obstacle> {
     let possible: Vec<usize> =
         candidates.iter().copied().filter(|column| !region.heading(*column).is_plainly_quantity()).collect();
-    let unsure = || doubt(region, &possible, Question::ProductColumn, "product");
+    let unsure = || doubt(region, &possible, Question::Column(Role::Product), "product");
     if let Some(column) = best_headed(region, &possible) {
         // A bare "Name" may be the customer's, and "Item" a line's number. That matters if a rival is finer.
         let is_rival = |other: &usize| {
@@ -101,14 +115,14 @@ pub(crate) fn product_column(
 }
 
 /// The best headed of the `candidates` that mostly hold the scenario's `known` names.
-pub(crate) fn known_name_column(region: &Region, candidates: &[usize], known: &[String]) -> Option<usize> {
+pub(super) fn known_name_column(region: &Region, candidates: &[usize], known: &Catalog) -> Option<usize> {
     let is_matching = |column: &usize| is_name_column(region, *column) && holds_known_names(region, *column, known);
     let matching: Vec<usize> = candidates.iter().copied().filter(is_matching).collect();
     best_headed(region, &matching).or(matching.first().copied())
 }
 
 /// In a table with a row for each product: the one that holds the scenario's `known` names, or else the best headed.
-pub(crate) fn name_column(region: &Region, known: &[String]) -> Result<Option<usize>, Obstacle> {
+pub(super) fn name_column(region: &Region, known: &Catalog) -> Result<Option<usize>, Obstacle> {
     let periods = period_columns(region, &region.columns);
     let others = region.columns_with(|column| periods.binary_search(&column).is_err());
     let names: Vec<usize> = others.iter().copied().filter(|column| is_name_column(region, *column)).collect();
@@ -116,6 +130,16 @@ pub(crate) fn name_column(region: &Region, known: &[String]) -> Result<Option<us
         return Ok(Some(column));
     }
     let Some(column) = best_headed(region, &others).or(names.first().copied()) else { return Ok(None) };
+    // People know a product by its code, and not by the number of its row in a database.
+    let is_code = |other: &&usize| {
+        let heading = region.heading(**other);
+        heading.is_one_of(PRODUCT)
+            && !heading.has_any(&["name", "model"])
+            && region.profile(**other).is_text()
+            && is_complete(region, **other, &[column])
+    };
+    let is_surrogate = region.profile(column).numbers && region.heading(column).has_any(&["id", "key"]);
+    let column = others.iter().find(is_code).filter(|_| is_surrogate).copied().unwrap_or(column);
     // A category or a unit repeats, where the products beside it, perhaps only numbers, do not.
     let is_rival = |other: &&usize| {
         periods.first().is_some_and(|first| *other < first)
@@ -125,7 +149,7 @@ pub(crate) fn name_column(region: &Region, known: &[String]) -> Result<Option<us
     match others.iter().find(is_rival).filter(|_| region.repeats(column) && !region.heading(column).is_one_of(PRODUCT))
     {
         Some(rival) => Err(Obstacle::asking(
-            Question::ProductColumn,
+            Question::Column(Role::Product),
             format!("the product could be in \"{}\", \"{}\"", region.top(column), region.top(*rival)),
         )),
         None => Ok(Some(column)),

@@ -6,7 +6,7 @@ use crate::table::Region;
 use crate::words::Heading;
 use crate::words::vocabulary::{FORESEEN, QUANTITY};
 use hedgeplan_editor::names::folded;
-use hedgeplan_import::{Choices, Contents, Obstacle, Preview, Question};
+use hedgeplan_import::{Contents, Mapping, Obstacle, Preview, Question, Role};
 use std::cmp::Reverse;
 
 /// How surely a heading names the demand, from the least.
@@ -48,18 +48,18 @@ fn sureness(heading: &Heading, wants_forecast: bool) -> Option<Sureness> {
     })
 }
 
-fn wants_forecast(preview: &Preview) -> bool {
-    preview.found.contents == Some(Contents::Forecast)
+fn wants_forecast(mapping: &Mapping) -> bool {
+    mapping.contents == Some(Contents::Forecast)
 }
 
 /// Among order lines. `candidates` are the columns that have no other role.
-pub(crate) fn quantity_column(region: &Region, candidates: &[usize], preview: &Preview) -> Result<usize, Obstacle> {
+pub(super) fn quantity_column(region: &Region, candidates: &[usize], mapping: &Mapping) -> Result<usize, Obstacle> {
     let is_figure = |column: &usize| {
         let profile = region.profile(*column);
         profile.numbers && !profile.percents && !is_name_column(region, *column)
     };
     let numbers: Vec<usize> = candidates.iter().copied().filter(is_figure).collect();
-    let sureness = |column: usize| sureness(region.heading(column), wants_forecast(preview));
+    let sureness = |column: usize| sureness(region.heading(column), wants_forecast(mapping));
     let plain: Vec<usize> =
         numbers.iter().copied().filter(|column| sureness(*column) >= Some(Sureness::Plain)).collect();
     let score = |column: usize| {
@@ -68,12 +68,13 @@ pub(crate) fn quantity_column(region: &Region, candidates: &[usize], preview: &P
     };
     match best(&numbers, score)[..] {
         [only] => Ok(only),
-        _ => Err(doubt(region, &numbers, Question::QuantityColumn, "quantity")),
+        _ => Err(doubt(region, &numbers, Question::Column(Role::Quantity), "quantity")),
     }
 }
 
 /// Where each period has several columns, heads those of demand by their period alone.
-pub(crate) fn choose_measure(region: &mut Region, choices: &Choices, preview: &mut Preview) -> Result<(), Obstacle> {
+pub(super) fn choose_measure(region: &mut Region, preview: &mut Preview) -> Result<(), Obstacle> {
+    let mapping = &preview.mapping;
     let measures = region.measures.clone();
     let mut kinds: Vec<(usize, &Heading)> = Vec::new();
     for (column, _, measure) in &measures {
@@ -82,19 +83,22 @@ pub(crate) fn choose_measure(region: &mut Region, choices: &Choices, preview: &m
         }
     }
     let score = |(_, measure): (usize, &Heading)| {
-        sureness(measure, wants_forecast(preview)).filter(|own| *own > Sureness::Unknown)
+        sureness(measure, wants_forecast(mapping)).filter(|own| *own > Sureness::Unknown)
     };
-    let chosen = measures.iter().find(|own| Some(own.0) == choices.quantity_column).map(|own| (own.0, &own.2));
-    let (column, wanted) = match (chosen, &kinds[..], &best(&kinds, score)[..]) {
+    let named = measures.iter().find(|(column, ..)| Some(*column) == mapping.column(Role::Quantity));
+    let kept = || measures.iter().find(|(.., measure)| Some(&measure.text) == mapping.measure.as_ref());
+    let chosen = named.or_else(kept).map(|(column, _, measure)| (*column, measure));
+    let (_, wanted) = match (chosen, &kinds[..], &best(&kinds, score)[..]) {
         (_, [], _) => return Ok(()),
         (Some(one), ..) | (_, &[one], _) | (.., &[one]) => one,
         _ => {
             let columns: Vec<usize> = kinds.iter().map(|kind| kind.0).collect();
-            return Err(doubt(region, &columns, Question::QuantityColumn, "quantity"));
+            return Err(doubt(region, &columns, Question::Column(Role::Quantity), "quantity"));
         }
     };
+    preview.mapping.columns.retain(|(_, column)| column.role != Role::Quantity);
+    preview.mapping.measure = Some(wanted.text.clone());
     if kinds.len() > 1 {
-        preview.found.quantity_column = Some(column);
         preview.notices.push(format!("Of each period's columns, \"{}\" was read.", wanted.text));
     }
     for (column, period, _) in measures.iter().filter(|own| folded(&own.2.text) == folded(&wanted.text)) {

@@ -1,7 +1,8 @@
 //! Picking the best of several candidates.
 
 use crate::table::Region;
-use hedgeplan_import::{Obstacle, Question};
+use hedgeplan_import::{Mapping, Obstacle, Question};
+use rustc_hash::FxHashSet;
 
 /// A column with less than this share of the cells that the fullest candidate has is sparse.
 const NEARLY_COMPLETE: f64 = 0.9;
@@ -12,6 +13,13 @@ pub(super) fn best<T: Copy, Score: Ord>(candidates: &[T], score: impl Fn(T) -> O
     let highest = scores.iter().flatten().max();
     let is_best = |k: &usize| highest.is_some() && scores[*k].as_ref() == highest;
     (0..candidates.len()).filter(is_best).map(|k| candidates[k]).collect()
+}
+
+/// Those that have no role yet, and are not kept apart.
+pub(super) fn free_columns(region: &Region, mapping: &Mapping) -> Vec<usize> {
+    let taken: FxHashSet<usize> =
+        mapping.columns.iter().map(|(column, _)| *column).chain(mapping.apart.iter().copied()).collect();
+    region.columns_with(|column| !taken.contains(&column))
 }
 
 pub(super) fn is_complete(region: &Region, column: usize, rivals: &[usize]) -> bool {

@@ -1,73 +1,218 @@
-//! Lines that were cancelled, never confirmed, or only moved stock about.
+//! Columns that say which lines do not count, and the filters that leave those out.
 
+use super::scores::free_columns;
 use crate::dates::is_date;
-use crate::lines::Roles;
 use crate::table::{Region, values_of};
+use crate::words::supply::RECEIVED;
 use crate::words::vocabulary::{CANCELLED, KIND, OTHER_THING, STATUS};
-use crate::words::{LineKind, line_kind, means_yes};
-use hedgeplan_import::{Choices, Filter, Preview};
-use hedgeplan_report::figures::count;
+use crate::words::{Heading, LineKind, OrderState, line_kind, means_no, means_yes, order_state};
+use hedgeplan_import::{Contents, Filter, Mapping, Preview, Role};
+use hedgeplan_report::figures::some_of;
 
 /// A column with more different values than this holds no status.
 const MOST_STATUSES: usize = 24;
 
-/// For each column of statuses or types, a filter that leaves out those that are not demand.
-pub(super) fn suggest_filters(region: &Region, roles: Roles, preview: &mut Preview) -> Vec<Filter> {
-    let mut filters = Vec::new();
-    for column in roles.others(region) {
-        let (heading, profile) = (region.heading(column), region.profile(column));
+const CLOSED: &[&str] =
+    &["closed", "completed", "complete", "deletion", "rejected", "erledigt", "endgeliefert", "loekz"];
+/// A status of one of these says nothing of how far an order has got.
+#[rustfmt::skip]
+const OF_SOMETHING_ELSE: &[&str] = &[
+    "payment", "financial", "invoice", "billing", "approval", "credit", "product", "customer", "supplier", "vendor",
+];
+/// Kinds of document that bring nothing on their date.
+const NO_ORDER: &[&str] =
+    &["blanket", "quote", "quotation", "rfq", "return", "returns", "contract", "credit", "rahmenvertrag"];
+const OF_SUPPLY: &[&str] = &["purchase", "po", "work", "wo", "production", "manufacturing", "mo", "supply"];
+const OF_DEMAND: &[&str] = &["sales", "sale", "so", "customer", "demand"];
+/// Headings over a yes for what is in use.
+const IN_USE: &[&str] = &["active", "is active", "enabled", "default", "is default", "aktiv", "released", "certified"];
+/// Statuses and types of a bill's or a routing's lines that are not to be planned, and headings over a yes for them.
+#[rustfmt::skip]
+const NOT_IN_USE: &[&str] = &[
+    "inactive", "obsolete", "archived", "disabled", "expired", "superseded", "draft", "development", "closed", "deleted",
+    "deletion", "cancelled", "canceled", "inaktiv", "gesperrt", "by product", "byproduct", "co product", "coproduct",
+];
+/// Places and states of stock that cannot be used.
+#[rustfmt::skip]
+const UNUSABLE: &[&str] = &[
+    "blocked", "quarantine", "quarantined", "hold", "inspection", "scrap", "damaged", "rejected", "expired", "restricted",
+    "gesperrt", "sperrlager", "virtual locations", "partner locations", "transit",
+];
+
+/// Those with no role yet, and those known to hold a status.
+fn candidates(region: &Region, mapping: &Mapping) -> Vec<usize> {
+    [free_columns(region, mapping), mapping.columns_of(Role::Status)].concat()
+}
+
+/// Proposes a filter, unless the user has one on that column. Returns whether any value is unwanted.
+fn leave_out(region: &Region, column: usize, is_unwanted: impl Fn(&str) -> bool, mapping: &mut Mapping) -> bool {
+    let values = values_of(region, column).into_iter().map(|(value, _)| value);
+    let values = Vec::from_iter(values.filter(|value| is_unwanted(value)).map(str::to_owned));
+    let is_needed = !values.is_empty();
+    if is_needed && !mapping.has_filter_on(column) {
+        mapping.filters.push(Filter { column, keeps: false, values });
+    }
+    is_needed
+}
+
+fn mark_as_status(column: usize, mapping: &mut Mapping) {
+    if mapping.at(column).is_none() {
+        mapping.set(column, Role::Status);
+    }
+}
+
+/// Lines that were cancelled, never confirmed, or only moved stock about.
+pub(super) fn propose_for_sales(region: &Region, preview: &mut Preview) {
+    let is_flag = |column: &usize| {
+        let heading = region.heading(*column);
+        let is_flagged = |row: &usize| means_yes(region.name(*row, *column)) || is_date(region.name(*row, *column));
+        heading.has_any(CANCELLED) && !heading.names_quantity() && !region.rows.iter().all(is_flagged)
+    };
+    let flags = Vec::from_iter(free_columns(region, &preview.mapping).into_iter().filter(is_flag));
+    for column in candidates(region, &preview.mapping) {
+        let heading = region.heading(column);
+        let profile = region.profile(column);
         // A beer may be draft, and a payment a transfer.
-        let is_of_something_else = heading.has_any(&["payment", "product", "item", "customer", "pack", "container"])
-            && !heading.has_any(STATUS);
-        let (is_status, is_kind) = (heading.has_any(STATUS), heading.has_any(KIND) && !is_of_something_else);
+        let is_of_goods = heading.has_any(&["payment", "product", "item", "customer", "pack", "container"]);
+        let is_kind = heading.has_any(KIND) && (!is_of_goods || heading.has_any(STATUS));
+        let is_status = heading.has_any(STATUS) || (preview.mapping.role(column) == Role::Status && !is_kind);
         let may_be_status =
             is_status || is_kind || (profile.is_text() && !heading.is_of_names() && !heading.has_any(OTHER_THING));
         if !may_be_status || profile.numbers || profile.dates || profile.distinct > MOST_STATUSES {
             continue;
         }
-        let values: Vec<_> =
-            values_of(region, column).into_iter().map(|(value, _)| (value, line_kind(value))).collect();
-        let has_sales = values.iter().any(|own| own.1 == Some(LineKind::Sale));
-        let is_not_demand = |kind: Option<LineKind>| match kind {
+        let values = values_of(region, column);
+        let has_sales = values.iter().any(|(value, _)| line_kind(value) == Some(LineKind::Sale));
+        let is_not_demand = |value: &str| match line_kind(value) {
             Some(LineKind::Cancelled) => true,
             Some(LineKind::Draft) => is_status || (is_kind && has_sales),
             Some(LineKind::Transfer) => is_status || is_kind || has_sales,
             Some(LineKind::OtherMovement) => has_sales && !is_status,
             Some(LineKind::Sale) | None => false,
         };
-        let unwanted: Vec<String> =
-            values.iter().filter(|own| is_not_demand(own.1)).map(|own| own.0.to_owned()).collect();
-        if unwanted.len() == values.len() {
-            let (title, value) = (region.title(column), values[0].0);
+        if values.iter().all(|(value, _)| is_not_demand(value)) {
+            let title = region.title(column);
             preview
                 .notices
-                .push(format!("No line seems to be a sale: \"{title}\" says \"{value}\". They were all read."));
-        } else if !unwanted.is_empty() {
-            filters.push(Filter { column, keeps: false, values: unwanted });
+                .push(format!("No line seems to be a sale: \"{title}\" says \"{}\". They were all read.", values[0].0));
+        } else if leave_out(region, column, is_not_demand, &mut preview.mapping) || is_status || is_kind {
+            mark_as_status(column, &mut preview.mapping);
         }
     }
-    filters
+    preview.mapping.offer(Role::Closed, flags);
 }
 
-/// Those with a date under "Cancelled at", or a yes under "Void". A filter on that column decides instead.
-pub(super) fn leave_out_flagged(region: &mut Region, roles: Roles, choices: &Choices, preview: &mut Preview) {
-    for column in roles.others(region) {
+/// Those that say how far an order has got, and not whether it is paid or its product is active.
+pub(super) fn status_columns(region: &Region) -> Vec<usize> {
+    region.columns_with(|column| {
         let heading = region.heading(column);
-        if !heading.has_any(CANCELLED)
-            || heading.names_quantity()
-            || choices.filters.iter().any(|own| own.column == column)
-        {
+        heading.has_any(STATUS) && !heading.has_any(OF_SOMETHING_ELSE) && region.profile(column).is_text()
+    })
+}
+
+/// Lines that are closed, cancelled, only proposed, or of another kind of order.
+pub(super) fn propose_for_orders(region: &Region, contents: Contents, preview: &mut Preview) {
+    let statuses = status_columns(region);
+    for column in candidates(region, &preview.mapping) {
+        let heading = region.heading(column);
+        let is_kind =
+            heading.has_any(KIND) && !heading.has_any(&["item", "product"]) && region.profile(column).is_text();
+        if statuses.contains(&column) || (preview.mapping.role(column) == Role::Status && !is_kind) {
+            propose_by_state(region, column, contents, preview);
+        } else if is_kind {
+            propose_by_kind(region, column, contents, &mut preview.mapping);
+        } else {
             continue;
         }
-        let is_flagged = |region: &Region, row: usize| {
-            let text = region.name(row, column);
-            !text.is_empty() && (means_yes(text) || is_date(text))
-        };
-        if !region.rows.iter().all(|row| is_flagged(region, *row)) {
-            let lines = region.take_rows(is_flagged).len();
-            let notice =
-                || format!("Left out {} that \"{}\" marks as cancelled.", count(lines, "line"), region.title(column));
-            preview.notices.extend((lines > 0).then(notice));
+        mark_as_status(column, &mut preview.mapping);
+    }
+}
+
+fn propose_by_state(region: &Region, column: usize, contents: Contents, preview: &mut Preview) {
+    let values = values_of(region, column).into_iter().map(|(value, _)| value);
+    let unknown = values.filter(|value| !value.is_empty() && order_state(value).is_none());
+    let unknown = Vec::from_iter(unknown.map(|value| format!("\"{value}\"")));
+    if !unknown.is_empty() && !preview.mapping.has_filter_on(column) {
+        preview.notices.push(format!(
+            "Lines where \"{}\" is {} were taken as open.",
+            region.title(column),
+            some_of(&unknown)
+        ));
+    }
+    let is_closed = |value: &str| match order_state(value) {
+        Some(OrderState::Shipped) => contents == Contents::FirmOrders,
+        state => state == Some(OrderState::Void),
+    };
+    leave_out(region, column, is_closed, &mut preview.mapping);
+}
+
+/// One list may hold supply and demand, and quotes and blanket orders beside real ones.
+fn propose_by_kind(region: &Region, column: usize, contents: Contents, mapping: &mut Mapping) {
+    let direction = |value: &str| {
+        let words = Heading::new(value);
+        let is_supply = words.has_any(OF_SUPPLY);
+        (is_supply != words.has_any(OF_DEMAND)).then_some(if is_supply {
+            Contents::Receipts
+        } else {
+            Contents::FirmOrders
+        })
+    };
+    let has_wanted = values_of(region, column).iter().any(|(value, _)| direction(value) == Some(contents));
+    let is_unwanted = |value: &str| {
+        Heading::new(value).has_any(NO_ORDER) || (has_wanted && direction(value).is_some_and(|other| other != contents))
+    };
+    leave_out(region, column, is_unwanted, mapping);
+}
+
+/// Columns with a yes or a date for the lines that are done. Where no quantity says how much has come or gone, a date
+/// under one of `done` closes a line too.
+pub(super) fn closing_columns(region: &Region, done: Option<&[&str]>, mapping: &Mapping) -> Vec<usize> {
+    let closes = |column: &usize| {
+        let heading = region.heading(*column);
+        let profile = region.profile(*column);
+        if profile.dates {
+            let is_actual = heading.has_any(&["actual"]) && !heading.has_any(&["start"]);
+            let is_done = done.is_some_and(|done| heading.has_any(done) || is_actual);
+            return heading.has_any(&["closed"]) || heading.has_any(CANCELLED) || is_done;
         }
+        let is_yes_or_no =
+            |row: &usize| matches!(region.grid.text(*row, *column), "0" | "1") || !region.grid.is_number(*row, *column);
+        let is_a_count = heading.names_quantity() || (profile.numbers && heading.has_any(RECEIVED));
+        (heading.has_any(CLOSED) || heading.has_any(CANCELLED)) && !is_a_count && region.rows.iter().all(is_yes_or_no)
+    };
+    free_columns(region, mapping).into_iter().filter(closes).collect()
+}
+
+/// Lines of a bill or a routing that are inactive, or by-products.
+pub(super) fn propose_for_master_data(region: &Region, mapping: &mut Mapping) {
+    for column in candidates(region, mapping) {
+        let heading = region.heading(column);
+        let is_status = heading.has_any(STATUS) || heading.has_any(KIND) || mapping.role(column) == Role::Status;
+        let is_unwanted = |value: &str| match (heading.is_one_of(IN_USE), heading.has_any(NOT_IN_USE)) {
+            (true, _) => means_no(value),
+            (_, true) => means_yes(value),
+            _ => is_status && Heading::new(value).has_any(NOT_IN_USE),
+        };
+        let is_telling = is_status || heading.is_one_of(IN_USE) || heading.has_any(NOT_IN_USE);
+        // A file of drafts alone is meant to be read.
+        if is_telling && !region.rows.iter().all(|row| is_unwanted(region.name(*row, column))) {
+            leave_out(region, column, is_unwanted, mapping);
+            mark_as_status(column, mapping);
+        }
+    }
+}
+
+/// Stock that is blocked, or in a place that is no store.
+pub(super) fn propose_for_stock(region: &Region, mapping: &mut Mapping) {
+    let is_telling = |column: &usize| {
+        let heading = region.heading(*column);
+        heading.has_any(STATUS) || heading.has_any(KIND) || mapping.role(*column) == Role::Status
+    };
+    let statuses = candidates(region, mapping).into_iter().filter(is_telling);
+    // In an item master, "Blocked" is said of the product, whose other figures still count.
+    let statuses = statuses.filter(|_| !mapping.is_item_master());
+    for column in Vec::from_iter(statuses.chain(mapping.columns_of(Role::Location))) {
+        leave_out(region, column, |value| Heading::new(value).has_any(UNUSABLE), mapping);
+        mark_as_status(column, mapping);
     }
 }

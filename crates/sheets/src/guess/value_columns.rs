@@ -1,19 +1,17 @@
 //! Which columns of a wide table hold quantities, among prices, stock, week numbers and the like.
 
 use super::date::date_columns;
+use super::scores::free_columns;
 use crate::dates::{is_period, month_named};
 use crate::table::Region;
 use crate::words::{self, LotHeading};
-use hedgeplan_import::{Obstacle, Preview, Question};
+use hedgeplan_import::{Mapping, Obstacle, Question, Role};
 
-/// All but the `labels`. Where periods run across, columns under any other heading are left out.
-pub(crate) fn value_columns(
-    region: &Region,
-    labels: &[usize],
-    periods_across: bool,
-    preview: &mut Preview,
-) -> Result<Vec<usize>, Obstacle> {
-    let others = region.columns_with(|column| !labels.contains(&column));
+/// Of those with no role or filter. Where periods run across, columns under any other heading are left out.
+pub(super) fn propose_across(region: &Region, periods_across: bool, mapping: &mut Mapping) -> Result<(), Obstacle> {
+    let others =
+        Vec::from_iter(free_columns(region, mapping).into_iter().filter(|column| !mapping.has_filter_on(*column)));
+    let label = mapping.column(Role::Product).or(mapping.column(Role::Date)).or(mapping.column(Role::Machine));
     let periods = if periods_across && region.header.is_some() { period_columns(region, &others) } else { Vec::new() };
     let dated = if periods_across { Vec::new() } else { date_columns(region) };
     let holds_quantities = |column: usize| {
@@ -21,7 +19,7 @@ pub(crate) fn value_columns(
         let is_row_number = || {
             let counts =
                 |(row, k): (&usize, usize)| [k, k + 1].iter().any(|k| region.grid.text(*row, column) == k.to_string());
-            labels.first().is_none_or(|label| column < *label) && region.rows.iter().zip(0..).all(counts)
+            label.is_none_or(|label| column < label) && region.rows.iter().zip(0..).all(counts)
         };
         let is_other = dated.contains(&column)
             || heading.is_about_the_period()
@@ -34,13 +32,17 @@ pub(crate) fn value_columns(
                 || profile.times
                 || profile.rows.iter().any(|row| region.grid.is_number(*row, column)))
     };
-    let (kept, aside): (Vec<usize>, Vec<usize>) = others.into_iter().partition(|column| {
-        if periods.is_empty() { holds_quantities(*column) } else { periods.binary_search(column).is_ok() }
-    });
-    if !aside.is_empty() {
-        preview.notices.push(format!("Columns left out: {}.", region.listed(&aside)));
+    let across = if periods.is_empty() {
+        others.into_iter().filter(|column| holds_quantities(*column)).collect()
+    } else {
+        periods
+    };
+    mapping.columns.extend(across.into_iter().map(|column| (column, Role::Across.into())));
+    if mapping.has(Role::Across) {
+        Ok(())
+    } else {
+        Err(Obstacle::asking(Question::Shape, "no column of quantities was found"))
     }
-    if kept.is_empty() { Err(Obstacle::asking(Question::Shape, "no column of quantities was found")) } else { Ok(kept) }
 }
 
 /// Those headed by dates or periods; failing that by numbers; failing that, by most headings' common pattern.

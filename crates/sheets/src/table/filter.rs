@@ -2,7 +2,7 @@
 
 use super::region::Region;
 use hedgeplan_editor::names::folded;
-use hedgeplan_import::{Choices, Filter, Obstacle, Preview};
+use hedgeplan_import::{Filter, Mapping, Obstacle, Preview};
 use hedgeplan_report::figures::{count, some_of};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -18,48 +18,42 @@ pub(crate) fn values_of<'a>(region: &Region<'a>, column: usize) -> Vec<(&'a str,
     values
 }
 
-fn quoted<'a>(values: impl Iterator<Item = &'a str>) -> String {
+pub(crate) fn quoted<'a>(values: impl Iterator<Item = &'a str>) -> String {
     let one = |value: &str| if value.is_empty() { "blank".into() } else { format!("\"{value}\"") };
     some_of(&values.map(one).collect::<Vec<_>>())
 }
 
-/// Applies the chosen filters, and those `suggested` for columns that have no chosen one.
-pub(crate) fn apply_filters(
-    region: &mut Region,
-    suggested: Vec<Filter>,
-    choices: &Choices,
-    preview: &mut Preview,
-) -> Result<(), Obstacle> {
-    let is_open = |filter: &Filter| choices.filters.iter().all(|chosen| chosen.column != filter.column);
-    let filters: Vec<Filter> = choices.filters.iter().cloned().chain(suggested.into_iter().filter(is_open)).collect();
-    preview.found.listed_column = choices.listed_column.or(filters.first().map(|filter| filter.column));
-    if let Some(column) = preview.found.listed_column {
+fn lets_through(filter: &Filter, value: &str) -> bool {
+    let value = folded(value);
+    filter.values.iter().any(|named| folded(named) == value) == filter.keeps
+}
+
+impl Region<'_> {
+    pub fn passes(&self, row: usize, filter: &Filter) -> bool {
+        lets_through(filter, self.name(row, filter.column))
+    }
+
+    /// Once the filters have been applied.
+    pub fn require_rows(&self) -> Result<(), Obstacle> {
+        if self.rows.is_empty() { Err(Obstacle::new("the filter leaves no lines")) } else { Ok(()) }
+    }
+}
+
+pub(crate) fn apply_filters(region: &mut Region, mapping: &Mapping, preview: &mut Preview) {
+    preview.mapping.listed_column = mapping.listed_column.or(mapping.filters.first().map(|filter| filter.column));
+    if let Some(column) = preview.mapping.listed_column {
         let values = values_of(region, column).into_iter().take(MOST_LISTED);
         preview.values = values.map(|(value, lines)| (value.to_owned(), lines)).collect();
     }
-    preview.found.filters.clone_from(&filters);
-    // Each is checked against the whole table, whatever the others leave out.
-    let unwanted: Vec<Vec<&str>> = filters.iter().map(|filter| unwanted(region, filter)).collect::<Result<_, _>>()?;
-    for (filter, unwanted) in filters.iter().zip(unwanted) {
+    for filter in &mapping.filters {
+        let values = values_of(region, filter.column).into_iter().map(|(value, _)| value);
+        let unwanted = Vec::from_iter(values.filter(|value| !lets_through(filter, value)));
         let set: FxHashSet<&str> = unwanted.iter().copied().collect();
         let left_out = region.take_rows(|region, row| set.contains(region.name(row, filter.column)));
         if !left_out.is_empty() {
-            let (lines, title) = (count(left_out.len(), "line"), region.title(filter.column));
+            let lines = count(left_out.len(), "line");
+            let title = region.title(filter.column);
             preview.notices.push(format!("Left out {lines} where \"{title}\" is {}.", quoted(unwanted.into_iter())));
         }
     }
-    if region.rows.is_empty() { Err(Obstacle::new("the filter leaves no lines")) } else { Ok(()) }
-}
-
-fn unwanted<'a>(region: &Region<'a>, filter: &Filter) -> Result<Vec<&'a str>, Obstacle> {
-    let values: Vec<(&str, String)> =
-        values_of(region, filter.column).into_iter().map(|own| (own.0, folded(own.0))).collect();
-    let (named, present): (FxHashSet<String>, FxHashSet<&String>) =
-        (filter.values.iter().map(|value| folded(value)).collect(), values.iter().map(|own| &own.1).collect());
-    // A mistyped value would otherwise change nothing, and say nothing.
-    if let Some(absent) = filter.values.iter().find(|value| !present.contains(&folded(value))) {
-        let (title, values) = (region.title(filter.column), quoted(values.iter().map(|own| own.0)));
-        return Err(Obstacle::new(format!("no line has \"{absent}\" under \"{title}\"; its values are {values}")));
-    }
-    Ok(values.iter().filter(|own| named.contains(&own.1) != filter.keeps).map(|own| own.0).collect())
 }

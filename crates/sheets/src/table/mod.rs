@@ -8,13 +8,9 @@ mod region;
 mod shares;
 mod start;
 mod two_rows;
-mod units;
-mod versions;
 
 pub(crate) use continuation::Continuation;
-pub(crate) use filter::{apply_filters, values_of};
+pub(crate) use filter::{apply_filters, quoted, values_of};
 pub(crate) use quantities::{Repeats, mixes_units_of_time, read_quantities};
 pub(crate) use region::Region;
 pub(crate) use shares::{as_share, is_headed_in_percent};
-pub(crate) use units::require_one_unit_each;
-pub(crate) use versions::{keep_first_versions, tell_of_validity, validity_columns, version_column};

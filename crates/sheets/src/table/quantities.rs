@@ -7,7 +7,7 @@ use crate::measures::{hours_in, parse_time, without_unit};
 use crate::words;
 use hedgeplan_core::scenario::limits::LARGEST_NUMBER;
 use hedgeplan_editor::numbers::{Notation, parse, telltale, times_power_of_ten};
-use hedgeplan_import::{Choices, Obstacle, Preview, Question};
+use hedgeplan_import::{Mapping, Obstacle, Preview, Question, Role};
 
 /// One cell in another notation than this many is a slip, and not a column of two minds.
 const CLEAR_MAJORITY: usize = 5;
@@ -74,15 +74,24 @@ pub(crate) fn read_quantities(
     region: &Region,
     columns: &[usize],
     repeats: Repeats,
-    choices: &Choices,
+    mapping: &Mapping,
     preview: &mut Preview,
 ) -> Result<Vec<Vec<Option<f64>>>, Obstacle> {
-    let signs: Vec<Signs> = columns.iter().map(|column| Signs::of(region, *column)).collect();
+    let mut signs: Vec<Signs> = columns.iter().map(|column| Signs::of(region, *column)).collect();
+    // A product's figures are read a few at a time, and all of them tell.
+    if signs.iter().any(|signs| signs.doubtful.is_some()) {
+        let is_a_figure = |role: Role| {
+            matches!(role, Role::Field(figure) if figure.holds_numbers()) || [Role::Mean, Role::Sd].contains(&role)
+        };
+        let others =
+            mapping.columns.iter().filter(|(index, column)| is_a_figure(column.role) && !columns.contains(index));
+        signs.extend(others.map(|(index, _)| Signs::of(region, *index)));
+    }
     let (mut remarks, mut values) = (Remarks::default(), Vec::new());
     for (&column, own) in columns.iter().zip(&signs) {
-        let notation = choices.notation.map_or_else(|| notation(region.grid, column, own, &signs), Ok)?;
-        if !own.tell_nothing() || preview.found.notation.is_none() {
-            preview.found.notation = Some(notation);
+        let notation = mapping.notation.map_or_else(|| notation(region.grid, column, own, &signs), Ok)?;
+        if !own.tell_nothing() {
+            preview.mapping.notation = Some(notation);
         }
         values.push(read_column(region, column, notation, repeats, &mut remarks)?);
     }

@@ -7,14 +7,15 @@ use super::two_rows::{Joined, Pair};
 use crate::faults::Fault;
 use crate::grid::{Grid, column_letters};
 use crate::words::Heading;
-use hedgeplan_import::{Choices, Obstacle, Preview};
+use hedgeplan_import::{Contents, Mapping, Obstacle, Preview};
 use hedgeplan_report::figures::{count, some_of};
 use hedgeplan_report::table::without_guard;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::cell::OnceCell;
 
-const PREVIEW_ROWS: usize = 5;
-const PREVIEW_COLUMNS: usize = 10;
+const PREVIEW_ROWS: usize = 3;
+/// The columns after these are periods or products, and all alike.
+const PREVIEW_COLUMNS: usize = 60;
 
 pub(crate) struct Region<'a> {
     pub grid: &'a Grid,
@@ -32,6 +33,8 @@ pub(crate) struct Region<'a> {
     /// Where each period has several columns: the column, its period and its measure.
     pub measures: Vec<(usize, String, Heading)>,
     pub continuation: Continuation,
+    /// For some columns: the name that each code in it stands for.
+    pub joins: Vec<(usize, FxHashMap<&'a str, &'a str>)>,
     /// The first row's cells, until that turns out to be no header.
     headings: Vec<Heading>,
     sample: Vec<usize>,
@@ -39,14 +42,14 @@ pub(crate) struct Region<'a> {
 }
 
 impl<'a> Region<'a> {
-    pub fn find(grid: &'a Grid, choices: &Choices, preview: &mut Preview) -> Result<Self, Obstacle> {
+    pub fn find(grid: &'a Grid, mapping: &Mapping, preview: &mut Preview) -> Result<Self, Obstacle> {
         let is_comment = |row: usize| grid.text(row, 0).starts_with("# ") && grid.count_numbers(row) == 0;
         let mut rows: Vec<usize> =
             (0..grid.height()).filter(|row| grid.filled(*row).next().is_some() && !is_comment(*row)).collect();
         if rows.is_empty() {
             return Err(Obstacle::new("the file is empty"));
         }
-        let first = match choices.first_row {
+        let first = match mapping.first_row {
             Some(line) => rows.partition_point(|row| grid.line(*row) < line),
             None => count_titles(grid, &rows),
         };
@@ -55,8 +58,8 @@ impl<'a> Region<'a> {
             return Err(Obstacle::new("there is nothing from that row on"));
         }
         let mut top = rows[0];
-        let may_join = choices.has_header != Some(false);
-        let above = if choices.first_row.is_some() { &[][..] } else { &titles };
+        let may_join = mapping.has_header != Some(false);
+        let above = if mapping.first_row.is_some() { &[][..] } else { &titles };
         let joined = may_join.then(|| join_header(grid, above, &mut rows)).flatten();
         if let Some((upper, _)) = &joined {
             top = *upper;
@@ -67,12 +70,12 @@ impl<'a> Region<'a> {
                 grid.line(rows[0]) + 1
             ));
         }
-        preview.found.first_row = Some(grid.line(top));
+        preview.mapping.first_row = Some(grid.line(top));
         if !titles.is_empty() {
             let line = grid.line(top) + 1;
             preview.notices.push(format!("The table starts in row {line}; what stands above it was left out."));
         }
-        leave_out_hidden(grid, &mut rows, choices, preview);
+        leave_out_hidden(grid, &mut rows, mapping, preview);
         let region = Self::new(grid, rows, joined.map(|own| own.1));
         region.show(preview);
         Ok(region)
@@ -101,6 +104,7 @@ impl<'a> Region<'a> {
             years,
             measures,
             continuation: Continuation::default(),
+            joins: Vec::new(),
             headings,
             sample: spread_sample(&rows[usize::from(rows.len() > 1)..]),
             profiles: is_used.iter().map(|_| OnceCell::new()).collect(),
@@ -121,6 +125,13 @@ impl<'a> Region<'a> {
         self.headings[column] = Heading::new(title);
     }
 
+    /// As the file has it, whatever it was renamed to.
+    pub fn written_heading(&self, column: usize) -> &str {
+        self.header
+            .filter(|_| !self.has_joined_header)
+            .map_or(self.top(column), |header| without_guard(self.grid.text(header, column)))
+    }
+
     /// The text of a column's heading.
     pub fn top(&self, column: usize) -> &str {
         &self.headings[column].text
@@ -132,7 +143,7 @@ impl<'a> Region<'a> {
     }
 
     pub fn take_header(&mut self, has_header: bool, preview: &mut Preview) -> Result<(), Obstacle> {
-        preview.found.has_header = Some(has_header);
+        preview.mapping.has_header = Some(has_header);
         if has_header {
             let (grid, header) = (self.grid, self.rows.remove(0));
             self.header = Some(header);
@@ -142,25 +153,37 @@ impl<'a> Region<'a> {
                 !self.columns.iter().all(|column| grid.text(*row, *column) == grid.text(header, *column))
             });
             self.header_repeats = self.rows.len() < count;
+            preview.lines = count;
             self.leave_out_overlong_rows(header, preview)?;
         } else {
             self.headings.fill(Heading::default());
+            preview.lines = self.rows.len();
         }
         self.show(preview);
-        if self.rows.is_empty() { Err(Obstacle::new("there is a header, but no rows below it")) } else { Ok(()) }
+        // A week may have no open orders.
+        let may_be_empty =
+            preview.mapping.contents.is_some_and(Contents::is_orders) && !preview.mapping.columns.is_empty();
+        if self.rows.is_empty() && !may_be_empty {
+            Err(Obstacle::new("there is a header, but no rows below it"))
+        } else {
+            Ok(())
+        }
     }
 
     /// An unquoted comma moves the cells after it into the wrong columns.
     fn leave_out_overlong_rows(&mut self, header: usize, preview: &mut Preview) -> Result<(), Obstacle> {
         let (grid, width) = (self.grid, if self.has_joined_header { self.width() } else { self.grid.width(header) });
-        let is_overlong = |row: usize| {
-            grid.delimiter == Some(b',') && grid.width(row) > width && grid.is_number(row, grid.width(row) - 1)
+        // Text after the last column may be a note. But not if a number has then moved into a column of words.
+        let is_overlong = |region: &Self, row: usize| {
+            let is_misplaced = |column: usize| grid.is_number(row, column) && region.profile(column).is_text();
+            let is_shifted = || grid.is_number(row, grid.width(row) - 1) || (0..width).any(is_misplaced);
+            grid.delimiter == Some(b',') && grid.width(row) > width && is_shifted()
         };
         let cause = |row: usize| {
             let line = grid.line(row) + 1;
             format!("row {line}: it has more cells than the header; a cell with a comma in it needs quotation marks")
         };
-        self.leave_out(Fault::Unreadable, |_, row| is_overlong(row), cause, preview)?;
+        self.leave_out(Fault::Unreadable, is_overlong, cause, preview)?;
         self.columns.retain(|column| *column < width || self.rows.iter().any(|row| grid.width(*row) > *column));
         Ok(())
     }
@@ -210,12 +233,14 @@ impl<'a> Region<'a> {
         format!("row {}", some_of(&rows.iter().map(|row| (self.grid.line(*row) + 1).to_string()).collect::<Vec<_>>()))
     }
 
-    /// A cell's text or, on a line that continues an order, its first line's.
+    /// A cell's text or, on a line that continues an order, its first line's. A code gives the name that it stands for.
     pub fn name(&self, row: usize, column: usize) -> &'a str {
-        without_guard(match self.grid.text(row, column) {
+        let text = without_guard(match self.grid.text(row, column) {
             "" => self.grid.text(self.continuation.source(row, column), column),
-            own => own,
-        })
+            text => text,
+        });
+        let joined = self.joins.iter().find(|(joined, _)| *joined == column);
+        joined.and_then(|(_, names)| names.get(text).copied()).unwrap_or(text)
     }
 
     /// The rows below the first, be that the header or not.
@@ -264,12 +289,12 @@ fn join_header(grid: &Grid, above: &[usize], rows: &mut Vec<usize>) -> Option<(u
     Some((upper, joined))
 }
 
-fn leave_out_hidden(grid: &Grid, rows: &mut Vec<usize>, choices: &Choices, preview: &mut Preview) {
+fn leave_out_hidden(grid: &Grid, rows: &mut Vec<usize>, mapping: &Mapping, preview: &mut Preview) {
     let hidden = rows[1..].iter().filter(|row| grid.is_hidden(**row)).count();
     if hidden == 0 {
         return;
     }
-    let reads_hidden = *preview.found.reads_hidden_rows.insert(choices.reads_hidden_rows.unwrap_or(false));
+    let reads_hidden = *preview.mapping.reads_hidden_rows.insert(mapping.reads_hidden_rows.unwrap_or(false));
     if !reads_hidden {
         let first = rows[0];
         rows.retain(|row| *row == first || !grid.is_hidden(*row));

@@ -88,7 +88,13 @@ impl<'a> Pair<'a> {
         };
         let below = || pair_up(&self.spread, &self.lower).filter(|_| !self.lower_has_numbers);
         // Over periods that do not come again, the upper row is only a title.
-        let above = || pair_up(&self.lower, &self.spread).filter(|(periods, columns)| columns.len() > *periods);
+        // Nor is it a header if each of its cells stands over only one date: "Paid at" and "Created at" are a line's.
+        let above = || {
+            pair_up(&self.lower, &self.spread).filter(|(periods, columns)| {
+                let measures = count_distinct(columns.iter().map(|(column, ..)| self.spread[*column]));
+                columns.len() > *periods && columns.len() > measures
+            })
+        };
         let (_, measures) = below().or_else(above)?;
         let mut titles = self.titles();
         measures.iter().for_each(|(column, period, measure)| titles[*column] = format!("{} ({period})", measure.text));

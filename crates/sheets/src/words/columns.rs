@@ -1,7 +1,7 @@
 //! What a heading says about its column.
 
 use super::heading::Heading;
-use super::supply::{PURCHASE_ORDER, WORK_ORDER};
+use super::supply::{COMPONENT, PURCHASE_ORDER, WORK_ORDER};
 use super::vocabulary::*;
 
 impl Heading {
@@ -13,6 +13,12 @@ impl Heading {
 
     pub fn names_product(&self) -> bool {
         self.names(PRODUCT) && !self.is_aside() && !self.names(QUANTITY)
+    }
+
+    /// "Component", or a product among a bill's lines: "bom_line_ids/product_id", and ERPNext's "Item Code (Items)".
+    pub fn names_component(&self) -> bool {
+        let is_of_lines = self.has_any(&["bom line", "bom lines"]) || self.text.to_lowercase().ends_with("(items)");
+        self.has_any(COMPONENT) || (is_of_lines && (self.names(PRODUCT) || self.names(QUANTITY)))
     }
 
     /// Even numbers under this heading are names.
@@ -58,7 +64,7 @@ impl Heading {
     }
 
     pub fn is_of_units(&self) -> bool {
-        let ends_in_unit = self.head_word().is_some_and(|word| ["uom", "unit", "measure"].contains(&word));
+        let ends_in_unit = self.head_word().is_some_and(|word| ["uom", "unit", "measure", "meins"].contains(&word));
         self.is_one_of(UNIT)
             || (ends_in_unit && self.words().count() > 1 && !self.has_any(&["business", "per", "weight"]))
     }

@@ -2,8 +2,8 @@
 
 use super::heading::Heading;
 use super::vocabulary::QUANTITY;
-use crate::measures::clock_unit;
 use hedgeplan_core::scenario::fields::{LOT_MULTIPLE, MIN_LOT, SETUP_COST};
+use hedgeplan_editor::rates::clock_unit;
 
 #[rustfmt::skip]
 const SETUP: &[&str] = &[

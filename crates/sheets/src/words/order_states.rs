@@ -20,20 +20,21 @@ const UNFINISHED: &[&str] = &[
 #[rustfmt::skip]
 const FINISHED: &[&str] = &[
     "closed", "complete", "completed", "finished", "done", "received", "delivered", "fulfilled", "teco", "clsd", "dlv",
-    "erledigt", "abgeschlossen", "geliefert", "geschlossen", "clôturé", "cerrado",
+    "erledigt", "abgeschlossen", "geliefert", "geschlossen", "clôturé", "cerrado", "stopped",
 ];
 const SENT: &[&str] = &["shipped", "dispatched", "despatched", "invoiced", "billed"];
 const PROPOSED: &[&str] = &["planned", "proposed", "suggested", "simulated", "rfq", "requisition"];
 #[rustfmt::skip]
 const OPEN: &[&str] = &[
-    "open", "released", "rel", "crtd", "backorder", "backordered", "progress", "started", "firm", "offen", "freigegeben",
+    "open", "released", "rel", "crtd", "backorder", "backordered", "progress", "process", "confirmed", "approved", "started", "firm", "offen", "freigegeben",
 ];
 
 pub(crate) fn order_state(text: &str) -> Option<OrderState> {
     let words = plain(text);
     let has = |names: &[&str]| words.split(' ').any(|word| names.contains(&word));
     // "Pending billing" follows the delivery, and "Order received" only says that the order came in.
-    let awaits_only_the_bill = ["pending bill", "pending billing", "to bill", "to invoice"].contains(&words.as_str());
+    let awaits_only_the_bill =
+        ["fully billed", "pending bill", "pending billing", "to bill", "to invoice"].contains(&words.as_str());
     let signs = [
         (matches!(line_kind(text), Some(LineKind::Cancelled | LineKind::Draft)), OrderState::Void),
         (awaits_only_the_bill || has(&["closed", "teco", "clsd"]) && !has(&["not", "for"]), OrderState::Void),

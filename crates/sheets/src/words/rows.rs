@@ -61,6 +61,37 @@ pub(crate) fn means_yes(text: &str) -> bool {
     ["1", "true", "yes", "y", "x", "ja", "wahr", "oui"].iter().any(|word| word.eq_ignore_ascii_case(text))
 }
 
+pub(crate) fn means_no(text: &str) -> bool {
+    ["0", "false", "no", "n", "nein", "falsch", "non"].iter().any(|word| word.eq_ignore_ascii_case(text))
+}
+
+/// Odoo calls one a kit.
+pub(crate) fn means_phantom(text: &str) -> bool {
+    plain(text).split(' ').any(|word| ["phantom", "kit", "dummy"].contains(&word))
+}
+
+const MADE: &[&str] = &[
+    "make",
+    "made",
+    "m",
+    "e",
+    "manufacture",
+    "manufactured",
+    "prod order",
+    "production",
+    "assembly",
+    "in house",
+    "1",
+    "true",
+    "yes",
+];
+
+/// What a cell under "Make or buy" says. SAP's X allows both.
+pub(crate) fn means_made(text: &str) -> Option<bool> {
+    let text = plain(text);
+    (!["", "x"].contains(&text.as_str())).then(|| MADE.contains(&text.as_str()))
+}
+
 /// What a status, or a type of entry, says that a line is.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum LineKind {

@@ -8,7 +8,7 @@ pub(crate) const PARENT: &[&str] = &[
 #[rustfmt::skip]
 pub(crate) const COMPONENT: &[&str] = &[
     "component", "components", "child", "ingredient", "ingredients", "raw material", "member", "comp", "subitem",
-    "komponente", "zutat", "composant", "componente",
+    "komponente", "zutat", "composant", "componente", "idnrk",
 ];
 pub(crate) const DESCRIPTION: &[&str] = &["description", "desc", "name", "text", "bezeichnung", "kurztext"];
 pub(crate) const LEVEL: &[&str] = &["level", "lvl", "lev", "indent", "stufe", "ebene", "niveau", "nivel"];
@@ -20,17 +20,17 @@ pub(crate) const EXTENDED: &[&str] = &["extended", "ext", "total", "cumulative",
 #[rustfmt::skip]
 pub(crate) const BASE_QUANTITY: &[&str] = &[
     "base quantity", "base qty", "basismenge", "basis menge", "batch quantity", "batch qty", "output quantity",
-    "output qty", "parent quantity", "parent qty", "header quantity", "header qty", "per series",
+    "output qty", "parent quantity", "parent qty", "header quantity", "header qty", "per series", "bmeng", "bmsch",
 ];
 /// Figures under these are for one unit, whatever base quantity stands beside them.
 pub(crate) const PER_UNIT: &[&str] = &["per unit", "per piece", "per each"];
-pub(crate) const SCRAP: &[&str] = &["scrap", "waste", "wastage", "loss", "shrinkage", "ausschuss"];
+pub(crate) const SCRAP: &[&str] = &["scrap", "waste", "wastage", "loss", "shrinkage", "ausschuss", "ausch"];
 /// A bare "Revision" may be the component's, and a bare "Alternative" a machine's.
 #[rustfmt::skip]
 pub(crate) const VERSION: &[&str] = &[
     "version", "alternative bom", "alt bom", "bom alternative", "bom version", "bom revision", "bom rev",
     "parent revision", "parent rev", "production version", "routing version", "alternative routing", "group counter",
-    "stücklistenalternative",
+    "stücklistenalternative", "stlal",
 ];
 /// Dates that say when a row of master data holds, or was last touched.
 #[rustfmt::skip]
@@ -41,7 +41,7 @@ pub(crate) const VALIDITY: &[&str] = &[
 #[rustfmt::skip]
 pub(crate) const OPERATION: &[&str] = &[
     "operation", "op", "oper", "opn", "vorgang", "arbeitsgang", "opération", "operación", "activity", "step", "sequence",
-    "seq",
+    "seq", "vornr",
 ];
 
 /// What was agreed comes before what was asked for, and a date of arrival before one of dispatch.
@@ -66,7 +66,7 @@ pub(crate) const OPEN: &[&str] = &[
 ];
 #[rustfmt::skip]
 pub(crate) const RECEIVED: &[&str] = &[
-    "received", "rcvd", "recd", "delivered", "completed", "complete", "produced", "finished", "done", "gr", "geliefert",
+    "received", "rcvd", "recd", "delivered", "completed", "complete", "produced", "manufactured", "finished", "done", "gr", "geliefert",
     "gelieferte",
 ];
 pub(crate) const SHIPPED: &[&str] =

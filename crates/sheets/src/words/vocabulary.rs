@@ -4,7 +4,7 @@
 pub(crate) const PRODUCT: &[&str] = &[
     "product", "sku", "item", "article", "material", "part", "stock code", "artikel", "produkt", "produit", "producto",
     "produto", "prodotto", "articolo", "artículo", "towar", "товар", "номенклатура", "商品", "lineitem", "model", "art",
-    "ean", "gtin", "upc", "asin",
+    "ean", "gtin", "upc", "asin", "articulo", "matnr",
 ];
 /// These could be anything's.
 pub(crate) const ANY_NAME: &[&str] = &["code", "description", "bezeichnung", "name"];
@@ -54,7 +54,7 @@ pub(crate) const PERIOD: &[&str] = &["period", "periode"];
 pub(crate) const MEASURE: &[&str] = &["measure", "metric", "key figure", "figure", "value", "kennzahl", "version"];
 #[rustfmt::skip]
 pub(crate) const MACHINE: &[&str] = &[
-    "machine", "resource", "line", "work center", "work centre", "workstation", "station", "maschine", "arbeitsplatz",
+    "machine", "resource", "line", "work center", "work centre", "workstation", "station", "maschine", "arbeitsplatz", "arbpl",
 ];
 pub(crate) const USAGE: &[&str] = &["usage", "hours", "capacity per unit", "time", "minutes", "duration"];
 
@@ -81,12 +81,22 @@ pub(crate) const ORDER: &[&str] = &[
     "order", "invoice", "document", "doc", "so", "voucher", "auftrag", "auftrags", "beleg", "rechnung", "commande",
     "pedido",
 ];
-pub(crate) const ORDER_LINE: &[&str] = &["line", "pos", "position", "row", "item", "zeile"];
+pub(crate) const ORDER_LINE: &[&str] = &["line", "pos", "posnr", "position", "row", "item", "zeile"];
 pub(crate) const STATUS: &[&str] = &["status", "state", "stage", "statut", "estado", "stato", "статус"];
 pub(crate) const KIND: &[&str] = &["type", "kind", "art", "belegart", "movement", "transaction"];
 pub(crate) const CANCELLED: &[&str] = &["cancelled", "canceled", "voided", "void", "deleted", "storniert"];
-pub(crate) const UNIT: &[&str] =
-    &["uom", "unit", "unit of measure", "units of measure", "einheit", "mengeneinheit", "me", "unité", "unidad"];
+pub(crate) const UNIT: &[&str] = &[
+    "uom",
+    "unit",
+    "unit of measure",
+    "units of measure",
+    "einheit",
+    "mengeneinheit",
+    "me",
+    "unité",
+    "unidad",
+    "meins",
+];
 
 /// What a heading may be run together from, as in QUANTITYORDERED.
 #[rustfmt::skip]
@@ -94,6 +104,6 @@ pub(super) const PARTS: &[&[&str]] = &[
     PRODUCT, ANY_NAME, IDENTIFIER, QUANTITY, MAYBE_QUANTITY, OF_A_SALE, NOT_OF_A_SALE, DATE, MACHINE, PLACE, OTHER_THING,
     PROPERTY, ORDER, STATUS, UNIT, FISCAL, YEAR, WEEK,
     &["each", "ship", "liefer", "verkaufs", "rechnungs", "work", "center", "centre", "holding", "margin", "amount"],
-    &["parent", "component", "child", "assembly", "purchase", "received", "remaining", "base"],
+    &["parent", "component", "child", "assembly", "purchase", "received", "remaining", "base", "manufacturing", "operation", "info"],
     &["setup", "changeover", "minimum", "fixed", "lot", "lotto", "batch", "multiple", "pallet"],
 ];

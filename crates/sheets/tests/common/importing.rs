@@ -2,7 +2,7 @@
 
 use hedgeplan_core::scenario::{Periods, ProductSpec, Scenario, Series};
 use hedgeplan_editor::draft::Draft;
-use hedgeplan_import::{Choices, Preview, Purpose, Question};
+use hedgeplan_import::{Mapping, Preview, Purpose, Question};
 
 pub const MONTHS: [&str; 3] = ["2027-01", "2027-02", "2027-03"];
 pub const WEEKS: [&str; 3] = ["2027-W01", "2027-W02", "2027-W03"];
@@ -30,14 +30,14 @@ pub fn workshop(periods: &[&str]) -> Draft {
     Draft::try_from(&scenario).unwrap()
 }
 
-pub fn import_named(file: &str, periods: &[&str], text: &str, choose: impl FnOnce(&mut Choices)) -> Imported {
-    let (draft, mut choices) = (workshop(periods), Choices::default());
-    choose(&mut choices);
-    let preview = hedgeplan_sheets::preview(text.as_bytes(), &choices, &Purpose::for_draft(file, &draft));
+pub fn import_named(file: &str, periods: &[&str], text: &str, choose: impl FnOnce(&mut Mapping)) -> Imported {
+    let (draft, mut said) = (workshop(periods), Mapping::default());
+    choose(&mut said);
+    let preview = hedgeplan_sheets::preview(text.as_bytes(), &said, &Purpose::for_draft(file, &draft));
     Imported { preview, draft }
 }
 
-pub fn import_with(periods: &[&str], text: &str, choose: impl FnOnce(&mut Choices)) -> Imported {
+pub fn import_with(periods: &[&str], text: &str, choose: impl FnOnce(&mut Mapping)) -> Imported {
     import_named("export.csv", periods, text, choose)
 }
 

@@ -1,13 +1,13 @@
 #![allow(dead_code, reason = "each test file uses its own share of these")]
 
-use hedgeplan_import::{Choices, Preview, Purpose, Question};
+use hedgeplan_import::{Mapping, Preview, Purpose, Question};
 
 pub type Demand = Vec<(String, Vec<Option<f64>>)>;
 
-pub fn read(bytes: impl AsRef<[u8]>, choose: impl FnOnce(&mut Choices)) -> Preview {
-    let mut choices = Choices::default();
-    choose(&mut choices);
-    hedgeplan_sheets::preview(bytes.as_ref(), &choices, &Purpose::default())
+pub fn read(bytes: impl AsRef<[u8]>, choose: impl FnOnce(&mut Mapping)) -> Preview {
+    let mut said = Mapping::default();
+    choose(&mut said);
+    hedgeplan_sheets::preview(bytes.as_ref(), &said, &Purpose::default())
 }
 
 #[track_caller]

@@ -1,9 +1,9 @@
 //! Whose component each line is. It is settled before any line is left out, since the lines above tell.
 
-use crate::roles::BillColumns;
-use crate::table::{Continuation, Region, version_column};
+use super::columns::BillColumns;
+use crate::table::{Continuation, Region};
 use hedgeplan_editor::names::folded;
-use hedgeplan_import::{Obstacle, Preview};
+use hedgeplan_import::{Mapping, Obstacle, Preview, Role};
 use hedgeplan_report::figures::count;
 use rustc_hash::FxHashMap;
 
@@ -21,11 +21,12 @@ pub(super) struct Parent<'a> {
 pub(super) fn find_parents<'a>(
     region: &mut Region<'a>,
     columns: &BillColumns,
+    mapping: &Mapping,
     preview: &mut Preview,
 ) -> Result<Vec<Parent<'a>>, Obstacle> {
     let mut parents = vec![Parent::default(); region.grid.height()];
     if let Some(parent) = columns.parent {
-        carry_parents(region, parent, columns, preview);
+        carry_parents(region, parent, columns, mapping, preview);
         region.rows.iter().for_each(|row| parents[*row].name = region.name(*row, parent));
         for pair in region.rows.windows(2) {
             let is_continued = parents[pair[0]].name == parents[pair[1]].name;
@@ -49,9 +50,11 @@ fn has_own_quantity(region: &Region, pair: &[usize], columns: &BillColumns) -> b
 }
 
 /// A blank continues the parent above only in a file that does not repeat its parents. Otherwise it is a gap.
-fn carry_parents(region: &mut Region, parent: usize, columns: &BillColumns, preview: &mut Preview) {
-    let (grid, version) = (region.grid, version_column(region));
-    let key = |row: usize| (grid.text(row, parent), version.map(|own| grid.text(row, own)));
+fn carry_parents(region: &mut Region, parent: usize, columns: &BillColumns, mapping: &Mapping, preview: &mut Preview) {
+    let grid = region.grid;
+    let versions = mapping.columns_of(Role::Version);
+    let key =
+        |row: usize| (grid.text(row, parent), Vec::from_iter(versions.iter().map(|column| grid.text(row, *column))));
     let (mut first_lines, mut carried) = (Vec::from_iter(0..grid.height() as u32), 0);
     for pair in region.rows.windows(2) {
         if grid.text(pair[1], parent).is_empty() {
@@ -62,12 +65,11 @@ fn carry_parents(region: &mut Region, parent: usize, columns: &BillColumns, prev
         }
     }
     if carried > 0 {
-        let of_the_parent = |own: usize| {
-            (own < columns.component
-                && Some(own) != columns.level
-                && own != columns.quantity
-                && Some(own) != columns.scrap)
-                || [Some(parent), version].contains(&Some(own))
+        let of_the_line = [Role::Level, Role::Quantity, Role::ExtendedQuantity, Role::Scrap, Role::ScrapFactor];
+        let of_the_parent = |column: usize| {
+            (column < columns.component && !of_the_line.contains(&mapping.role(column)))
+                || column == parent
+                || versions.contains(&column)
         };
         region.continuation = Continuation { first_lines, columns: region.columns_with(of_the_parent) };
         preview.notices.push(format!("The parent was carried down to {} that name none.", count(carried, "line")));
@@ -147,7 +149,8 @@ fn follow_levels<'a>(
         let has_children = above.get(k + 1) == Some(&Some(row));
         parents[row] = match above[k] {
             None if own.is_empty() || folded(own) == folded(name(row)) => {
-                Parent { name: "", row: None, is_heading: has_children }
+                // Where every line names its own parent, one with none is a product at the top, wherever its lines are.
+                Parent { name: "", row: None, is_heading: has_children || names_own_parents }
             }
             _ if names_own_parents && !own.is_empty() => {
                 Parent { row: last_row_of.get(&folded(own)).copied(), ..parents[row] }

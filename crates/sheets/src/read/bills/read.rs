@@ -1,95 +1,91 @@
 //! From a table of parents and components to an entry for each parent.
 
 use super::amounts::read_amounts;
-use super::parents::find_parents;
+use super::columns::BillColumns;
+use super::parents::{Parent, find_parents};
 use super::repeats::{gather, leave_out_duplicates};
-use crate::faults::Fault;
-use crate::roles::BillColumns;
-use crate::table::{
-    Region, apply_filters, keep_first_versions, require_one_unit_each, tell_of_validity, version_column,
-};
-use crate::words::supply::EXTENDED;
-use crate::words::{is_total, means_missing};
-use hedgeplan_editor::names::folded;
-use hedgeplan_import::{Choices, Obstacle, Preview, Purpose, Question};
-use hedgeplan_report::table::without_guard;
+use super::substitutes::leave_out_substitutes;
+use crate::known::Known;
+use crate::read::units::{Measure, to_stock_units, unit_of_line};
+use crate::read::versions::{keep_current, keep_first_versions};
+use crate::table::{Region, apply_filters};
+use crate::words::{is_total, means_phantom, means_yes};
+use hedgeplan_core::scenario::limits::LONGEST_UNIT;
+use hedgeplan_editor::draft::{Entry, Figure};
+use hedgeplan_editor::names::{folded, some_names};
+use hedgeplan_import::{Mapping, Obstacle, Preview, Role};
+use rustc_hash::FxHashSet;
 
 pub(crate) fn read_bill(
-    mut region: Region,
-    choices: &Choices,
-    purpose: &Purpose,
+    region: &mut Region,
+    mapping: &Mapping,
+    known: &Known,
     preview: &mut Preview,
 ) -> Result<(), Obstacle> {
-    let grid = region.grid;
-    let has_header = region.has_joined_header || grid.count_numbers(region.rows[0]) == 0;
-    region.take_header(choices.has_header.unwrap_or(has_header), preview)?;
-    preview.offers.extend([Question::ProductColumn, Question::ComponentColumn]);
-    let columns = BillColumns::choose(&region, choices, &purpose.products)?;
-    preview.offers.clear();
-    preview.found.product_column = columns.parent;
-    (preview.found.component_column, preview.found.quantity_column) = (Some(columns.component), Some(columns.quantity));
-    tell_of_columns(&region, &columns, preview);
-    leave_out_totals(&mut region, &columns, preview);
-
-    let parents = find_parents(&mut region, &columns, preview)?;
-    apply_filters(&mut region, Vec::new(), choices, preview)?;
+    let columns = BillColumns::of(mapping)?;
+    leave_out_totals(region, &columns, preview);
+    let parents = find_parents(region, &columns, mapping, preview)?;
+    apply_filters(region, mapping, preview);
+    region.require_rows()?;
+    let same = Vec::from_iter(
+        [columns.component].into_iter().chain(mapping.column(Role::Line)).chain(mapping.columns_of(Role::Version)),
+    );
+    keep_current(region, |row| parents[row].name, &same, (mapping, known.purpose), preview)?;
     if columns.level.is_none() {
-        keep_first_versions(&mut region, |row| parents[row].name, preview);
+        keep_first_versions(region, |row| parents[row].name, mapping, preview);
     }
-    let component = |row: usize| without_guard(grid.text(row, columns.component));
-    let is_bad = |_: &Region, row: usize| {
-        let parent = parents[row];
-        !parent.is_heading
-            && (parent.name.is_empty()
-                || means_missing(component(row))
-                || folded(parent.name) == folded(component(row)))
+    leave_out_substitutes(region, &parents, mapping, preview);
+
+    let mut amounts = read_amounts(region, &columns, &parents, mapping, preview)?;
+    let measure = |&row: &usize| Measure {
+        row,
+        product: region.name(row, columns.component),
+        unit: unit_of_line(region, row, columns.quantity, mapping.column(Role::UNIT)),
     };
-    let cause = |row: usize| match (parents[row].name, columns.parent) {
-        ("", Some(parent)) => format!("{}: the parent is missing", grid.place(row, parent)),
-        ("", None) => format!(
-            "{}: no line above it has a lower level, such as 0 for the product",
-            grid.place(row, columns.component)
-        ),
-        _ if means_missing(component(row)) => {
-            format!("{}: the component is missing", grid.place(row, columns.component))
-        }
-        (name, _) => format!("{}: \"{name}\" is its own component", grid.place(row, columns.component)),
-    };
-    region.leave_out(Fault::Unreadable, is_bad, cause, preview)?;
-    let amounts = read_amounts(&mut region, &columns, &parents, choices, preview)?;
+    let converted =
+        to_stock_units(region, columns.quantity, region.rows.iter().map(measure), (mapping, known), preview)?;
+    amounts.iter_mut().zip(&converted.factors).for_each(|(amount, factor)| *amount *= factor.unwrap_or(0.0));
+    region.rows.retain(|row| amounts[*row] > 0.0);
     if region.rows.is_empty() {
         return Err(Obstacle::new("no line has a parent, a component and a quantity"));
     }
-    require_one_unit_each(&region, columns.quantity, component, preview)?;
-    leave_out_duplicates(&mut region, &columns, &parents, choices, preview);
-    tell_of_validity(&region, preview);
-    preview.patch.products = gather(&region, &columns, &parents, &amounts, preview)?;
+    leave_out_duplicates(region, &parents, mapping, preview);
+
+    let mut entries = gather(region, &columns, (&parents, &amounts), mapping, preview)?;
+    mark_phantoms(region, &columns, &parents, &mut entries, mapping, preview);
+    preview.patch.products = entries;
+    let units = converted.assumed.into_iter().filter(|(_, unit)| unit.chars().count() <= LONGEST_UNIT);
+    preview.patch.units = units.map(|(product, unit)| (product.to_owned(), unit.to_owned())).collect();
     Ok(())
 }
 
-fn tell_of_columns(region: &Region, columns: &BillColumns, preview: &mut Preview) {
-    let per = match columns.base {
-        _ if columns.level.is_some() && region.heading(columns.quantity).has_any(EXTENDED) => {
-            "the quantity for the top product".into()
-        }
-        Some(base) => format!("the quantity for \"{}\" of the parent", region.title(base)),
-        None => match region.heading(columns.quantity).per_count() {
-            Some(units) => format!("the quantity for {units} units of the parent"),
-            None => "the quantity for one unit of the parent".to_owned(),
-        },
+/// A phantom is only a name for its components, and takes no machine, time or cost. Its mark is on the line that uses it,
+/// or on its own bill.
+fn mark_phantoms(
+    region: &Region,
+    columns: &BillColumns,
+    parents: &[Parent],
+    entries: &mut [Entry],
+    mapping: &Mapping,
+    preview: &mut Preview,
+) {
+    let Some(column) = mapping.column(Role::Phantom) else { return };
+    let with_bills: FxHashSet<String> = entries.iter().map(|entry| folded(&entry.name)).collect();
+    let is_marked = |row: &&usize| means_yes(region.name(**row, column)) || means_phantom(region.name(**row, column));
+    let phantom = |row: &usize| {
+        let is_of_the_line = column > columns.component || columns.parent.is_none();
+        let component = Some(folded(region.name(*row, columns.component)))
+            .filter(|name| is_of_the_line && with_bills.contains(name));
+        component.unwrap_or_else(|| folded(parents[*row].name))
     };
-    let roles = [
-        (columns.parent, "the parent"),
-        (columns.level, "the level"),
-        (Some(columns.component), "the component"),
-        (Some(columns.quantity), &per),
-    ];
-    let told: Vec<String> =
-        roles.iter().filter_map(|(own, role)| Some(format!("\"{}\" as {role}", region.title((*own)?)))).collect();
-    preview.notices.push(format!("Read {}.", told.join(", ")));
-    let others = region.columns_with(|own| !columns.all().contains(&own) && Some(own) != version_column(region));
-    if !others.is_empty() {
-        preview.notices.push(format!("Columns left out: {}.", region.listed(&others)));
+    let phantoms: FxHashSet<String> = region.rows.iter().filter(is_marked).map(phantom).collect();
+    let mut names = Vec::new();
+    for entry in entries.iter_mut().filter(|entry| phantoms.contains(&folded(&entry.name))) {
+        entry.cells.extend([(Figure::UnitCost, vec!["0".to_owned()]), (Figure::LeadTime, Vec::new())]);
+        names.push(entry.name.clone());
+    }
+    if !names.is_empty() {
+        preview.notices.push(format!("Phantoms are made of their components, on no machine: {}.", some_names(&names)));
     }
 }
 

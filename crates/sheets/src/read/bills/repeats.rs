@@ -1,30 +1,22 @@
 //! Several lines for one parent and component: in two places of one bill, or in one bill that is listed twice.
 
+use super::columns::BillColumns;
 use super::parents::Parent;
-use crate::measures::tidy;
-use crate::roles::BillColumns;
-use crate::table::{Region, validity_columns};
+use crate::read::versions::validity_columns;
+use crate::table::Region;
 use hedgeplan_editor::draft::Entry;
 use hedgeplan_editor::names::folded;
-use hedgeplan_import::{Choices, Obstacle, Preview};
+use hedgeplan_editor::numbers::tidy;
+use hedgeplan_import::{Mapping, Obstacle, Preview, Question, Role};
 use hedgeplan_report::figures::count;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Two listings of a bill agree if they are within this share of each other, since exports round.
-const ROUNDING: f64 = 0.01;
+const EXPORTS_ROUND_BY: f64 = 0.01;
 
 /// Lines that are alike in every cell are two uses of a component, unless they share a position too.
-pub(super) fn leave_out_duplicates(
-    region: &mut Region,
-    columns: &BillColumns,
-    parents: &[Parent],
-    choices: &Choices,
-    preview: &mut Preview,
-) {
-    let is_position = |own: usize| {
-        region.heading(own).is_line_number() && region.profile(own).numbers && !columns.all().contains(&own)
-    };
-    let are_read = choices.reads_duplicates.unwrap_or(region.columns_with(is_position).is_empty());
+pub(super) fn leave_out_duplicates(region: &mut Region, parents: &[Parent], mapping: &Mapping, preview: &mut Preview) {
+    let are_read = mapping.reads_duplicates.unwrap_or(!mapping.has(Role::Line));
     let mut seen = FxHashSet::default();
     let cells = |row: usize| Vec::from_iter(region.columns.iter().map(|column| region.name(row, *column)));
     let alike: Vec<usize> =
@@ -32,7 +24,7 @@ pub(super) fn leave_out_duplicates(
     if alike.is_empty() {
         return;
     }
-    preview.found.reads_duplicates = Some(are_read);
+    preview.mapping.reads_duplicates = Some(are_read);
     if !are_read {
         preview.notices.push(format!(
             "Left out {}: {}.",
@@ -53,11 +45,11 @@ struct Listing {
 pub(super) fn gather(
     region: &Region,
     columns: &BillColumns,
-    parents: &[Parent],
-    amounts: &[f64],
+    (parents, amounts): (&[Parent], &[f64]),
+    mapping: &Mapping,
     preview: &mut Preview,
 ) -> Result<Vec<Entry>, Obstacle> {
-    let (grid, validity) = (region.grid, validity_columns(region));
+    let (grid, validity) = (region.grid, validity_columns(mapping));
     let component = |row: usize| region.name(row, columns.component);
     let refusal = |row: usize, earlier: usize, cause: &str| {
         let (place, parent) = (grid.place(row, columns.component), parents[row].name);
@@ -76,8 +68,10 @@ pub(super) fn gather(
             listings.push(Listing { first_row: row, amount: amounts[row] });
             continue;
         };
-        if validity.iter().any(|own| region.name(row, *own) != region.name(listing.first_row, *own)) {
-            return Err(refusal(row, listing.first_row, "for other dates; filter out the line that does not hold"));
+        let differs = |column: usize| region.name(row, column) != region.name(listing.first_row, column);
+        if validity.iter().copied().any(differs) && !mapping.column(Role::Line).is_some_and(differs) {
+            let cause = refusal(row, listing.first_row, "for other dates, and it is not clear which holds").cause;
+            return Err(Obstacle::asking(Question::FirstDay, cause));
         }
         listing.amount += amounts[row];
         summed.push(row);
@@ -97,7 +91,7 @@ pub(super) fn gather(
         let first: &Listing = first_listings.entry((k, folded(component(row)))).or_insert(listing);
         if first.first_row == row {
             entries[k].components.push((component(row).into(), tidy(listing.amount).to_string()));
-        } else if (listing.amount - first.amount).abs() > ROUNDING * first.amount {
+        } else if (listing.amount - first.amount).abs() > EXPORTS_ROUND_BY * first.amount {
             return Err(refusal(
                 row,
                 first.first_row,

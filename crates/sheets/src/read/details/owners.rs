@@ -1,4 +1,4 @@
-//! Rows by product, and what is gathered from them.
+//! Rows by product.
 
 /// Which product each of a region's rows is of.
 #[derive(Clone, Copy)]
@@ -6,11 +6,4 @@ pub(crate) struct Owners<'a> {
     /// Positions in `names`. A row of totals has none.
     pub by_row: &'a [Option<usize>],
     pub names: &'a [String],
-}
-
-/// A figure for some of the products, and the columns that it came from.
-pub(super) struct Detail {
-    pub columns: Vec<usize>,
-    /// By product.
-    pub texts: Vec<Option<String>>,
 }

@@ -1,11 +1,10 @@
 //! Demand as it is gathered from a table.
 
 use crate::calendar::Calendar;
-use crate::details::Details;
+use crate::read::details::Details;
 use crate::table::{Region, values_of};
-use crate::words::vocabulary::PLACE;
 use hedgeplan_editor::names::folded;
-use hedgeplan_import::{Choices, Preview};
+use hedgeplan_import::{Mapping, Preview, Role};
 use hedgeplan_report::figures::count;
 use rustc_hash::FxHashMap;
 
@@ -47,17 +46,9 @@ impl Products {
     }
 }
 
-/// Says which columns are kept apart, and which places were summed although they could be.
-pub(super) fn tell_of_keys(region: &Region, roles: &[usize], choices: &Choices, preview: &mut Preview) {
-    preview.found.apart.clone_from(&choices.apart);
-    let is_summed = |column: usize| {
-        region.heading(column).is_one_of(PLACE)
-            && !region.heading(column).has_any(&["state"])
-            && region.profile(column).distinct > 1
-            && !roles.contains(&column)
-            && !choices.apart.contains(&column)
-    };
-    for column in region.columns_with(is_summed) {
+/// Says which places were summed, although they could be kept apart.
+pub(super) fn tell_of_keys(region: &Region, mapping: &Mapping, preview: &mut Preview) {
+    for column in mapping.columns_of(Role::Location).into_iter().filter(|column| !mapping.apart.contains(column)) {
         let values = values_of(region, column).len();
         if values > 1 {
             let (values, title) = (count(values, "value"), region.title(column));

@@ -1,22 +1,13 @@
 //! From each product's history to the demand of the periods to be planned.
 
-use crate::calendar::{Buckets, Calendar, grain};
-use crate::dates::{self, Stamp};
-use chrono::Datelike;
+use crate::calendar::{Calendar, is_same_period, scenario_bucket};
+use crate::dates;
 use hedgeplan_core::fit::{Fit, FitOptions};
 use hedgeplan_editor::draft::{Entry, demand_cells};
-use hedgeplan_import::{Bucket, DateOrder, FittedProduct, History, Preview, Purpose};
-
-/// How long the open scenario's periods are, if their names tell.
-fn scenario_bucket(purpose: &Purpose) -> Option<Bucket> {
-    let stamps: Option<Vec<Stamp>> =
-        purpose.periods.iter().map(|label| dates::parse(label, DateOrder::DayFirst)).collect();
-    let by_name = dates::period_length(purpose.periods.first()?).filter(|length| *length != Bucket::Day);
-    stamps.filter(|stamps| stamps.len() > 1).map(|stamps| grain(&stamps)).or(by_name)
-}
+use hedgeplan_import::{Bucket, FittedProduct, History, Preview, Purpose};
 
 pub(super) fn clash(purpose: &Purpose, calendar: &Calendar, bucket: Option<Bucket>) -> Option<String> {
-    let (wanted, found) = (scenario_bucket(purpose)?, bucket.map(Bucket::name).or(calendar.unusual_length())?);
+    let (wanted, found) = (scenario_bucket(&purpose.periods)?, bucket.map(Bucket::name).or(calendar.unusual_length())?);
     // A scenario that was started from such a history has its dates, or its fiscal periods, for names.
     let is_fiscal = dates::year_and_number(&purpose.periods[0]).is_some_and(|own| own.says_period);
     let is_alike = calendar.unusual_length().is_some() && (wanted == Bucket::Day || is_fiscal);
@@ -30,18 +21,9 @@ pub(super) fn clash(purpose: &Purpose, calendar: &Calendar, bucket: Option<Bucke
 /// A trend or a season must meet the open scenario's first period, which may not be the one after the history.
 pub(super) fn periods_before_the_scenario(calendar: &Calendar, purpose: &Purpose, preview: &mut Preview) -> usize {
     let Some(first) = purpose.periods.first().filter(|_| purpose.keeps_periods) else { return 0 };
-    let (following, bucket) = (calendar.following(160), scenario_bucket(purpose));
-    let stamp = |label: &str| dates::parse(label, DateOrder::DayFirst);
-    let is_first = |label: &String| match (stamp(label), stamp(first), dates::month_named(first)) {
-        (Some(own), Some(first), _) => {
-            let number = |stamp: Stamp| Buckets::of(own.length).number(stamp.start);
-            own.length == bucket.unwrap_or(first.length) && number(own) == number(first)
-        }
-        (Some(own), None, Some(month)) => own.start.month() == month,
-        (None, _, month) => label == first || (month.is_some() && dates::month_named(label) == month),
-        _ => false,
-    };
-    let skipped = following.iter().position(is_first).unwrap_or(0);
+    let following = calendar.following(160);
+    let skipped =
+        following.iter().position(|label| is_same_period(label, first, scenario_bucket(&purpose.periods))).unwrap_or(0);
     preview.notices.push(format!("The scenario's first period, \"{first}\", is taken to be {}.", following[skipped]));
     skipped
 }
@@ -57,7 +39,7 @@ pub(super) fn fit(
     (options.horizon, options.cycle) = (skipped + purpose.horizon.max(1), calendar.cycle());
     (options.use_trend, options.use_season) = (purpose.use_trend, purpose.use_season);
     preview.patch.periods = calendar.following(options.horizon);
-    let clash = clash(purpose, &calendar, preview.found.bucket);
+    let clash = clash(purpose, &calendar, preview.mapping.bucket);
     let mut history = History { periods: calendar.labels, products: Vec::new(), forecast: None, clash };
     for (name, values) in products {
         let Some((fit, demand)) = Fit::new(&values, options) else { continue };

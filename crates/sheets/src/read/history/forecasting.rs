@@ -37,6 +37,6 @@ pub(super) fn forecast(demand: Demand, purpose: &Purpose, preview: &mut Preview)
     preview.notices.extend(hedgeplan_report::forecasts::warnings(&products.names, &forecast, &past));
     let values = histories.into_iter().map(|own| own.demand).collect();
     let (clash, forecast) =
-        (clash(purpose, &calendar, preview.found.bucket), Forecasted { names: products.names, values, forecast });
+        (clash(purpose, &calendar, preview.mapping.bucket), Forecasted { names: products.names, values, forecast });
     preview.history = Some(History { periods: past, products: Vec::new(), forecast: Some(forecast), clash });
 }

@@ -6,11 +6,10 @@ mod forecasting;
 mod orders;
 mod read;
 mod signs;
-mod statuses;
 mod stock_outs;
 mod totals;
 mod units;
 mod wide;
 mod wide_table;
 
-pub(crate) use read::read_demand;
+pub(crate) use read::{read_demand, read_sales};

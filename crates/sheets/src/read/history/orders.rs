@@ -2,64 +2,65 @@
 
 use super::demand::{Demand, Products, tell_of_keys};
 use super::signs::settle_signs;
-use super::{statuses, stock_outs, units};
+use super::{stock_outs, units};
 use crate::calendar::{Calendar, Written, build_calendar};
-use crate::dates::is_date;
-use crate::details::{Details, Owners, Sold};
 use crate::faults::Fault;
-use crate::lines::{self, Roles, full_name};
-use crate::roles::{date_texts, year_column};
+use crate::known::Known;
+use crate::read::dated::date_texts;
+use crate::read::details::{Details, Owners, Sold};
+use crate::read::lines::{self, Roles, full_name};
 use crate::table::{Region, Repeats, apply_filters, read_quantities};
 use crate::words;
-use hedgeplan_import::{Choices, Obstacle, Preview, Purpose, Question};
+use hedgeplan_import::{Mapping, Obstacle, Preview, Role};
 use hedgeplan_report::figures::count;
-
-/// With more lines than this and no product twice, a table lists products and not their sales.
-const FEWEST_IN_A_MASTER: usize = 2;
 
 pub(super) fn read(
     region: &mut Region,
-    choices: &Choices,
-    purpose: &Purpose,
+    mapping: &Mapping,
+    known: &Known,
     preview: &mut Preview,
 ) -> Result<Demand, Obstacle> {
-    let is_data = |column: &usize| region.grid.is_number(region.rows[0], *column) || is_date(region.top(*column));
-    let has_header = region.has_joined_header || !region.columns.iter().any(is_data);
-    region.take_header(choices.has_header.unwrap_or(has_header), preview)?;
-    let roles = Roles::choose(region, choices, preview)?;
-    let names = keep_demand(region, roles, choices, preview)?;
+    let roles = Roles::of(mapping)?;
+    let names = keep_demand(region, roles, mapping, preview)?;
 
     let region = &*region;
     let place = |line: usize, column: usize| region.grid.place(region.rows[line], column);
-    let mut columns = read_quantities(region, &[roles.quantity], Repeats::CountOnce, choices, preview)?;
+    let mut columns = read_quantities(region, &[roles.quantity], Repeats::CountOnce, mapping, preview)?;
     let mut products = Products::default();
     let mut owners: Vec<usize> =
-        region.rows.iter().map(|row| products.find(&full_name(region, *row, names[*row], choices))).collect();
-    refuse_a_master(region, roles, &products, choices)?;
-    let as_written = choices.margins.map(|_| columns[0].clone()).unwrap_or_default();
-    units::settle_units(region, roles, (&mut products, &mut owners), &mut columns[0], choices, preview)?;
-    settle_signs(&mut columns, |_, line| place(line, roles.quantity), choices, preview)?;
-    tell_of_keys(region, &roles.all(), choices, preview);
+        region.rows.iter().map(|row| products.find(&full_name(region, *row, names[*row], mapping))).collect();
+    let as_written = mapping.margins.map(|_| columns[0].clone()).unwrap_or_default();
+    units::settle_units(
+        region,
+        roles.quantity,
+        (&mut products, &mut owners),
+        &mut columns[0],
+        (mapping, known),
+        preview,
+    )?;
+    settle_signs(&mut columns, |_, line| place(line, roles.quantity), mapping, preview)?;
+    tell_of_keys(region, mapping, preview);
 
     let written = Written {
-        texts: date_texts(region, roles.date),
+        texts: date_texts(region, roles.date, mapping),
         totals: columns[0].iter().map(|quantity| quantity.unwrap_or(0.0)).collect(),
         place: &|line| place(line, roles.date),
         heading: region.heading(roles.date).clone(),
-        years: year_column(region).filter(|_| !region.profile(roles.date).dates).map(|own| region.heading(own).clone()),
+        years: mapping.column(Role::Year).map(|year| region.heading(year).clone()),
         are_orders: true,
     };
-    let calendar = build_calendar(written, choices, purpose, preview)?;
+    preview.total = Some(written.totals.iter().sum());
+    let calendar = build_calendar(written, mapping, known.purpose, preview)?;
     calendar.check_size(products.names.len())?;
     tell_of_blanks(region, roles, preview);
     let values = sum_up(&owners, &columns[0], products.names.len(), &calendar, preview);
-    let out_of_stock = stock_outs::read(region, &owners, products.names.len(), &calendar, preview);
+    let out_of_stock = stock_outs::read(region, &owners, products.names.len(), &calendar, mapping, preview);
     let by_row = Vec::from_iter(owners.into_iter().map(Some));
     let lines = (
         Owners { by_row: &by_row, names: &products.names },
         Some(Sold { as_written: &as_written, as_planned: &columns[0] }),
     );
-    let details = Details::read(region, &roles.others(region), lines, &[], choices, preview)?;
+    let details = Details::read(region, lines, &[], mapping, known.purpose, preview)?;
     Ok(Demand { products, values, out_of_stock, calendar, details })
 }
 
@@ -67,7 +68,7 @@ pub(super) fn read(
 fn keep_demand<'a>(
     region: &mut Region<'a>,
     roles: Roles,
-    choices: &Choices,
+    mapping: &Mapping,
     preview: &mut Preview,
 ) -> Result<Vec<&'a str>, Obstacle> {
     let grid = region.grid;
@@ -77,31 +78,16 @@ fn keep_demand<'a>(
     }
     lines::carry_order_fields(region, roles, preview);
     let names = lines::carry_products(region, roles, preview);
-    let suggested = statuses::suggest_filters(region, roles, preview);
-    apply_filters(region, suggested, choices, preview)?;
-    statuses::leave_out_flagged(region, roles, choices, preview);
+    apply_filters(region, mapping, preview);
+    lines::take_closed(region, mapping, preview);
+    region.require_rows()?;
     let missing =
         |what: &'static str, column: usize| move |row| format!("{}: the {what} is missing", grid.place(row, column));
     region.leave_out(Fault::Blank, |_, row| names[row].is_empty(), missing("product", roles.product), preview)?;
     let has_no_date = |region: &Region, row| words::means_missing(region.name(row, roles.date));
     region.leave_out(Fault::Blank, has_no_date, missing("date", roles.date), preview)?;
-    lines::leave_out_duplicates(region, roles, choices, preview);
+    lines::leave_out_duplicates(region, roles, mapping, preview);
     Ok(names)
-}
-
-/// A list of products, with the day that each was created and some figure, has the shape of order lines.
-fn refuse_a_master(region: &Region, roles: Roles, products: &Products, choices: &Choices) -> Result<(), Obstacle> {
-    let is_guessed = choices.quantity_column.is_none()
-        && choices.shape.is_none()
-        && !region.heading(roles.quantity).names_quantity();
-    if is_guessed && region.rows.len() > FEWEST_IN_A_MASTER && products.names.len() == region.rows.len() {
-        let title = region.title(roles.quantity);
-        let cause = format!(
-            "each product has only one line, as in a product master, and \"{title}\" may not be a quantity sold"
-        );
-        return Err(Obstacle::asking(Question::QuantityColumn, cause));
-    }
-    Ok(())
 }
 
 fn tell_of_blanks(region: &Region, roles: Roles, preview: &mut Preview) {

@@ -1,6 +1,6 @@
 //! Negative quantities: returns in a list of sales, but the sales themselves in a stock ledger.
 
-use hedgeplan_import::{Choices, Obstacle, Preview, Question, Sales};
+use hedgeplan_import::{Mapping, Obstacle, Preview, Question, Sales};
 use hedgeplan_report::figures::{count, quantity};
 
 /// Returns are at most this share of the lines, and of the units sold. More are something else.
@@ -18,15 +18,15 @@ fn tally(columns: &[Vec<Option<f64>>], sign: f64) -> (usize, f64) {
 pub(super) fn settle_signs(
     columns: &mut [Vec<Option<f64>>],
     place: impl Fn(usize, usize) -> String,
-    choices: &Choices,
+    mapping: &Mapping,
     preview: &mut Preview,
 ) -> Result<(), Obstacle> {
     let ((positive, units_in), (negative, units_out)) = (tally(columns, 1.0), tally(columns, -1.0));
-    if negative == 0 && choices.sales.is_none() {
+    if negative == 0 && mapping.sales.is_none() {
         return Ok(());
     }
     let are_few = |count: usize| count as f64 <= MOST_RETURNS * (positive + negative) as f64;
-    let sales = match choices.sales {
+    let sales = match mapping.sales {
         Some(chosen) => chosen,
         None if are_few(positive) && units_in <= MOST_RETURNS * units_out => Sales::Negative,
         None if are_few(negative) || negative < FEWEST_TO_DOUBT => Sales::Positive,
@@ -37,7 +37,7 @@ pub(super) fn settle_signs(
             return Err(Obstacle::asking(Question::Sales, cause));
         }
     };
-    preview.found.sales = Some(sales);
+    preview.mapping.sales = Some(sales);
     if sales != Sales::Positive {
         let least = if sales == Sales::OnlyNegative { 0.0 } else { f64::NEG_INFINITY };
         columns.iter_mut().flatten().flatten().for_each(|value| *value = (0.0 - *value).max(least));

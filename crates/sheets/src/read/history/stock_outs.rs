@@ -4,7 +4,7 @@ use crate::calendar::Calendar;
 use crate::table::Region;
 use crate::words::means_yes;
 use hedgeplan_editor::numbers::{parse_percent, parse_written};
-use hedgeplan_import::{Bucket, Preview};
+use hedgeplan_import::{Bucket, Mapping, Preview, Role, Unit};
 
 /// The share of each period without stock, by product. Empty if the table does not say. `owners` has each line's product.
 pub(super) fn read(
@@ -12,16 +12,17 @@ pub(super) fn read(
     owners: &[usize],
     products: usize,
     calendar: &Calendar,
+    mapping: &Mapping,
     preview: &Preview,
 ) -> Vec<Vec<f64>> {
-    let Some(column) = region.headed(|heading| heading.is_of_stock_outs()) else { return Vec::new() };
-    let days_in_a_period = match preview.found.bucket {
+    let Some(column) = mapping.column(Role::OutOfStock) else { return Vec::new() };
+    let days_in_a_period = match preview.mapping.bucket {
         Some(Bucket::Day) => 1.0,
         Some(Bucket::Week) => 7.0,
         Some(Bucket::Quarter) => 91.0,
         _ => 30.0,
     };
-    let counts_days = region.heading(column).has_any(&["day", "days", "tage"]);
+    let counts_days = mapping.unit(column) == Some(Unit::Days);
     // By product and period: what its lines say, and how many they are.
     let mut sums = vec![vec![(0.0, 0.0); calendar.labels.len()]; products];
     for (line, (row, owner)) in region.rows.iter().zip(owners).enumerate() {

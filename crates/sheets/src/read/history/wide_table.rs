@@ -4,12 +4,11 @@ use super::demand::{Demand, Products};
 use super::totals::Line;
 use crate::calendar::{Written, build_calendar};
 use crate::dates::is_period;
-use crate::details::Details;
-use crate::table::{Region, values_of};
+use crate::read::details::Details;
+use crate::table::Region;
 use crate::words::Heading;
-use crate::words::vocabulary::MEASURE;
 use hedgeplan_editor::names::some_names;
-use hedgeplan_import::{Choices, Obstacle, Preview, Purpose};
+use hedgeplan_import::{Mapping, Obstacle, Preview, Purpose};
 use std::collections::HashSet;
 
 /// Each product's values are found by its periods' `index`.
@@ -28,8 +27,8 @@ impl Table {
         Self { products: across, periods: down }
     }
 
-    /// Repeated products are summed, which is right for customers or depots, and wrong for years, measures or units.
-    pub fn refuse_what_must_not_be_summed(&self, region: &Region, choices: &Choices) -> Result<(), Obstacle> {
+    /// Repeated products are summed, which is right for customers or depots, and wrong for years.
+    pub fn refuse_what_must_not_be_summed(&self, region: &Region) -> Result<(), Obstacle> {
         let mut seen = HashSet::new();
         let is_no_period = |line: &Line| !line.label.contains(char::is_numeric) && !is_period(&line.label);
         if let Some(Line { label, place, .. }) =
@@ -40,34 +39,10 @@ impl Table {
             )));
         }
         let mut seen = HashSet::new();
-        let Some(again) = self.products.iter().find(|line| !seen.insert((&line.label, line.year))) else {
-            return Ok(());
-        };
-        let (name, place) = (&again.label, &again.place);
-        let differs_for_a_product = |column: usize| {
-            let keys = |value: &dyn Fn(&Line) -> String| {
-                self.products.iter().map(|line| (&line.label, value(line))).collect::<HashSet<_>>().len()
-            };
-            keys(&|line| region.name(region.rows[line.index], column).to_lowercase()) > keys(&|_| String::new())
-        };
-        let is_mixed = |column: &usize| {
-            let heading = region.heading(*column);
-            (heading.is_one_of(MEASURE) || heading.is_of_units())
-                && region.profile(*column).is_text()
-                && !choices.apart.contains(column)
-                && differs_for_a_product(*column)
-        };
-        match region.columns.iter().copied().find(is_mixed) {
-            Some(column) => {
-                let values: Vec<String> = values_of(region, column).iter().map(|own| own.0.to_owned()).collect();
-                Err(Obstacle::new(format!(
-                    "{place}: \"{name}\" has a row for each \"{}\" ({}); filter by that column, or keep it apart",
-                    region.title(column),
-                    some_names(&values)
-                )))
-            }
-            None if region.header_repeats => Err(Obstacle::new(format!(
-                "{place}: \"{name}\" is in a second table; join the tables, with a column for the year if theirs differ"
+        match self.products.iter().find(|line| !seen.insert((&line.label, line.year))).filter(|_| region.header_repeats)
+        {
+            Some(Line { label, place, .. }) => Err(Obstacle::new(format!(
+                "{place}: \"{label}\" is in a second table; join the tables, with a column for the year if theirs differ"
             ))),
             None => Ok(()),
         }
@@ -77,7 +52,7 @@ impl Table {
         self,
         heading: Heading,
         year_heading: Option<Heading>,
-        choices: &Choices,
+        mapping: &Mapping,
         purpose: &Purpose,
         preview: &mut Preview,
     ) -> Result<Demand, Obstacle> {
@@ -107,7 +82,8 @@ impl Table {
             years: year_heading,
             are_orders: false,
         };
-        let calendar = build_calendar(written, choices, purpose, preview)?;
+        preview.total = Some(written.totals.iter().sum());
+        let calendar = build_calendar(written, mapping, purpose, preview)?;
         calendar.check_size(self.products.len())?;
 
         let (mut products, mut repeated, mut seen) = (Products::default(), Vec::new(), HashSet::new());

@@ -18,7 +18,8 @@ fn starts_after(region: &Region, row: usize, column: usize) -> bool {
 
 /// Gives an order's date, status and the like to the lines after its first. Never its product or quantity.
 pub(crate) fn carry_order_fields(region: &mut Region, roles: Roles, preview: &mut Preview) {
-    let (grid, order) = (region.grid, roles.order(region));
+    let grid = region.grid;
+    let order = roles.order;
     let fields = region.columns_with(|column| {
         ![roles.product, roles.quantity].contains(&column)
             && region.profile(column).filled < 1.0

@@ -2,7 +2,7 @@
 
 use super::columns::Roles;
 use crate::table::Region;
-use hedgeplan_import::{Choices, Preview};
+use hedgeplan_import::{Mapping, Preview, Role};
 use hedgeplan_report::figures::count;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use std::hash::{BuildHasher, Hash, Hasher};
@@ -21,18 +21,11 @@ fn repeated_rows(region: &Region, rows: &[usize], columns: &[usize]) -> Vec<usiz
 
 /// Only a line's own number, and every other cell alike, prove a duplicate. An order may well have a product twice,
 /// and a line two deliveries; those are read, and pointed out.
-pub(crate) fn leave_out_duplicates(region: &mut Region, roles: Roles, choices: &Choices, preview: &mut Preview) {
-    let order = roles.order(region);
-    let numbers_lines = |column: &usize| {
-        let heading = region.heading(*column);
-        let is_own_number = heading.has_any(&["id", "key"]);
-        Some(*column) != order
-            && heading.is_line_number()
-            && (is_own_number || (order.is_some() && region.profile(*column).numbers))
-    };
-    let line = roles.others(region).into_iter().find(numbers_lines);
+pub(crate) fn leave_out_duplicates(region: &mut Region, roles: Roles, mapping: &Mapping, preview: &mut Preview) {
+    let order = roles.order;
+    let line = mapping.column(Role::Line);
     let key = match (order, line) {
-        (None, None) if choices.reads_duplicates != Some(false) => return,
+        (None, None) if mapping.reads_duplicates != Some(false) => return,
         (None, None) => region.columns.clone(),
         _ => order.into_iter().chain(line).chain(roles.all()).collect(),
     };
@@ -41,14 +34,14 @@ pub(crate) fn leave_out_duplicates(region: &mut Region, roles: Roles, choices: &
         return;
     }
     let (mut left_out, mut read) = (Vec::new(), suspects);
-    match choices.reads_duplicates {
+    match mapping.reads_duplicates {
         Some(false) => left_out = std::mem::take(&mut read),
         None if line.is_some() => left_out = repeated_rows(region, &region.rows, &region.columns),
         _ => {}
     }
     read.retain(|row| left_out.binary_search(row).is_err());
     region.rows.retain(|row| left_out.binary_search(row).is_err());
-    preview.found.reads_duplicates = Some(left_out.is_empty());
+    preview.mapping.reads_duplicates = Some(left_out.is_empty());
     if !left_out.is_empty() {
         let (lines, rows) = (count(left_out.len(), "duplicate line"), region.listed_rows(&left_out));
         preview.notices.push(format!("Left out {lines}: {rows}."));

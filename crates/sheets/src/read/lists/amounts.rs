@@ -4,19 +4,19 @@ use crate::faults::left_out;
 use crate::measures::without_unit;
 use crate::table::{Region, Repeats, read_quantities};
 use hedgeplan_editor::numbers::{Notation, telltale};
-use hedgeplan_import::{Choices, Obstacle, Preview, Question};
+use hedgeplan_import::{Mapping, Obstacle, Preview, Question};
 
 /// By row, and none of them negative. A column that cannot be read is left out, and any question about it offered.
 pub(super) fn read_amounts(
     region: &Region,
     column: usize,
-    choices: &Choices,
+    mapping: &Mapping,
     preview: &mut Preview,
 ) -> Vec<Option<f64>> {
-    let mut read = |choices: &Choices| read_quantities(region, &[column], Repeats::ForEachRow, choices, preview);
-    let values = read(choices).or_else(|obstacle| match notation_of_table(region) {
+    let mut read = |mapping: &Mapping| read_quantities(region, &[column], Repeats::ForEachRow, mapping, preview);
+    let values = read(mapping).or_else(|obstacle| match notation_of_table(region) {
         Some(notation) if obstacle.question == Some(Question::Notation) => {
-            let mut settled = choices.clone();
+            let mut settled = mapping.clone();
             settled.notation = Some(notation);
             read(&settled)
         }

@@ -1,19 +1,21 @@
-//! Tables of products, machines and routings.
+//! Tables of products, machines, routings and operations.
 
 mod amounts;
-mod figures;
-mod labels;
 mod lead_times;
 mod lots;
+mod machines;
 mod operations;
-mod overtime;
-mod read;
+mod products;
 mod routing;
-mod routing_columns;
-mod run_times;
+mod rows;
 mod setup_times;
-mod sourcing;
+mod steps;
+mod stock;
 mod time_units;
 mod unit_costs;
+mod vendors;
 
-pub(crate) use read::read_list;
+pub(crate) use machines::read_machines;
+pub(crate) use operations::{Explained, read_operations};
+pub(crate) use products::read_products;
+pub(crate) use routing::read_routing;

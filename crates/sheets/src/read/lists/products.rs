@@ -1,166 +1,177 @@
-//! The figures of products and machines.
+//! A table with a row for each product, or for each of its vendors or places.
 
-use super::labels::{label_columns, read_labels};
-use super::lots::{claim_lots, read_lots};
-use super::overtime::{claim_overtime, is_of_overtime, read_overtime};
-use super::setup_times::{read_setup_times, setup_time_column};
-use super::sourcing::{claim_sourcing, read_sourcing};
-use super::unit_costs::PRICE_UNIT;
-use crate::details::{Details, Owners};
-use crate::roles::{FigureColumn, MACHINE_FIGURES, PRODUCT_FIGURES, claim_figures, value_columns};
-use crate::table::{Region, Repeats, read_quantities};
-use hedgeplan_core::scenario::fields::Place;
-use hedgeplan_editor::draft::{Column, Entry, Figure, MACHINE_COLUMNS, PRODUCT_COLUMNS};
-use hedgeplan_import::{Choices, Contents, Obstacle, Preview, Purpose, Question};
+use super::lead_times::read_lead_times;
+use super::lots::read_lots;
+use super::rows::{entries_named, keep_named, put_numbers, read_by_period, read_plain_fields, refuse_contradictions};
+use super::setup_times::read_common_setups;
+use super::stock::read_stock;
+use super::unit_costs::{are_made, read_unit_costs};
+use super::vendors::{choose_vendors, purchase_factors};
+use crate::faults::{Fault, left_out};
+use crate::known::Known;
+use crate::read::details::{Details, Owners};
+use crate::read::required;
+use crate::table::{Region, Repeats, as_share, read_quantities};
+use hedgeplan_editor::draft::{Entry, Figure};
+use hedgeplan_editor::numbers::percent_text;
+use hedgeplan_import::{Contents, Mapping, Obstacle, Preview, Question, Role, Unit};
 
-/// A column for each figure.
-pub(super) fn read_figures(
-    region: &Region,
-    name: usize,
-    contents: Contents,
-    entries: &mut [Entry],
-    choices: &Choices,
-    purpose: &Purpose,
+/// These take units, or their meaning, from other columns.
+#[rustfmt::skip]
+const READ_APART: [Figure; 9] = [
+    Figure::Family, Figure::Price, Figure::Stock, Figure::LeadTime, Figure::Yield, Figure::UnitCost, Figure::SetupCost,
+    Figure::MinLot, Figure::LotMultiple,
+];
+/// A bare number from 1 up to this is no yield: as a share it is too large, and as a percentage too small.
+const LEAST_YIELD_IN_PERCENT: f64 = 5.0;
+
+pub(crate) fn read_products(
+    region: &mut Region,
+    mapping: &Mapping,
+    known: &Known,
     preview: &mut Preview,
 ) -> Result<(), Obstacle> {
-    let are_machines = contents == Contents::Machines;
-    let figures = if are_machines { &MACHINE_FIGURES } else { &PRODUCT_FIGURES };
-    let of_lots = region.columns_with(|column| column != name && region.heading(column).is_of_lots());
-    let labels = label_columns(region, name, are_machines);
-    let usual = region.columns_with(|column| {
-        let is_label = labels.iter().any(|(label, _)| *label == column);
-        column != name && !is_label && !is_of_overtime(region.heading(column)) && !of_lots.contains(&column)
-    });
-    let (columns, claimed): (Vec<usize>, Vec<FigureColumn>) =
-        claim_figures(region, &usual, figures).into_iter().unzip();
-    let mut others = region.columns_with(|column| column != name && !columns.contains(&column));
-    let free = Vec::from_iter(others.iter().copied().filter(|column| !of_lots.contains(column)));
-    let further = if are_machines { claim_overtime(region, &free) } else { claim_sourcing(region, &free) };
-    let lots = if are_machines { Vec::new() } else { claim_lots(region, &of_lots, false) };
-    let setups = setup_time_column(region, &of_lots);
-    let is_any_recognised = !(claimed.is_empty() && further.is_empty() && lots.is_empty() && setups.is_none());
-    let first_notice = preview.notices.len();
-    for (claim, values) in claimed.iter().zip(read_quantities(region, &columns, Repeats::ForEachRow, choices, preview)?)
-    {
-        for (entry, value) in entries.iter_mut().zip(values) {
-            entry.cells.extend(value.map(|value| (claim.figure, vec![(claim.write)(value)])));
+    let name = required(mapping, Role::Product)?;
+    keep_named(region, &[name], None, mapping, preview)?;
+    choose_vendors(region, name, mapping, known, preview)?;
+    let factors = purchase_factors(region, name, mapping, known, preview)?;
+    let mut entries = entries_named(region, name);
+    if mapping.has(Role::Across) {
+        read_by_period(region, Figure::SetupCost, &mut entries, mapping, preview)?;
+    } else {
+        let first_notice = preview.notices.len();
+        read_figures(region, &factors, &mut entries, mapping, known, preview)?;
+        let has_figures = |entry: &Entry| !entry.cells.is_empty() || entry.common_setup_time.is_some();
+        // An item master says at least which products there are, and a list of vendors may have only those that are made.
+        let may_have_none = known.purpose.is_of_a_load && mapping.columns.len() > 1;
+        if !may_have_none && !entries.iter().any(has_figures) {
+            return Err(nothing_read(region, first_notice, mapping, preview));
         }
     }
-    let mut lots = read_lots(region, &lots, entries, choices, preview);
-    lots.extend(setups.and_then(|column| read_common_setups(region, column, are_machines, entries, choices, preview)));
-    let mut further = match are_machines {
-        true => read_overtime(region, further, entries, choices, preview)?,
-        false => read_sourcing(region, further, entries, choices, purpose, preview)?,
-    };
-    let details =
-        if are_machines { Details::default() } else { read_details(region, &free, entries, choices, preview)? };
-    further.extend(read_labels(region, labels, entries, preview));
-    if !is_any_recognised && details.columns.is_empty() && further.is_empty() {
-        return Err(nothing_recognised(region, are_machines, preview));
-    }
-    let has_costs = further.iter().any(|(_, figure)| *figure == Figure::UnitCost);
-    others.retain(|column| {
-        further.iter().all(|(taken, _)| taken != column)
-            && !details.columns.contains(column)
-            && lots.iter().all(|(taken, _)| taken != column)
-            && !(has_costs && region.heading(*column).is_one_of(PRICE_UNIT))
-    });
-    let read: Vec<String> = (columns.into_iter().zip(claimed.iter().map(|claim| claim.figure)).chain(further))
-        .map(|(column, figure)| (column, figure.title()))
-        .chain(lots)
-        .map(|(column, what)| format!("\"{}\" as {}", region.title(column), what.to_lowercase()))
-        .collect();
-    if read.is_empty() && details.columns.is_empty() {
-        let why = preview.notices.split_off(first_notice).join(" ");
-        let cause = format!("no figure could be taken from it. {why}").trim_end_matches(['.', ' ']).to_owned();
-        return Err(match preview.found.reads_costs_of_made {
-            Some(false) => Obstacle::asking(Question::CostsOfMade, cause),
-            _ => preview.offers.first().map_or(Obstacle::new(&cause), |question| Obstacle::asking(*question, &cause)),
-        });
-    }
-    let left_out = (!others.is_empty()).then(|| format!("Columns left out: {}.", region.listed(&others)));
-    let read = (!read.is_empty()).then(|| format!("Read {}.", read.join(", ")));
-    preview.notices.splice(first_notice..first_notice, read.into_iter().chain(left_out));
+    refuse_contradictions(region, name, &entries)?;
+    preview.patch.products = entries;
     Ok(())
 }
 
-/// Once the entries have their other figures.
-fn read_details(
+/// `factors` has each row's units of stock in one that is bought.
+fn read_figures(
     region: &Region,
-    free: &[usize],
+    factors: &[f64],
     entries: &mut [Entry],
-    choices: &Choices,
+    mapping: &Mapping,
+    known: &Known,
     preview: &mut Preview,
-) -> Result<Details, Obstacle> {
+) -> Result<(), Obstacle> {
+    // Only an item master says what stock is kept in. Elsewhere a unit is that of its row.
+    let states_units = mapping.is_item_master() || !mapping.has(Role::STOCK);
+    let apart = Vec::from_iter(READ_APART.into_iter().chain((!states_units).then_some(Figure::ProductUnit)));
+    read_plain_fields(region, &apart, entries, mapping, preview)?;
+    read_stock(region, entries, !states_units, mapping, known, preview)?;
+    read_demand(region, entries, mapping, preview)?;
+    read_lots(region, factors, entries, mapping, preview);
+    read_common_setups(region, None, entries, mapping, known, preview);
+
+    // A column that cannot be read holds up only a table with no other figures.
+    let has_others = entries
+        .iter()
+        .any(|entry| entry.cells.iter().any(|(figure, _)| figure.holds_numbers()) || entry.common_setup_time.is_some());
+    let are_made = are_made(region, entries, mapping, known);
+    for figure in [Figure::LeadTime, Figure::Yield, Figure::UnitCost] {
+        let values = match figure {
+            Figure::LeadTime => read_lead_times(region, &are_made, mapping, known.purpose, preview),
+            Figure::Yield => read_yields(region, mapping, preview),
+            _ => read_unit_costs(region, entries, (&are_made, factors), mapping, preview),
+        };
+        match values {
+            Ok(values) => put_numbers(entries, figure, values),
+            Err(obstacle) if has_others && !known.purpose.is_of_a_load => {
+                preview.offers.extend(obstacle.question);
+                preview.notices.push(format!("{}s were left out: {}.", figure.title(), obstacle.cause));
+            }
+            Err(obstacle) => return Err(obstacle),
+        }
+    }
+
     let names = Vec::from_iter(entries.iter().map(|entry| entry.name.clone()));
     let by_row = Vec::from_iter((0..entries.len()).map(Some));
-    let details =
-        Details::read(region, free, (Owners { by_row: &by_row, names: &names }, None), entries, choices, preview)?;
-    details.add_to(entries);
-    Ok(details)
+    let owners = Owners { by_row: &by_row, names: &names };
+    Details::read(region, (owners, None), entries, mapping, known.purpose, preview)?.add_to(entries);
+    Ok(())
 }
 
-/// Returns the column and what it was read as, if it gave any value. A 0 leaves the times that a routing gave.
-fn read_common_setups(
+/// A forecast and its spread. A spread that is shown as 25% is a quarter of the forecast, whatever its heading.
+fn read_demand(
     region: &Region,
-    column: usize,
-    are_machines: bool,
     entries: &mut [Entry],
-    choices: &Choices,
-    preview: &mut Preview,
-) -> Option<(usize, &'static str)> {
-    let times = read_setup_times(region, &[column], region.heading(column), None, choices, preview).concat();
-    for (entry, time) in entries.iter_mut().zip(times) {
-        entry.common_setup_time = time.filter(|time| *time > 0.0).map(|time| time.to_string());
-    }
-    let what = match are_machines {
-        true => "the set-up time of each product that a machine makes",
-        false => "the set-up time on each of a product's machines",
-    };
-    entries.iter().any(|entry| entry.common_setup_time.is_some()).then_some((column, what))
-}
-
-fn titles_in_grid<Spec>(columns: &[Column<Spec>]) -> Vec<String> {
-    let in_grid = columns.iter().filter(|column| column.definition.place != Place::Apart);
-    in_grid.map(|column| column.definition.title.to_lowercase()).collect()
-}
-
-fn nothing_recognised(region: &Region, are_machines: bool, preview: &Preview) -> Obstacle {
-    let mut known = match are_machines {
-        true => titles_in_grid(&MACHINE_COLUMNS),
-        false => [vec!["forecast".into(), "sd".into(), "cv".into()], titles_in_grid(&PRODUCT_COLUMNS)].concat(),
-    };
-    known.push("set-up time".into());
-    let percents = region.columns_with(|column| region.profile(column).percents);
-    let why = if percents.is_empty() {
-        String::new()
-    } else {
-        format!(" ({} is in percent, not per unit)", region.listed(&percents))
-    };
-    let cause = format!("no column was recognised{why}; head them with any of: {}", known.join(", "));
-    match &preview.prices {
-        Some(prices) => {
-            Obstacle::asking(Question::Margins, format!("{cause}; or take margins from \"{}\"", prices.price))
-        }
-        None => Obstacle::new(cause),
-    }
-}
-
-/// A column for each period.
-pub(super) fn read_by_period(
-    region: &Region,
-    name: usize,
-    figure: Figure,
-    entries: &mut [Entry],
-    choices: &Choices,
+    mapping: &Mapping,
     preview: &mut Preview,
 ) -> Result<(), Obstacle> {
-    let columns = value_columns(region, &[name], true, preview)?;
-    let values = read_quantities(region, &columns, Repeats::ForEachRow, choices, preview)?;
-    preview.patch.periods = columns.iter().map(|column| region.title(*column)).collect();
-    for (k, entry) in entries.iter_mut().enumerate() {
-        let row = values.iter().map(|values| values[k].map(|value| value.to_string()).unwrap_or_default());
-        entry.cells.push((figure, row.collect()));
+    let roles = [Role::Cv, Role::Sd, Role::Mean].into_iter().filter_map(|role| Some((role, mapping.column(role)?)));
+    let (roles, columns): (Vec<Role>, Vec<usize>) = roles.unzip();
+    let values = read_quantities(region, &columns, Repeats::ForEachRow, mapping, preview)?;
+    for ((role, column), values) in roles.into_iter().zip(columns).zip(values) {
+        for ((entry, &row), value) in entries.iter_mut().zip(&region.rows).zip(values) {
+            let Some(value) = value else { continue };
+            let is_shown_in_percent = region.grid.text(row, column).ends_with('%');
+            let cell = match role {
+                Role::Mean => (Figure::Forecast, value.to_string()),
+                Role::Sd if !is_shown_in_percent => (Figure::Spread, value.to_string()),
+                _ => (
+                    Figure::Spread,
+                    percent_text(as_share(region, row, column, value, mapping.unit(column) == Some(Unit::Percent))),
+                ),
+            };
+            entry.cells.push((cell.0, vec![cell.1]));
+        }
     }
     Ok(())
+}
+
+/// 95%, 95 and 0.95 are the same. An ERP writes 0 where it has none.
+fn read_yields(region: &Region, mapping: &Mapping, preview: &mut Preview) -> Result<Vec<Option<f64>>, Obstacle> {
+    let Some(column) = mapping.column(Role::Field(Figure::Yield)) else { return Ok(Vec::new()) };
+    let values = read_quantities(region, &[column], Repeats::ForEachRow, mapping, preview)?.concat();
+    let mut bad = Vec::new();
+    let share = |(&row, value): (&usize, Option<f64>)| {
+        let value = value.filter(|value| *value != 0.0)?;
+        let share = Some(as_share(region, row, column, value, value >= LEAST_YIELD_IN_PERCENT))
+            .filter(|share| (0.0..=1.0).contains(share));
+        bad.extend(share.is_none().then_some(row));
+        share
+    };
+    let shares = region.rows.iter().zip(values).map(share).collect();
+    if let Some(&row) = bad.first() {
+        let cause = format!(
+            "{}: \"{}\" is not a yield of up to 100%",
+            region.grid.place(row, column),
+            region.grid.text(row, column)
+        );
+        Fault::Unreadable.refusal(bad.len(), region.rows.len(), &cause)?;
+        preview.notices.push(left_out(bad.len(), "value", &cause));
+    }
+    Ok(shares)
+}
+
+/// The notices from `first_notice` on say why.
+fn nothing_read(region: &Region, first_notice: usize, mapping: &Mapping, preview: &mut Preview) -> Obstacle {
+    let why = preview.notices.split_off(first_notice).join(" ");
+    if why.is_empty() {
+        let percents = region.columns_with(|column| region.profile(column).percents && mapping.at(column).is_none());
+        let hint =
+            (!percents.is_empty()).then(|| format!(" ({} is in percent, not per unit)", region.listed(&percents)));
+        let figures = Role::all_of(Contents::Products)
+            .into_iter()
+            .filter(|role| matches!(role, Role::Field(_) | Role::Mean | Role::Sd | Role::SetupTime));
+        let figures = Vec::from_iter(figures.map(Role::name)).join(", ");
+        return Obstacle::asking(
+            Question::Roles,
+            format!("no column was recognised{}; it could be any of {figures}", hint.unwrap_or_default()),
+        );
+    }
+    let cause = format!("no figure could be taken from it. {why}").trim_end_matches(['.', ' ']).to_owned();
+    let of_costs = (preview.mapping.reads_costs_of_made == Some(false)).then_some(Question::CostsOfMade);
+    match of_costs.or(preview.offers.first().copied()) {
+        Some(question) => Obstacle::asking(question, cause),
+        None => Obstacle::new(cause),
+    }
 }

@@ -1,20 +1,24 @@
 //! Routings: a row for each product and machine, or a column for each machine.
 
 use super::amounts::cell_text;
-use super::lots::{claim_lots, read_lots_of_lines};
-use super::routing_columns::Columns;
-use super::run_times::{per_unit, to_one_unit};
-use super::setup_times::{Run, read_setup_times, refuse_sequences};
+use super::lots::read_lots_of_lines;
+use super::rows::{keep_named, refuse_contradictions};
+use super::setup_times::{SetupTimes, read_setup_times};
+use super::steps::{gather_steps, number_operations};
 use super::time_units::Stated;
 use crate::faults::Fault;
-use crate::measures::tidy;
+use crate::known::Known;
+use crate::read::required;
+use crate::read::versions::{keep_current, keep_first_versions};
 use crate::table::{Region, Repeats, read_quantities};
-use crate::words::LotHeading;
-use crate::words::supply::PER_UNIT;
+use crate::words::{means_missing, means_yes};
 use hedgeplan_editor::draft::Entry;
-use hedgeplan_import::{Choices, Obstacle, Preview};
+use hedgeplan_editor::names::folded;
+use hedgeplan_editor::numbers::tidy;
+use hedgeplan_import::{ClockUnit, Mapping, Obstacle, Preview, Question, Role, Several};
+use hedgeplan_report::figures::count;
 
-/// A routing's rows, each as an entry with no name.
+/// A routing's rows, each as an entry with its usages and set-up times.
 pub(super) struct Lines {
     pub entries: Vec<Entry>,
     /// Whether the table has run times at all.
@@ -23,129 +27,209 @@ pub(super) struct Lines {
     unscaled: Vec<usize>,
 }
 
-impl Columns {
-    pub fn read_lines(&self, region: &Region, choices: &Choices, preview: &mut Preview) -> Result<Lines, Obstacle> {
-        if self.setups.is_some() {
-            refuse_sequences(region)?;
-        }
-        let columns = self.of_times(region, choices, preview)?;
-        let mut lines =
-            Lines { entries: vec![Entry::default(); region.rows.len()], has_usage: false, unscaled: Vec::new() };
-        if let Some(heading) = &self.all_setups {
-            preview.notices.push(format!("The figures were read as set-up times, as \"{}\" says.", heading.text));
-            for (column, times) in
-                columns.iter().zip(read_setup_times(region, &columns, heading, None, choices, preview))
-            {
-                for (entry, time) in lines.entries.iter_mut().zip(times) {
-                    entry.setup_times.extend(time.map(|time| (region.title(*column), cell_text(time))));
-                }
+pub(crate) fn read_routing(
+    region: &mut Region,
+    mapping: &Mapping,
+    known: &Known,
+    preview: &mut Preview,
+) -> Result<(), Obstacle> {
+    let name = required(mapping, Role::Product)?;
+    let machine = mapping.column(Role::Machine);
+    let operation = mapping.column(Role::Operation);
+    let continued = machine.or(operation).map(|inner| name.min(inner));
+    keep_named(region, &Vec::from_iter([name].into_iter().chain(machine)), continued, mapping, preview)?;
+    let mut names = vec![""; region.grid.height()];
+    region.rows.iter().for_each(|row| names[*row] = region.name(*row, name));
+    let same = Vec::from_iter(operation.into_iter().chain(machine));
+    keep_current(region, |row| names[row], &same, (mapping, known.purpose), preview)?;
+    keep_first_versions(region, |row| names[row], mapping, preview);
+    let numbers = number_operations(region, name, mapping, preview)?;
+    region.require_rows()?;
+
+    let lines = read_lines(region, name, mapping, known, preview)?;
+    // A whole plant's routing is all that there is of a product's machines, where a single table may add one.
+    let replaces_machines = known.purpose.is_of_a_load && lines.has_usage;
+    let mut entries = if operation.is_some() || mapping.several_machines == Some(Several::Steps) || replaces_machines {
+        gather_steps(region, lines, &numbers, mapping, preview)?
+    } else {
+        tolerate_unclear(region, &lines.unscaled, preview)?;
+        refuse_contradictions(region, name, &lines.entries)?;
+        lines.entries
+    };
+    read_lots_of_lines(region, name, &mut entries, mapping, preview);
+    preview.patch.products = entries;
+    // Beside machines that the scenario has, another heading may be anything.
+    let across = mapping.columns_of(Role::Across);
+    preview.patch.adds_machines =
+        mapping.across.is_none() && !across.iter().any(|column| known.machines.has_name(region.top(*column)));
+    Ok(())
+}
+
+fn read_lines(
+    region: &Region,
+    name: usize,
+    mapping: &Mapping,
+    known: &Known,
+    preview: &mut Preview,
+) -> Result<Lines, Obstacle> {
+    let entries =
+        region.rows.iter().map(|row| Entry { name: region.name(*row, name).into(), ..Entry::default() }).collect();
+    let mut lines = Lines { entries, has_usage: false, unscaled: Vec::new() };
+    let across = mapping.columns_of(Role::Across);
+    if mapping.across == Some(Role::SetupTime) {
+        let SetupTimes { times, clock } = read_setup_times(region, &across, Stated::Nothing, mapping, known, preview);
+        for (column, times) in across.iter().zip(times) {
+            for (entry, time) in lines.entries.iter_mut().zip(times) {
+                entry.setup_times.extend(time.map(|time| (region.title(*column), cell_text(time))));
             }
-            return Ok(lines);
         }
-        lines.has_usage = !columns.is_empty();
-        let run = match lines.has_usage {
-            true => self.read_usage(region, &columns, &mut lines, choices, preview)?,
-            false => None,
-        };
-        if let Some(column) = self.setups {
-            preview.notices.push(format!("Read \"{}\" as the set-up time of a run.", region.title(column)));
-            let times = read_setup_times(region, &[column], region.heading(column), run, choices, preview).concat();
-            for ((entry, row), time) in lines.entries.iter_mut().zip(&region.rows).zip(times) {
-                let machines = match self.machine {
-                    Some(machine) => vec![region.name(*row, machine).to_owned()],
-                    None => entry.usage.iter().filter(|own| !own.1.is_empty()).map(|own| own.0.clone()).collect(),
-                };
-                entry.setup_times.extend(machines.into_iter().filter_map(|own| Some((own, cell_text(time?)))));
-            }
-        }
-        Ok(lines)
+        preview.patch.clock = clock;
+        return Ok(lines);
     }
 
-    fn read_usage(
-        &self,
-        region: &Region,
-        columns: &[usize],
-        lines: &mut Lines,
-        choices: &Choices,
-        preview: &mut Preview,
-    ) -> Result<Option<Run>, Obstacle> {
-        let times = self.machine.map(|_| columns[0]);
-        let is_rate = times.is_some_and(|column| region.heading(column).is_rate());
-        if let Some(column) = times {
-            preview.found.quantity_column = Some(column);
-            let what = if is_rate {
-                "a rate, so that a unit takes 1 / rate of capacity"
-            } else {
-                "the capacity that a unit takes"
-            };
-            preview.notices.push(format!("Read \"{}\" as {what}.", region.title(column)));
+    let run = mapping.column(Role::Usage).or(mapping.column(Role::Rate));
+    let columns = run.map_or(across, |run| vec![run]);
+    let unit = match (columns.is_empty(), mapping.has(Role::SetupTime) && !mapping.has(Role::Count)) {
+        (false, _) => read_usage(region, &columns, &mut lines, mapping, preview)?,
+        (true, false) if mapping.has(Role::Count) || !known.operations.is_empty() => {
+            look_up_times(region, name, &mut lines, mapping, known, preview)?
         }
-        let values = read_quantities(region, columns, Repeats::ForEachRow, choices, preview)?;
-        let is_per_unit = is_rate || times.is_some_and(|own| region.heading(own).in_full().has_any(PER_UNIT));
-        let mut scales =
-            per_unit(region, times.filter(|_| !is_rate), self.base.filter(|_| !is_per_unit), choices, preview)?;
-        let run = times.map(|column| {
-            let unit = match is_rate {
-                true => Stated::in_heading(region.heading(column)),
-                false => to_one_unit(region, column, self.setups, &mut scales, preview),
+        (true, _) => Stated::Nothing,
+    };
+    preview.patch.clock = unit.clock();
+    if let Some(column) = mapping.column(Role::SetupTime) {
+        let SetupTimes { times, clock } = read_setup_times(region, &[column], unit, mapping, known, preview);
+        preview.patch.clock = if lines.has_usage { unit.clock() } else { clock };
+        for ((entry, row), time) in lines.entries.iter_mut().zip(&region.rows).zip(times.concat()) {
+            let machines = match mapping.column(Role::Machine) {
+                Some(machine) => vec![region.name(*row, machine).to_owned()],
+                None => entry
+                    .usage
+                    .iter()
+                    .filter(|(_, usage)| !usage.is_empty())
+                    .map(|(machine, _)| machine.clone())
+                    .collect(),
             };
-            Run { column, unit }
-        });
-        // In a table, 0 is how people write "cannot".
-        let text = |usage: f64, scale: f64| match (usage, scale) {
-            (0.0, _) => String::new(),
-            _ if is_rate => usage.recip().to_string(),
-            (_, 1.0) => usage.to_string(),
-            _ => tidy(usage * scale).to_string(),
-        };
-        for (k, (entry, &row)) in lines.entries.iter_mut().zip(&region.rows).enumerate() {
-            let Some(scale) = scales[k] else {
-                lines.unscaled.push(row);
-                continue;
-            };
-            let usage = |(column, values): (&usize, &Vec<Option<f64>>)| {
-                Some((self.machine_name(region, row, *column), text(values[k]?, scale)))
-            };
-            entry.usage = columns.iter().zip(&values).filter_map(usage).collect();
+            entry.setup_times.extend(machines.into_iter().filter_map(|machine| Some((machine, cell_text(time?)))));
         }
-        Ok(run)
     }
+    Ok(lines)
+}
 
-    /// Of a routing with no operation numbers: an entry for each row.
-    pub fn read_routing(
-        &self,
-        region: &Region,
-        choices: &Choices,
-        preview: &mut Preview,
-    ) -> Result<Vec<Entry>, Obstacle> {
-        let Lines { mut entries, unscaled, .. } = self.read_lines(region, choices, preview)?;
-        tolerate_unclear(region, &unscaled, preview)?;
-        entries.iter_mut().zip(&region.rows).for_each(|(entry, row)| entry.name = region.name(*row, self.name).into());
-        Ok(entries)
-    }
-
-    /// Adds the figures that belong to a product, whichever of its lines has them.
-    pub fn read_lots(&self, region: &Region, entries: &mut [Entry], choices: &Choices, preview: &mut Preview) {
-        let claims = claim_lots(region, &self.lots, true);
-        let read = read_lots_of_lines(region, self.name, &claims, entries, choices, preview);
-        let told = |(column, what): &(usize, &str)| {
-            format!("Read \"{}\" as {what}, once for each product.", region.title(*column))
+/// Returns the unit of the usages.
+fn read_usage(
+    region: &Region,
+    columns: &[usize],
+    lines: &mut Lines,
+    mapping: &Mapping,
+    preview: &mut Preview,
+) -> Result<Stated, Obstacle> {
+    lines.has_usage = true;
+    let is_rate = mapping.role(columns[0]) == Role::Rate;
+    let values = read_quantities(region, columns, Repeats::ForEachRow, mapping, preview)?;
+    let mut scales = per_unit(region, columns[0], mapping, preview)?;
+    let unit = match mapping.role(columns[0]) {
+        Role::Usage => to_one_unit(region, columns[0], &mut scales, mapping, preview),
+        _ => mapping.unit(columns[0]).into(),
+    };
+    let machine = |row: usize, column: usize| {
+        mapping
+            .column(Role::Machine)
+            .map_or_else(|| region.title(column), |machine| region.name(row, machine).to_owned())
+    };
+    let mut fixed = Vec::new();
+    for (k, (entry, &row)) in lines.entries.iter_mut().zip(&region.rows).enumerate() {
+        let Some((for_a_unit, in_one_unit)) = scales[k] else {
+            lines.unscaled.push(row);
+            continue;
         };
-        preview.notices.extend(read.iter().map(told));
-        let is_unread = |own: &usize| {
-            Some(*own) != self.setups
-                && claims.iter().all(|claim| claim.0 != *own)
-                && !region.heading(*own).has_any(&["unit", "uom"])
-        };
-        let unread = Vec::from_iter(self.lots.iter().copied().filter(is_unread));
-        preview.notices.extend((!unread.is_empty()).then(|| format!("Columns left out: {}.", region.listed(&unread))));
-        if let Some(size) = unread.iter().find(|own| region.heading(**own).about_lots() == Some(LotHeading::BareSize)) {
-            preview.notices.push(format!(
-                "If run times are for \"{}\" units, head it \"Base quantity\"; if it is a rule, \"Fixed lot size\".",
-                region.title(*size)
-            ));
+        let is_fixed = mapping.column(Role::FixedTime).is_some_and(|column| means_yes(region.name(row, column)));
+        fixed.extend(is_fixed.then_some(row));
+        for (column, time) in columns.iter().zip(&values).filter_map(|(column, values)| Some((*column, values[k]?))) {
+            // In a table, 0 is how people write "cannot".
+            let usage = match time {
+                0.0 => String::new(),
+                _ if is_fixed => String::new(),
+                _ if is_rate => time.recip().to_string(),
+                _ if for_a_unit * in_one_unit == 1.0 => time.to_string(),
+                _ => tidy(time * for_a_unit * in_one_unit).to_string(),
+            };
+            entry.usage.push((machine(row, column), usage));
+            entry.setup_times.extend(is_fixed.then(|| (machine(row, column), cell_text(tidy(time * in_one_unit)))));
         }
     }
+    if !fixed.is_empty() {
+        let lines = count(fixed.len(), "line");
+        preview.notices.push(format!(
+            "A fixed time was read as a set-up time, and not for each unit, in {lines}: {}.",
+            region.listed_rows(&fixed)
+        ));
+    }
+    Ok(unit)
+}
+
+/// For each line, what turns its time into that for one unit, and then into the table's unit. `None` if that cannot be read.
+type Scales = Vec<Option<(f64, f64)>>;
+
+fn per_unit(region: &Region, times: usize, mapping: &Mapping, preview: &mut Preview) -> Result<Scales, Obstacle> {
+    let Some(column) = mapping.column(Role::Base) else {
+        let units = mapping.at(times).and_then(|column| column.per);
+        preview.notices.extend(units.map(|units| format!("Times were divided by {units}, as their heading says.")));
+        return Ok(vec![Some((units.map_or(1.0, f64::recip), 1.0)); region.rows.len()]);
+    };
+    let bases = read_quantities(region, &[column], Repeats::ForEachRow, mapping, preview)?.concat();
+    let scale = |(row, base): (&usize, Option<f64>)| {
+        let base = base.or(means_missing(region.grid.text(*row, column)).then_some(1.0));
+        base.filter(|base| *base > 0.0).map(|base| (base.recip(), 1.0))
+    };
+    preview.notices.push(format!("Times were divided by \"{}\".", region.title(column)));
+    Ok(region.rows.iter().zip(bases).map(scale).collect())
+}
+
+/// Times in one unit stay in it, since capacity may be in it too. Several become hours. Returns the unit.
+fn to_one_unit(region: &Region, times: usize, scales: &mut Scales, mapping: &Mapping, preview: &mut Preview) -> Stated {
+    let units = Stated::in_rows(region, times, Role::RunTimeUnit, mapping);
+    let has_time = |k: &usize| region.grid.text(region.rows[*k], times).contains(|digit| ('1'..='9').contains(&digit));
+    let mut stated = (0..units.len()).filter(has_time).map(|k| units[k]).filter(|unit| *unit != Stated::Nothing);
+    let first = stated.next().unwrap_or(mapping.unit(times).into());
+    if stated.all(|other| other == first) {
+        return first;
+    }
+    for k in (0..units.len()).filter(has_time) {
+        scales[k] = scales[k]
+            .zip(units[k].clock())
+            .map(|((for_a_unit, _), clock)| (for_a_unit, clock.measured_in(ClockUnit::Hours)));
+    }
+    preview.notices.push(format!("\"{}\" has several units of time, so all were read as hours.", region.title(times)));
+    Stated::Unit(ClockUnit::Hours)
+}
+
+/// Where each line names an operation, whose times are in a table of operations.
+fn look_up_times(
+    region: &Region,
+    name: usize,
+    lines: &mut Lines,
+    mapping: &Mapping,
+    known: &Known,
+    preview: &mut Preview,
+) -> Result<Stated, Obstacle> {
+    let machine = required(mapping, Role::Machine)?;
+    if known.operations.is_empty() {
+        let cause = "no column holds the times; if they are in a table of operations, load that with it";
+        return Err(Obstacle::asking(Question::Column(Role::Usage), cause));
+    }
+    lines.has_usage = true;
+    let counts =
+        read_quantities(region, &mapping.columns_of(Role::Count), Repeats::ForEachRow, mapping, preview)?.concat();
+    for (k, (entry, &row)) in lines.entries.iter_mut().zip(&region.rows).enumerate() {
+        let Some(times) = known.operations.get(&folded(region.grid.text(row, name))) else { continue };
+        let count = counts.get(k).copied().flatten().unwrap_or(1.0);
+        let timed = |hours: f64| (region.name(row, machine).to_owned(), cell_text(tidy(hours * count)));
+        entry.usage.push(timed(times.per_unit));
+        entry.setup_times.push(timed(times.per_run));
+    }
+    preview.notices.push("Times were taken from the table of operations.".into());
+    Ok(Stated::Unit(ClockUnit::Hours))
 }
 
 /// Tells of the rows that give no usage, or refuses the file if they are many.

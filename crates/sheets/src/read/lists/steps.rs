@@ -1,54 +1,27 @@
-//! Routings with operation numbers. Operations are steps, and the lines of one operation are its alternatives.
+//! From a routing's lines to each product's steps. The lines of one operation are its alternatives.
 
 use super::amounts::cell_text;
-use super::routing::tolerate_unclear;
-use super::routing_columns::Columns;
+use super::routing::{Lines, tolerate_unclear};
 use crate::faults::Fault;
-use crate::measures::tidy;
-use crate::table::{Region, keep_first_versions, tell_of_validity};
-use crate::words::supply::OPERATION;
-use crate::words::vocabulary::{IDENTIFIER, MACHINE};
-use crate::words::{Heading, means_missing, plain};
+use crate::measures::operation_number;
+use crate::table::Region;
+use crate::words::means_missing;
 use hedgeplan_editor::draft::Entry;
 use hedgeplan_editor::names::folded;
-use hedgeplan_editor::numbers::parse_written;
-use hedgeplan_import::{Choices, Obstacle, Preview};
+use hedgeplan_editor::numbers::tidy;
+use hedgeplan_import::{Mapping, Obstacle, Preview, Role, Several};
 use hedgeplan_report::figures::{count, some_of};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeMap;
 
-/// `10`, `0010` or `Op 10`, in thousandths, so that an operation 15.5 can be put between two others.
-fn operation_number(text: &str) -> Option<u64> {
-    let digits = text.trim_start_matches(|c: char| c.is_alphabetic() || " -#".contains(c));
-    let is_prefix = OPERATION.contains(&plain(&text[..text.len() - digits.len()]).as_str());
-    parse_written(digits)
-        .filter(|number| *number >= 0.0 && (is_prefix || digits.len() == text.len()))
-        .map(|number| (number * 1000.0).round() as u64)
-}
-
-/// "Operation no" and "Op seq" over numbers, but not "Operation time", nor an operation's name.
-pub(super) fn operation_column(region: &Region, name: usize, choices: &Choices) -> Option<usize> {
-    let is_numbered = |own: usize| {
-        let is_harmless =
-            |word: &str| [OPERATION, IDENTIFIER, &["routing", "process"]].iter().any(|names| names.contains(&word));
-        own != name
-            && Some(own) != choices.quantity_column
-            && region.heading(own).words().all(is_harmless)
-            && region.profile(own).holds(|row| operation_number(region.grid.text(row, own)).is_some())
-    };
-    let rank = |own: &usize| OPERATION.iter().position(|word| region.heading(*own).has_any(&[word]));
-    choices.operation_column.or(region
-        .columns_with(is_numbered)
-        .into_iter()
-        .filter(|own| rank(own).is_some())
-        .min_by_key(rank))
-}
+/// An operation's number and then, where each machine of a row is a step, the machine's place in the row.
+type Position = (u64, usize);
 
 /// What the lines of one product say, by operation number.
 #[derive(Default)]
 struct Operations {
-    steps: BTreeMap<u64, Vec<(String, String)>>,
-    setups: BTreeMap<u64, Vec<(String, String)>>,
+    steps: BTreeMap<Position, Vec<(String, String)>>,
+    setups: BTreeMap<Position, Vec<(String, String)>>,
 }
 
 impl Operations {
@@ -76,32 +49,17 @@ fn add_time(operation: &mut Vec<(String, String)>, machine: &str, time: String) 
     Ok(())
 }
 
-/// An entry for each product, with all its steps.
-pub(super) fn read_operations(
-    region: &mut Region,
-    columns: &Columns,
-    operation: usize,
-    choices: &Choices,
+/// An entry for each product, with all its steps. `numbers` is by the grid's rows.
+pub(super) fn gather_steps(
+    region: &Region,
+    lines: Lines,
+    numbers: &[u64],
+    mapping: &Mapping,
     preview: &mut Preview,
 ) -> Result<Vec<Entry>, Obstacle> {
-    let grid = region.grid;
-    let is_of_a_list = |own: &Heading| own.is_one_of(MACHINE) || (own.has_any(&["time"]) && !own.is_of_lots());
-    if columns.machine.is_none() && region.headed(is_of_a_list).is_some() {
-        return Err(Obstacle::new("no column names the machines; head one \"Machine\""));
-    }
-    preview.found.operation_column = Some(operation);
-    preview.notices.push(format!(
-        "Read \"{}\" as the order of steps. Machines with the same number are alternatives.",
-        region.title(operation)
-    ));
-    let mut names = vec![""; grid.height()];
-    region.rows.iter().for_each(|row| names[*row] = region.name(*row, columns.name));
-    keep_first_versions(region, |row| names[row], preview);
-    let numbers = read_numbers(region, columns.name, operation, preview)?;
-    tell_of_validity(region, preview);
-    let lines = columns.read_lines(region, choices, preview)?;
-
-    let (mut products, mut index) = (Vec::<(&str, Operations)>::new(), FxHashMap::default());
+    let is_each_a_step = !mapping.has(Role::Operation) && mapping.several_machines == Some(Several::Steps);
+    let column = mapping.column(Role::Operation).or(mapping.column(Role::Product)).unwrap_or(0);
+    let (mut products, mut index) = (Vec::<(String, Operations)>::new(), FxHashMap::default());
     let (mut idle, mut bad) = (Vec::new(), Vec::new());
     for (&row, line) in region.rows.iter().zip(lines.entries) {
         let used: Vec<(&String, f64)> =
@@ -114,20 +72,22 @@ pub(super) fn read_operations(
             idle.push(row);
             continue;
         }
-        let k = *index.entry(folded(names[row])).or_insert(products.len());
-        products.extend((k == products.len()).then(|| (names[row], Operations::default())));
+        let k = *index.entry(folded(&line.name)).or_insert(products.len());
+        products.extend((k == products.len()).then(|| (line.name.clone(), Operations::default())));
         let again = |machine: String| {
-            let (place, product) = (grid.place(row, operation), names[row]);
+            let place = region.grid.place(row, column);
+            let product = &line.name;
             Obstacle::new(format!(
                 "{place}: this operation of \"{product}\" on \"{machine}\" comes again with another time"
             ))
         };
         let Operations { steps, setups } = &mut products[k].1;
-        for (machine, usage) in used {
-            add_time(steps.entry(numbers[row]).or_default(), machine, tidy(usage).to_string()).map_err(again)?;
+        let position = |place: usize| (numbers[row], if is_each_a_step { place } else { 0 });
+        for (place, (machine, usage)) in used.into_iter().enumerate() {
+            add_time(steps.entry(position(place)).or_default(), machine, tidy(usage).to_string()).map_err(again)?;
         }
-        for (machine, time) in line.setup_times {
-            add_time(setups.entry(numbers[row]).or_default(), &machine, time).map_err(again)?;
+        for (machine, time) in &line.setup_times {
+            add_time(setups.entry(position(0)).or_default(), machine, time.clone()).map_err(again)?;
         }
     }
     tolerate_unclear(region, &bad, preview)?;
@@ -141,13 +101,13 @@ pub(super) fn read_operations(
     Ok(entries(products, preview))
 }
 
-fn entries(products: Vec<(&str, Operations)>, preview: &mut Preview) -> Vec<Entry> {
+fn entries(products: Vec<(String, Operations)>, preview: &mut Preview) -> Vec<Entry> {
     let (mut entries, mut summed) = (Vec::new(), Vec::new());
     for (name, operations) in products {
         let (setup_times, has_added) = operations.setup_times();
-        summed.extend(has_added.then(|| name.to_owned()));
+        summed.extend(has_added.then(|| name.clone()));
         let steps = operations.steps.into_values().collect();
-        entries.push(Entry { name: name.into(), steps, setup_times, ..Entry::default() });
+        entries.push(Entry { name, steps, setup_times, ..Entry::default() });
     }
     if !summed.is_empty() {
         let names = some_of(&summed);
@@ -156,8 +116,35 @@ fn entries(products: Vec<(&str, Operations)>, preview: &mut Preview) -> Vec<Entr
     entries
 }
 
-/// By the grid's rows. A product with no numbers at all has one step, and a line that leaves both its product and its
-/// number blank continues the operation above.
+/// By the grid's rows: the place of each line's step. Operations that have names come in the order of the table.
+pub(super) fn number_operations(
+    region: &mut Region,
+    name: usize,
+    mapping: &Mapping,
+    preview: &mut Preview,
+) -> Result<Vec<u64>, Obstacle> {
+    let height = region.grid.height();
+    let Some(operation) = mapping.column(Role::Operation) else {
+        let is_each_a_step = mapping.several_machines == Some(Several::Steps);
+        return Ok((0..height as u64).map(|row| if is_each_a_step { row } else { 0 }).collect());
+    };
+    let title = region.title(operation);
+    preview.notices.push(format!("Each \"{title}\" is a step. Machines with the same one are alternatives."));
+    if region.profile(operation).holds(|row| operation_number(region.grid.text(row, operation)).is_some()) {
+        return read_numbers(region, name, operation, preview);
+    }
+    let mut numbers = vec![0; height];
+    let mut first_rows = FxHashMap::default();
+    let mut above = "";
+    for &row in &region.rows {
+        above = Some(region.grid.text(row, operation)).filter(|text| !text.is_empty()).unwrap_or(above);
+        numbers[row] = *first_rows.entry((folded(region.name(row, name)), folded(above))).or_insert(row as u64);
+    }
+    Ok(numbers)
+}
+
+/// A product with no numbers at all has one step, and a line that leaves both its product and its number blank continues
+/// the operation above.
 fn read_numbers(
     region: &mut Region,
     name: usize,

@@ -1,8 +1,6 @@
 //! Open orders: purchases and work that will arrive, and sales that are booked.
 
 mod book;
-mod closed;
-mod columns;
 mod lines;
 mod read;
 mod wide;

@@ -3,34 +3,29 @@
 use super::book::Book;
 use super::{lines, wide};
 use crate::calendar::{Slot, Written, place_in_periods};
-use crate::measures::tidy;
-use crate::roles::period_columns;
+use crate::known::Known;
 use crate::table::Region;
 use hedgeplan_core::scenario::limits;
 use hedgeplan_editor::draft::{Entry, Figure};
 use hedgeplan_editor::names::folded;
-use hedgeplan_import::{Choices, Contents, Obstacle, Preview, Purpose, Shape};
+use hedgeplan_editor::numbers::tidy;
+use hedgeplan_import::{Contents, Mapping, Obstacle, Preview, Purpose, Shape};
 use hedgeplan_report::figures::{count, period_name, quantity};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(crate) fn read_orders(
-    mut region: Region,
-    contents: Contents,
-    choices: &Choices,
-    purpose: &Purpose,
+    region: &mut Region,
+    mapping: &Mapping,
+    known: &Known,
     preview: &mut Preview,
 ) -> Result<(), Obstacle> {
+    let purpose = known.purpose;
     if purpose.periods.is_empty() {
         return Err(Obstacle::new("open orders need a scenario to go into"));
     }
-    let is_wide = period_columns(&region, &region.columns[1..]).len() > 1
-        && choices.date_column.or(choices.quantity_column).is_none()
-        && !region.columns.iter().any(|own| region.profile(*own).dates);
-    let shape = choices.shape.unwrap_or(if is_wide { Shape::ProductsDown } else { Shape::OrderLines });
-    preview.found.shape = Some(shape);
-    let book = match shape {
-        Shape::OrderLines => lines::read(&mut region, contents, choices, purpose, preview)?,
-        _ => wide::read(&mut region, shape, choices, purpose, preview)?,
+    let book = match mapping.shape {
+        Some(Shape::OrderLines) => lines::read(region, mapping, known, preview)?,
+        _ => wide::read(region, mapping, purpose, preview)?,
     };
     let written = Written {
         texts: book.lines.iter().map(|line| line.when.clone()).collect(),
@@ -44,12 +39,13 @@ pub(crate) fn read_orders(
     let slots = if book.lines.is_empty() {
         Vec::new()
     } else {
-        place_in_periods(&written, &purpose.periods, choices, preview)?
+        place_in_periods(&written, &purpose.periods, mapping, preview)?
     };
-    let (figure, what) = match contents {
-        Contents::Receipts => (Figure::Receipts, "receipts"),
+    let (figure, what) = match mapping.contents {
+        Some(Contents::Receipts) => (Figure::Receipts, "receipts"),
         _ => (Figure::FirmOrders, "firm orders"),
     };
+    preview.total = Some(book.lines.iter().map(|line| line.quantity).sum());
     tell_of_lines(&book, &slots, what, purpose, preview);
     preview.patch.products = sum_up(&book, &slots, figure, purpose)?;
     preview.patch.periods.clone_from(&purpose.periods);
@@ -89,7 +85,7 @@ fn sum_up(book: &Book, slots: &[Option<Slot>], figure: Figure, purpose: &Purpose
 }
 
 fn known_names(purpose: &Purpose) -> FxHashSet<String> {
-    purpose.products.iter().map(|name| folded(name)).collect()
+    purpose.products.iter().map(|product| folded(&product.name)).collect()
 }
 
 fn tell_of_lines(book: &Book, slots: &[Option<Slot>], what: &str, purpose: &Purpose, preview: &mut Preview) {
@@ -103,7 +99,10 @@ fn tell_of_lines(book: &Book, slots: &[Option<Slot>], what: &str, purpose: &Purp
     let [first, last] = [0, purpose.periods.len() - 1].map(|t| period_name(&purpose.periods[t]));
     let read = tally(&|k, slot| are_known[k] && slot != Slot::Beyond).unwrap_or("no lines".into());
     let notices = [
-        Some(format!("Read {read} as {what}, in place of any that the file's products had.")),
+        Some(match purpose.is_of_a_load {
+            true => format!("Read {read} as {what}."),
+            false => format!("Read {read} as {what}, in place of any that the file's products had."),
+        }),
         tally(&|k, slot| are_known[k] && slot == Slot::Overdue)
             .map(|lines| format!("Overdue, and so put in {first}: {lines}.")),
         tally(&|k, slot| are_known[k] && slot == Slot::Beyond)

@@ -1,4 +1,4 @@
-//! The first rows of a file, and each product's forecast or fitted demand beside its history.
+//! Each product's forecast or fitted demand beside its history.
 
 use crate::charts::{Axis, Chart, ChartView, Ink, Mark, Point, Series};
 use crate::state::Shared;
@@ -11,12 +11,6 @@ use hedgeplan_report::figures::{count, quantity};
 use hedgeplan_report::forecasts;
 use hedgeplan_report::table::{Cell, Table};
 use leptos::prelude::*;
-
-pub fn sample_table(preview: &Preview) -> Table {
-    let rows: Vec<Vec<Cell>> = preview.sample.iter().map(|row| row.iter().map(Cell::text).collect()).collect();
-    let width = rows.first().map_or(0, Vec::len);
-    Table { rows, ..Table::new("The first rows of the file", preview.columns.iter().take(width)) }
-}
 
 fn fit_chart(preview: &Preview, name: &str) -> Option<Chart> {
     let history = preview.history.as_ref()?;

@@ -2,7 +2,7 @@
 
 use crate::state::Shared;
 use crate::widgets::{Dropdown, button};
-use hedgeplan_import::{Choices, Filter, Preview, Shape};
+use hedgeplan_import::{Filter, Mapping, Preview, Shape};
 use hedgeplan_report::figures::count;
 use leptos::prelude::*;
 
@@ -10,7 +10,7 @@ use leptos::prelude::*;
 const MOST_COLUMNS: usize = 60;
 
 #[component]
-pub fn LineFilter(preview: ReadSignal<Option<Shared<Preview>>>, choices: RwSignal<Choices>) -> impl IntoView {
+pub fn LineFilter(preview: Signal<Option<Shared<Preview>>>, said: RwSignal<Mapping>) -> impl IntoView {
     let options = move |none: &'static str| {
         Signal::derive(move || {
             let titles = preview.get().map(|preview| preview.columns.clone()).unwrap_or_default();
@@ -19,25 +19,25 @@ pub fn LineFilter(preview: ReadSignal<Option<Shared<Preview>>>, choices: RwSigna
         })
     };
     let as_value = |column: Option<usize>| column.map(|column| column.to_string()).unwrap_or_default();
-    let listed = Memo::new(move |_| preview.get().and_then(|preview| preview.found.listed_column));
+    let listed = Memo::new(move |_| preview.get().and_then(|preview| preview.mapping.listed_column));
     let list = Callback::new(move |value: String| {
-        choices.update(|choices| {
-            choices.listed_column = value.parse().ok();
-            choices.filters.retain(|_| !value.is_empty());
+        said.update(|said| {
+            said.listed_column = value.parse().ok();
+            said.filters.retain(|_| !value.is_empty());
         })
     });
     let apart = move |k: usize| {
         let choose = Callback::new(move |value: String| {
-            choices.update(|choices| {
-                choices.apart.truncate(k);
-                choices.apart.extend(value.parse::<usize>());
+            said.update(|said| {
+                said.apart.truncate(k);
+                said.apart.extend(value.parse::<usize>());
             })
         });
-        let value = Signal::derive(move || as_value(choices.read().apart.get(k).copied()));
+        let value = Signal::derive(move || as_value(said.read().apart.get(k).copied()));
         view! { <Dropdown label=if k == 0 { "Plan apart for each" } else { "And for each" } options=options("Nothing: sum them") value on_change=choose /> }
     };
     let has_keys = Memo::new(move |_| {
-        preview.get().is_some_and(|preview| match preview.found.shape {
+        preview.get().is_some_and(|preview| match preview.mapping.shape {
             Some(Shape::OrderLines) => preview.columns.len() > 3,
             shape => shape == Some(Shape::ProductsDown),
         })
@@ -47,25 +47,25 @@ pub fn LineFilter(preview: ReadSignal<Option<Shared<Preview>>>, choices: RwSigna
             <Dropdown label="Filter lines by" options=options("Nothing") value=Signal::derive(move || as_value(listed.get())) on_change=list />
             <Show when=move || has_keys.get()>
                 {apart(0)}
-                <Show when=move || !choices.read().apart.is_empty()>{apart(1)}</Show>
+                <Show when=move || !said.read().apart.is_empty()>{apart(1)}</Show>
             </Show>
         </div>
-        {move || listed.get().map(|column| view! { <Values column preview choices /> })}
+        {move || listed.get().map(|column| view! { <Values column preview said /> })}
     }
 }
 
 #[component]
-fn Values(column: usize, preview: ReadSignal<Option<Shared<Preview>>>, choices: RwSignal<Choices>) -> impl IntoView {
+fn Values(column: usize, preview: Signal<Option<Shared<Preview>>>, said: RwSignal<Mapping>) -> impl IntoView {
     let of_column = move |filters: &[Filter]| filters.iter().find(|filter| filter.column == column).cloned();
     let filter = Memo::new(move |_| {
-        let found = || of_column(&preview.get()?.found.filters);
-        of_column(&choices.read().filters).or_else(found).unwrap_or(Filter { column, keeps: false, values: Vec::new() })
+        let found = || of_column(&preview.get()?.mapping.filters);
+        of_column(&said.read().filters).or_else(found).unwrap_or(Filter { column, keeps: false, values: Vec::new() })
     });
     let set = move |filter: Filter| {
-        choices.update(|choices| {
-            choices.filters.retain(|own| own.column != column);
-            choices.filters.push(filter);
-            choices.listed_column = Some(column);
+        said.update(|said| {
+            said.filters.retain(|own| own.column != column);
+            said.filters.push(filter);
+            said.listed_column = Some(column);
         })
     };
     let values = Memo::new(move |_| preview.get().map(|preview| preview.values.clone()).unwrap_or_default());

@@ -2,7 +2,7 @@
 
 use crate::state::{Shared, app};
 use crate::widgets::Dropdown;
-use hedgeplan_import::{Choices, MarginRule, Preview, Prices};
+use hedgeplan_import::{Mapping, MarginRule, Preview, Prices};
 use leptos::prelude::*;
 
 /// Only a starting point: the preview shows what it makes of a price, and nothing is imported unseen.
@@ -16,10 +16,10 @@ fn options(prices: Option<&Prices>) -> Vec<(String, String)> {
 }
 
 #[component]
-pub fn MarginOffer(preview: ReadSignal<Option<Shared<Preview>>>, choices: RwSignal<Choices>) -> impl IntoView {
+pub fn MarginOffer(preview: Signal<Option<Shared<Preview>>>, said: RwSignal<Mapping>) -> impl IntoView {
     let notation = app().notation;
     let prices = Memo::new(move |_| preview.get()?.prices.clone());
-    let rule = Memo::new(move |_| match choices.read().margins {
+    let rule = Memo::new(move |_| match said.read().margins {
         None => "",
         Some(MarginRule::ShareOfPrice(_)) => "share",
         Some(_) => "cost",
@@ -27,8 +27,8 @@ pub fn MarginOffer(preview: ReadSignal<Option<Shared<Preview>>>, choices: RwSign
     let (typed, is_valid) = (StoredValue::new(FIRST_SHARE.to_owned()), RwSignal::new(true));
     let choose = Callback::new(move |rule: String| {
         is_valid.set(true);
-        choices.update(|choices| {
-            choices.margins = match rule.as_str() {
+        said.update(|said| {
+            said.margins = match rule.as_str() {
                 "share" => MarginRule::share(&notation.translate(&typed.get_value())),
                 "cost" => Some(MarginRule::PriceLessCost),
                 _ => None,

@@ -1,41 +1,17 @@
-//! From a spreadsheet to the scenario, with a preview before anything changes.
+//! One table into a scenario.
 
-use super::files::{FilePicker, PendingUpload, Upload, open_json};
-use super::import_choices::ChoiceFields;
-use super::import_filter::LineFilter;
-use super::import_margins::MarginOffer;
-use super::import_preview::{Fits, Forecasts, sample_table};
+use super::demand::{Fits, Forecasts};
+use super::form::{Form, list, refusal};
+use super::request::Latest;
+use super::{USUAL_HORIZON, horizon_field, options};
 use crate::browser;
-use crate::spreadsheets::{ask_spreadsheet_worker, offer_to_reload};
+use crate::dialogs::files::{PendingFiles, open_json};
 use crate::state::{App, Shared, app};
-use crate::widgets::{DataTable, Deferred, Dropdown, TURN_MILLISECONDS, button};
-use futures::future::{AbortHandle, abortable};
+use crate::widgets::{Deferred, Dropdown, TURN_MILLISECONDS, button};
 use hedgeplan_editor::draft::Draft;
 use hedgeplan_import::summary;
-use hedgeplan_import::{Choices, Contents, Preview, Purpose, Reply, Request};
+use hedgeplan_import::{Contents, File, Mapping, Preview, Purpose, Reply, Request};
 use leptos::prelude::*;
-
-#[component]
-pub fn Import() -> impl IntoView {
-    let PendingUpload(upload) = expect_context();
-    on_cleanup(move || upload.set(None));
-    let paste = move |event: web_sys::ClipboardEvent| {
-        if let Some(text) =
-            event.clipboard_data().and_then(|data| data.get_data("text/plain").ok()).filter(|text| !text.is_empty())
-        {
-            event.prevent_default();
-            upload.set(Some(Shared::new(Upload { name: "Pasted cells".into(), bytes: text.into_bytes() })));
-        }
-    };
-    view! {
-        <p>"Bring a sales history, a forecast, a table of products, machines or routings, a bill of materials, or open orders. Nothing changes until you have seen how it was read."</p>
-        <div class="row top">
-            <FilePicker label="Choose a file, or drop it here" accept=".csv,.tsv,.txt,.xlsx,.xlsm,.xlsb,.xls,.ods,.json" />
-            <label class="field wide"><span>"Or paste cells"</span><textarea rows="1" placeholder="Click here and paste" on:paste=paste></textarea></label>
-        </div>
-        {move || upload.get().map(|upload| view! { <Reading upload /> })}
-    }
-}
 
 /// Where the file's contents go.
 const DESTINATIONS: [(&str, &str); 3] = [
@@ -56,12 +32,12 @@ struct Outcome {
 }
 
 fn needs_a_scenario(preview: &Preview) -> bool {
-    preview.found.contents.is_some_and(Contents::needs_a_scenario)
+    preview.mapping.contents.is_some_and(Contents::needs_a_scenario)
 }
 
 fn outcome(preview: &Preview, destination: &str, open: &Draft, name: &str) -> Result<Outcome, String> {
     if destination == "new" {
-        let draft = preview.patch.start_draft(name.rsplit_once('.').map_or(name, |parts| parts.0));
+        let draft = preview.start_draft(name.rsplit_once('.').map_or(name, |parts| parts.0));
         let (mut draft, is_whole) = (draft.map_err(|error| error.0)?, preview.is_in_whole_units());
         // An open scenario keeps its own choice, which its locks and its plans may depend on.
         draft.set_whole_units(is_whole);
@@ -75,13 +51,15 @@ fn outcome(preview: &Preview, destination: &str, open: &Draft, name: &str) -> Re
 }
 
 #[component]
-fn Reading(upload: Shared<Upload>) -> impl IntoView {
+pub fn OneTable(file: Shared<File>, pending: PendingFiles) -> impl IntoView {
     let app = app();
-    let (open, name) = (app.document.draft.get(), StoredValue::new(upload.name.clone()));
-    let (choices, patterns, horizon) =
-        (RwSignal::new(Choices::default()), RwSignal::new((false, false)), RwSignal::new(12));
-    let (preview, refusal, is_reading) =
-        (RwSignal::new(None::<Shared<Preview>>), RwSignal::new(None::<String>), RwSignal::new(true));
+    let open = app.document.draft.get_untracked();
+    let name = StoredValue::new(file.name.clone());
+    let said = RwSignal::new(Mapping::default());
+    let patterns = RwSignal::new((false, false));
+    let horizon = RwSignal::new(USUAL_HORIZON);
+    let preview = RwSignal::new(None::<Shared<Preview>>);
+    let failure = RwSignal::new(None::<String>);
     let forecasts = RwSignal::new(true);
     let chosen_destination = RwSignal::new(None::<String>);
     let known = open.clone();
@@ -89,13 +67,13 @@ fn Reading(upload: Shared<Upload>) -> impl IntoView {
     let destination = Memo::new(move |_| {
         chosen_destination.get().filter(|chosen| chosen != "new" || may_be_new.get()).unwrap_or_else(|| {
             let is_new = |preview: Shared<Preview>| {
-                let is_demand = preview.found.shape.is_some() && !needs_a_scenario(&preview);
+                let is_demand = preview.mapping.shape.is_some() && !needs_a_scenario(&preview);
                 is_demand && preview.patch.apply(&known, false).is_ok_and(|(_, matching)| matching.matched == 0)
             };
             if preview.get().is_none_or(is_new) { "new" } else { "update" }.to_owned()
         })
     });
-    let mut purpose = Purpose::for_draft(&upload.name, &open);
+    let mut purpose = Purpose::for_draft(&file.name, &open);
     purpose.prefers_planning_periods = true;
     let open_periods = open.periods().len();
     // Only a forecast or a pattern makes the horizon matter to the open scenario, and re-reading a large file is slow.
@@ -104,37 +82,26 @@ fn Reading(upload: Shared<Upload>) -> impl IntoView {
         is_history && (forecasts.get() || patterns.get() != (false, false)) && destination.get() != "new"
     });
 
-    let reading = StoredValue::new(None::<AbortHandle>);
-    let abandon = move || {
-        if let Some(reading) = reading.try_get_value().flatten() {
-            reading.abort();
-        }
-    };
-    on_cleanup(abandon);
+    let latest = Latest::new();
     Effect::new(move || {
         let mut purpose = purpose.clone();
         ((purpose.use_trend, purpose.use_season), purpose.keeps_periods) = (patterns.get(), keeps_periods.get());
         purpose.forecasts = forecasts.get();
         purpose.horizon = if purpose.keeps_periods { open_periods } else { horizon.get() };
-        let (request, started) = (
-            Request::Read { bytes: upload.bytes.clone(), choices: Box::new(choices.get()), purpose },
-            hedgeplan_worker::now(),
-        );
-        abandon();
-        is_reading.set(true);
-        let (work, handle) = abortable(async move {
-            let reply = ask_spreadsheet_worker(&request).await;
-            is_reading.set(false);
-            browser::measure("import", started);
-            match reply {
-                Reply::Preview(found) => preview.set(Some(Shared::new(*found))),
-                Reply::Scenario(text) => open_json(app, &name.get_value(), &text),
-                Reply::Refusal(cause) => refusal.set(Some(cause)),
-                _ => {}
-            }
+        let may_load = pending.is_load.get_untracked().is_none() && preview.read_untracked().is_none();
+        let request = Request::Read {
+            bytes: file.bytes.clone(),
+            said: Box::new(said.get()),
+            purpose: Box::new(purpose),
+            may_load,
+        };
+        latest.ask(request, move |reply| match reply {
+            Reply::Preview(found) => preview.set(Some(Shared::new(*found))),
+            Reply::Several => pending.is_load.set(Some(true)),
+            Reply::Scenario(text) => open_json(app, &name.get_value(), &text),
+            Reply::Refusal(cause) => failure.set(Some(cause)),
+            _ => {}
         });
-        reading.set_value(Some(handle));
-        wasm_bindgen_futures::spawn_local(async move { work.await.unwrap_or_default() });
     });
 
     // Putting a large file into a draft is enough for one task, without drawing its preview too.
@@ -148,45 +115,26 @@ fn Reading(upload: Shared<Upload>) -> impl IntoView {
                 .set(preview.map(|preview| outcome(&preview, &destination, &open, &name.get_value()).map(Shared::new)));
         });
     });
-    let obstacle = move || {
-        refusal.get().or_else(|| Some(preview.get()?.obstacle.as_ref()?.cause.clone())).or_else(|| result.get()?.err())
-    };
-    let is_question = move || {
-        preview
-            .get()
-            .is_some_and(|preview| preview.obstacle.as_ref().is_some_and(|obstacle| obstacle.question.is_some()))
-    };
     let notes = move || {
         let matching = result.get().and_then(Result::ok).map(|result| result.notes.clone());
-        let notices = preview.get().map(|preview| preview.notices.clone()).unwrap_or_default();
-        notices.into_iter().chain(matching.into_iter().flatten()).map(|note| view! { <li>{note}</li> }).collect_view()
+        let notices = preview.get().map(|preview| [&preview.warnings[..], &preview.notices].concat());
+        [notices, matching].into_iter().flatten().flatten().collect()
     };
+    let form = Form::new(preview.into(), said);
     let has_history = Memo::new(move |_| preview.get().is_some_and(|preview| preview.history.is_some()));
-    let options = |pairs: &[(&str, &str)]| {
-        pairs.iter().map(|(value, text)| (value.to_string(), text.to_string())).collect::<Vec<_>>()
-    };
     let destinations = Signal::derive(move || options(&DESTINATIONS[usize::from(!may_be_new.get())..]));
-    let horizons = StoredValue::new(options(
-        &["3", "4", "6", "8", "12", "13", "18", "24", "26", "52"].map(|count| (count, count)),
-    ));
     let apply = move |_| {
         if let Some(result) = result.get().and_then(Result::ok) {
             apply(app, &result.draft, result.is_new, &name.get_value());
         }
     };
     view! {
-        <h3>{name.get_value()} " " <span class="muted" role="status">{move || is_reading.get().then_some("Reading…")}</span></h3>
-        {move || obstacle().map(|cause| view! {
-            <p class="notice error" role="alert">{if is_question() { "Please choose below: " } else { "This cannot be imported: " }} {cause.clone()} ". " {offer_to_reload(&cause)}</p>
-        })}
-        <p class="finding">{move || preview.get().and_then(|preview| Some(summary::history(preview.history.as_ref()?, preview.found.bucket)))}</p>
-        <ul class="notes">{notes}</ul>
-        <Show when=move || preview.read().is_some()>
-            <MarginOffer preview=preview.read_only() choices />
-            <ChoiceFields preview=preview.read_only() choices />
-            <LineFilter preview=preview.read_only() choices />
-            <DataTable table=Signal::derive(move || Shared::new(preview.get().map(|preview| sample_table(&preview)).unwrap_or_default())) is_fixed=true />
-        </Show>
+        <h3>{name.get_value()} " " <span class="muted" role="status">{move || latest.is_pending.get().then_some("Reading…")}</span></h3>
+        {move || failure.get().or_else(|| result.get()?.err()).map(|cause| refusal(cause, false))}
+        {form.questions()}
+        <p class="finding">{move || preview.get().and_then(|preview| Some(summary::history(preview.history.as_ref()?, preview.mapping.bucket)))}</p>
+        {list("notes", notes)}
+        <Show when=move || preview.read().is_some()>{form.details()}</Show>
         <Show when=move || has_history.get()>
             <div class="row compact">
                 <Dropdown
@@ -202,15 +150,8 @@ fn Reading(upload: Shared<Upload>) -> impl IntoView {
         </Show>
         <div class="row bottom sticky-foot">
             <Dropdown label="Put it into" options=destinations value=destination.into() on_change=Callback::new(move |value| chosen_destination.set(Some(value))) />
-            <Show when=move || has_history.get() && destination.get() == "new">
-                <Dropdown
-                    label="Periods to plan"
-                    options=horizons.get_value()
-                    value=Signal::derive(move || horizon.get().to_string())
-                    on_change=Callback::new(move |value: String| horizon.set(value.parse().unwrap_or(12)))
-                />
-            </Show>
-            <button type="button" class="primary" disabled=move || is_reading.get() || !matches!(result.get(), Some(Ok(_))) on:click=apply>"Import"</button>
+            {move || (has_history.get() && destination.get() == "new").then(|| horizon_field(horizon))}
+            <button type="button" class="primary" disabled=move || latest.is_pending.get() || !matches!(result.get(), Some(Ok(_))) on:click=apply>"Import"</button>
             {button("Cancel", "", move || app.dialog.set(None))}
         </div>
     }

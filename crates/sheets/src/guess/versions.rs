@@ -1,0 +1,25 @@
+//! The columns that say which of a product's bills or routings holds, and when.
+
+use super::scores::free_columns;
+use super::statuses::propose_for_master_data;
+use crate::table::Region;
+use crate::words::supply::{VALIDITY, VERSION};
+use hedgeplan_import::{Mapping, Role};
+
+const UNTIL: &[&str] = &["to", "until", "end", "ending", "expiry", "bis", "thru", "through", "obsolete", "datub"];
+/// These say when a row was touched, and not when it holds.
+const STAMPS: &[&str] = &["created", "changed", "modified", "updated"];
+
+pub(super) fn propose_versions(region: &Region, mapping: &mut Mapping) {
+    mapping.offer(Role::Version, region.headed(|heading| heading.is_one_of(VERSION)));
+    let is_of_validity = |column: &usize| {
+        let heading = region.heading(*column);
+        let is_dated = region.profile(*column).dates || heading.has_any(&["date", "valid", "effective"]);
+        (heading.has_any(VALIDITY) || heading.has_any(UNTIL)) && !heading.has_any(STAMPS) && is_dated
+    };
+    let dated = free_columns(region, mapping).into_iter().filter(is_of_validity);
+    let (ends, starts): (Vec<usize>, Vec<usize>) = dated.partition(|column| region.heading(*column).has_any(UNTIL));
+    mapping.offer(Role::ValidFrom, starts.first().copied());
+    mapping.offer(Role::ValidTo, ends.first().copied());
+    propose_for_master_data(region, mapping);
+}

@@ -1,0 +1,149 @@
+//! The end of a load: products that are new or have vanished, the sources to keep, and the account of each table.
+
+use super::loading::{Loading, names_in};
+use super::tables::Table;
+use hedgeplan_editor::names::{folded, some_names};
+use hedgeplan_import::{Account, Loaded, Source, summary};
+use std::collections::{BTreeSet, HashSet};
+
+impl Loading<'_> {
+    pub fn finish(mut self, mut tables: Vec<Table>) -> Loaded {
+        let is_done = |table: &Table| {
+            table.account.is_skipped || (table.source.is_some() && table.account.preview.obstacle.is_none())
+        };
+        if tables.iter().all(|table| table.account.is_skipped) {
+            self.loaded.refusal = Some("there is no table to read".into());
+        }
+        if tables.iter().all(is_done) && self.loaded.refusal.is_none() {
+            self.complete(&mut tables);
+        } else {
+            self.loaded.doubts.clear();
+            self.loaded.closed.clear();
+        }
+        let mut accounts = Vec::from_iter(tables.into_iter().map(|table| table.account));
+        accounts.sort_by(|one, other| one.name.cmp(&other.name));
+        accounts.iter_mut().for_each(|account| account.preview.patch = Default::default());
+        self.loaded.tables = accounts;
+        self.loaded
+    }
+
+    fn complete(&mut self, tables: &mut [Table]) {
+        self.sources.tables.truncate(self.kept_count);
+        self.tell_of_periods();
+        // Materials come by the kilogram, whatever is sold.
+        if self.before.is_none() && self.sells_whole_units && self.draft.line_count() == 0 {
+            self.draft.set_whole_units(true);
+            self.loaded.notes.push(summary::WHOLE_UNITS.into());
+        }
+        let old: HashSet<String> = self.before.into_iter().flat_map(names_in).map(folded).collect();
+        self.loaded.vanished = self.vanished(tables);
+        self.retire(&old);
+        self.draft.settle_margins(&self.costs);
+        let notes = self.draft.complete(|name| !old.contains(&folded(name)));
+        self.loaded.notes.extend(notes);
+        self.loaded.new.extend(names_in(&self.draft).filter(|name| !old.contains(&folded(name))).map(str::to_owned));
+        self.loaded.new.sort();
+
+        let planned: HashSet<String> = names_in(&self.draft).map(folded).collect();
+        for table in tables.iter_mut() {
+            tally(table, &planned);
+            let Account { name, preview, .. } = &table.account;
+            self.loaded.doubts.extend(preview.warnings.iter().map(|warning| format!("{name}: {warning}")));
+        }
+        self.loaded.doubts.extend(self.draft.doubts());
+        self.keep_sources(tables);
+        match self.draft.refuses(0, 0, 0) {
+            Some(cause) => self.loaded.refusal = Some(cause),
+            None if self.draft.product_count() == 0 => self.loaded.refusal = Some("no table names a product".into()),
+            None => self.loaded.draft = Some(self.draft.clone()),
+        }
+    }
+
+    /// Those that a master or a history listed last time, and that none of this load's does.
+    fn vanished(&self, tables: &[Table]) -> Vec<String> {
+        let listed: HashSet<String> = tables
+            .iter()
+            .flat_map(|table| &table.source)
+            .flat_map(|source| &source.products)
+            .map(|name| folded(name))
+            .collect();
+        let earlier = tables.iter().filter_map(|table| table.kept).flat_map(|kept| &self.sources.tables[kept].products);
+        let gone: HashSet<String> = earlier.map(|name| folded(name)).filter(|name| !listed.contains(name)).collect();
+        // A product that sold last year stays in the history, and is gone all the same once its master drops it.
+        let of_masters = |source: &&Source| source.is_item_master();
+        let in_masters: HashSet<String> = tables
+            .iter()
+            .flat_map(|table| &table.source)
+            .filter(of_masters)
+            .flat_map(|source| &source.products)
+            .map(|name| folded(name))
+            .collect();
+        let earlier_masters =
+            tables.iter().filter_map(|table| table.kept).map(|kept| &self.sources.tables[kept]).filter(of_masters);
+        let dropped: HashSet<String> = earlier_masters
+            .flat_map(|source| &source.products)
+            .map(|name| folded(name))
+            .filter(|name| !in_masters.contains(name))
+            .collect();
+        names_in(&self.draft)
+            .filter(|name| gone.contains(&folded(name)) || dropped.contains(&folded(name)))
+            .map(str::to_owned)
+            .collect()
+    }
+
+    /// `old` has the folded names of the products that the scenario had.
+    fn retire(&mut self, old: &HashSet<String>) {
+        let answers = self.answers;
+        let is_among = |names: &[String], name: &str| names.iter().any(|other| folded(other) == folded(name));
+        // One that the planner has added again by hand is wanted.
+        self.sources.passed_over.retain(|name| !old.contains(&folded(name)) && !is_among(&answers.restored, name));
+        let earlier: HashSet<String> = self.sources.passed_over.iter().map(|name| folded(name)).collect();
+        let vanished = self.loaded.vanished.iter().filter(|_| answers.retires_vanished);
+        let chosen: HashSet<String> = answers.retired.iter().chain(vanished).map(|name| folded(name)).collect();
+        if let Some(unknown) =
+            answers.retired.iter().find(|name| names_in(&self.draft).all(|other| folded(other) != folded(name)))
+        {
+            self.loaded.doubts.push(format!("There is no product \"{unknown}\" to retire."));
+        }
+
+        let listed = Vec::from_iter(names_in(&self.draft).map(str::to_owned));
+        let needed = self.draft.retire(&(&earlier | &chosen));
+        if !needed.is_empty() {
+            self.loaded.notes.push(format!("Not retired, since other products need them: {}.", some_names(&needed)));
+        }
+        let gone = listed.into_iter().filter(|name| !needed.contains(name));
+        for name in gone.filter(|name| earlier.contains(&folded(name)) || chosen.contains(&folded(name))) {
+            match (earlier.contains(&folded(&name)), old.contains(&folded(&name))) {
+                (true, _) => self.loaded.passed_over.push(name.clone()),
+                (false, false) => self.loaded.new.push(name.clone()),
+                (false, true) => {}
+            }
+            self.sources.passed_over.insert(name);
+        }
+    }
+
+    /// Two files of one export are one source.
+    fn keep_sources(&mut self, tables: &mut [Table]) {
+        let replaced = BTreeSet::from_iter(tables.iter().filter_map(|table| table.kept));
+        replaced.into_iter().rev().for_each(|kept| _ = self.sources.tables.remove(kept));
+        let mut fresh: Vec<Source> = Vec::new();
+        for source in tables.iter_mut().filter_map(|table| table.source.take()) {
+            match fresh.iter_mut().find(|other| other.is_same_table(&source)) {
+                Some(other) => other.absorb(source),
+                None => fresh.push(source),
+            }
+        }
+        fresh.sort_by(|one, other| one.name.cmp(&other.name));
+        fresh.into_iter().for_each(|source| self.sources.remember(source));
+        self.sources.keep_in(&mut self.draft);
+    }
+}
+
+/// What went into the plant, of a table's sales, stock or orders.
+fn tally(table: &mut Table, planned: &HashSet<String>) {
+    let Some(source) = table.source.as_ref().filter(|_| table.account.preview.total.is_some()) else { return };
+    let of_snapshot = source.quantities.iter().map(|(name, quantities)| (name, quantities.values().sum()));
+    let by_product = table.sold.iter().map(|(name, sold)| (name, *sold)).chain(of_snapshot);
+    table.account.total =
+        Some(by_product.filter(|(name, _)| planned.contains(&folded(name))).fold(0.0, |sum, (_, total)| sum + total));
+}
