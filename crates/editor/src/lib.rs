@@ -8,6 +8,7 @@ pub mod backup;
 pub mod block;
 pub mod draft;
 pub mod flow;
+pub mod journal;
 pub mod names;
 pub mod numbers;
 pub mod period_names;

@@ -25,9 +25,13 @@ pub fn scroll_to(id: &str) {
 }
 
 /// The last resort, which must not depend on the reactive system still working.
-pub fn report_crash() {
-    let message = r#"<p class="notice error" role="alert">Hedgeplan hit a fault of its own. Reload the page: your work is kept.</p>"#;
-    document().body().map(|body| body.insert_adjacent_html("afterbegin", message));
+pub fn report_crash(is_all_work_kept: bool) {
+    let advice = match is_all_work_kept {
+        true => "Reload the page: your work is kept.",
+        false => "Your latest changes were not saved, and may be missing when you reload the page.",
+    };
+    let message = format!(r#"<p class="notice error" role="alert">Hedgeplan hit a fault of its own. {advice}</p>"#);
+    document().body().map(|body| body.insert_adjacent_html("afterbegin", &message));
     set_page_state("error");
 }
 

@@ -4,6 +4,7 @@
 
 use hedgeplan_core::history::{Forecast, ProductForecast};
 use hedgeplan_core::scenario::{Actual, Oddity, Owner};
+use hedgeplan_editor::backup::{self, Kept};
 use hedgeplan_editor::draft::Draft;
 use hedgeplan_editor::stored;
 use hedgeplan_formats::{json, link};
@@ -13,9 +14,11 @@ use hedgeplan_worker::{Chore, Handler};
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
-pub const ALL: [Handler; 8] = [
+pub const ALL: [Handler; 10] = [
     Handler::of::<ReadFile>(),
     Handler::of::<ReadStored>(),
+    Handler::of::<ReadBackup>(),
+    Handler::of::<WriteBackup>(),
     Handler::of::<WriteFile>(),
     Handler::of::<WriteLink>(),
     Handler::of::<WriteCsv>(),
@@ -64,6 +67,39 @@ impl Chore for ReadStored {
 
     fn run(self) -> Self::Answer {
         stored::read(&self.0)
+    }
+}
+
+/// The scenarios in a backup, or why it is none.
+#[derive(Serialize, Deserialize)]
+pub struct ReadBackup(pub String);
+
+impl Chore for ReadBackup {
+    const NAME: &str = "read backup";
+    type Answer = Result<Vec<Kept>, String>;
+
+    fn is_slow(&self) -> bool {
+        self.0.len() > MOST_QUICK_BYTES
+    }
+
+    fn run(self) -> Self::Answer {
+        backup::read(&self.0)
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct WriteBackup(pub Vec<Kept>);
+
+impl Chore for WriteBackup {
+    const NAME: &str = "write backup";
+    type Answer = String;
+
+    fn is_slow(&self) -> bool {
+        self.0.iter().any(|kept| is_large(&kept.draft))
+    }
+
+    fn run(self) -> Self::Answer {
+        backup::write(&self.0)
     }
 }
 

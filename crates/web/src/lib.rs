@@ -19,10 +19,10 @@ use wasm_bindgen::prelude::*;
 fn start() {
     if web_sys::window().is_some() {
         hedgeplan_worker::warm_up();
-        std::panic::set_hook(Box::new(|_| browser::report_crash()));
+        std::panic::set_hook(Box::new(|_| browser::report_crash(storage::risk::is_all_work_kept())));
         wasm_bindgen_futures::spawn_local(async {
-            state::read_first_ahead().await;
-            leptos::mount::mount_to_body(shell::Shell);
+            let beginning = state::Beginning::read().await;
+            leptos::mount::mount_to_body(|| leptos::view! { <shell::Shell beginning /> });
             browser::remove_element("loading");
         });
     }

@@ -1,7 +1,7 @@
 //! The frame around every view: header, tabs, status line and dialogs.
 
 use crate::dialogs::{self, Dialogs};
-use crate::state::{self, App, Dialog, Phase, app};
+use crate::state::{self, App, Beginning, Dialog, Phase, app};
 use crate::views;
 use crate::widgets::{ProgressBar, button, button_when};
 use hedgeplan_report::figures::count;
@@ -19,8 +19,8 @@ const TABS: [(&str, &str); 7] = [
 ];
 
 #[component]
-pub fn Shell() -> impl IntoView {
-    let app = state::start();
+pub fn Shell(beginning: Beginning) -> impl IntoView {
+    let app = state::start(beginning);
     let tab = app.param("tab", "plan");
     let current = Memo::new(move |_| TABS.iter().map(|own| own.0).find(|id| tab.is(id)).unwrap_or("plan"));
     Effect::new(move || document().set_title(&format!("{} · Hedgeplan", app.document.name())));

@@ -3,6 +3,7 @@
 mod cells;
 mod check;
 mod edit;
+mod edits;
 mod from_scenario;
 mod grid;
 mod patch;
@@ -13,6 +14,7 @@ pub use cells::{
 };
 pub use check::{Checked, Checking, Problem, Problems};
 pub use edit::Routing;
+pub use edits::Edits;
 pub use from_scenario::{demand_cells, plant_history_cells, product_history_cells};
 pub use grid::{Layout, Pasted, Sheet};
 pub use hedgeplan_core::scenario::fields::Feature;

@@ -1,27 +1,45 @@
 //! Backing up and restoring every scenario, and saying when that is needed.
 
 use crate::browser;
+use crate::chores::{ReadBackup, WriteBackup};
 use crate::state::{App, app};
-use hedgeplan_editor::backup;
 use hedgeplan_report::figures::count;
+use hedgeplan_worker::perform;
 use leptos::prelude::*;
+use wasm_bindgen_futures::spawn_local;
 
 pub fn download_backup(app: App) {
     app.save_any_edit();
     let today: String = String::from(js_sys::Date::new_0().to_iso_string()).chars().take("2026-01-31".len()).collect();
-    browser::download(&format!("Hedgeplan backup {today}"), "json", backup::write(&app.library.all()).as_bytes());
+    spawn_local(async move {
+        let (scenarios, unreadable) = app.library.all().await;
+        browser::download(
+            &format!("Hedgeplan backup {today}"),
+            "json",
+            perform(WriteBackup(scenarios)).await.as_bytes(),
+        );
+        if unreadable > 0 {
+            app.dialog.set(None);
+            app.warn(format!("The backup lacks {} that could not be read.", count(unreadable, "scenario")));
+        }
+    });
 }
 
 pub fn restore(app: App, name: &str, text: &str) {
     app.dialog.set(None);
-    match backup::read(text) {
-        Ok(scenarios) => {
-            let (all, added) = (scenarios.len(), app.library.restore(scenarios));
-            let present = if added < all { format!(" Already here: {}.", all - added) } else { String::new() };
-            app.tell(format!("Restored {} from {name}; see Scenarios.{present}", count(added, "scenario")));
+    let name = name.to_owned();
+    let reading = ReadBackup(text.to_owned());
+    spawn_local(async move {
+        match perform(reading).await {
+            Ok(scenarios) => {
+                let all = scenarios.len();
+                let added = app.library.restore(scenarios).await;
+                let present = if added < all { format!(" Already here: {}.", all - added) } else { String::new() };
+                app.tell(format!("Restored {} from {name}; see Scenarios.{present}", count(added, "scenario")));
+            }
+            Err(cause) => app.warn(format!("{name} was not restored, and nothing was changed. {cause}")),
         }
-        Err(cause) => app.warn(format!("{name} was not restored, and nothing was changed. {cause}")),
-    }
+    });
 }
 
 /// Shown while there are saved scenarios that the browser has not promised to keep.

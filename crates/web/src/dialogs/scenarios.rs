@@ -4,12 +4,12 @@ use super::backup::{StorageWarning, download_backup};
 use super::files::FilePicker;
 use crate::browser;
 use crate::state::app;
-use crate::storage::Library;
 use crate::widgets::{button, button_when};
 use hedgeplan_editor::stored::Summary;
 use hedgeplan_formats::examples::{self, Example};
 use hedgeplan_report::figures::count;
 use leptos::prelude::*;
+use wasm_bindgen_futures::spawn_local;
 
 fn when(milliseconds: f64) -> String {
     let options = js_sys::JSON::parse(r#"{"dateStyle":"medium","timeStyle":"medium"}"#).unwrap_or_default();
@@ -21,22 +21,16 @@ pub fn Scenarios() -> impl IntoView {
     let (app, doomed) = (app(), RwSignal::new(String::new()));
     let library = app.library;
     app.save_any_edit();
-    let open = move |id: String| {
-        wasm_bindgen_futures::spawn_local(async move {
-            Library::read_ahead(&id).await;
-            app.open_stored(&id);
-        });
-    };
     let saved = move |(id, summary): (String, Summary)| {
         let (is_open, id) = (library.open_id.get() == id, StoredValue::new(id));
         let name = if summary.name.trim().is_empty() { "Untitled".into() } else { summary.name };
         let delete = move || match doomed.get() == id.get_value() {
-            true => button("Delete for good", "danger", move || library.delete(&id.get_value())),
+            true => button("Delete for good", "danger", move || spawn_local(library.delete(id.get_value()))),
             false => button("Delete", "quiet", move || doomed.set(id.get_value())),
         };
         view! {
             <li>
-                <button type="button" class="choice" on:click=move |_| open(id.get_value())>
+                <button type="button" class="choice" on:click=move |_| app.open_stored(id.get_value())>
                     <b>{name}</b>
                     <span>{count(summary.products, "product")} " · " {when(summary.saved_at)} {is_open.then_some(" · open now")}</span>
                 </button>

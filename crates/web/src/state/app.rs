@@ -58,6 +58,10 @@ pub struct State {
     pub is_printing: RwSignal<bool>,
     /// Of the numbers in cells and fields.
     pub notation: Notation,
+    /// Counts what has been asked to open, so that a scenario that is slow to read cannot replace a later one.
+    pub(super) openings: StoredValue<u32>,
+    /// Whether a stored scenario is being read, to replace the open one.
+    pub(super) is_opening: RwSignal<bool>,
     pub(super) address_timer: Debounce,
     pub(super) save_timer: Debounce,
 }
@@ -67,9 +71,8 @@ pub fn app() -> App {
 }
 
 impl State {
-    pub(super) fn new() -> Self {
+    pub(super) fn new(library: &'static Library) -> Self {
         let document = Box::leak(Box::new(Document::new()));
-        let library = Library::new();
         let link_error = RwSignal::new(None);
         let is_printing = RwSignal::new(false);
         let prefers_dark = browser::media("(prefers-color-scheme: dark)");
@@ -90,6 +93,8 @@ impl State {
             is_dark: Signal::derive(move || prefers_dark.get() && !is_printing.get()),
             is_printing,
             notation: browser::notation(),
+            openings: StoredValue::new(0),
+            is_opening: RwSignal::new(false),
             address_timer: Debounce::new(),
             save_timer: Debounce::new(),
         }
@@ -98,6 +103,7 @@ impl State {
     /// The value of `<body data-state>`.
     pub(super) fn page_state(&'static self) -> &'static str {
         match self.solving.run.status.phase.get() {
+            _ if self.is_opening.get() => "solving",
             _ if self.link_error.read().is_some() || self.document.problems().is_some() => "error",
             _ if self.solving.is_busy() => "solving",
             Phase::Failed(_) => "error",

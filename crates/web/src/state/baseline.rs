@@ -13,8 +13,9 @@ impl State {
         if self.library.saved_id().is_none() {
             self.save();
         }
-        results::keep_baseline(&self.library.open_id.get_untracked(), &draft, report.clone());
-        self.baseline.set(Some(Baseline { draft, report: Some(report) }));
+        let baseline = Baseline { draft, report: Some(report) };
+        results::keep_baseline(&self.library.open_id.get_untracked(), baseline.clone());
+        self.baseline.set(Some(baseline));
     }
 
     pub fn unpin_baseline(&'static self) {

@@ -3,6 +3,7 @@
 use crate::browser::Debounce;
 use crate::chores::is_large;
 use crate::shared::Shared;
+use crate::storage::risk;
 use hedgeplan_core::scenario::Owner;
 use hedgeplan_editor::draft::{Checked, Checking, Draft, Problems, Spot};
 use hedgeplan_worker::{next_task, now};
@@ -122,6 +123,7 @@ impl Document {
 
     fn show(&'static self, draft: Shared<Draft>) {
         let is_large = is_large(&draft);
+        risk::note_edit();
         self.draft.set(draft);
         self.edited.notify();
         if is_large {

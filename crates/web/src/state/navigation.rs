@@ -99,7 +99,8 @@ impl State {
 
     pub(super) fn write_address(&'static self, is_new_entry: bool) {
         self.address_timer.cancel();
-        if self.link_error.read_untracked().is_some() {
+        // After Back, the entry is already that of the scenario being read.
+        if self.link_error.read_untracked().is_some() || self.is_opening.get_untracked() {
             return;
         }
         let address = match untrack(|| self.document.checked()) {
@@ -115,24 +116,6 @@ impl State {
         let write =
             if is_new_entry { web_sys::History::push_state_with_url } else { web_sys::History::replace_state_with_url };
         write(&history, &state, "", address.as_deref()).ok();
-    }
-
-    pub(super) fn save_draft(&'static self) {
-        let is_copy = self.library.save(self.document.draft.get_untracked());
-        if is_copy {
-            self.tell("Another tab changed this scenario too, so your changes here are kept as a separate copy. Both are under Scenarios.");
-        }
-    }
-
-    pub fn save(&'static self) {
-        self.save_draft();
-        self.write_address(false);
-    }
-
-    pub fn save_any_edit(&'static self) {
-        if self.save_timer.cancel() {
-            self.save();
-        }
     }
 
     pub fn show_cell(&'static self, spot: impl Into<Option<Spot>>) {

@@ -4,43 +4,75 @@ use super::app::State;
 use super::navigation::{fragment, history_entry, parse_view};
 use crate::browser;
 use crate::shared::Shared;
-use crate::storage::Library;
+use crate::storage::{Library, Stored};
 use hedgeplan_core::scenario::Scenario;
 use hedgeplan_core::study::five_by_five;
 use hedgeplan_editor::draft::Draft;
 use hedgeplan_formats::{ReadError, link};
 use leptos::prelude::*;
+use wasm_bindgen_futures::spawn_local;
 
-/// [`Library::read_ahead`] for the scenario that the page will start with: that of the history entry or else, without a
-/// link, the latest.
-pub async fn read_first_ahead() {
-    let latest = || Library::latest_id().filter(|_| fragment().is_empty());
-    if let Some(id) = history_entry().map(|(id, _)| id).or_else(latest) {
-        Library::read_ahead(&id).await;
+const UNREADABLE: &str = "That scenario cannot be read: it was deleted, damaged, or saved by a newer Hedgeplan.";
+
+/// What the address asks for.
+#[derive(Default)]
+pub(super) struct Wanted {
+    stored: Option<Stored>,
+    /// Whether the library lists the scenario, and yet could not give it.
+    is_unreadable: bool,
+    /// The draft and the view, where there is a link and nothing stored for it.
+    link: Option<Result<(Draft, String), ReadError>>,
+}
+
+impl Wanted {
+    async fn from_library(library: &'static Library, id: &str) -> Self {
+        let stored = library.read(id).await;
+        Self { is_unreadable: stored.is_none(), stored, link: None }
+    }
+
+    fn or_link(self) -> Self {
+        let fragment = Some(fragment()).filter(|fragment| !fragment.is_empty() && self.stored.is_none());
+        let read =
+            |fragment: String| link::read(&fragment).and_then(|link| Ok((Draft::try_from(&link.scenario)?, link.view)));
+        Self { link: fragment.map(read), ..self }
+    }
+
+    fn is_found(&self) -> bool {
+        self.stored.is_some() || matches!(self.link, Some(Ok(_)))
+    }
+}
+
+/// What must be read from storage before the page can be shown.
+pub struct Beginning {
+    pub(super) library: &'static Library,
+    pub(super) wanted: Wanted,
+}
+
+impl Beginning {
+    /// The scenario of the history entry, or else that of the link, or else the latest that can be read.
+    pub async fn read() -> Self {
+        let library = Library::open().await;
+        let (id, _) = history_entry().unwrap_or_default();
+        let wanted = if library.has(&id) { Wanted::from_library(library, &id).await } else { Wanted::default() };
+        let mut wanted = wanted.or_link();
+        for (other, _) in untrack(|| library.list()).into_iter().filter(|(other, _)| *other != id) {
+            if wanted.is_found() {
+                break;
+            }
+            wanted.stored = library.read(&other).await;
+        }
+        Self { library, wanted }
     }
 }
 
 impl State {
-    pub(super) fn follow_the_address(&'static self) {
-        let save_timer = self.save_timer;
-        self.read_address(true);
-        window_event_listener_untyped("popstate", move |_| {
-            self.address_timer.cancel();
-            if save_timer.cancel() {
-                self.save_draft();
-            }
-            self.read_address(false);
-        });
-        window_event_listener_untyped("pagehide", move |_| self.save_any_edit());
-        window_event_listener_untyped("visibilitychange", move |_| self.save_any_edit());
-        Effect::watch(
-            move || self.document.edited.track(),
-            move |_, _, _| {
-                self.link_error.maybe_update(|error| error.take().is_some());
-                save_timer.after(200, move || self.save());
-            },
-            false,
-        );
+    pub(super) fn follow_the_address(&'static self, first: Wanted) {
+        let is_found = first.is_found();
+        self.show_wanted(first);
+        if !is_found && let Ok(example) = Draft::try_from(&five_by_five()) {
+            self.show(Shared::new(example), "");
+        }
+        window_event_listener_untyped("popstate", move |_| self.on_address_changed());
         // Safari limits how often the address may change.
         Effect::new(move || {
             self.view.track();
@@ -50,33 +82,68 @@ impl State {
         });
     }
 
-    fn read_address(&'static self, is_first: bool) {
-        let (id, view) = history_entry().unwrap_or_default();
-        let fragment = fragment();
+    fn on_address_changed(&'static self) {
+        self.address_timer.cancel();
+        self.save_without_address();
+        self.forget_any_opening();
         self.link_error.set(None);
+        let (id, view) = history_entry().unwrap_or_default();
         if id == self.library.open_id.get_untracked() {
-            return self.view.set(parse_view(&view));
+            self.view.set(parse_view(&view));
+        } else if self.library.has(&id) {
+            self.read_stored(id, move |wanted| {
+                self.save_without_address();
+                self.show_wanted(wanted.or_link());
+            });
+        } else {
+            self.show_wanted(Wanted::default().or_link());
         }
-        if let Some(draft) = self.library.take_up(&id) {
-            return self.show(draft, &view);
+    }
+
+    /// For when the address is already another scenario's.
+    fn save_without_address(&'static self) {
+        if self.save_timer.cancel() {
+            self.library.save(self.document.draft.get_untracked());
         }
-        if !fragment.is_empty() {
-            match link::read(&fragment).and_then(|link| Ok((Draft::try_from(&link.scenario)?, link.view))) {
-                Ok((draft, view)) => {
-                    self.library.start_anew();
-                    self.show(Shared::new(draft), &view);
-                    // An entry of the page's own has an id, so this is no mere reload of an example.
-                    return self.is_from_link.set(id.is_empty());
-                }
-                Err(error) => self.link_error.set(Some(error.0)),
+    }
+
+    fn forget_any_opening(&'static self) {
+        self.openings.update_value(|count| *count += 1);
+        self.is_opening.set(false);
+    }
+
+    /// `then` is left out if something else is opened meanwhile.
+    fn read_stored(&'static self, id: String, then: impl FnOnce(Wanted) + 'static) {
+        self.forget_any_opening();
+        self.is_opening.set(true);
+        let turn = self.openings.get_value();
+        spawn_local(async move {
+            let wanted = Wanted::from_library(self.library, &id).await;
+            if turn == self.openings.get_value() {
+                self.is_opening.set(false);
+                then(wanted);
             }
+        });
+    }
+
+    fn show_wanted(&'static self, wanted: Wanted) {
+        let (id, view) = history_entry().unwrap_or_default();
+        if let Some(stored) = wanted.stored {
+            let view = if stored.id == id { view.as_str() } else { "" };
+            self.show(self.library.take_up(stored), view);
         }
-        if is_first {
-            let latest = untrack(|| self.library.list()).first().and_then(|(id, _)| self.library.take_up(id));
-            latest
-                .or_else(|| Draft::try_from(&five_by_five()).ok().map(Shared::new))
-                .into_iter()
-                .for_each(|draft| self.show(draft, ""));
+        match wanted.link {
+            Some(Ok((draft, view))) => {
+                self.library.start_anew();
+                self.show(Shared::new(draft), &view);
+                // An entry of the page's own has an id, so this is no mere reload of an example.
+                self.is_from_link.set(id.is_empty());
+            }
+            Some(Err(error)) => self.link_error.set(Some(error.0)),
+            None => {}
+        }
+        if wanted.is_unreadable {
+            self.warn(UNREADABLE);
         }
     }
 
@@ -96,6 +163,7 @@ impl State {
     fn leave(&'static self) {
         self.save_any_edit();
         self.write_address(false);
+        self.forget_any_opening();
         self.link_error.set(None);
         self.dialog.set(None);
         self.notice.set(None);
@@ -120,14 +188,12 @@ impl State {
         Draft::try_from(scenario).map(|draft| self.open(draft, view))
     }
 
-    pub fn open_stored(&'static self, id: &str) {
-        self.leave();
-        match self.library.take_up(id) {
-            Some(draft) => {
-                self.show(draft, "");
-                self.write_address(true);
-            }
-            None => self.warn("That scenario cannot be read: it was deleted, damaged, or saved by a newer Hedgeplan."),
-        }
+    pub fn open_stored(&'static self, id: String) {
+        self.read_stored(id, move |wanted| {
+            self.leave();
+            let Some(stored) = wanted.stored else { return self.warn(UNREADABLE) };
+            self.show(self.library.take_up(stored), "");
+            self.write_address(true);
+        });
     }
 }

@@ -1,73 +1,183 @@
-//! Drafts and their summaries in the browser's local storage, by id.
+//! Drafts and their summaries on the shelf, brought up to date with whatever local storage has of them.
 
+use super::local::{self, Entry};
+use super::results;
+use super::shelf::{self, Parts, Refusal, Transaction};
 use crate::chores::ReadStored;
+use crate::shared::Shared;
 use hedgeplan_editor::draft::Draft;
+use hedgeplan_editor::journal;
 use hedgeplan_editor::stored::{self, Summary};
-use hedgeplan_worker::{Chore, perform};
-use leptos::prelude::window;
-use std::cell::Cell;
-use web_sys::Storage;
+use hedgeplan_worker::{next_task, perform};
+use std::collections::HashMap;
 
 /// Each is followed by the scenario's id.
-const DRAFT: &str = "hedgeplan.draft.";
-const SUMMARY: &str = "hedgeplan.summary.";
+pub(super) const DRAFT: &str = "draft.";
+const SUMMARY: &str = "summary.";
 
-thread_local! {
-    /// A stored draft that is about to be opened, with its revision.
-    static READ_AHEAD: Cell<Option<(String, Draft)>> = const { Cell::new(None) };
+/// One revision of a scenario.
+#[derive(Clone)]
+pub(super) struct Version {
+    pub summary: Summary,
+    pub draft: Shared<Draft>,
 }
 
-fn storage() -> Option<Storage> {
-    window().local_storage().ok()?
+/// A scenario's latest draft, and how it stands to the shelf.
+pub(super) struct Found {
+    pub draft: Shared<Draft>,
+    /// An earlier one, or none, if the shelf has refused the latest.
+    pub shelved: Option<Version>,
+    /// Its own revision, and those before it that storage may still hold.
+    pub revisions: Vec<String>,
 }
 
-fn text(prefix: &str, id: &str) -> Option<String> {
-    storage()?.get_item(&format!("{prefix}{id}")).ok()?
+#[derive(Clone, Copy)]
+pub(super) enum Failure {
+    Refused(Refusal),
+    /// The shelf has a revision that this one must not replace.
+    Overtaken,
 }
 
-pub(super) fn summary(id: &str) -> Option<Summary> {
-    serde_json::from_str(&text(SUMMARY, id)?).ok()
-}
-
-/// With their ids, in no order.
-pub(super) fn summaries() -> impl Iterator<Item = (String, Summary)> {
-    let keys = storage()
-        .into_iter()
-        .flat_map(|storage| (0..storage.length().unwrap_or(0)).filter_map(move |k| storage.key(k).ok()?));
-    let ids = keys.filter_map(|key| Some(key.strip_prefix(SUMMARY)?.to_owned()));
-    ids.filter_map(|id| summary(&id).map(|summary| (id, summary)))
-}
-
-pub(super) fn read(id: &str) -> Option<Draft> {
-    // Another tab may have saved it since.
-    let is_current = |revision: &String| summary(id).is_some_and(|summary| summary.revision == *revision);
-    match READ_AHEAD.take() {
-        Some((revision, draft)) if is_current(&revision) => Some(draft),
-        _ => stored::read(&text(DRAFT, id)?),
+impl From<Refusal> for Failure {
+    fn from(refusal: Refusal) -> Self {
+        Self::Refused(refusal)
     }
 }
 
-/// Has a worker parse a large draft, for the next [`read`].
-pub(super) async fn read_ahead(id: &str) {
-    let Some(summary) = summary(id) else { return };
-    if let Some(reading) = text(DRAFT, id).map(ReadStored).filter(Chore::is_slow) {
-        READ_AHEAD.set(perform(reading).await.map(|draft| (summary.revision, draft)));
-    }
+/// For a scenario or a revision.
+pub(super) fn fresh_id() -> String {
+    format!("{:016x}", getrandom::u64().unwrap_or_else(|_| js_sys::Date::now().to_bits()))
 }
 
-/// The error is for the planner to read.
-pub(super) fn write(id: &str, draft: &Draft, summary: &Summary) -> Result<(), &'static str> {
-    let storage = storage().ok_or("This browser blocks storage")?;
-    for (prefix, text) in [(DRAFT, stored::write(draft)), (SUMMARY, serde_json::to_string(summary).unwrap_or_default())]
-    {
-        storage.set_item(&format!("{prefix}{id}"), &text).map_err(|_| "This browser's storage is full")?;
+async fn summary_in(transaction: &Transaction, id: &str) -> Result<Option<Summary>, Refusal> {
+    let parts = transaction.get(&format!("{SUMMARY}{id}")).await?;
+    Ok(parts.and_then(|parts| Summary::read(&shelf::text_of(&parts)?)))
+}
+
+async fn shelved_summary(id: &str) -> Result<Option<Summary>, Refusal> {
+    summary_in(&Transaction::to_read().await?, id).await
+}
+
+/// By id.
+pub(super) async fn shelved_summaries() -> Result<HashMap<String, Summary>, Refusal> {
+    let transaction = Transaction::to_read().await?;
+    let mut summaries = HashMap::new();
+    for id in transaction.keys().await?.iter().filter_map(|key| key.strip_prefix(SUMMARY)) {
+        summaries.extend(summary_in(&transaction, id).await?.map(|summary| (id.to_owned(), summary)));
     }
+    Ok(summaries)
+}
+
+pub(super) async fn to_parts(draft: &Draft) -> Parts {
+    let mut parts = Parts::new();
+    for text in stored::write_in_parts(draft) {
+        parts.push(text.as_bytes().into());
+        next_task().await;
+    }
+    parts
+}
+
+pub(super) async fn from_parts(parts: &Parts) -> Option<Shared<Draft>> {
+    from_text(shelf::text_of(parts)?).await
+}
+
+async fn from_text(text: String) -> Option<Shared<Draft>> {
+    perform(ReadStored(text)).await.map(Shared::new)
+}
+
+/// `may_replace` is given the revision on the shelf, which no other tab can change until this is done.
+pub(super) async fn write(
+    id: &str,
+    summary: &Summary,
+    draft: Parts,
+    may_replace: impl FnOnce(Option<&String>) -> bool,
+) -> Result<(), Failure> {
+    let transaction = Transaction::to_write().await?;
+    if !may_replace(summary_in(&transaction, id).await?.map(|shelved| shelved.revision).as_ref()) {
+        return Err(Failure::Overtaken);
+    }
+    let summary = vec![summary.write().as_bytes().into()];
+    let values = vec![(format!("{DRAFT}{id}"), Some(draft)), (format!("{SUMMARY}{id}"), Some(summary))];
+    Ok(transaction.commit(values).await?)
+}
+
+/// Moves a whole draft out of local storage, letter for letter, so that even one that this release cannot read is kept.
+pub(super) async fn move_to_shelf(id: &str) -> Result<(), Failure> {
+    let Some(text) = Entry::Draft.get(id) else { return Ok(()) };
+    let announced = local::summary(id);
+    let shelved = shelved_summary(id).await?;
+    let summary = match announced.clone() {
+        Some(summary) => summary,
+        // Storage was full after the draft was written.
+        None => {
+            let draft = from_text(text.clone()).await.unwrap_or_else(|| Shared::new(Draft::empty("", Vec::new())));
+            Summary::of(&draft, js_sys::Date::now(), fresh_id())
+        }
+    };
+    if shelved.as_ref().is_none_or(|shelved| shelved.revision != summary.revision) {
+        // When in doubt which of the two is the later, both are kept.
+        let is_later = |shelved: &Summary| announced.is_some() && summary.saved_at >= shelved.saved_at;
+        let replaced = shelved.as_ref().filter(|shelved| is_later(shelved)).map(|shelved| &shelved.revision);
+        let destination = if shelved.is_some() && replaced.is_none() { summary.revision.as_str() } else { id };
+        if let Some(original) = summary.copy_of.as_ref().filter(|_| shelved.is_none()) {
+            results::inherit_baseline(id, original).await?;
+        }
+        // Another tab may be moving it too.
+        let may_replace = |revision: Option<&String>| revision == replaced || revision == Some(&summary.revision);
+        write(destination, &summary, vec![text.as_bytes().into()], may_replace).await?;
+    }
+    Entry::Draft.remove_if_still(id, &text);
     Ok(())
 }
 
-pub(super) fn delete(id: &str) {
-    let Some(storage) = storage() else { return };
-    for prefix in [DRAFT, SUMMARY] {
-        storage.remove_item(&format!("{prefix}{id}")).ok();
+async fn read_shelved(id: &str) -> Option<Version> {
+    let transaction = Transaction::to_read().await.ok()?;
+    let summary = summary_in(&transaction, id).await.ok()??;
+    let parts = transaction.get(&format!("{DRAFT}{id}")).await.ok()??;
+    Some(Version { summary, draft: from_parts(&parts).await? })
+}
+
+/// The journal goes once the shelf has its edits, or has moved on from them.
+async fn with_journal(id: &str, shelved: Version, text: Option<String>) -> Found {
+    let mut found = Found {
+        draft: shelved.draft.clone(),
+        revisions: vec![shelved.summary.revision.clone()],
+        shelved: Some(shelved.clone()),
+    };
+    let Some((journal, text)) = text.and_then(|text| Some((journal::read(&text)?, text))) else { return found };
+    let revisions = journal.revisions();
+    if let Some((summary, draft)) = journal.replay(&shelved.summary.revision, &shelved.draft) {
+        found.draft = Shared::new(draft);
+        found.revisions = revisions;
+        let is_in_journal =
+            |revision: Option<&String>| revision.is_some_and(|revision| found.revisions.contains(revision));
+        if write(id, &summary, to_parts(&found.draft).await, is_in_journal).await.is_err() {
+            return found;
+        }
+        found.shelved = Some(Version { summary, draft: found.draft.clone() });
     }
+    Entry::Journal.remove_if_still(id, &text);
+    found
+}
+
+/// `None` if it is missing, damaged, or from a newer release.
+pub(super) async fn read(id: &str) -> Option<Found> {
+    if move_to_shelf(id).await.is_err()
+        && let Some(text) = Entry::Draft.get(id)
+    {
+        let summaries = [local::summary(id), shelved_summary(id).await.ok().flatten()];
+        let revisions = summaries.into_iter().flatten().map(|summary| summary.revision).collect();
+        return Some(Found { draft: from_text(text).await?, shelved: None, revisions });
+    }
+    // First, since the tab that wrote it removes it once the shelf is up to date.
+    let journal = Entry::Journal.get(id);
+    Some(with_journal(id, read_shelved(id).await?, journal).await)
+}
+
+/// With all that is kept beside it.
+pub(super) async fn delete(id: &str) {
+    let keys = [format!("{DRAFT}{id}"), format!("{SUMMARY}{id}")].into_iter().chain(results::keys_of(id));
+    shelf::put(keys.map(|key| (key, None)).collect()).await.ok();
+    // Last, since this has other tabs look at the shelf again.
+    Entry::ALL.into_iter().for_each(|entry| entry.remove(id));
 }

@@ -2,7 +2,11 @@
 
 mod drafts;
 mod library;
+mod lineage;
+mod local;
 pub mod results;
+pub mod risk;
 mod shelf;
+mod tidy;
 
-pub use library::Library;
+pub use library::{Library, Stored};

@@ -1,61 +1,132 @@
-//! The browser's IndexedDB as a plain map, for what is too large for its local storage.
+//! The browser's IndexedDB as a plain map.
 //!
-//! Nothing here is essential, so where the browser refuses, a value is simply not kept or not found.
+//! No connection is held, and the database keeps its first version, so tabs of different releases never wait for each other.
 
-use js_sys::{Array, Promise, Uint8Array};
-use leptos::prelude::window;
+use futures::channel::oneshot;
+use futures::future::{Either, select};
+use js_sys::{Array, Function, Promise, Reflect, Uint8Array};
+use leptos::prelude::{set_timeout, window};
+use std::pin::pin;
+use std::time::Duration;
 use wasm_bindgen::JsCast;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
-use web_sys::{IdbDatabase, IdbObjectStore, IdbRequest, IdbTransactionMode};
+use web_sys::{IdbDatabase, IdbObjectStore, IdbRequest, IdbTransaction};
 
 const DATABASE: &str = "hedgeplan";
 const STORE: &str = "shelf";
+/// Opening takes milliseconds, but some browsers never answer, and the page must still start.
+const LONGEST_OPENING: Duration = Duration::from_secs(10);
 
-async fn result_of(request: &IdbRequest) -> Option<JsValue> {
+/// A value is a list of parts, so that each can be packed and unpacked in a task of its own.
+pub(super) type Parts = Vec<Uint8Array>;
+
+/// Why the browser did not do as it was asked.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Refusal {
+    Blocked,
+    Full,
+}
+
+impl From<JsValue> for Refusal {
+    fn from(error: JsValue) -> Self {
+        let name = Reflect::get(&error, &"name".into()).ok().and_then(|name| name.as_string());
+        if name.as_deref() == Some("QuotaExceededError") { Self::Full } else { Self::Blocked }
+    }
+}
+
+pub(super) fn text_of(parts: &[Uint8Array]) -> Option<String> {
+    String::from_utf8(parts.iter().map(Uint8Array::to_vec).collect::<Vec<_>>().concat()).ok()
+}
+
+async fn result_of(request: &IdbRequest) -> Result<JsValue, JsValue> {
     let settled = Promise::new(&mut |resolve, reject| {
         request.set_onsuccess(Some(&resolve));
         request.set_onerror(Some(&reject));
     });
-    JsFuture::from(settled).await.ok().and_then(|_| request.result().ok())
+    JsFuture::from(settled).await?;
+    request.result()
 }
 
-async fn ask(
-    mode: IdbTransactionMode,
-    request: impl FnOnce(IdbObjectStore) -> Result<IdbRequest, JsValue>,
-) -> Option<JsValue> {
-    let opening = window().indexed_db().ok()??.open(DATABASE).ok()?;
+async fn connect() -> Result<IdbDatabase, Refusal> {
+    let opening = window().indexed_db()?.ok_or(Refusal::Blocked)?.open(DATABASE)?;
     let upgrading = opening.clone();
-    let create = Closure::<dyn Fn()>::new(move || {
-        upgrading
-            .result()
-            .and_then(|database| database.unchecked_into::<IdbDatabase>().create_object_store(STORE))
-            .ok();
+    let create = Closure::once_into_js(move || {
+        let database = upgrading.result().map(JsCast::unchecked_into::<IdbDatabase>);
+        database.and_then(|database| database.create_object_store(STORE)).ok();
     });
-    opening.set_onupgradeneeded(Some(create.as_ref().unchecked_ref()));
-    let database: IdbDatabase = result_of(&opening).await?.unchecked_into();
-    let asked = database
-        .transaction_with_str_and_mode(STORE, mode)
-        .and_then(|transaction| transaction.object_store(STORE))
-        .and_then(request);
-    // This waits for the transaction.
-    database.close();
-    result_of(&asked.ok()?).await
+    opening.set_onupgradeneeded(Some(create.unchecked_ref()));
+    let (give_up, patience) = oneshot::channel();
+    set_timeout(move || _ = give_up.send(()), LONGEST_OPENING);
+    match select(pin!(result_of(&opening)), patience).await {
+        Either::Left((database, _)) => Ok(database?.unchecked_into()),
+        Either::Right(_) => Err(Refusal::Blocked),
+    }
 }
 
-/// A value is a list of parts, so that each can be packed and unpacked in a task of its own.
-pub(super) async fn get(key: &str) -> Option<Vec<Uint8Array>> {
-    let value = ask(IdbTransactionMode::Readonly, |store| store.get(&key.into())).await?;
-    value.dyn_into::<Array>().ok()?.iter().map(|part| part.dyn_into().ok()).collect()
+/// Reads that agree with each other, and writes that all happen or none. It ends as soon as anything else is awaited.
+pub(super) struct Transaction(IdbObjectStore);
+
+impl Transaction {
+    async fn begin(mode: &str) -> Result<Self, Refusal> {
+        let database = connect().await?;
+        // Another copy is removed once a write is done, so done must mean on the disk. web-sys lacks this option.
+        let options = js_sys::JSON::parse(r#"{"durability":"strict"}"#)?;
+        let begin: Function = Reflect::get(&database, &"transaction".into())?.unchecked_into();
+        let transaction = begin.call3(&database, &STORE.into(), &mode.into(), &options);
+        // This waits for the transaction.
+        database.close();
+        Ok(Self(transaction?.unchecked_into::<IdbTransaction>().object_store(STORE)?))
+    }
+
+    pub async fn to_read() -> Result<Self, Refusal> {
+        Self::begin("readonly").await
+    }
+
+    pub async fn to_write() -> Result<Self, Refusal> {
+        Self::begin("readwrite").await
+    }
+
+    pub async fn keys(&self) -> Result<Vec<String>, Refusal> {
+        let keys: Array = result_of(&self.0.get_all_keys()?).await?.unchecked_into();
+        Ok(keys.iter().filter_map(|key| key.as_string()).collect())
+    }
+
+    pub async fn get(&self, key: &str) -> Result<Option<Parts>, Refusal> {
+        let parts = result_of(&self.0.get(&key.into())?).await?.dyn_into::<Array>().ok();
+        Ok(parts.and_then(|parts| parts.iter().map(|part| part.dyn_into().ok()).collect()))
+    }
+
+    /// `None` removes what is there.
+    pub async fn commit(self, values: Vec<(String, Option<Parts>)>) -> Result<(), Refusal> {
+        let transaction = self.0.transaction();
+        for (key, parts) in values {
+            let request = match parts {
+                Some(parts) => self.0.put_with_key(&Array::from_iter(parts), &key.into()),
+                None => self.0.delete(&key.into()),
+            };
+            request.inspect_err(|_| _ = transaction.abort())?;
+        }
+        // A full disk shows only now, after every request has succeeded.
+        let ended = Promise::new(&mut |resolve, reject| {
+            transaction.set_oncomplete(Some(&resolve));
+            transaction.set_onabort(Some(&reject));
+        });
+        JsFuture::from(ended).await.map_err(|_| JsValue::from(transaction.error()))?;
+        Ok(())
+    }
 }
 
-/// `None` removes what is there.
-pub(super) fn put(key: String, parts: Option<Vec<Uint8Array>>) {
-    spawn_local(async move {
-        let request = |store: IdbObjectStore| match parts {
-            Some(parts) => store.put_with_key(&Array::from_iter(parts), &key.into()),
-            None => store.delete(&key.into()),
-        };
-        ask(IdbTransactionMode::Readwrite, request).await;
-    });
+/// `None` also if the browser refuses.
+pub(super) async fn get(key: &str) -> Option<Parts> {
+    Transaction::to_read().await.ok()?.get(key).await.ok()?
+}
+
+pub(super) async fn put(values: Vec<(String, Option<Parts>)>) -> Result<(), Refusal> {
+    Transaction::to_write().await?.commit(values).await
+}
+
+/// For what is not essential: where the browser refuses, it is simply not kept.
+pub(super) fn put_unwatched(values: Vec<(String, Option<Parts>)>) {
+    spawn_local(async { _ = put(values).await });
 }
