@@ -5,6 +5,7 @@ mod common;
 use common::*;
 use hedgeplan_editor::draft::Figure;
 use rust_xlsxwriter::{Format, Workbook, XlsxError};
+use std::io::{Cursor, Read, Write};
 
 /// One workbook, saved as xls and ods by LibreOffice and as xlsb by SheetJS. In its routing, the code 123 is formatted
 /// 00000 and merged over two rows, times are formatted h:mm:ss and [h]:mm, and row 4 is hidden. Its products have a
@@ -76,4 +77,41 @@ fn a_collapsed_group_is_read_and_a_merged_quantity_counts_once() -> Result<(), X
     assert_reads(&read(&bytes, |_| {}), &[("A", &[5.0, 7.0])], "Left out 1 row");
     assert_reads(&read(&bytes, |choices| choices.reads_hidden_rows = Some(true)), &[("A", &[5.0, 97.0])], "Read 1 row");
     Ok(())
+}
+
+/// The saved xls, with a chart where Excel puts one: after the routing's cells, and before its merged ones.
+fn xls_with_a_chart() -> std::io::Result<Vec<u8>> {
+    const BOUND_SHEET: [u8; 2] = [0x85, 0];
+    const MERGE_CELLS: [u8; 2] = [0xE5, 0];
+    let record = |kind: u16, body: &[u8]| [&kind.to_le_bytes(), &(body.len() as u16).to_le_bytes(), body].concat();
+    let start_of_chart = record(0x0809, &[0, 6, 0x20, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0]);
+    // The chart's copy of a value, at A2 of its own data and in its own style.
+    let value = record(0x0203, &[&[1, 0, 0, 0, 0, 0][..], &9f64.to_le_bytes()].concat());
+    let chart = [start_of_chart, value, record(0x000A, &[])].concat();
+
+    let mut file = cfb::CompoundFile::open(Cursor::new(SAVED[1].to_vec()))?;
+    let mut stream = Vec::new();
+    file.open_stream("Workbook")?.read_to_end(&mut stream)?;
+    let next = |at: &usize| Some(at + 4 + usize::from(u16::from_le_bytes(*stream.get(at + 2..)?.first_chunk()?)));
+    let starts = Vec::from_iter(std::iter::successors(Some(0), next));
+    let [sheets, merges] = [BOUND_SHEET, MERGE_CELLS]
+        .map(|kind| Vec::from_iter(starts.iter().filter(|at| stream.get(**at..**at + 2) == Some(&kind))));
+    let place = *merges[0];
+    for at in sheets {
+        let offset = stream[at + 4..].first_chunk_mut().unwrap();
+        if u32::from_le_bytes(*offset) as usize > place {
+            *offset = (u32::from_le_bytes(*offset) + chart.len() as u32).to_le_bytes();
+        }
+    }
+    file.create_stream("Workbook")?.write_all(&[&stream[..place], &chart, &stream[place..]].concat())?;
+    file.flush()?;
+    Ok(file.into_inner().into_inner())
+}
+
+#[test]
+fn a_chart_in_an_xls_changes_nothing_of_its_sheet() {
+    let routing = |bytes: &[u8]| read(bytes, |choices| choices.sheet = Some("routing".into()));
+    let charted = routing(&xls_with_a_chart().unwrap());
+    assert_eq!([&charted.sample[0][0], &charted.sample[1][0]], ["00123", "00123"]);
+    assert_eq!(charted.sample, routing(SAVED[1]).sample);
 }

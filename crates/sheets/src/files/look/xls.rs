@@ -17,6 +17,7 @@ const NUMBER: u16 = 0x0203;
 const ROW: u16 = 0x0208;
 const RK: u16 = 0x027E;
 const FORMAT: u16 = 0x041E;
+const BOF: u16 = 0x0809;
 
 const ROW_IS_HIDDEN: u8 = 0x20;
 const ROW_OUTLINE_LEVEL: u8 = 0x07;
@@ -34,14 +35,28 @@ pub(in crate::files) fn xls_records(bytes: &[u8]) -> Result<Vec<u8>, Obstacle> {
     if records(&stream).any(|(kind, _)| kind == FILE_PASS) { Err(protected()) } else { Ok(stream) }
 }
 
-/// Up to the end of the workbook's own records, or of a sheet's.
-fn records(mut stream: &[u8]) -> impl Iterator<Item = (u16, &[u8])> {
+fn all_records(mut stream: &[u8]) -> impl Iterator<Item = (u16, &[u8])> {
     std::iter::from_fn(move || {
-        let (kind, length) = (u16_at(stream, 0).filter(|kind| *kind != EOF)?, u16_at(stream, 2)?);
-        let (record, rest) = stream.split_at_checked(4 + usize::from(length))?;
+        let kind = u16_at(stream, 0)?;
+        let (record, rest) = stream.split_at_checked(4 + usize::from(u16_at(stream, 2)?))?;
         stream = rest;
         Some((kind, &record[4..]))
     })
+}
+
+/// The workbook's own records, or a sheet's: those between its BOF and its EOF.
+///
+/// A chart on a sheet has a BOF and an EOF of its own, before the sheet's merged cells. Its records look like cells.
+fn records(stream: &[u8]) -> impl Iterator<Item = (u16, &[u8])> {
+    let with_depths = all_records(stream).skip(1).scan(0usize, |depth, (kind, record)| {
+        match kind {
+            BOF => *depth += 1,
+            EOF => *depth = depth.checked_sub(1)?,
+            _ => {}
+        }
+        Some((*depth, kind, record))
+    });
+    with_depths.filter(|(depth, kind, _)| *depth == 0 && *kind != EOF).map(|(_, kind, record)| (kind, record))
 }
 
 pub(in crate::files) fn of_xls(stream: &[u8], sheet: usize) -> Look {
