@@ -44,3 +44,17 @@ fn a_line_of_the_bill_is_named_by_its_products() {
         .map(|own| before.text(Spot::new(Owner::Scenario, own)));
     assert_eq!(changes(&before, |draft| draft.remove_line(0)), [format!("{component} in {parent}: {quantity} > ")]);
 }
+
+#[test]
+fn how_the_tables_were_read_is_no_change_of_an_input_or_of_the_plant() {
+    let with_sources = |json: &str| {
+        let mut scenario = five_by_five();
+        scenario.sources = serde_json::from_str(json).unwrap();
+        Draft::try_from(&scenario).unwrap()
+    };
+    let before = with_sources(r#"[{"file": "May.csv"}]"#);
+    let now = with_sources(r#"[{"file": "June.csv"}]"#);
+    assert_ne!(now, before);
+    assert_eq!(now.changes_since(&before), []);
+    assert_eq!(now.check().unwrap().plant, before.check().unwrap().plant);
+}

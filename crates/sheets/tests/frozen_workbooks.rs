@@ -1,4 +1,4 @@
-//! Workbooks with stages, lots and labels, as a release wrote them.
+//! Workbooks with stages, lots, labels and descriptions, as a release wrote them.
 
 use calamine::{Data, Reader, Xlsx};
 use hedgeplan_formats::json;
@@ -6,10 +6,11 @@ use hedgeplan_sheets::{read_workbook, write_workbook};
 use std::io::Cursor;
 
 /// Each format, a workbook in it, and the scenario that it was written from.
-const FROZEN: [(u32, &[u8], &str); 3] = [
+const FROZEN: [(u32, &[u8], &str); 4] = [
     (2, include_bytes!("frozen/workbook-2.xlsx"), include_str!("../../formats/tests/frozen/scenario-2.json")),
     (3, include_bytes!("frozen/workbook-3.xlsx"), include_str!("../../formats/tests/frozen/scenario-3.json")),
     (4, include_bytes!("frozen/workbook-4.xlsx"), include_str!("../../formats/tests/frozen/scenario-4.json")),
+    (5, include_bytes!("frozen/workbook-5.xlsx"), include_str!("../../formats/tests/frozen/scenario-5.json")),
 ];
 
 /// The sheets after Plant, whose settings and guide may grow.

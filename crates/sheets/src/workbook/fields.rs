@@ -66,7 +66,8 @@ impl Sheet {
         spec: &mut Spec,
     ) -> Result<(), ReadError> {
         match slot {
-            Slot::Text(access) => *(access.get_mut)(spec) = self.grid.text(row, column).into(),
+            Slot::Text(_) if self.grid.text(row, column).is_empty() => {}
+            Slot::Text(access) => *(access.get_mut)(spec) = self.grid.raw(row, column).into(),
             Slot::Number(access) => *(access.get_mut)(spec) = self.number(row, column)?,
             Slot::Series(_) | Slot::RequiredSeries(_) | Slot::Sparse(_) => {}
         }

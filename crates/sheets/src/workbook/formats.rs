@@ -24,6 +24,7 @@ impl Formats {
             has_stages.then_some(format::STAGES),
             (has_setup_times || scenario.whole_units).then_some(format::LOTS),
             (!scenario.currency.is_empty()).then_some(format::LABELS),
+            scenario.sources.is_some().then_some(format::SOURCES),
         ];
         let plain = of_plain_fields(products, OF_PRODUCTS).chain(of_plain_fields(&scenario.machines, OF_MACHINES));
         Self(outside_the_table.into_iter().flatten().chain(plain).collect())

@@ -15,6 +15,7 @@ pub(super) const HISTORY: &str = "History";
 pub(super) const BILL: &str = "Bill of materials";
 pub(super) const ORDERS: &str = "Orders and locks";
 pub(super) const SETUP_TIMES: &str = "Set-up times";
+pub(super) const SOURCES: &str = "Sources";
 
 pub(super) const FORMAT_LABEL: &str = "Hedgeplan workbook format";
 pub(super) const NAME: &str = "Name";

@@ -8,6 +8,7 @@ mod lots;
 mod read;
 mod rows;
 mod sheet;
+mod sources;
 mod stages;
 mod write;
 

@@ -25,7 +25,9 @@ pub(crate) fn is_hedgeplan_workbook(bytes: &[u8]) -> bool {
 pub fn read_workbook(bytes: &[u8]) -> Result<Scenario, ReadError> {
     check_file_size(bytes.len() as u64)?;
     let book = &mut Book::open(bytes).map_err(|obstacle| ReadError(obstacle.cause))?;
-    let mut scenario = plant(&Sheet::open(book, PLANT, "Field")?)?;
+    let plant_sheet = Sheet::open(book, PLANT, "Field")?;
+    let format = stated_format(&plant_sheet)?;
+    let mut scenario = plant(&plant_sheet)?;
     let products = Sheet::open(book, PRODUCTS, "Product")?;
     let demand = Sheet::open(book, DEMAND, "Product")?;
     let width = if demand.grid.height() > 0 { demand.grid.width(0) } else { 0 };
@@ -68,15 +70,30 @@ pub fn read_workbook(bytes: &[u8]) -> Result<Scenario, ReadError> {
         )?;
     }
     super::history::read(&Sheet::open(book, HISTORY, "Product")?, &mut scenario, &product_names)?;
+    // In an earlier format, a sheet of that name is the user's own.
+    if format >= format::SOURCES.into() {
+        scenario.sources = super::sources::read(&Sheet::open(book, SOURCES, "Part")?)?;
+    }
     Ok(scenario)
 }
 
-fn plant(sheet: &Sheet) -> Result<Scenario, ReadError> {
-    let row_of = |label: &str| sheet.rows().find(|row| plain(sheet.grid.text(*row, 0)) == plain(label));
-    let number = |label: &str| row_of(label).map_or(Ok(None), |row| sheet.number(row, 1));
-    if let Some(format) = number(FORMAT_LABEL)?.filter(|format| *format > formats::newest_known().into()) {
-        return Err(ReadError(format!("this workbook is in format {format}, from a newer Hedgeplan")));
+fn labelled_row(sheet: &Sheet, label: &str) -> Option<usize> {
+    sheet.rows().find(|row| plain(sheet.grid.text(*row, 0)) == plain(label))
+}
+
+/// It refuses one that is newer than this build.
+fn stated_format(sheet: &Sheet) -> Result<f64, ReadError> {
+    match labelled_row(sheet, FORMAT_LABEL).map_or(Ok(None), |row| sheet.number(row, 1))? {
+        Some(format) if format > formats::newest_known().into() => {
+            Err(ReadError(format!("this workbook is in format {format}, from a newer Hedgeplan")))
+        }
+        stated => Ok(stated.unwrap_or(format::FIRST.into())),
     }
+}
+
+fn plant(sheet: &Sheet) -> Result<Scenario, ReadError> {
+    let row_of = |label: &str| labelled_row(sheet, label);
+    let number = |label: &str| row_of(label).map_or(Ok(None), |row| sheet.number(row, 1));
     let mut scenario = Scenario::new(row_of(NAME).map_or("", |row| sheet.grid.raw(row, 1)), Periods::Count(0));
     (scenario.margin_to_holding, scenario.fill_rate_target) = (number(RATIO)?, number(FILL_RATE)?);
     let (periods, products) = (number(PERSISTENCE)?, number(TOGETHERNESS)?);

@@ -23,7 +23,9 @@ impl Sheet {
     pub fn open(book: &mut Book, name: &'static str, first_header: &str) -> Result<Self, ReadError> {
         let grid = match book.sheet_names().iter().find(|own| own.trim().eq_ignore_ascii_case(name)) {
             Some(own) => book.values(own).map_err(|obstacle| ReadError(obstacle.cause))?,
-            None if [DISCRETE, OWN_PLAN, HISTORY, BILL, ORDERS, SETUP_TIMES].contains(&name) => Grid::default(),
+            None if [DISCRETE, OWN_PLAN, HISTORY, BILL, ORDERS, SETUP_TIMES, SOURCES].contains(&name) => {
+                Grid::default()
+            }
             None => {
                 return Err(ReadError(format!("this is not a whole Hedgeplan workbook: it has no sheet \"{name}\"")));
             }

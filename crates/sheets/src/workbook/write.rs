@@ -3,7 +3,7 @@
 use super::formats::Formats;
 use super::layout::*;
 use super::rows::{by_period, number, series_row};
-use super::{fields, lots, stages};
+use super::{fields, lots, sources, stages};
 use hedgeplan_core::scenario::fields::{Row, Shape, format};
 use hedgeplan_core::scenario::{Lists, ProductSpec, Scenario};
 use hedgeplan_editor::draft::Setting;
@@ -40,9 +40,14 @@ const GUIDE_TO_LOTS: [&str; 3] = [
 const GUIDE_TO_LABELS: &str =
     "The Currency, a product's Family and a machine's Unit, which goes under \"All periods\", only label results.";
 
+const GUIDE_TO_DESCRIPTIONS: &str = "Products may have the columns Description and Unit, and Margins and costs may list a Price. No plan depends on them.";
+
+const GUIDE_TO_SOURCES: &str = "Sources remembers how your files were read, so that next week's need no questions. Do not edit it. Deleting the sheet only forgets that.";
+
 /// `results` become sheets of their own, named by their titles. They come first, since most who open it want those.
 pub fn write_workbook(scenario: &Scenario, results: &[Table]) -> Result<Vec<u8>, ReadError> {
-    let inputs = input_tables(scenario).into_iter().chain(super::history::table(scenario));
+    let inputs =
+        input_tables(scenario).into_iter().chain(super::history::table(scenario)).chain(sources::table(scenario));
     write_tables(results.iter().map(Table::flattened).chain(inputs))
 }
 
@@ -78,6 +83,9 @@ fn plant_table(scenario: &Scenario, formats: &Formats) -> Table {
     let guide = GUIDE.into_iter().chain(GUIDE_TO_STAGES.into_iter().filter(|_| has_stages));
     let guide =
         guide.chain(GUIDE_TO_LOTS.into_iter().filter(|_| has_lots)).chain(has_labels.then_some(GUIDE_TO_LABELS));
+    let guide = guide.chain(formats.has(format::SOURCES).then_some(GUIDE_TO_DESCRIPTIONS));
+    let guide = Vec::from_iter(guide.chain(scenario.sources.is_some().then_some(GUIDE_TO_SOURCES)));
+    rows.resize(rows.len().max(guide.len()), vec![Cell::Empty; 2]);
     rows.iter_mut().zip(guide).for_each(|(row, line)| row.push(Cell::text(line)));
     Table { rows, ..Table::new(PLANT, ["Field", "Value", "How to use this workbook"]) }
 }

@@ -103,7 +103,7 @@ impl Sheet {
         }
     }
 
-    /// Only rows whose name or family contains `search`, in any letter case.
+    /// Only rows whose name, description or family contains `search`, in any letter case.
     pub fn layout(self, draft: &Draft, search: &str) -> Layout {
         use Figure::*;
         let search = folded(search);
@@ -112,7 +112,7 @@ impl Sheet {
         rows.retain(|&(owner, part)| match part {
             _ if search.is_empty() => true,
             Part::Line(line) => is_found(owner, Parent(line)) || is_found(owner, Component(line)),
-            _ => is_found(owner, Name) || is_found(owner, Family),
+            _ => [Name, Description, Family].into_iter().any(|figure| is_found(owner, figure)),
         });
         let by_period = |figure| (0..draft.periods.len()).map(|t| (figure, Some(t))).collect();
         let in_use = |figures: Vec<Figure>| {

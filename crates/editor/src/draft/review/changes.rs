@@ -31,7 +31,7 @@ fn origins(now: &[Arc<Record>], before: &[Arc<Record>]) -> Vec<Option<usize>> {
 /// Whether the planner enters it, rather than the page keeping it for itself.
 fn has_a_cell(figure: Figure) -> bool {
     use Figure::*;
-    !matches!(figure, AskedFor(_) | Imported | StepCount | History | ComputedForecast | ComputedSpread)
+    !matches!(figure, AskedFor(_) | Imported | Sources | StepCount | History | ComputedForecast | ComputedSpread)
 }
 
 struct Differ<'a> {
