@@ -32,7 +32,7 @@ pub fn run(arguments: &Solve, threads: Threads) -> Result<String, String> {
         return Ok(format!("{result}\n"));
     }
     if arguments.orders {
-        return Ok(orders::order_list(&report.plant, &report.recommended().solution.plan).to_csv());
+        return Ok(orders::order_list(&report.plant, &report.recommended().solution.plan).to_exact_csv());
     }
     if arguments.format.csv {
         return Ok(tables::schedule(&report.plant, report.result(Method::Sbo).unwrap_or(&report.results[0])).to_csv());

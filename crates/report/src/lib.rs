@@ -8,6 +8,7 @@ pub mod arrange;
 pub mod attention;
 pub mod baker;
 pub mod claims;
+pub mod csv_file;
 pub mod figures;
 pub mod forecasts;
 pub mod lots;

@@ -45,7 +45,8 @@ pub fn shop_floor(plant: &Plant, plan: &Plan, t: usize) -> Table {
 }
 
 /// A line for each product, step, machine and period that has a quantity, in order of their start. A purchase or a
-/// kit has no machine. What is due after the last period is counted on from it, as "12 + 2".
+/// kit has no machine. What is due after the last period is counted on from it, as "12 + 2". Columns that
+/// only some plants have come last, so that programs find the others in their places.
 pub fn order_list(plant: &Plant, plan: &Plan) -> Table {
     let (mut by_start, last) = (vec![Vec::new(); plant.periods.len()], plant.periods.len() - 1);
     for (i, product) in plant.products.iter().enumerate() {
@@ -63,10 +64,16 @@ pub fn order_list(plant: &Plant, plan: &Plan) -> Table {
                     .cloned()
                     .unwrap_or_else(|| format!("{} + {}", plant.periods[last], due - last));
                 let when = [Cell::text(&plant.periods[t]), Cell::Text(due), Cell::Number(quantity), step.clone()];
-                by_start[t].push([Cell::text(&product.name), machine.clone()].into_iter().chain(when).collect());
+                let labels = [&product.description, &product.unit].map(Cell::text);
+                let what = [Cell::text(&product.name), machine.clone()];
+                by_start[t].push(what.into_iter().chain(when).chain(labels).collect());
             }
         }
     }
-    let headers = ["Product", "Machine", "Start", "Due", "Quantity", "Step"];
-    Table { rows: by_start.concat(), ..Table::new("Order list", headers) }.without_empty(&["Step"])
+    let headers = ["Product", "Machine", "Start", "Due", "Quantity", "Step", "Description", "Unit"];
+    Table { rows: by_start.concat(), ..Table::new("Order list", headers) }.without_empty(&[
+        "Step",
+        "Description",
+        "Unit",
+    ])
 }

@@ -1,7 +1,7 @@
 //! A table of results, for the page, the terminal, CSV and workbooks alike.
 
+pub use crate::csv_file::without_guard;
 use crate::figures;
-use csv::{QuoteStyle, WriterBuilder};
 use hedgeplan_core::Estimate;
 use serde::{Deserialize, Serialize};
 
@@ -109,32 +109,4 @@ impl Table {
                 .collect(),
         }
     }
-
-    pub fn to_csv(&self) -> String {
-        let flat = self.flattened();
-        let field =
-            |cell: &Cell| cell.value().map_or_else(|| never_a_formula(&cell.shown()), |value| value.to_string());
-        let header = flat.headers.iter().map(|header| never_a_formula(header)).collect();
-        let records: Vec<Vec<String>> =
-            std::iter::once(header).chain(flat.rows.iter().map(|row| row.iter().map(field).collect())).collect();
-        // Spreadsheets in some countries split on these, and the rest of a name could then start a formula.
-        let has_other_separators = records.iter().flatten().any(|field| field.contains([';', '\t']));
-        let quoting = if has_other_separators { QuoteStyle::NonNumeric } else { QuoteStyle::Necessary };
-        let mut writer = WriterBuilder::new().quote_style(quoting).flexible(true).from_writer(Vec::new());
-        for record in records {
-            writer.write_record(record).expect("writing to memory cannot fail");
-        }
-        String::from_utf8_lossy(&writer.into_inner().expect("writing to memory cannot fail")).into_owned()
-    }
-}
-
-/// Spreadsheets run text that starts like a formula, unless an apostrophe comes first.
-fn never_a_formula(text: &str) -> String {
-    let is_risky = text.starts_with(['\t', '\r']) || text.trim_start().starts_with(['=', '+', '-', '@']);
-    if is_risky { format!("'{text}") } else { text.to_owned() }
-}
-
-/// Takes that apostrophe off text that comes back.
-pub fn without_guard(text: &str) -> &str {
-    text.strip_prefix('\'').filter(|rest| never_a_formula(rest) == text).unwrap_or(text)
 }

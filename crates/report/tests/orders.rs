@@ -30,6 +30,17 @@ fn the_shop_floor_sheet_has_each_machines_runs_and_their_total() {
 fn the_order_list_has_a_line_for_each_quantity_and_says_when_it_is_due() {
     let (plant, plan) = own_plan();
     let lines = "Product,Machine,Start,Due,Quantity,Step\nLid,Press,May,May,10,1\nLid,Press,May,May,10,2\n\
-                 '=Pin,Press,May,May,6,\nSteel,,May,June,7,\n'=Pin,Press,June,June,2,\nSteel,,June,June + 1,8,\n";
-    assert_eq!(order_list(&plant, &plan).to_csv(), lines);
+                 =Pin,Press,May,May,6,\nSteel,,May,June,7,\n=Pin,Press,June,June,2,\nSteel,,June,June + 1,8,\n";
+    assert_eq!(order_list(&plant, &plan).to_exact_csv(), lines);
+}
+
+#[test]
+fn descriptions_and_units_come_after_the_columns_that_programs_read() {
+    let scenario = r#"{"periods": 1, "machines": [], "products": [
+        {"name": "-raw", "description": "Wire, 2 mm", "unit": "kg", "unit_cost": 1, "firm_orders": 7, "own_starts": 7},
+        {"name": "007", "unit_cost": 1, "firm_orders": 2, "own_starts": 2.5}]}"#;
+    let plant = Arc::new(serde_json::from_str::<Scenario>(scenario).unwrap().validate().unwrap());
+    let plan = Solver::new(plant.clone(), Method::Own).finish().plan;
+    let lines = "Product,Machine,Start,Due,Quantity,Description,Unit\n-raw,,1,1,7,\"Wire, 2 mm\",kg\n007,,1,1,2.5,,\n";
+    assert_eq!(order_list(&plant, &plan).to_exact_csv(), lines);
 }

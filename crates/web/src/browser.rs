@@ -1,6 +1,5 @@
 //! The browser's services, wrapped so that views need no casts.
 
-use crate::chores::WriteCsv;
 use hedgeplan_editor::numbers::Notation;
 use leptos::prelude::*;
 use std::time::Duration;
@@ -100,14 +99,6 @@ pub fn download(stem: &str, ending: &str, bytes: &[u8]) {
         download_url(stem, ending, &url);
         later(60_000, move || _ = Url::revoke_object_url(&url));
     }
-}
-
-pub fn download_csv(stem: &str, table: &hedgeplan_report::table::Table) {
-    let (stem, writing) = (stem.to_owned(), WriteCsv(table.clone()));
-    wasm_bindgen_futures::spawn_local(async move {
-        // Without the byte-order mark, Excel would misread accented names.
-        download(&stem, "csv", format!("\u{feff}{}", hedgeplan_worker::perform(writing).await).as_bytes());
-    });
 }
 
 pub async fn read_file(file: &File) -> Result<Vec<u8>, String> {

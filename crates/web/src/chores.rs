@@ -8,6 +8,7 @@ use hedgeplan_editor::backup::{self, Kept};
 use hedgeplan_editor::draft::Draft;
 use hedgeplan_editor::stored;
 use hedgeplan_formats::{json, link};
+use hedgeplan_report::csv_file::Dialect;
 use hedgeplan_report::forecasts;
 use hedgeplan_report::table::Table;
 use hedgeplan_worker::{Chore, Handler};
@@ -70,20 +71,21 @@ impl Chore for ReadStored {
     }
 }
 
-/// The scenarios in a backup, or why it is none.
+/// When each scenario of a backup was saved, and its text for [`ReadStored`]; or why it is no backup. As drafts, they
+/// would all be unpacked in one task.
 #[derive(Serialize, Deserialize)]
 pub struct ReadBackup(pub String);
 
 impl Chore for ReadBackup {
     const NAME: &str = "read backup";
-    type Answer = Result<Vec<Kept>, String>;
+    type Answer = Result<Vec<(f64, String)>, String>;
 
     fn is_slow(&self) -> bool {
         self.0.len() > MOST_QUICK_BYTES
     }
 
     fn run(self) -> Self::Answer {
-        backup::read(&self.0)
+        Ok(backup::read(&self.0)?.iter().map(|kept| (kept.saved_at, stored::write(&kept.draft))).collect())
     }
 }
 
@@ -141,18 +143,22 @@ impl Chore for WriteLink {
 }
 
 #[derive(Serialize, Deserialize)]
-pub struct WriteCsv(pub Table);
+pub struct WriteCsv {
+    pub table: Table,
+    /// Of the spreadsheet that it is for. `None` if it is for a program.
+    pub dialect: Option<Dialect>,
+}
 
 impl Chore for WriteCsv {
     const NAME: &str = "write csv";
     type Answer = String;
 
     fn is_slow(&self) -> bool {
-        self.0.rows.len() * self.0.headers.len() > MOST_QUICK_CELLS
+        self.table.rows.len() * self.table.headers.len() > MOST_QUICK_CELLS
     }
 
     fn run(self) -> Self::Answer {
-        self.0.to_csv()
+        self.dialect.map_or_else(|| self.table.to_exact_csv(), |dialect| self.table.to_spreadsheet_csv(dialect))
     }
 }
 

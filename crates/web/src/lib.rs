@@ -4,6 +4,7 @@ mod benchmarks;
 mod browser;
 mod charts;
 mod chores;
+mod csv;
 mod dialogs;
 mod shared;
 mod shell;

@@ -153,7 +153,8 @@ pub struct Solve {
     /// Also write the inputs and results as an Excel workbook
     #[arg(long, value_name = "FILE", visible_alias = "xlsx")]
     pub workbook: Option<String>,
-    /// Print the recommended plan as a list of orders in CSV: product, machine, start, due and quantity
+    /// Print the recommended plan as a list of orders in CSV: product, machine, start, due and quantity.
+    /// Codes are exact, for an ERP; for a spreadsheet, use the sheet in --workbook
     #[arg(long, conflicts_with_all = ["json", "csv"])]
     pub orders: bool,
     /// Include each solver's log

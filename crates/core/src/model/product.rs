@@ -19,6 +19,12 @@ pub struct Product {
     /// The group that it belongs to. Empty if it has none.
     #[serde(default)]
     pub family: String,
+    /// What it is, where its name is a code. Empty if it has none.
+    #[serde(default)]
+    pub description: String,
+    /// What it is counted in. Empty if that is not known.
+    #[serde(default)]
+    pub unit: String,
     /// What a unit earns when it is delivered.
     pub margin: Vec<f64>,
     /// The cost of a unit in stock at the end of a period.

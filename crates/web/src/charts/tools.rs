@@ -5,6 +5,7 @@ use super::chart::Chart;
 use super::draw::{Pen, download_size};
 use super::palette::Palette;
 use crate::browser;
+use crate::csv;
 use crate::state::Shared;
 use crate::widgets::{DataTable, button, menu};
 use leptos::prelude::*;
@@ -35,7 +36,7 @@ pub fn ChartTools(#[prop(into)] chart: Signal<Chart>, #[prop(default = USUAL_HEI
     let shows_table = RwSignal::new(false);
     let downloads = move || {
         [
-            button("CSV", "", move || chart.with(|chart| browser::download_csv(&chart.title, &chart.table))),
+            button("CSV", "", move || chart.with(|chart| csv::download(&chart.title, &chart.table))),
             button("PNG", "", move || chart.with(|chart| download_png(chart, height_of(chart, height)))),
             button("SVG", "", move || chart.with(|chart| download_svg(chart, height_of(chart, height)))),
         ]

@@ -161,6 +161,8 @@ impl Checker<'_> {
         let mut product = Product {
             name: spec.name.clone(),
             family: spec.family.trim().to_owned(),
+            description: spec.description.trim().to_owned(),
+            unit: spec.unit.trim().to_owned(),
             stream: index as u64,
             margin,
             holding,

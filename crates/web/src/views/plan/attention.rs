@@ -1,7 +1,7 @@
 //! What needs attention: the most urgent beside the plan, and all of it as a table.
 
 use super::shown::Shown;
-use crate::browser;
+use crate::csv;
 use crate::state::{App, Shared, app};
 use crate::views::inputs::ChecklistReminder;
 use crate::widgets::{DataTable, Decoration, Section, button, row_name};
@@ -127,7 +127,7 @@ pub(super) fn WholeList(shown: Shown) -> impl IntoView {
         <Section title="Needs attention" lead>
             <div class="row screen-only">
                 {button("Print", "", move || app.print())}
-                {button("Download as CSV", "", move || browser::download_csv("Needs attention", &listed.read().0))}
+                {button("Download as CSV", "", move || csv::download("Needs attention", &listed.read().0))}
                 {button("Back to the plan", "quiet", move || app.param("sheet", "").go(""))}
             </div>
             <DataTable table=Signal::derive(move || listed.read().0.clone()) decorate=mark />

@@ -2,7 +2,7 @@
 
 use super::shown::Shown;
 use super::stages::OptionalTable;
-use crate::browser;
+use crate::csv;
 use crate::state::{Shared, app};
 use crate::widgets::{DataTable, Decoration, Section, button};
 use hedgeplan_core::insight::{is_breach, is_full};
@@ -54,7 +54,7 @@ pub(super) fn Machines(shown: Shown) -> impl IntoView {
             <p>{move || prose::bottleneck(&shown.report.get())}</p>
             <div class="row">
                 {button("Where should I add capacity?", "", ask)}
-                {button("Download the load as CSV", "quiet", move || shown.with(|report, result| browser::download_csv("Machine load", &tables::machine_load(&report.plant, result))))}
+                {button("Download the load as CSV", "quiet", move || shown.with(|report, result| csv::download("Machine load", &tables::machine_load(&report.plant, result))))}
             </div>
             <OptionalTable shown make=stages::overtime />
             <OptionalTable shown make=lots::by_machine />

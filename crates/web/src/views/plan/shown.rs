@@ -20,7 +20,7 @@ pub fn shown_result<'a>(report: &'a Report, id: &str) -> &'a MethodResult {
 pub fn download_plan(report: &Report, id: &str) {
     let result = shown_result(report, id);
     let name = format!("{} plan {}", report.plant.name, result.solution.method.id());
-    crate::browser::download_csv(&name, &tables::schedule(&report.plant, result));
+    crate::csv::download(&name, &tables::schedule(&report.plant, result));
 }
 
 /// The report, and which of its plans the page describes.

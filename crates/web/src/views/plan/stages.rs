@@ -2,7 +2,7 @@
 
 use super::schedule::with_one_label;
 use super::shown::Shown;
-use crate::browser;
+use crate::csv;
 use crate::state::Shared;
 use crate::widgets::{DataTable, Section, TableOptions, button};
 use hedgeplan_core::{MethodResult, Plant};
@@ -17,7 +17,7 @@ pub(super) fn OptionalTable(shown: Shown, make: fn(&Plant, &MethodResult) -> Opt
     let whole = move || shown.with(|report, result| make(&report.plant, result));
     let table = Memo::new(move |_| whole().map(|table| Shared::new(with_one_label(table, ": "))));
     let options = TableOptions { zeros: Columns::Figures, ..TableOptions::default() };
-    let download = move || whole().into_iter().for_each(|table| browser::download_csv(&table.title, &table));
+    let download = move || whole().into_iter().for_each(|table| csv::download(&table.title, &table));
     view! {
         <Show when=move || table.read().is_some()>
             <div class="row subheading"><h3 class="grow">{move || table.get().map(|table| table.title.clone())}</h3>{button("Download as CSV", "quiet", download)}</div>

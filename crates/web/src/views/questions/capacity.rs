@@ -1,7 +1,7 @@
 //! "Where should I add capacity?"
 
-use crate::browser;
 use crate::charts::{Axis, Chart, ChartView, Point};
+use crate::csv;
 use crate::state::{Shared, app};
 use crate::views::report::{ReportMemo, with_report};
 use crate::views::studies::by_method;
@@ -28,7 +28,7 @@ pub fn Capacity() -> impl IntoView {
                 <p class="finding">{move || prose::bottleneck(&report.get()).unwrap_or_else(|| "Let the solve finish to see what capacity is worth.".into())}</p>
                 <p class="lead">"The expected profit from one more unit of capacity, by machine and period. Darker is worth more."</p>
                 <DataTable table=values decorate=heat />
-                <div class="row">{button("Download as CSV", "quiet", move || browser::download_csv("Capacity value", &values.get()))}</div>
+                <div class="row">{button("Download as CSV", "quiet", move || csv::download("Capacity value", &values.get()))}</div>
             </Section>
             <Show when=move || !report.get().plant.machines.is_empty()><Curve report /></Show>
             <Section title="Why products run short">

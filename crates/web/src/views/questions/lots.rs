@@ -1,6 +1,6 @@
 //! "What do lots cost me?"
 
-use crate::browser;
+use crate::csv;
 use crate::state::{Shared, app};
 use crate::views::report::{ReportMemo, with_report};
 use crate::widgets::{DataTable, Dropdown, Section, button, run_when_ready};
@@ -51,7 +51,7 @@ fn EasedRules(report: ReportMemo) -> impl IntoView {
             <Show when=move || !table.get().rows.is_empty()>
                 <DataTable table />
                 <p class="muted">{move || product.get().map(|_| "Only this product, and those linked to it by components, are planned again and counted.")}</p>
-                <div class="row">{button("Download as CSV", "quiet", move || browser::download_csv("What lots cost", &table.get()))}</div>
+                <div class="row">{button("Download as CSV", "quiet", move || csv::download("What lots cost", &table.get()))}</div>
             </Show>
         </Section>
     }

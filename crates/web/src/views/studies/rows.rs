@@ -1,7 +1,7 @@
 //! A study's rows as a table, and as the lines of a chart.
 
-use crate::browser;
 use crate::charts::{Mark, Point, Series};
+use crate::csv;
 use crate::state::Shared;
 use crate::widgets::{DataTable, button_when};
 use hedgeplan_core::Method;
@@ -23,7 +23,7 @@ pub fn StudyTable(
     view! {
         {is_shown.then(|| view! { <DataTable table /> })}
         <p class="muted">{move || prose::horizon(horizon.get())}</p>
-        <div class="row">{button_when("Download the study as CSV", move || !rows.read().is_empty(), move || browser::download_csv(&table.get().title, &table.get()))}</div>
+        <div class="row">{button_when("Download the study as CSV", move || !rows.read().is_empty(), move || csv::download(&table.get().title, &table.get()))}</div>
     }
 }
 
