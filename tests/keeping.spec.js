@@ -128,8 +128,12 @@ test("two tabs on one scenario both keep their changes", async ({ app, page, con
 });
 
 const refusals = {
-  "storage is full": () => (Storage.prototype.setItem = () => JSON.parse("throws")),
-  "blocks storage": () => Object.defineProperty(window, "localStorage", { get: () => JSON.parse("throws") }),
+  "storage is full": () => {
+    Storage.prototype.setItem = IDBObjectStore.prototype.put = () => {
+      throw new DOMException("", "QuotaExceededError");
+    };
+  },
+  "blocks storage": () => ["localStorage", "indexedDB"].forEach((name) => Object.defineProperty(window, name, { get: () => JSON.parse("throws") })),
 };
 for (const [message, sabotage] of Object.entries(refusals)) {
   test(`"${message}" is reported, and the work stays in the tab`, async ({ app, page }) => {

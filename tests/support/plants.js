@@ -43,6 +43,29 @@ export function syntheticPlant(productCount, machineCount, periods) {
 }
 
 /**
+ * A quarter ahead, for products with so many weeks of sales behind them. Fields are in the order of a scenario file.
+ * @param {number} productCount @param {number} weeks @param {number} seed
+ */
+export function plantWithHistory(productCount, weeks, seed) {
+  const random = uniform(seed);
+  const monday = (/** @type {number} */ week) => new Date(Date.UTC(2025, 0, 6 + 7 * week)).toISOString().slice(0, 10);
+  const series = (/** @type {number} */ length, /** @type {number} */ level) => Array.from({ length }, () => Math.ceil(level * (0.5 + random())));
+  const products = Array.from({ length: productCount }, (_, k) => {
+    const level = 20 * 100 ** random();
+    const forecast = { mean: series(13, level), cv: series(13, 40).map((percent) => percent / 100) };
+    return { name: `Item ${k + 1}`, margin: 5, demand: { kind: "gamma", ...forecast }, usage: { Line: 1 }, history: { demand: series(weeks, level), ...forecast } };
+  });
+  return {
+    version: 1,
+    name: `${productCount} products`,
+    periods: Array.from({ length: 13 }, (_, t) => monday(weeks + t)),
+    machines: [{ name: "Line", capacity: 500 * productCount }],
+    products,
+    history: { periods: Array.from({ length: weeks }, (_, t) => monday(t)), cycle: 52 },
+  };
+}
+
+/**
  * Three levels: goods are filled and packed from blends, which are mixed from bought materials. Each machine has its mean
  * load as capacity, and 15% more as overtime.
  * @param {number} goodCount @param {number} periods

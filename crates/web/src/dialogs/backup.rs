@@ -1,8 +1,9 @@
 //! Backing up and restoring every scenario, and saying when that is needed.
 
 use crate::browser;
-use crate::chores::{ReadBackup, WriteBackup};
+use crate::chores::{ReadBackup, ReadStored, WriteBackup};
 use crate::state::{App, app};
+use hedgeplan_editor::backup::Kept;
 use hedgeplan_report::figures::count;
 use hedgeplan_worker::perform;
 use leptos::prelude::*;
@@ -33,7 +34,12 @@ pub fn restore(app: App, name: &str, text: &str) {
         match perform(reading).await {
             Ok(scenarios) => {
                 let all = scenarios.len();
-                let added = app.library.restore(scenarios).await;
+                let mut added = 0;
+                for (saved_at, text) in scenarios {
+                    if let Some(draft) = perform(ReadStored(text)).await {
+                        added += usize::from(app.library.restore(Kept { saved_at, draft }).await);
+                    }
+                }
                 let present = if added < all { format!(" Already here: {}.", all - added) } else { String::new() };
                 app.tell(format!("Restored {} from {name}; see Scenarios.{present}", count(added, "scenario")));
             }

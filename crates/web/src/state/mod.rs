@@ -5,6 +5,7 @@ mod baseline;
 mod document;
 mod navigation;
 mod opening;
+mod reloading;
 mod running;
 mod saving;
 mod solving;

@@ -20,10 +20,23 @@ pub(super) fn parse_view(text: &str) -> Vec<(String, String)> {
         .collect()
 }
 
-/// The scenario's id and the view, if the page wrote the current history entry.
-pub(super) fn history_entry() -> Option<(String, String)> {
-    let state = window().history().ok()?.state().ok()?.as_string()?;
-    state.split_once(' ').map(|(id, view)| (id.to_owned(), view.to_owned()))
+/// Where the page was: a scenario, and a view of it.
+#[derive(Default)]
+pub(super) struct Entry {
+    pub id: String,
+    pub view: String,
+}
+
+impl Entry {
+    pub fn parse(text: &str) -> Option<Self> {
+        text.split_once(' ').map(|(id, view)| Self { id: id.to_owned(), view: view.to_owned() })
+    }
+
+    /// Blank unless the page wrote the current history entry.
+    pub fn of_history() -> Self {
+        let state = || window().history().ok()?.state().ok()?.as_string();
+        state().and_then(|state| Self::parse(&state)).unwrap_or_default()
+    }
 }
 
 pub(super) fn fragment() -> String {
@@ -89,6 +102,11 @@ impl State {
         })
     }
 
+    /// What [`Entry::parse`] reads.
+    pub(super) fn entry_text(&'static self) -> String {
+        format!("{} {}", self.library.open_id.get_untracked(), self.view_text())
+    }
+
     pub fn page_address() -> String {
         window().location().href().unwrap_or_default().split('#').next().unwrap_or_default().to_owned()
     }
@@ -111,7 +129,7 @@ impl State {
             _ => Some(Self::page_address()),
         };
         let address = address.or_else(|| window().location().href().ok());
-        let state = format!("{} {}", self.library.open_id.get_untracked(), self.view_text()).into();
+        let state = self.entry_text().into();
         let Ok(history) = window().history() else { return };
         let write =
             if is_new_entry { web_sys::History::push_state_with_url } else { web_sys::History::replace_state_with_url };

@@ -1,7 +1,8 @@
 //! Opening scenarios: from the address, the browser's history, a file or the library.
 
 use super::app::State;
-use super::navigation::{fragment, history_entry, parse_view};
+use super::navigation::{Entry, fragment, parse_view};
+use super::reloading;
 use crate::browser;
 use crate::shared::Shared;
 use crate::storage::{Library, Stored};
@@ -15,8 +16,8 @@ use wasm_bindgen_futures::spawn_local;
 const UNREADABLE: &str = "That scenario cannot be read: it was deleted, damaged, or saved by a newer Hedgeplan.";
 
 /// What the address asks for.
-#[derive(Default)]
 pub(super) struct Wanted {
+    entry: Entry,
     stored: Option<Stored>,
     /// Whether the library lists the scenario, and yet could not give it.
     is_unreadable: bool,
@@ -25,9 +26,14 @@ pub(super) struct Wanted {
 }
 
 impl Wanted {
-    async fn from_library(library: &'static Library, id: &str) -> Self {
-        let stored = library.read(id).await;
-        Self { is_unreadable: stored.is_none(), stored, link: None }
+    /// For an entry whose scenario is not in the library.
+    fn unsaved(entry: Entry) -> Self {
+        Self { entry, stored: None, is_unreadable: false, link: None }
+    }
+
+    async fn from_library(library: &'static Library, entry: Entry) -> Self {
+        let stored = library.read(&entry.id).await;
+        Self { entry, is_unreadable: stored.is_none(), stored, link: None }
     }
 
     fn or_link(self) -> Self {
@@ -52,8 +58,9 @@ impl Beginning {
     /// The scenario of the history entry, or else that of the link, or else the latest that can be read.
     pub async fn read() -> Self {
         let library = Library::open().await;
-        let (id, _) = history_entry().unwrap_or_default();
-        let wanted = if library.has(&id) { Wanted::from_library(library, &id).await } else { Wanted::default() };
+        let entry = reloading::take_over().and_then(|text| Entry::parse(&text)).unwrap_or_else(Entry::of_history);
+        let id = entry.id.clone();
+        let wanted = if library.has(&id) { Wanted::from_library(library, entry).await } else { Wanted::unsaved(entry) };
         let mut wanted = wanted.or_link();
         for (other, _) in untrack(|| library.list()).into_iter().filter(|(other, _)| *other != id) {
             if wanted.is_found() {
@@ -87,23 +94,16 @@ impl State {
         self.save_without_address();
         self.forget_any_opening();
         self.link_error.set(None);
-        let (id, view) = history_entry().unwrap_or_default();
-        if id == self.library.open_id.get_untracked() {
-            self.view.set(parse_view(&view));
-        } else if self.library.has(&id) {
-            self.read_stored(id, move |wanted| {
+        let entry = Entry::of_history();
+        if entry.id == self.library.open_id.get_untracked() {
+            self.view.set(parse_view(&entry.view));
+        } else if self.library.has(&entry.id) {
+            self.read_stored(entry, move |wanted| {
                 self.save_without_address();
                 self.show_wanted(wanted.or_link());
             });
         } else {
-            self.show_wanted(Wanted::default().or_link());
-        }
-    }
-
-    /// For when the address is already another scenario's.
-    fn save_without_address(&'static self) {
-        if self.save_timer.cancel() {
-            self.library.save(self.document.draft.get_untracked());
+            self.show_wanted(Wanted::unsaved(entry).or_link());
         }
     }
 
@@ -113,12 +113,12 @@ impl State {
     }
 
     /// `then` is left out if something else is opened meanwhile.
-    fn read_stored(&'static self, id: String, then: impl FnOnce(Wanted) + 'static) {
+    fn read_stored(&'static self, entry: Entry, then: impl FnOnce(Wanted) + 'static) {
         self.forget_any_opening();
         self.is_opening.set(true);
         let turn = self.openings.get_value();
         spawn_local(async move {
-            let wanted = Wanted::from_library(self.library, &id).await;
+            let wanted = Wanted::from_library(self.library, entry).await;
             if turn == self.openings.get_value() {
                 self.is_opening.set(false);
                 then(wanted);
@@ -127,7 +127,7 @@ impl State {
     }
 
     fn show_wanted(&'static self, wanted: Wanted) {
-        let (id, view) = history_entry().unwrap_or_default();
+        let Entry { id, view } = wanted.entry;
         if let Some(stored) = wanted.stored {
             let view = if stored.id == id { view.as_str() } else { "" };
             self.show(self.library.take_up(stored), view);
@@ -189,7 +189,7 @@ impl State {
     }
 
     pub fn open_stored(&'static self, id: String) {
-        self.read_stored(id, move |wanted| {
+        self.read_stored(Entry { id, view: String::new() }, move |wanted| {
             self.leave();
             let Some(stored) = wanted.stored else { return self.warn(UNREADABLE) };
             self.show(self.library.take_up(stored), "");

@@ -1,6 +1,7 @@
 //! Saving the open scenario: soon after each edit, and at once when the page may be about to close.
 
 use super::app::State;
+use super::reloading;
 use crate::storage::results;
 use leptos::prelude::*;
 use wasm_bindgen_futures::spawn_local;
@@ -21,7 +22,7 @@ impl State {
         );
         Effect::watch(move || self.library.copy_id.get(), move |id, _, _| self.on_forked(id.as_deref()), false);
         let keep_at_once = move || {
-            self.save_any_edit();
+            self.save_without_address();
             self.library.keep_at_once()
         };
         // Only this one can ask the user to stay, but phones end a page without it.
@@ -30,7 +31,12 @@ impl State {
                 event.prevent_default();
             }
         });
-        window_event_listener_untyped("pagehide", move |_| _ = keep_at_once());
+        window_event_listener_untyped("pagehide", move |_| {
+            keep_at_once();
+            // Otherwise the address is not the open scenario's.
+            let is_shown = self.link_error.read_untracked().is_none() && !self.is_opening.get_untracked();
+            reloading::hand_over(is_shown.then(|| self.entry_text()));
+        });
         window_event_listener_untyped("visibilitychange", move |_| {
             if document().hidden() {
                 keep_at_once();
@@ -50,6 +56,13 @@ impl State {
     pub fn save(&'static self) {
         self.library.save(self.document.draft.get_untracked());
         self.write_address(false);
+    }
+
+    /// For when the browser is already on its way to another address.
+    pub(super) fn save_without_address(&'static self) {
+        if self.save_timer.cancel() {
+            self.library.save(self.document.draft.get_untracked());
+        }
     }
 
     pub fn save_any_edit(&'static self) {

@@ -129,16 +129,17 @@ impl Library {
         (all, unreadable)
     }
 
-    /// Adds those that are not here already, and overwrites nothing. Returns how many they were.
-    pub async fn restore(&'static self, mut backup: Vec<Kept>) -> usize {
-        let (present, _) = self.all().await;
-        backup.retain(|kept| present.iter().all(|other| other.draft != kept.draft));
-        let count = backup.len();
-        for Kept { saved_at, draft } in backup {
-            let summary = Summary::of(&draft, saved_at, fresh_id());
-            self.put(&fresh_id(), Version { summary, draft: Shared::new(draft) });
+    /// Adds it unless it is here already, and overwrites nothing. Returns whether it was added.
+    pub async fn restore(&'static self, Kept { saved_at, draft }: Kept) -> bool {
+        let summary = Summary::of(&draft, saved_at, fresh_id());
+        let could_be_it = |(_, other): &(String, Summary)| other.products == summary.products;
+        for (id, _) in untrack(|| self.list()).into_iter().filter(could_be_it) {
+            if self.read(&id).await.is_some_and(|stored| *stored.draft == draft) {
+                return false;
+            }
         }
-        count
+        self.put(&fresh_id(), Version { summary, draft: Shared::new(draft) });
+        true
     }
 
     /// Makes it the open one.
