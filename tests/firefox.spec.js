@@ -6,7 +6,7 @@ import { command, expect, test } from "./support/page.js";
 import { syntheticPlant } from "./support/plants.js";
 import { findBrowser } from "./support/site.js";
 
-test("Firefox solves, prints, edits and imports", async ({ site }) => {
+test("Firefox solves, prints, keeps an edit and imports", async ({ site }) => {
   const browser = await puppeteer.launch({ browser: "firefox", executablePath: findBrowser("FIREFOX", ["firefox", "firefox-esr"]) });
   try {
     const [page, plant] = [await browser.newPage(), syntheticPlant(40, 1, 4)];
@@ -34,6 +34,12 @@ test("Firefox solves, prints, edits and imports", async ({ site }) => {
 
     await click("Inputs");
     await page.locator("::-p-aria(Scenario name)").fill("Mine");
+    await page.reload();
+    await says("Mine");
+    // Once the edit is in IndexedDB, local storage has only its summary.
+    await page.waitForFunction(() => !Object.keys(localStorage).some((key) => /draft|journal/.test(key)));
+    await page.reload();
+    await says("Mine");
     await click("Import");
     const sales = test.info().outputPath("sales.csv");
     writeFileSync(sales, "Product,Jan,Feb\nA,1,3\n");

@@ -11,6 +11,7 @@ pub mod claims;
 pub mod csv_file;
 pub mod figures;
 pub mod forecasts;
+mod guards;
 pub mod lots;
 pub mod orders;
 pub mod outlook;

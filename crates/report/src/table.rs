@@ -1,7 +1,7 @@
 //! A table of results, for the page, the terminal, CSV and workbooks alike.
 
-pub use crate::csv_file::without_guard;
 use crate::figures;
+pub use crate::guards::without_guard;
 use hedgeplan_core::Estimate;
 use serde::{Deserialize, Serialize};
 

@@ -1,14 +1,13 @@
 //! Drafts and their summaries on the shelf, brought up to date with whatever local storage has of them.
 
 use super::local::{self, Entry};
+use super::packing::{from_parts, from_text, to_parts};
 use super::results;
 use super::shelf::{self, Parts, Refusal, Transaction};
-use crate::chores::ReadStored;
 use crate::shared::Shared;
 use hedgeplan_editor::draft::Draft;
 use hedgeplan_editor::journal;
-use hedgeplan_editor::stored::{self, Summary};
-use hedgeplan_worker::{next_task, perform};
+use hedgeplan_editor::stored::Summary;
 use std::collections::HashMap;
 
 /// Each is followed by the scenario's id.
@@ -66,23 +65,6 @@ pub(super) async fn shelved_summaries() -> Result<HashMap<String, Summary>, Refu
         summaries.extend(summary_in(&transaction, id).await?.map(|summary| (id.to_owned(), summary)));
     }
     Ok(summaries)
-}
-
-pub(super) async fn to_parts(draft: &Draft) -> Parts {
-    let mut parts = Parts::new();
-    for text in stored::write_in_parts(draft) {
-        parts.push(text.as_bytes().into());
-        next_task().await;
-    }
-    parts
-}
-
-pub(super) async fn from_parts(parts: &Parts) -> Option<Shared<Draft>> {
-    from_text(shelf::text_of(parts)?).await
-}
-
-async fn from_text(text: String) -> Option<Shared<Draft>> {
-    perform(ReadStored(text)).await.map(Shared::new)
 }
 
 /// `may_replace` is given the revision on the shelf, which no other tab can change until this is done.

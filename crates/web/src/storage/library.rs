@@ -7,7 +7,7 @@ use super::drafts::{self, Failure, Version, fresh_id};
 use super::lineage::Lineage;
 use super::local::{self, Entry};
 use super::shelf::Refusal;
-use super::{results, risk, tidy};
+use super::{packing, results, risk, tidy};
 use crate::browser;
 use crate::shared::Shared;
 use hedgeplan_editor::backup::Kept;
@@ -212,7 +212,7 @@ impl Library {
             let may_replace = |shelved: Option<&String>| {
                 is_wanted() && shelved.is_none_or(|shelved| self.descends_from(&id, shelved))
             };
-            let outcome = drafts::write(&id, &summary, drafts::to_parts(&draft).await, may_replace).await;
+            let outcome = drafts::write(&id, &summary, packing::to_parts(&draft).await, may_replace).await;
             if !is_wanted() {
                 return;
             }

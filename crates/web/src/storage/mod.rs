@@ -4,6 +4,7 @@ mod drafts;
 mod library;
 mod lineage;
 mod local;
+mod packing;
 pub mod results;
 pub mod risk;
 mod shelf;

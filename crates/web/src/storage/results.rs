@@ -2,7 +2,7 @@
 //!
 //! A baseline is kept as its draft, which every release can read. A result is only for the build that found it.
 
-use super::drafts;
+use super::packing;
 use super::shelf::{self, Parts, Refusal, Transaction};
 use crate::shared::Shared;
 use hedgeplan_core::{Plant, Report};
@@ -89,7 +89,7 @@ pub fn keep_baseline(id: &str, baseline: Baseline) {
     let turn = count_baseline_change(&id);
     spawn_local(async move {
         let is_latest = || BASELINE_CHANGES.with_borrow(|changes| changes.get(&id) == Some(&turn));
-        let draft = drafts::to_parts(&baseline.draft).await;
+        let draft = packing::to_parts(&baseline.draft).await;
         if is_latest() {
             // The last baseline's result must never be found beside this one's draft.
             shelf::put_unwatched(vec![(key(BASELINE, &id), Some(draft)), (key(BASELINE_RESULT, &id), None)]);
@@ -103,7 +103,7 @@ pub fn keep_baseline(id: &str, baseline: Baseline) {
 }
 
 pub async fn find_baseline(id: &str) -> Option<Baseline> {
-    let draft = drafts::from_parts(&shelf::get(&key(BASELINE, id)).await?).await?;
+    let draft = packing::from_parts(&shelf::get(&key(BASELINE, id)).await?).await?;
     let report = report_under(&key(BASELINE_RESULT, id), |_| true).await;
     Some(Baseline { draft, report })
 }
