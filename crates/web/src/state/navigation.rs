@@ -20,10 +20,23 @@ pub(super) fn parse_view(text: &str) -> Vec<(String, String)> {
         .collect()
 }
 
-/// The scenario's id and the view, if the page wrote the current history entry.
-pub(super) fn history_entry() -> Option<(String, String)> {
-    let state = window().history().ok()?.state().ok()?.as_string()?;
-    state.split_once(' ').map(|(id, view)| (id.to_owned(), view.to_owned()))
+/// Where the page was: a scenario, and a view of it.
+#[derive(Default)]
+pub(super) struct Entry {
+    pub id: String,
+    pub view: String,
+}
+
+impl Entry {
+    pub fn parse(text: &str) -> Option<Self> {
+        text.split_once(' ').map(|(id, view)| Self { id: id.to_owned(), view: view.to_owned() })
+    }
+
+    /// Blank unless the page wrote the current history entry.
+    pub fn of_history() -> Self {
+        let state = || window().history().ok()?.state().ok()?.as_string();
+        state().and_then(|state| Self::parse(&state)).unwrap_or_default()
+    }
 }
 
 pub(super) fn fragment() -> String {
@@ -89,6 +102,11 @@ impl State {
         })
     }
 
+    /// What [`Entry::parse`] reads.
+    pub(super) fn entry_text(&'static self) -> String {
+        format!("{} {}", self.library.open_id.get_untracked(), self.view_text())
+    }
+
     pub fn page_address() -> String {
         window().location().href().unwrap_or_default().split('#').next().unwrap_or_default().to_owned()
     }
@@ -99,7 +117,8 @@ impl State {
 
     pub(super) fn write_address(&'static self, is_new_entry: bool) {
         self.address_timer.cancel();
-        if self.link_error.read_untracked().is_some() {
+        // After Back, the entry is already that of the scenario being read.
+        if self.link_error.read_untracked().is_some() || self.is_opening.get_untracked() {
             return;
         }
         let address = match untrack(|| self.document.checked()) {
@@ -110,29 +129,11 @@ impl State {
             _ => Some(Self::page_address()),
         };
         let address = address.or_else(|| window().location().href().ok());
-        let state = format!("{} {}", self.library.open_id.get_untracked(), self.view_text()).into();
+        let state = self.entry_text().into();
         let Ok(history) = window().history() else { return };
         let write =
             if is_new_entry { web_sys::History::push_state_with_url } else { web_sys::History::replace_state_with_url };
         write(&history, &state, "", address.as_deref()).ok();
-    }
-
-    pub(super) fn save_draft(&'static self) {
-        let is_copy = self.library.save(self.document.draft.get_untracked());
-        if is_copy {
-            self.tell("Another tab changed this scenario too, so your changes here are kept as a separate copy. Both are under Scenarios.");
-        }
-    }
-
-    pub fn save(&'static self) {
-        self.save_draft();
-        self.write_address(false);
-    }
-
-    pub fn save_any_edit(&'static self) {
-        if self.save_timer.cancel() {
-            self.save();
-        }
     }
 
     pub fn show_cell(&'static self, spot: impl Into<Option<Spot>>) {

@@ -2,7 +2,12 @@
 
 mod drafts;
 mod library;
+mod lineage;
+mod local;
+mod packing;
 pub mod results;
+pub mod risk;
 mod shelf;
+mod tidy;
 
-pub use library::Library;
+pub use library::{Library, Stored};
