@@ -119,7 +119,7 @@ impl Edits {
     pub fn apply(self, before: &Draft) -> Option<Draft> {
         let draft = Draft {
             periods: self.periods,
-            plant: with_rows(&before.plant, self.plant),
+            plant: with_rows(&before.plant, self.plant).into(),
             machines: joined(&before.machines, self.machines, with_rows)?,
             products: joined(&before.products, self.products, with_rows)?,
             bill: joined(&before.bill, self.bill, |_, line| line)?,

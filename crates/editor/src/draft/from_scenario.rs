@@ -185,7 +185,7 @@ impl TryFrom<&Scenario> for Draft {
         let products = scenario.products.iter().map(|spec| Arc::new(product(spec, &positions))).collect();
         Ok(Self {
             periods: scenario.periods.labels(),
-            plant,
+            plant: plant.into(),
             machines: machines.collect(),
             products,
             bill: bill(&scenario.products),

@@ -12,8 +12,8 @@ use std::sync::Arc;
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Draft {
     pub(crate) periods: Vec<String>,
-    pub(crate) plant: Record,
-    /// Shared, so that an undo step costs only what changed.
+    /// Records are shared, so that an undo step costs only what changed.
+    pub(crate) plant: Arc<Record>,
     pub(crate) machines: Vec<Arc<Record>>,
     pub(crate) products: Vec<Arc<Record>>,
     /// Written even when empty: a draft also goes to workers, in a format that cannot skip a field.
@@ -115,7 +115,7 @@ impl Draft {
     pub fn empty(name: &str, periods: Vec<String>) -> Self {
         Self {
             periods,
-            plant: Record::default().with(Figure::Name, name),
+            plant: Record::default().with(Figure::Name, name).into(),
             machines: Vec::new(),
             products: Vec::new(),
             bill: Vec::new(),
@@ -136,7 +136,7 @@ impl Draft {
             (1..=limits::STEPS).contains(&record.step_count()) && record.0.iter().all(cell_fits)
         };
         !self.periods.is_empty()
-            && self.machines.iter().chain(&self.products).map(Arc::as_ref).chain([&self.plant]).all(fits)
+            && self.machines.iter().chain(&self.products).chain([&self.plant]).map(Arc::as_ref).all(fits)
             && self.bill.iter().all(|line| line.fits(self.products.len()))
     }
 
@@ -168,8 +168,12 @@ impl Draft {
         match owner {
             Owner::Machine(index) => self.machines.get_mut(index).map(Arc::make_mut),
             Owner::Product(index) => self.products.get_mut(index).map(Arc::make_mut),
-            _ => Some(&mut self.plant),
+            _ => Some(self.plant_mut()),
         }
+    }
+
+    pub(crate) fn plant_mut(&mut self) -> &mut Record {
+        Arc::make_mut(&mut self.plant)
     }
 
     /// Empty where a cell for all periods [`varies`](Self::varies).
@@ -204,7 +208,7 @@ impl Draft {
     }
 
     pub fn set_whole_units(&mut self, is_on: bool) {
-        self.plant.switch(Figure::WholeUnits, is_on);
+        self.plant_mut().switch(Figure::WholeUnits, is_on);
     }
 
     pub fn kind(&self, product: usize) -> Kind {

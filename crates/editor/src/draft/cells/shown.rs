@@ -19,6 +19,6 @@ impl Draft {
     }
 
     pub fn ask_for(&mut self, feature: Feature, is_wanted: bool) {
-        self.plant.switch(Figure::AskedFor(feature), is_wanted);
+        self.plant_mut().switch(Figure::AskedFor(feature), is_wanted);
     }
 }

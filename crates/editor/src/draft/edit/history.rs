@@ -104,7 +104,7 @@ impl Draft {
     }
 
     fn take_forecasts(&mut self, scenario: &Scenario) {
-        self.plant.put_all(plant_history_cells(scenario.history.as_ref(), scenario.correlation));
+        self.plant_mut().put_all(plant_history_cells(scenario.history.as_ref(), scenario.correlation));
         for (record, product) in
             self.products.iter_mut().zip(&scenario.products).filter(|(_, product)| product.history.is_some())
         {
@@ -116,7 +116,8 @@ impl Draft {
     /// Its demand and histories, whatever is wrong or missing elsewhere in it.
     fn scenario_of_demand(&self) -> Result<Scenario, Problems> {
         let mut alone = self.with_only_demand(self.products.iter().map(Arc::as_ref));
-        alone.plant.0 = self.plant.0.iter().filter(|(figure, _)| *figure >= Figure::Persistence).cloned().collect();
+        alone.plant_mut().0 =
+            self.plant.0.iter().filter(|(figure, _)| *figure >= Figure::Persistence).cloned().collect();
         Ok(Arc::unwrap_or_clone(alone.check()?.scenario))
     }
 }

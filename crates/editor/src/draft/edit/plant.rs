@@ -149,7 +149,7 @@ impl Draft {
 
     /// Makes the ratio decide every holding cost.
     pub fn adopt_ratio(&mut self, ratio: &str) {
-        self.plant.put(Figure::Ratio, vec![ratio.to_owned()]);
+        self.plant_mut().put(Figure::Ratio, vec![ratio.to_owned()]);
         self.clear_figures(|figure| figure == Figure::Holding);
     }
 

@@ -102,7 +102,7 @@ impl Patch {
     pub fn start_draft(&self, name: &str) -> Result<Draft, ReadError> {
         let periods = if self.periods.is_empty() { Periods::Count(12).labels() } else { self.periods.clone() };
         let (mut draft, _) = self.apply(&Draft::empty(name, periods), true)?;
-        draft.plant.switch(Figure::Imported, true);
+        draft.plant_mut().switch(Figure::Imported, true);
         if draft.machines.is_empty() {
             draft.machines.push(Arc::new(Record::default().with(Figure::Name, STAND_IN_NAME)));
             for product in draft.products.iter_mut().filter(|product| product.row(Figure::UnitCost).is_empty()) {
@@ -132,7 +132,7 @@ impl Patch {
         if self.plant.iter().any(|(figure, _)| *figure == Figure::History) {
             next.clear_figures(|figure| figure >= Figure::History);
         }
-        next.plant.put_all(self.plant.clone());
+        next.plant_mut().put_all(self.plant.clone());
         let mut products = Index::new(&draft.products);
         let mut machines = Index::new(&draft.machines);
         let mut untouched_products = vec![!self.products.is_empty(); draft.products.len()];

@@ -60,7 +60,7 @@ impl Draft {
 
     /// Makes what can be made valid without inventing a figure, and says how. `is_new` is given a product's name.
     pub fn complete(&mut self, is_new: impl Fn(&str) -> bool) -> Vec<String> {
-        self.plant.switch(Figure::Imported, true);
+        self.plant_mut().switch(Figure::Imported, true);
         let idle = self.drop_idle(is_new);
         let bills = self.bills();
         let used: HashSet<usize> = bills.iter().flatten().map(|(component, _)| *component).collect();

@@ -72,7 +72,7 @@ impl Draft {
                 Arc::make_mut(record).extend_history(listed, sales, &overlay);
             }
         }
-        self.plant.put(Figure::History, serde_json::to_string(&history).into_iter().collect());
+        self.plant_mut().put(Figure::History, serde_json::to_string(&history).into_iter().collect());
         if closed > 0 {
             // A history knows its calendar better than a label does, unless the draft names its periods otherwise.
             let labels = if closed_labels[0] == old_labels[0] { &sales.following[..] } else { &old_labels[closed..] };
