@@ -117,6 +117,14 @@ fn no_crate_has_a_cycle_of_imports() {
 }
 
 #[test]
+fn reading_a_table_owes_nothing_to_guessing() {
+    let edges = imports("sheets");
+    let uses = |from: &str, to: &str| edges.contains(&(vec![from.to_owned()], vec![to.to_owned()]));
+    assert!(uses("read", "table") && uses("guess", "table"));
+    assert!(!uses("read", "guess"));
+}
+
+#[test]
 fn each_layer_of_the_core_uses_only_those_declared_before_it() {
     let root = syn::parse_file(&std::fs::read_to_string(source_folder("core").join("lib.rs")).unwrap()).unwrap();
     let name = |item: &syn::Item| if let syn::Item::Mod(item) = item { Some(item.ident.to_string()) } else { None };

@@ -135,7 +135,7 @@ fn what_is_truly_ambiguous_is_asked_and_then_settled() {
     );
     assert_eq!(question("Month;A\nJan;1,250\nFeb;3\n"), Some(Question::Notation));
     assert_eq!(
-        question("Item,Material,Date,Qty\n10,A,2026-01,1\n10,B,2026-01,2\n10,C,2026-01,2\n"),
+        question("Item,Material,Date,Qty\nX,A,2026-01,1\nX,B,2026-01,2\nX,C,2026-01,2\n"),
         Some(Question::Column(Role::Product))
     );
     assert_eq!(question("Product;Jan;Feb\nA;12,500;15\n"), Some(Question::Notation));

@@ -129,7 +129,7 @@ fn set_up_times_of_a_routing_take_the_unit_of_its_run_times() {
         ("Setup Time (Min),Run Rate (Min/Unit)", "30,2", 2.0, 30.0, "are in minutes, like the run times"),
         ("Changeover hours,Cycle time (sec)", "0.01,9", 9.0, 36.0, "turned into seconds"),
         ("Changeover (min),Units per hour", "45,4", 0.25, 0.75, "like the run times"),
-        ("Teardown time,C/O time (min),Cycle time (min)", "9,20,2", 2.0, 20.0, "left out: \"Teardown time\""),
+        ("Teardown time,C/O time (min),Cycle time (min)", "9,20,2", 2.0, 20.0, "may matter: \"Teardown time\""),
         ("Setup hours,Batch size,Hours per batch", "1,50,5", 0.1, 1.0, "divided by \"Batch size\""),
         ("Setup hours,Batch quantity,Hours per unit", "1,50,5", 5.0, 1.0, "are in hours"),
         ("Setup,Run time", "0:45,0:06", 0.1, 0.75, "are in hours"),

@@ -103,7 +103,8 @@ fn doubt_of_history(region: &Region, mapping: &Mapping, known: &Known) -> Option
     };
     let lists_quantities =
         region.headed(Heading::names_product).is_some() && region.headed(Heading::is_plainly_quantity).is_some();
-    if period_columns(region, &region.columns[1..]).len() > 1 || says_sold {
+    let periods_across = period_columns(region, &region.columns[1..]).len();
+    if periods_across > 1 || (periods_across == 1 && region.columns.len() == 2) || says_sold {
         None
     } else if dates.is_empty() {
         let has_periods = is_headerless || is_bare_series || region.headed(|heading| heading.is_one_of(DATE)).is_some();

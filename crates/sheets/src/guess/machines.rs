@@ -70,7 +70,9 @@ fn name_column(region: &Region, known: &Known, mapping: &Mapping) -> Option<usiz
     let filled =
         Vec::from_iter(free_columns(region, mapping).into_iter().filter(|column| !region.profile(*column).is_empty()));
     let is_text = |column: &usize| region.profile(*column).is_text();
-    let may_name = |column: &usize| is_text(column) || region.heading(*column).is_one_of(MACHINE);
+    // Numbers under "Machine" are its name, and under "Machines" their count.
+    let is_numbered = |heading: &Heading| heading.is_one_of(MACHINE) && !COUNT.contains(&heading.plain());
+    let may_name = |column: &usize| is_text(column) || is_numbered(region.heading(*column));
     (filled.iter().copied().filter(is_text).find(|column| holds_known_names(region, *column, &known.machines)))
         .or(region.named(filled.iter().copied().filter(may_name), MACHINE))
         .or(region.named(filled.iter().copied().filter(is_text), &["name"]))

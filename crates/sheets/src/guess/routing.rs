@@ -17,7 +17,7 @@ use crate::words::supply::{BASE_QUANTITY, DESCRIPTION, OPERATION, PER_UNIT};
 use crate::words::vocabulary::{IDENTIFIER, MACHINE, USAGE};
 use crate::words::{Heading, LotHeading, means_missing, means_no, means_yes};
 use hedgeplan_editor::names::folded;
-use hedgeplan_import::{Mapping, Obstacle, Preview, Question, Role, Several};
+use hedgeplan_import::{Mapping, Obstacle, Preview, Question, Role, Several, Unit};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 const NOT_USAGE: &[&str] =
@@ -257,7 +257,7 @@ fn propose_machines_across(
     if let Some(title) = of_setups.as_ref().filter(|_| mapping.across.is_none()) {
         preview.notices.push(format!("The figures were read as set-up times, as \"{}\" says.", title.text));
         mapping.across = Some(Role::SetupTime);
-        mapping.setup_time_unit = mapping.setup_time_unit.or(unit_in_heading(title));
+        mapping.setup_time_unit = mapping.setup_time_unit.or(unit_in_heading(title)).or(Some(Unit::AsCapacity));
     }
     let said = if mapping.across == Some(Role::SetupTime) { mapping.setup_time_unit } else { mapping.run_time_unit };
     propose_unit(region, Role::Across, said, |_| None, mapping);

@@ -59,36 +59,16 @@ impl Loading<'_> {
         }
     }
 
-    /// Those that a master or a history listed last time, and that none of this load's does.
+    /// Those that a table listed last time, and that none of this load's does. A product that sold last year stays in
+    /// the history, so masters are also compared by themselves.
     fn vanished(&self, tables: &[Table]) -> Vec<String> {
-        let listed: HashSet<String> = tables
-            .iter()
-            .flat_map(|table| &table.source)
-            .flat_map(|source| &source.products)
-            .map(|name| folded(name))
-            .collect();
-        let earlier = tables.iter().filter_map(|table| table.kept).flat_map(|kept| &self.sources.tables[kept].products);
-        let gone: HashSet<String> = earlier.map(|name| folded(name)).filter(|name| !listed.contains(name)).collect();
-        // A product that sold last year stays in the history, and is gone all the same once its master drops it.
-        let of_masters = |source: &&Source| source.is_item_master();
-        let in_masters: HashSet<String> = tables
-            .iter()
-            .flat_map(|table| &table.source)
-            .filter(of_masters)
-            .flat_map(|source| &source.products)
-            .map(|name| folded(name))
-            .collect();
-        let earlier_masters =
-            tables.iter().filter_map(|table| table.kept).map(|kept| &self.sources.tables[kept]).filter(of_masters);
-        let dropped: HashSet<String> = earlier_masters
-            .flat_map(|source| &source.products)
-            .map(|name| folded(name))
-            .filter(|name| !in_masters.contains(name))
-            .collect();
-        names_in(&self.draft)
-            .filter(|name| gone.contains(&folded(name)) || dropped.contains(&folded(name)))
-            .map(str::to_owned)
-            .collect()
+        let fresh = || tables.iter().flat_map(|table| &table.source);
+        let earlier = || tables.iter().filter_map(|table| table.kept).map(|kept| &self.sources.tables[kept]);
+        let is_master = |source: &&Source| source.is_item_master();
+        let from_all = &listed_in(earlier()) - &listed_in(fresh());
+        let from_masters = &listed_in(earlier().filter(is_master)) - &listed_in(fresh().filter(is_master));
+        let gone = &from_all | &from_masters;
+        names_in(&self.draft).filter(|name| gone.contains(&folded(name))).map(str::to_owned).collect()
     }
 
     /// `old` has the folded names of the products that the scenario had.
@@ -133,10 +113,15 @@ impl Loading<'_> {
                 None => fresh.push(source),
             }
         }
-        fresh.sort_by(|one, other| one.name.cmp(&other.name));
         fresh.into_iter().for_each(|source| self.sources.remember(source));
+        self.sources.tables.sort_by(|one, other| one.name.cmp(&other.name));
         self.sources.keep_in(&mut self.draft);
     }
+}
+
+/// The folded names of their products.
+fn listed_in<'a>(sources: impl Iterator<Item = &'a Source>) -> HashSet<String> {
+    sources.flat_map(|source| &source.products).map(|name| folded(name)).collect()
 }
 
 /// What went into the plant, of a table's sales, stock or orders.

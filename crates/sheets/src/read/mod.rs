@@ -10,6 +10,7 @@ mod history;
 mod lines;
 mod lists;
 mod orders;
+mod required;
 mod units;
 mod versions;
 
@@ -18,7 +19,7 @@ pub(crate) use lists::{Explained, read_operations};
 
 use crate::known::Known;
 use crate::table::Region;
-use hedgeplan_import::{Contents, Mapping, Obstacle, Preview, Question, Role};
+use hedgeplan_import::{Contents, Mapping, Obstacle, Preview};
 
 /// The region has lost its header already, and is left with the rows that were read.
 pub(crate) fn read(
@@ -38,10 +39,4 @@ pub(crate) fn read(
         }
         _ => lists::read_products(region, mapping, known, preview),
     }
-}
-
-/// The column of a role that the table cannot do without.
-fn required(mapping: &Mapping, role: Role) -> Result<usize, Obstacle> {
-    let cause = || format!("no column holds the {}", role.title().to_lowercase());
-    mapping.column(role).ok_or_else(|| Obstacle::asking(Question::Column(role), cause()))
 }

@@ -1,6 +1,6 @@
 //! From a table that was read to what its scenario keeps of it.
 
-use super::{base_name, heading_of};
+use super::names::{base_name, heading_of};
 use crate::measures::unit_named;
 use crate::table::Region;
 use hedgeplan_editor::draft::{Figure, Patch};

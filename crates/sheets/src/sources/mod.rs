@@ -1,20 +1,8 @@
 //! Kept sources: what is remembered of a table, and knowing it again.
 
 mod describe;
+mod names;
 mod recall;
 
 pub(crate) use describe::{describe, note_codes, note_products};
 pub(crate) use recall::recall;
-
-use crate::grid::column_letters;
-use crate::table::Region;
-
-/// A table with no header is known by its columns' letters.
-fn heading_of(region: &Region, column: usize, has_header: bool) -> String {
-    if has_header { region.top(column).to_owned() } else { column_letters(column) }
-}
-
-/// Without any folder, which is no part of a scenario.
-fn base_name(name: &str) -> &str {
-    name.rsplit(['/', '\\']).next().unwrap_or(name)
-}

@@ -1,6 +1,6 @@
 //! Knowing a table by its headings, whatever its file is called and in whatever order its columns come.
 
-use super::{base_name, heading_of};
+use super::names::{base_name, heading_of};
 use crate::grid::Grid;
 use crate::guess::period_columns;
 use crate::known::Known;

@@ -1,6 +1,6 @@
 //! The columns that a bill's structure is read from.
 
-use crate::read::required;
+use crate::read::required::required;
 use hedgeplan_import::{Mapping, Obstacle, Role};
 
 pub(super) struct BillColumns {

@@ -1,6 +1,6 @@
 //! The columns that order lines need, and the names of their products.
 
-use crate::read::required;
+use crate::read::required::required;
 use crate::table::Region;
 use hedgeplan_import::{Mapping, Obstacle, Role};
 use std::borrow::Cow;

@@ -5,7 +5,7 @@ use super::setup_times::read_common_setups;
 use crate::calendar::days_in_a_period;
 use crate::known::Known;
 use crate::measures::clock_unit;
-use crate::read::required;
+use crate::read::required::required;
 use crate::table::{Region, Repeats, as_share, read_quantities};
 use hedgeplan_editor::draft::{Entry, Figure};
 use hedgeplan_editor::numbers::tidy;

@@ -7,6 +7,7 @@ mod machines;
 mod operations;
 mod products;
 mod routing;
+mod routing_lines;
 mod rows;
 mod setup_times;
 mod steps;

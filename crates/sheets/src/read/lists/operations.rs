@@ -4,7 +4,7 @@ use super::amounts::read_amounts;
 use super::rows::keep_named;
 use super::time_units::Stated;
 use crate::known::{OperationTimes, Operations};
-use crate::read::required;
+use crate::read::required::required;
 use crate::table::Region;
 use hedgeplan_editor::names::folded;
 use hedgeplan_import::{ClockUnit, Mapping, Obstacle, Preview, Role};

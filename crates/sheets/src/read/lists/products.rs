@@ -10,7 +10,7 @@ use super::vendors::{choose_vendors, purchase_factors};
 use crate::faults::{Fault, left_out};
 use crate::known::Known;
 use crate::read::details::{Details, Owners};
-use crate::read::required;
+use crate::read::required::required;
 use crate::table::{Region, Repeats, as_share, read_quantities};
 use hedgeplan_editor::draft::{Entry, Figure};
 use hedgeplan_editor::numbers::percent_text;

@@ -2,13 +2,13 @@
 
 use super::amounts::cell_text;
 use super::lots::read_lots_of_lines;
+use super::routing_lines::{Lines, tolerate_unclear};
 use super::rows::{keep_named, refuse_contradictions};
 use super::setup_times::{SetupTimes, read_setup_times};
 use super::steps::{gather_steps, number_operations};
 use super::time_units::Stated;
-use crate::faults::Fault;
 use crate::known::Known;
-use crate::read::required;
+use crate::read::required::required;
 use crate::read::versions::{keep_current, keep_first_versions};
 use crate::table::{Region, Repeats, read_quantities};
 use crate::words::{means_missing, means_yes};
@@ -17,15 +17,6 @@ use hedgeplan_editor::names::folded;
 use hedgeplan_editor::numbers::tidy;
 use hedgeplan_import::{ClockUnit, Mapping, Obstacle, Preview, Question, Role, Several};
 use hedgeplan_report::figures::count;
-
-/// A routing's rows, each as an entry with its usages and set-up times.
-pub(super) struct Lines {
-    pub entries: Vec<Entry>,
-    /// Whether the table has run times at all.
-    pub has_usage: bool,
-    /// Rows whose base quantity or unit of time cannot be read.
-    unscaled: Vec<usize>,
-}
 
 pub(crate) fn read_routing(
     region: &mut Region,
@@ -230,11 +221,4 @@ fn look_up_times(
     }
     preview.notices.push("Times were taken from the table of operations.".into());
     Ok(Stated::Unit(ClockUnit::Hours))
-}
-
-/// Tells of the rows that give no usage, or refuses the file if they are many.
-pub(super) fn tolerate_unclear(region: &Region, rows: &[usize], preview: &mut Preview) -> Result<(), Obstacle> {
-    let Some(row) = rows.first() else { return Ok(()) };
-    let cause = format!("row {}: it does not say how much capacity a unit takes", region.grid.line(*row) + 1);
-    Fault::Unreadable.tolerate(rows.len(), region.rows.len(), &cause, preview)
 }

@@ -1,7 +1,7 @@
 //! From a routing's lines to each product's steps. The lines of one operation are its alternatives.
 
 use super::amounts::cell_text;
-use super::routing::{Lines, tolerate_unclear};
+use super::routing_lines::{Lines, tolerate_unclear};
 use crate::faults::Fault;
 use crate::measures::operation_number;
 use crate::table::Region;

@@ -3,7 +3,7 @@
 use super::book::{Book, Due};
 use crate::faults::Fault;
 use crate::read::lines::full_name;
-use crate::read::required;
+use crate::read::required::required;
 use crate::table::{Region, Repeats, apply_filters, read_quantities};
 use crate::words::{Heading, is_total};
 use hedgeplan_import::{Mapping, Obstacle, Preview, Purpose, Role, Shape};

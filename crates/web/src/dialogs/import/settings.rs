@@ -272,6 +272,7 @@ fn times_and_units(fields: Fields) -> Vec<AnyView> {
             |said| &mut said.run_time_unit,
             units_of(Role::Usage),
         ),
+        fields.choice("Set-up times are in", None, |said| &mut said.setup_time_unit, units_of(Role::SetupTime)),
         fields.choice("Capacity is in", None, |said| &mut said.capacity_unit, fixed(clock)),
         fields.typed(
             ("Working days in a week", "text"),
