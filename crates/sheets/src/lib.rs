@@ -16,6 +16,7 @@ mod plant;
 mod read;
 mod sources;
 mod table;
+mod vocabulary;
 mod words;
 mod workbook;
 

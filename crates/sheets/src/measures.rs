@@ -1,24 +1,12 @@
 //! Numbers that carry a unit: `30%`, `12 kg`, `0:06:00`.
 
-use crate::words::supply::OPERATION;
+use crate::vocabulary::supply::OPERATION;
+use crate::vocabulary::units::{PIECES, UNITS, WORKING_SPANS};
 use crate::words::{Heading, plain};
 use hedgeplan_editor::names::folded;
 use hedgeplan_editor::numbers::parse_written;
 pub(crate) use hedgeplan_editor::rates::clock_unit;
 use hedgeplan_import::{ClockUnit, Unit};
-
-/// Only these count in text, where any other word after a number makes it a name.
-const UNITS: &[&str] = &[
-    "pc", "pcs", "piece", "pieces", "ea", "each", "unit", "units", "nos", "st", "stk", "stück", "szt", "шт", "box",
-    "boxes", "case", "cases", "cs", "ctn", "pallet", "pallets", "kg", "g", "t", "lb", "lbs", "l", "hl", "m", "day",
-    "days",
-];
-
-#[rustfmt::skip]
-const PIECES: &[&str] = &[
-    "pc", "pcs", "pce", "piece", "pieces", "ea", "each", "unit", "units", "un", "nos", "st", "stk", "stück", "einheit",
-    "einheiten", "szt", "шт", "pz", "c62",
-];
 
 /// "Boxes" and "box" are one unit, and so are all the words for a piece.
 pub(crate) fn unit_named(text: &str) -> String {
@@ -100,9 +88,6 @@ pub(crate) fn conversion(from: &str, to: &str) -> Option<f64> {
         .then_some(1.0)
         .or_else(|| FAMILIES.iter().find_map(|family| Some(size(family, &from)? / size(family, &to)?)))
 }
-
-/// How many working hours they have depends on the plant.
-const WORKING_SPANS: &[&str] = &["day", "days", "shift", "shifts", "week", "weeks", "tag", "tage", "jour", "jours"];
 
 /// The unit of a run or set-up time that a word names. Days stand for every span that is no number of hours.
 pub(crate) fn span_named(word: &str) -> Option<Unit> {

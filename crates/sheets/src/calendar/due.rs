@@ -5,7 +5,7 @@ use super::reading::{Timeline, read_dates, report_unreadable};
 use super::written::{Distinct, Written};
 use super::yearless::Yearless;
 use crate::dates::Stamp;
-use crate::words::vocabulary::{MONTH, QUARTER, WEEK};
+use crate::vocabulary::columns::{MONTH, QUARTER, WEEK};
 use chrono::Datelike;
 use hedgeplan_editor::names::folded;
 use hedgeplan_import::{Bucket, Mapping, Obstacle, Preview, Question, Role};

@@ -3,7 +3,7 @@
 use super::buckets::{Buckets, first_days};
 use super::written::Distinct;
 use crate::dates::{Stamp, year_and_number};
-use crate::words::vocabulary::FISCAL;
+use crate::vocabulary::columns::FISCAL;
 use chrono::{Datelike, Month, NaiveDate};
 use hedgeplan_import::{Bucket, Mapping, Obstacle, Preview, Question};
 

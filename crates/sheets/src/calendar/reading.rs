@@ -6,7 +6,7 @@ use super::weeks;
 use super::written::Distinct;
 use crate::dates::{self, Numbered, Stamp};
 use crate::faults::Fault;
-use crate::words::vocabulary::WEEK;
+use crate::vocabulary::columns::WEEK;
 use chrono::Datelike;
 use hedgeplan_import::{Bucket, DateOrder, Mapping, Obstacle, Preview, Question};
 use std::collections::HashSet;

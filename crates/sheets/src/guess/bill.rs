@@ -8,37 +8,14 @@ use super::value_columns::period_columns;
 use super::versions::propose_versions;
 use crate::known::Known;
 use crate::table::{Region, is_headed_in_percent};
-use crate::words::supply::*;
-use crate::words::vocabulary::{DATE, KIND, MACHINE, PROPERTY, QUANTITY};
+use crate::vocabulary::bills::{
+    MAYBE_SUBSTITUTE, NOT_TAKEN, PHANTOM, PLANT, SHARE_OF_USE, SUBSTITUTE, SUBSTITUTE_GROUP,
+};
+use crate::vocabulary::columns::{DATE, KIND, MACHINE, PROPERTY, QUANTITY};
+use crate::vocabulary::supply::*;
 use crate::words::{means_no, means_phantom, means_yes};
 use hedgeplan_editor::numbers::parse_written;
 use hedgeplan_import::{Column, Mapping, Obstacle, Preview, Question, Role, Unit};
-
-/// Quantities that are not what a parent takes.
-#[rustfmt::skip]
-const NOT_TAKEN: &[&str] = &[
-    "hand", "stock", "available", "sold", "ordered", "order", "shipped", "sales", "demand", "actual", "min", "max",
-    "probability", "fixed", "cost", "price", "type", "uom",
-];
-
-const PHANTOM: &[&str] = &["phantom", "dummy", "blow through"];
-const SUBSTITUTE: &[&str] = &[
-    "substitute for",
-    "alternative for",
-    "alternative to",
-    "alternate for",
-    "replaces",
-    "is substitute",
-    "is alternative",
-    "is alternate",
-];
-/// Under these stands a yes for a substitute, or else the name of one that may replace the line's own component.
-const MAYBE_SUBSTITUTE: &[&str] = &["substitute", "alternative", "alternate"];
-const SUBSTITUTE_GROUP: &[&str] =
-    &["alternative item group", "alternative group", "substitute group", "alt group", "alpgr"];
-const SHARE_OF_USE: &[&str] = &["usage probability", "einsatzwahrscheinlichkeit", "ewahr"];
-/// Each of these has a bill of its own. A line's warehouse only says where its component is taken from.
-const PLANT: &[&str] = &["plant", "site", "werk", "werks", "factory", "company"];
 
 pub(super) fn propose(region: &mut Region, known: &Known, preview: &mut Preview) -> Result<(), Obstacle> {
     let has_header = region.has_joined_header || region.grid.count_numbers(region.rows[0]) == 0;

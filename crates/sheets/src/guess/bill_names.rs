@@ -3,20 +3,15 @@
 use super::scores::{best, free_columns};
 use crate::known::Known;
 use crate::table::Region;
+use crate::vocabulary::bills::ABOUT_A_NAME;
+use crate::vocabulary::columns::{ANY_NAME, PLACE, PRODUCT, PROPERTY, QUANTITY};
+use crate::vocabulary::supply::*;
 use crate::words::Heading;
-use crate::words::supply::*;
-use crate::words::vocabulary::{ANY_NAME, PLACE, PRODUCT, PROPERTY, QUANTITY};
 use hedgeplan_editor::names::folded;
 use hedgeplan_import::{Mapping, Role};
 use rustc_hash::FxHashSet;
 use std::cmp::Reverse;
 
-/// "Component type" and "Parent unit" say something about a name, and hold none.
-#[rustfmt::skip]
-const ABOUT_A_NAME: &[&str] = &[
-    "uom", "unit", "measure", "type", "category", "group", "class", "status", "version", "revision", "rev", "alternative",
-    "alt", "position", "pos", "sequence", "seq", "yield", "supplier", "vendor", "manufacturer", "count",
-];
 /// SAP heads a line's position "Item", and numbers it with up to this many digits.
 const LONGEST_POSITION: usize = 4;
 

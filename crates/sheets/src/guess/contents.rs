@@ -5,15 +5,16 @@ use super::date::date_columns;
 use super::fields::{OF_PRODUCTS, label_headed};
 use super::keys::{holds_known_names, is_name_column};
 use super::order_signs::{are_ahead, recognise_orders};
-use super::products::MAKE_OR_BUY;
 use super::routing::is_of_operations;
 use super::subject::{title, titled};
 use super::value_columns::period_columns;
 use crate::dates::period_length;
 use crate::known::{Catalog, Known};
 use crate::table::Region;
-use crate::words::supply::{OPERATION, SUPPLIER};
-use crate::words::vocabulary::{DATE, MACHINE, PROPERTY, USAGE};
+use crate::vocabulary::columns::{DATE, MACHINE, PROPERTY, USAGE};
+use crate::vocabulary::products::MAKE_OR_BUY;
+use crate::vocabulary::supply::{OPERATION, SUPPLIER};
+use crate::vocabulary::tables::{OF_SALES, OF_STOCK, OF_STORAGE, SOURCING, STAMPS};
 use crate::words::{Heading, LotHeading};
 use hedgeplan_core::scenario::fields::CAPACITY;
 use hedgeplan_editor::draft::Figure;
@@ -21,22 +22,6 @@ use hedgeplan_editor::names::folded;
 use hedgeplan_import::{Bucket, Contents, Mapping, Obstacle, Question, Role};
 use rustc_hash::FxHashSet;
 
-/// Words in a file's name.
-const OF_STOCK: &[&str] =
-    &["stock", "stocks", "inventory", "on hand", "bestand", "lagerbestand", "quant", "quants", "buffer"];
-const OF_SALES: &[&str] =
-    &["sales", "history", "demand", "sold", "shipments", "absatz", "ledger", "movements", "moves"];
-/// Sales are not listed by these.
-const OF_STORAGE: &[&str] = &["warehouse", "location", "bin", "storage", "lagerort"];
-/// Dates on which a row was touched or runs out, and nothing was sold.
-#[rustfmt::skip]
-const STAMPS: &[&str] = &[
-    "modified", "updated", "changed", "expiry", "expiration", "expires", "best before", "bbd", "mhd", "count", "counted",
-    "last", "as of", "valid", "snapshot", "inventory", "exported", "printed",
-];
-/// Figures of a product that are not among its usual properties.
-const SOURCING: &[&str] =
-    &["yield", "leadtime", "lt", "delivery time", "einkaufspreis", "lieferzeit", "planlieferzeit"];
 /// Names of products and machines stand in a table's first columns.
 const LEADING_COLUMNS: usize = 12;
 

@@ -2,7 +2,8 @@
 
 use super::scores::free_columns;
 use crate::table::Region;
-use crate::words::vocabulary::PLACE;
+use crate::vocabulary::columns::PLACE;
+use crate::vocabulary::products::{CURRENCY, PRICE_UNIT};
 use crate::words::{Money, means_missing};
 use hedgeplan_editor::names::folded;
 use hedgeplan_import::{Contents, Mapping, Preview, Prices, Role};
@@ -10,9 +11,6 @@ use rustc_hash::FxHashMap;
 
 /// If more than this share of the products have several values, the column groups something else, such as customers.
 const MOST_IN_SEVERAL: f64 = 0.2;
-/// SAP gives a price for 100 or 1,000 units.
-pub(super) const PRICE_UNIT: &[&str] = &["price unit", "preiseinheit", "price per", "peinh"];
-const CURRENCY: &[&str] = &["currency", "währung", "devise", "moneda"];
 
 /// Without sales, only prices for a unit can be used.
 pub(super) fn propose_details(region: &Region, has_sales: bool, preview: &mut Preview) {

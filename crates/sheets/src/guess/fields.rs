@@ -2,6 +2,7 @@
 
 use super::scores::free_columns;
 use crate::table::Region;
+use crate::vocabulary::products::{CV, MEAN, NOT_A_COST, NOT_USABLE_STOCK, SD, USABLE_STOCK};
 use crate::words::Heading;
 use hedgeplan_core::scenario::fields::{Place, Shape};
 use hedgeplan_editor::draft::{Column, Figure, MACHINE_COLUMNS, PRODUCT_COLUMNS};
@@ -21,21 +22,6 @@ const PROPOSED_APART: [Figure; 13] = [
 ];
 /// Their headings often mention another figure, as "Inventory holding cost" does.
 const CLAIM_FIRST: [Figure; 3] = [Figure::Holding, Figure::Backorder, Figure::EndValue];
-
-const CV: &[&str] = &["cv"];
-const SD: &[&str] = &["sd", "standard deviation", "std dev", "stdev"];
-const MEAN: &[&str] = &["forecast", "mean"];
-/// It comes before a plain "Stock", which may include what is blocked.
-const USABLE_STOCK: &[&str] = &["unrestricted", "frei verwendbar", "labst", "usable", "lagerbestand", "bestand", "soh"];
-/// These make a column of stock something other than what can be used now.
-#[rustfmt::skip]
-const NOT_USABLE_STOCK: &[&str] = &[
-    "safety", "value", "cost", "min", "minimum", "max", "maximum", "target", "days", "cover", "code", "uom", "unit",
-    "blocked", "quality", "inspection", "restricted", "transit", "reserved", "allocated", "committed", "quarantine",
-    "damaged", "expired", "scrap", "hold", "consignment", "incoming", "outgoing", "ordered", "order", "gesperrt", "wert",
-    "turns", "turnover", "id", "no", "number",
-];
-const NOT_A_COST: &[&str] = &["center", "centre", "code"];
 
 /// In the order in which they claim columns.
 pub(super) static OF_PRODUCTS: LazyLock<Vec<Names>> = LazyLock::new(|| {

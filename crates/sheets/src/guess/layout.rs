@@ -9,8 +9,8 @@ use super::wide::{propose_dates_down, propose_products_down};
 use crate::dates::{is_period, month_named};
 use crate::known::Known;
 use crate::table::Region;
+use crate::vocabulary::columns::DATE;
 use crate::words::Heading;
-use crate::words::vocabulary::DATE;
 use hedgeplan_import::{Mapping, Obstacle, Preview, Question, Role, Shape};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

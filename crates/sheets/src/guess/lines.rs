@@ -10,8 +10,8 @@ use super::times::propose_unit;
 use crate::dates::is_date;
 use crate::known::Known;
 use crate::table::Region;
+use crate::vocabulary::columns::DATE;
 use crate::words::Heading;
-use crate::words::vocabulary::DATE;
 use hedgeplan_import::{Mapping, Obstacle, Preview, Question, Role, Unit};
 use rustc_hash::FxHashSet;
 

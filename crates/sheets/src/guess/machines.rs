@@ -9,30 +9,17 @@ use super::value_columns::{period_columns, propose_across};
 use crate::known::Known;
 use crate::measures::clock_unit;
 use crate::table::{Region, is_headed_in_percent};
+use crate::vocabulary::columns::MACHINE;
+use crate::vocabulary::machines::*;
 use crate::words::Heading;
-use crate::words::vocabulary::MACHINE;
 use hedgeplan_core::scenario::fields::CAPACITY;
 use hedgeplan_editor::draft::Figure;
 use hedgeplan_editor::numbers::parse_written;
 use hedgeplan_import::{Column, Mapping, Obstacle, Preview, Role, Unit};
 
-const NOT_A_CAPACITY: &[&str] = &["early", "calendar", "speed", "batch", "lot", "size", "cost", "rate"];
-const PER_WEEK: &[&str] = &["per week", "a week", "weekly", "per wk", "pro woche", "wochenstunden"];
-const PER_DAY: &[&str] = &["per day", "a day", "daily", "pro tag"];
-const PER_SHIFT: &[&str] = &["per shift", "shift length", "shift hours", "shift duration", "pro schicht"];
-const SHIFTS: &[&str] = &["shifts", "schichten"];
-const WORKING_DAYS: &[&str] = &["days", "workdays", "arbeitstage"];
-#[rustfmt::skip]
-const COUNT: &[&str] = &[
-    "count", "machines", "number of", "no of", "quantity", "qty", "anzahl", "resources", "stations", "workers", "operators",
-];
-const EFFICIENCY: &[&str] = &["efficiency", "utilisation", "utilization", "availability", "oee", "nutzungsgrad"];
 /// frePPLe heads a resource's count "Maximum". In a whole plant's exports, one of up to this is taken for that.
 const MOST_ALIKE: f64 = 12.0;
 
-const OVERTIME: &[&str] = &["overtime", "over time", "ot", "überstunden", "überstundenzuschlag", "mehrarbeit"];
-const ON_TOP: &[&str] = &["premium", "extra", "surcharge", "uplift", "additional", "überstundenzuschlag"];
-const MULTIPLE: &[&str] = &["multiplier", "factor", "multiple"];
 /// Triple time. An "overtime rate" from 1 up to this, and below the usual cost, multiplies that cost.
 const LARGEST_MULTIPLE: f64 = 3.0;
 

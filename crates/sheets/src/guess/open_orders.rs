@@ -11,8 +11,8 @@ use super::value_columns::period_columns;
 use super::wide::propose_summed_orders;
 use crate::known::Known;
 use crate::table::Region;
-use crate::words::supply::*;
-use crate::words::vocabulary::{CANCELLED, QUANTITY};
+use crate::vocabulary::columns::{CANCELLED, QUANTITY};
+use crate::vocabulary::supply::*;
 use hedgeplan_import::{Contents, Mapping, Obstacle, Preview, Question, Role, Shape};
 use std::cmp::Reverse;
 

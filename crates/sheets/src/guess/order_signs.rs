@@ -8,14 +8,12 @@ use super::value_columns::period_columns;
 use crate::calendar::{Horizon, Slot};
 use crate::dates::{parse, parse_number};
 use crate::table::Region;
-use crate::words::supply::*;
-use crate::words::vocabulary::{DATE, PROPERTY, WEEK};
+use crate::vocabulary::columns::{DATE, PROPERTY, WEEK};
+use crate::vocabulary::supply::*;
+use crate::vocabulary::tables::OF_ARRIVAL;
 use crate::words::{Heading, OrderState, order_state};
 use hedgeplan_editor::numbers::parse_written;
 use hedgeplan_import::{Contents, DateOrder, Mapping, Obstacle, Purpose, Question, Role};
-
-/// Dates that a sales history does not go by.
-const OF_ARRIVAL: &[&str] = &["due", "eta", "expected", "arrival", "receipt", "need", "needed"];
 
 /// Receipts or firm orders, if the table is plainly one of them. `None` leaves it to be read as anything else.
 pub(super) fn recognise_orders(

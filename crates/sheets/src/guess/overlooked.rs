@@ -1,15 +1,9 @@
 //! Telling how the columns were read, and which were not.
 
 use crate::table::Region;
-use crate::words::vocabulary::{KIND, STATUS};
+use crate::vocabulary::columns::{KIND, STATUS};
+use crate::vocabulary::tables::MAY_MATTER;
 use hedgeplan_import::{Preview, Role};
-
-/// A column with one of these in its heading could change which lines count, or what they come to.
-#[rustfmt::skip]
-const MAY_MATTER: &[&str] = &[
-    "stock", "blocked", "reserved", "allocated", "inspection", "active", "inactive", "obsolete", "discontinued", "scrap",
-    "efficiency", "utilisation", "utilization", "oee", "shifts", "factor", "time", "hours", "minutes", "duration",
-];
 
 pub(super) fn tell_of_columns(region: &Region, preview: &mut Preview) {
     let mapping = &preview.mapping;

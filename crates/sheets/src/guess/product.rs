@@ -5,7 +5,7 @@ use super::scores::{best, doubt, is_complete};
 use super::value_columns::period_columns;
 use crate::known::Catalog;
 use crate::table::Region;
-use crate::words::vocabulary::{ANY_NAME, PRODUCT};
+use crate::vocabulary::columns::{ANY_NAME, PRODUCT};
 use hedgeplan_editor::names::folded;
 use hedgeplan_import::{Obstacle, Question, Role};
 use rustc_hash::FxHashSet;

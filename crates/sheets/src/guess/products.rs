@@ -12,47 +12,14 @@ use super::value_columns::{period_columns, propose_across};
 use crate::known::Known;
 use crate::measures::lead_time_unit;
 use crate::table::{Region, is_headed_in_percent};
-use crate::words::supply::{DESCRIPTION, SUPPLIER};
-use crate::words::vocabulary::{ANY_NAME, IDENTIFIER, MACHINE, PLACE, PRODUCT};
+use crate::vocabulary::columns::{ANY_NAME, IDENTIFIER, MACHINE, PLACE, PRODUCT};
+use crate::vocabulary::products::*;
+use crate::vocabulary::supply::{DESCRIPTION, SUPPLIER};
 use crate::words::{Heading, LotHeading};
 use hedgeplan_core::scenario::fields::{LEAD_TIME, UNIT_COST, YIELD};
 use hedgeplan_editor::draft::Figure;
 use hedgeplan_import::{Contents, Mapping, MarginRule, Obstacle, Preview, Question, Role, Unit};
 use rustc_hash::FxHashSet;
-
-/// Unlike the field's synonyms, these do not say that the product is bought.
-#[rustfmt::skip]
-const STANDARD_COST: &[&str] = &[
-    "unit cost", "cost per unit", "landed cost", "last direct cost", "last cost", "cost price", "standard cost",
-    "std cost", "standard price", "moving average price", "average cost", "material cost", "stückkosten", "product cost",
-    "valuation rate", "stprs", "verpr",
-];
-const NOT_A_UNIT_COST: &[&str] =
-    &["holding", "carrying", "storage", "backorder", "backlog", "total", "setup", "variance"];
-#[rustfmt::skip]
-pub(super) const MAKE_OR_BUY: &[&str] = &[
-    "make buy", "make or buy", "procurement", "replenishment system", "beschaffungsart", "beskz", "make flag", "is made",
-    "supply method",
-];
-#[rustfmt::skip]
-const MAKE_LEAD_TIME: &[&str] = &[
-    "in house production", "inhouse production", "days to manufacture", "produce delay", "manufacturing lead time",
-    "production lead time", "make lead time", "mfg lead time", "eigenfertigungszeit", "dzeit",
-];
-#[rustfmt::skip]
-const NOT_A_LEAD_TIME: &[&str] = &[
-    "safety", "cumulative", "total", "customer", "sales", "sale", "variance", "sd", "deviation", "demand", "min", "max", "offset",
-];
-/// Among vendors, these are the lead time and the price.
-const VENDORS_LEAD_TIME: &[&str] = &["delay", "delivery days"];
-const VENDORS_PRICE: &[&str] = &["price", "preis", "prix", "precio", "rate", "cost"];
-const PREFERRED: &[&str] = &["preferred", "default", "primary", "main", "fixed vendor"];
-const PURCHASE_UNIT: &[&str] = &["po", "purchase", "purch", "purchasing", "order", "buying"];
-const NOT_A_STOCK_UNIT: &[&str] = &["size", "weight", "volume", "length", "sales", "price", "lead", "time", "setup"];
-/// Beside [`PLACE`]: what tells one product's rows of stock apart.
-const OF_STORAGE: &[&str] =
-    &["bin", "shelf", "lot", "batch", "serial", "lgort", "werks", "charg", "lagerort", "whse", "sloc"];
-const CODES: &[&str] = &["barcode", "reference", "ref", "routing", "bom"];
 
 pub(super) fn propose(region: &mut Region, known: &Known, preview: &mut Preview) -> Result<(), Obstacle> {
     region.take_header(true, preview)?;

@@ -3,8 +3,8 @@
 use super::keys::is_name_column;
 use super::scores::{best, doubt, is_complete};
 use crate::table::Region;
+use crate::vocabulary::columns::{FORESEEN, QUANTITY};
 use crate::words::Heading;
-use crate::words::vocabulary::{FORESEEN, QUANTITY};
 use hedgeplan_editor::names::folded;
 use hedgeplan_import::{Contents, Mapping, Obstacle, Preview, Question, Role};
 use std::cmp::Reverse;

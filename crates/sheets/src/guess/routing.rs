@@ -13,23 +13,15 @@ use super::versions::propose_versions;
 use crate::known::Known;
 use crate::measures::operation_number;
 use crate::table::Region;
-use crate::words::supply::{BASE_QUANTITY, DESCRIPTION, OPERATION, PER_UNIT};
-use crate::words::vocabulary::{IDENTIFIER, MACHINE, USAGE};
+use crate::vocabulary::columns::{IDENTIFIER, MACHINE, USAGE};
+use crate::vocabulary::routings::{
+    FIXED_TIME, IN_UNITS_OF_CAPACITY, NOT_USAGE, OF_ALTERNATIVES, OF_STEPS, PARENT_OPERATION,
+};
+use crate::vocabulary::supply::{BASE_QUANTITY, DESCRIPTION, OPERATION, PER_UNIT};
 use crate::words::{Heading, LotHeading, means_missing, means_no, means_yes};
 use hedgeplan_editor::names::folded;
 use hedgeplan_import::{Mapping, Obstacle, Preview, Question, Role, Several, Unit};
 use rustc_hash::{FxHashMap, FxHashSet};
-
-const NOT_USAGE: &[&str] =
-    &["setup", "set", "changeover", "lead", "queue", "wait", "priority", "sequence", "step", "operators", "cost"];
-/// A column headed so is in the unit of capacity, whatever that is.
-const IN_UNITS_OF_CAPACITY: &[&str] = &["usage", "capacity"];
-/// An ERP's routing goes through these one after another.
-const OF_STEPS: &[&str] =
-    &["work center", "work centre", "workstation", "station", "arbeitsplatz", "arbpl", "department"];
-const OF_ALTERNATIVES: &[&str] = &["alternative", "alternate", "alt", "preferred", "preference", "primary"];
-const FIXED_TIME: &[&str] = &["fixed time", "fixed", "is fixed"];
-const PARENT_OPERATION: &[&str] = &["owner", "parent"];
 
 pub(super) fn propose(region: &mut Region, known: &Known, preview: &mut Preview) -> Result<(), Obstacle> {
     region.take_header(true, preview)?;

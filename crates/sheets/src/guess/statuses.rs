@@ -3,41 +3,17 @@
 use super::scores::free_columns;
 use crate::dates::is_date;
 use crate::table::{Region, values_of};
-use crate::words::supply::RECEIVED;
-use crate::words::vocabulary::{CANCELLED, KIND, OTHER_THING, STATUS};
+use crate::vocabulary::columns::{CANCELLED, KIND, OTHER_THING, STATUS};
+use crate::vocabulary::statuses::{
+    CLOSED, IN_USE, NO_ORDER, NOT_IN_USE, OF_DEMAND, OF_SOMETHING_ELSE, OF_SUPPLY, UNUSABLE,
+};
+use crate::vocabulary::supply::RECEIVED;
 use crate::words::{Heading, LineKind, OrderState, line_kind, means_no, means_yes, order_state};
 use hedgeplan_import::{Contents, Filter, Mapping, Preview, Role};
 use hedgeplan_report::figures::some_of;
 
 /// A column with more different values than this holds no status.
 const MOST_STATUSES: usize = 24;
-
-const CLOSED: &[&str] =
-    &["closed", "completed", "complete", "deletion", "rejected", "erledigt", "endgeliefert", "loekz"];
-/// A status of one of these says nothing of how far an order has got.
-#[rustfmt::skip]
-const OF_SOMETHING_ELSE: &[&str] = &[
-    "payment", "financial", "invoice", "billing", "approval", "credit", "product", "customer", "supplier", "vendor",
-];
-/// Kinds of document that bring nothing on their date.
-const NO_ORDER: &[&str] =
-    &["blanket", "quote", "quotation", "rfq", "return", "returns", "contract", "credit", "rahmenvertrag"];
-const OF_SUPPLY: &[&str] = &["purchase", "po", "work", "wo", "production", "manufacturing", "mo", "supply"];
-const OF_DEMAND: &[&str] = &["sales", "sale", "so", "customer", "demand"];
-/// Headings over a yes for what is in use.
-const IN_USE: &[&str] = &["active", "is active", "enabled", "default", "is default", "aktiv", "released", "certified"];
-/// Statuses and types of a bill's or a routing's lines that are not to be planned, and headings over a yes for them.
-#[rustfmt::skip]
-const NOT_IN_USE: &[&str] = &[
-    "inactive", "obsolete", "archived", "disabled", "expired", "superseded", "draft", "development", "closed", "deleted",
-    "deletion", "cancelled", "canceled", "inaktiv", "gesperrt", "by product", "byproduct", "co product", "coproduct",
-];
-/// Places and states of stock that cannot be used.
-#[rustfmt::skip]
-const UNUSABLE: &[&str] = &[
-    "blocked", "quarantine", "quarantined", "hold", "inspection", "scrap", "damaged", "rejected", "expired", "restricted",
-    "gesperrt", "sperrlager", "virtual locations", "partner locations", "transit",
-];
 
 /// Those with no role yet, and those known to hold a status.
 fn candidates(region: &Region, mapping: &Mapping) -> Vec<usize> {

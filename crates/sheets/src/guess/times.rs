@@ -2,12 +2,9 @@
 
 use crate::measures::{clock_unit, parse_time, span_named, without_unit};
 use crate::table::Region;
+use crate::vocabulary::routings::{OF_UNITS, OTHER_TIMES};
 use crate::words::{Heading, LotHeading};
 use hedgeplan_import::{Mapping, Role, Unit};
-
-const OF_UNITS: &[&str] = &["unit", "units", "uom", "un", "einheit", "zeiteinheit", "unité", "unidad"];
-/// A routing may have a column of units for each of these too.
-const OTHER_TIMES: &[&str] = &["wait", "move", "queue", "lead"];
 
 /// Of a time, as in "Setup (min)", or of a rate's inverse, as in "Units per hour".
 pub(super) fn unit_in_heading(heading: &Heading) -> Option<Unit> {

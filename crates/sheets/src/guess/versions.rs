@@ -3,12 +3,9 @@
 use super::scores::free_columns;
 use super::statuses::propose_for_master_data;
 use crate::table::Region;
-use crate::words::supply::{VALIDITY, VERSION};
+use crate::vocabulary::bills::{STAMPS, UNTIL};
+use crate::vocabulary::supply::{VALIDITY, VERSION};
 use hedgeplan_import::{Mapping, Role};
-
-const UNTIL: &[&str] = &["to", "until", "end", "ending", "expiry", "bis", "thru", "through", "obsolete", "datub"];
-/// These say when a row was touched, and not when it holds.
-const STAMPS: &[&str] = &["created", "changed", "modified", "updated"];
 
 pub(super) fn propose_versions(region: &Region, mapping: &mut Mapping) {
     mapping.offer(Role::Version, region.headed(|heading| heading.is_one_of(VERSION)));

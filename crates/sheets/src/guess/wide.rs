@@ -7,14 +7,13 @@ use super::value_columns::{period_columns, propose_across};
 use crate::dates::{is_date, is_period, parse_number};
 use crate::known::Known;
 use crate::table::{Region, values_of};
-use crate::words::{self, vocabulary};
+use crate::vocabulary::columns::{DATE, MEASURE, NOT_OF_A_SALE};
+use crate::vocabulary::tables::OVERDUE;
+use crate::words;
 use hedgeplan_editor::names::some_names;
 use hedgeplan_editor::numbers::parse_written;
 use hedgeplan_import::{Mapping, Obstacle, Preview, Question, Role};
 use rustc_hash::FxHashSet;
-
-/// An order book often has a column for these before its first period.
-const OVERDUE: &[&str] = &["overdue", "past due", "late", "backlog", "rückstand"];
 
 pub(super) fn propose_dates_down(region: &mut Region, preview: &mut Preview) -> Result<(), Obstacle> {
     let date = date_column(region, &preview.mapping);
@@ -113,10 +112,7 @@ fn has_header(region: &Region, label: Option<usize>, products_down: bool) -> boo
         // 202412 or 202413 is followed by 202501.
         starts_like_periods && numbers.windows(2).all(|pair| matches!(pair[1].checked_sub(pair[0]), Some(1 | 88 | 89)))
     });
-    corner.text.is_empty()
-        || corner.is_of_names()
-        || corner.is_one_of(vocabulary::DATE)
-        || (region.rows.len() > 1 && counts_up)
+    corner.text.is_empty() || corner.is_of_names() || corner.is_one_of(DATE) || (region.rows.len() > 1 && counts_up)
 }
 
 /// A product master has figures across too, but they are prices and weights.
@@ -128,7 +124,7 @@ fn check_that_columns_are_periods(region: &Region, preview: &mut Preview) -> Res
     let describes_product = |column: &usize| {
         let heading = region.heading(*column);
         heading.is_aside()
-            || heading.has_any(vocabulary::NOT_OF_A_SALE)
+            || heading.has_any(NOT_OF_A_SALE)
             || heading.has_any(&["margin", "ean", "gtin", "upc", "barcode"])
     };
     let listed = region.listed(&columns);
@@ -168,7 +164,7 @@ fn refuse_mixed_rows(region: &Region, label: usize, mapping: &Mapping) -> Result
     };
     let holds_measures = |column: usize| {
         let heading = region.heading(column);
-        (heading.is_one_of(vocabulary::MEASURE) || heading.is_of_units())
+        (heading.is_one_of(MEASURE) || heading.is_of_units())
             && region.profile(column).is_text()
             && mapping.at(column).is_none()
     };

@@ -1,8 +1,8 @@
 //! What a heading says about its column.
 
 use super::heading::Heading;
-use super::supply::{COMPONENT, PURCHASE_ORDER, WORK_ORDER};
-use super::vocabulary::*;
+use crate::vocabulary::columns::*;
+use crate::vocabulary::supply::{COMPONENT, PURCHASE_ORDER, WORK_ORDER};
 
 impl Heading {
     /// About something other than the product or its quantity, or a way of grouping products.

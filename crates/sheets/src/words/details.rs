@@ -2,23 +2,9 @@
 //! "Purchase price" is not what a product sells for.
 
 use super::heading::Heading;
-use super::vocabulary::{IDENTIFIER, PRODUCT};
+use crate::vocabulary::columns::{IDENTIFIER, PRODUCT};
+use crate::vocabulary::money::{COST, FOR_A_LINE, FOR_A_UNIT, OF_A_PRODUCT, OF_SELLING, PRICE, REVENUE};
 use hedgeplan_core::scenario::fields::FAMILY;
-
-/// These name a family only after "product" or "item".
-const OF_A_PRODUCT: &[&str] = &["line", "range", "class"];
-
-const PRICE: &[&str] = &["price", "preis", "einzelpreis", "stückpreis", "prix", "precio", "prezzo", "preço"];
-#[rustfmt::skip]
-const REVENUE: &[&str] = &["revenue", "turnover", "umsatz", "nettoumsatz", "erlös", "sales", "amount", "betrag"];
-const COST: &[&str] = &["cost", "cogs", "stückkosten", "kosten"];
-const FOR_A_UNIT: &[&str] = &["unit", "each", "standard", "std", "unitaire", "unitario", "stückkosten", "price"];
-const FOR_A_LINE: &[&str] = &["total", "extended", "amount", "value", "cogs", "goods", "sales"];
-#[rustfmt::skip]
-const OF_SELLING: &[&str] = &[
-    "sales", "sale", "selling", "verkaufs", "list", "retail", "net", "gross", "average", "avg", "per", "unit", "each",
-    "unitaire", "unitario", "line", "lineitem", "item", "product", "variant", "total", "extended", "value", "eur", "usd", "gbp",
-];
 
 /// What an amount of money is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -1,6 +1,13 @@
 //! A column's heading, as words.
 
-use super::vocabulary::{IDENTIFIER, PARTS};
+use crate::vocabulary::columns::*;
+
+/// What a heading may be run together from, as in QUANTITYORDERED.
+#[rustfmt::skip]
+const PARTS: &[&[&str]] = &[
+    PRODUCT, ANY_NAME, IDENTIFIER, QUANTITY, MAYBE_QUANTITY, OF_A_SALE, NOT_OF_A_SALE, DATE, MACHINE, PLACE, OTHER_THING,
+    PROPERTY, ORDER, STATUS, UNIT, FISCAL, YEAR, WEEK, FRAGMENTS,
+];
 
 /// Lower case, with words separated by single spaces and any unit in brackets dropped. "OrderQty" is two words.
 pub(crate) fn plain(text: &str) -> String {

@@ -1,76 +1,10 @@
 //! Headings of set-ups and lot sizes, as ERPs and planners write them.
 
 use super::heading::Heading;
-use super::vocabulary::QUANTITY;
+use crate::vocabulary::columns::QUANTITY;
+use crate::vocabulary::lots::*;
 use hedgeplan_core::scenario::fields::{LOT_MULTIPLE, MIN_LOT, SETUP_COST};
 use hedgeplan_editor::rates::clock_unit;
-
-#[rustfmt::skip]
-const SETUP: &[&str] = &[
-    "setup", "setups", "set up", "set ups", "changeover", "changeovers", "change over", "make ready", "makeready",
-    "rüsten", "réglage", "changement de série", "preparación", "preparação", "attrezzaggio", "przezbrojenia", "наладки",
-    "переналадки", "c o time", "co time",
-];
-#[rustfmt::skip]
-const SETUP_TIME: &[&str] = &[
-    "rüstzeit", "rüstzeiten", "ruestzeit", "umrüstzeit", "rüstdauer", "ruezt", "temps de préparation",
-    "temps de changement", "tiempo de cambio", "omsteltijd", "insteltijd", "ställtid", "换型时间", "换模时间", "准备时间",
-];
-/// These are taken once for a run too, but it is not sure that they hold up the machine.
-const AROUND_A_RUN: &[&str] =
-    &["teardown", "tear down", "cleanup time", "clean up time", "cleaning time", "preparation time", "abrüstzeit"];
-#[rustfmt::skip]
-const MONEY: &[&str] = &[
-    "cost", "costs", "price", "charge", "eur", "usd", "gbp", "chf", "kosten", "coût", "coste", "costo", "custo", "koszt",
-    "стоимость",
-];
-#[rustfmt::skip]
-const TIME: &[&str] =
-    &["time", "times", "duration", "zeit", "temps", "durée", "tiempo", "tempo", "czas", "время", "days", "weeks"];
-/// These make it another figure, which only mentions set-ups or multiples.
-#[rustfmt::skip]
-const ONLY_MENTIONS: &[&str] = &[
-    "with", "without", "incl", "including", "excl", "excluding", "net", "after", "capacity", "overtime", "ot",
-];
-/// These make a time or a cost something other than that of one run.
-#[rustfmt::skip]
-const NOT_OF_ONE_RUN: &[&str] = &[
-    "per unit", "per piece", "rate", "hourly", "total", "actual", "variance", "crew", "start", "end", "category",
-];
-
-#[rustfmt::skip]
-const LEAST: &[&str] = &[
-    "min", "minimum", "minimal", "minimale", "mínimo", "mínima", "minimo", "minima", "minsta", "minimalna",
-    "минимальная", "минимальный",
-];
-#[rustfmt::skip]
-const LOT: &[&str] = &[
-    "lot", "batch", "order", "ord", "reorder", "run", "buy", "purchase", "production", "losgröße", "bestell", "commande",
-    "lote", "pedido", "lotto", "ordine", "bestelhoeveelheid", "orderkvantitet", "partia", "partii", "zamówienia",
-    "партия", "заказ",
-];
-#[rustfmt::skip]
-const FIXED_LOT: &[&str] = &[
-    "fixed lot", "fixed batch", "fixed order quantity", "fixed order qty", "fixed reorder qty", "foq", "bstfe",
-    "feste losgröße", "feste losgrösse", "lot fixe", "lote fijo", "lote fixo", "lotto fisso", "vaste seriegrootte",
-    "固定批量", "fix lot", "feste losgr",
-];
-#[rustfmt::skip]
-const PACK: &[&str] = &[
-    "pack quantity", "pack qty", "pack size", "case pack", "case quantity", "case qty", "case size", "carton quantity",
-    "carton qty", "box quantity", "box qty", "package quantity", "spq", "vpe", "verpackungseinheit", "verpackungsmenge",
-    "colisage",
-];
-const PER_PACK: &[&str] = &["per pack", "per case", "per box", "per carton", "pro karton", "par colis", "por caja"];
-const PALLET: &[&str] = &["pallet quantity", "pallet qty", "pallet size", "palettenmenge"];
-const PER_PALLET: &[&str] = &["per pallet", "pro palette", "par palette", "por palet"];
-const BARE_SIZE: &[&str] = &["lot size", "batch size", "losgröße", "taille de lot", "tamaño de lote"];
-/// Lot sizes that are advice or limits, and no rule that a plan here can keep.
-#[rustfmt::skip]
-const OTHER_SIZE: &[&str] = &[
-    "eoq", "economic order", "economic lot", "reorder quantity", "reorder qty", "lot size", "batch size", "max lot",
-    "maximum lot", "max order", "maximum order",
-];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum LotHeading {

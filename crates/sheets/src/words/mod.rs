@@ -6,8 +6,6 @@ mod heading;
 mod lots;
 mod order_states;
 mod rows;
-pub(crate) mod supply;
-pub(crate) mod vocabulary;
 
 pub(crate) use details::Money;
 pub(crate) use heading::{Heading, plain};

@@ -2,6 +2,7 @@
 
 use super::heading::plain;
 use super::rows::{LineKind, line_kind};
+use crate::vocabulary::statuses::{FINISHED, OPEN, PROPOSED, SENT, UNFINISHED};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum OrderState {
@@ -11,23 +12,6 @@ pub(crate) enum OrderState {
     /// Done, cancelled, or not yet an order at all.
     Void,
 }
-
-/// "Partly received" and "To be delivered" are open, whatever else they say. The short words are SAP's.
-#[rustfmt::skip]
-const UNFINISHED: &[&str] = &[
-    "not", "partly", "partial", "partially", "part", "awaiting", "waiting", "pending", "be", "teilweise", "pdlv",
-];
-#[rustfmt::skip]
-const FINISHED: &[&str] = &[
-    "closed", "complete", "completed", "finished", "done", "received", "delivered", "fulfilled", "teco", "clsd", "dlv",
-    "erledigt", "abgeschlossen", "geliefert", "geschlossen", "clôturé", "cerrado", "stopped",
-];
-const SENT: &[&str] = &["shipped", "dispatched", "despatched", "invoiced", "billed"];
-const PROPOSED: &[&str] = &["planned", "proposed", "suggested", "simulated", "rfq", "requisition"];
-#[rustfmt::skip]
-const OPEN: &[&str] = &[
-    "open", "released", "rel", "crtd", "backorder", "backordered", "progress", "process", "confirmed", "approved", "started", "firm", "offen", "freigegeben",
-];
 
 pub(crate) fn order_state(text: &str) -> Option<OrderState> {
     let words = plain(text);

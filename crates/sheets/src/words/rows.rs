@@ -1,21 +1,9 @@
 //! What a cell says about its row.
 
 use super::heading::plain;
-use super::vocabulary::CANCELLED;
+use crate::vocabulary::columns::CANCELLED;
+use crate::vocabulary::rows::{MADE, SUMMED, TOTAL};
 
-#[rustfmt::skip]
-const TOTAL: &[&str] = &[
-    "total", "totals", "grand total", "subtotal", "sub total", "sum", "all products", "gesamt", "summe",
-    "gesamtergebnis", "gesamtsumme", "ergebnis", "overall result", "all", "totalt", "somme", "suma", "razem", "итого",
-    "всего", "合计", "合計", "total général", "total general", "totaal", "totale", "average", "avg", "mean", "median",
-    "std dev", "stdev", "standard deviation", "variance", "ytd",
-];
-/// "Total revenue" is a total, whatever its numbers.
-#[rustfmt::skip]
-const SUMMED: &[&str] = &[
-    "revenue", "sales", "value", "cost", "costs", "margin", "profit", "turnover", "amount", "units", "quantity", "qty",
-    "demand", "volume", "price", "orders", "weight", "hours", "net", "gross", "monthly", "weekly", "running",
-];
 /// In bytes. Most cells are ruled out by their length alone.
 const LONGEST_TOTAL: usize = 28;
 
@@ -69,22 +57,6 @@ pub(crate) fn means_no(text: &str) -> bool {
 pub(crate) fn means_phantom(text: &str) -> bool {
     plain(text).split(' ').any(|word| ["phantom", "kit", "dummy"].contains(&word))
 }
-
-const MADE: &[&str] = &[
-    "make",
-    "made",
-    "m",
-    "e",
-    "manufacture",
-    "manufactured",
-    "prod order",
-    "production",
-    "assembly",
-    "in house",
-    "1",
-    "true",
-    "yes",
-];
 
 /// What a cell under "Make or buy" says. SAP's X allows both.
 pub(crate) fn means_made(text: &str) -> Option<bool> {

@@ -3,6 +3,7 @@
 use super::amounts::{cell_text, leave_out_values, read_amounts};
 use crate::measures::{unit_named, without_unit};
 use crate::table::Region;
+use crate::vocabulary::units::PACKS;
 use hedgeplan_editor::draft::{Entry, Figure};
 use hedgeplan_editor::names::folded;
 use hedgeplan_editor::numbers::tidy;
@@ -10,7 +11,6 @@ use hedgeplan_import::{Mapping, Preview, Role};
 use hedgeplan_report::figures::some_of;
 use rustc_hash::FxHashMap;
 
-const PACKS: &[&str] = &["case", "cs", "box", "bx", "carton", "ctn", "pack", "pk"];
 const FIGURES: [Figure; 3] = [Figure::SetupCost, Figure::MinLot, Figure::LotMultiple];
 
 /// For one row, each of [`FIGURES`].
