@@ -66,7 +66,7 @@ cases! {
     headerless_column_1: "headerless-column-1.csv", "";
     tz_java: "tz-java.csv", "";
     percent_cv: "percent-cv.xlsx", "";
-    percent_margin: "percent-margin.xlsx", "left out: \"Margin\"";
+    percent_margin: "percent-margin.xlsx", "may matter: \"Margin\"";
     cycle_time: "cycle-time.xlsx", "0:06:00 is 0.1";
     padded_code: "padded-code.xlsx", "";
     merged_routing: "merged-routing.xlsx", "";

@@ -97,6 +97,7 @@ roles! {
     CapacityPerDay: "capacity_per_day", "Capacity in a day";
     CapacityPerShift: "capacity_per_shift", "Capacity in a shift";
     Shifts: "shifts", "Shifts in a day";
+    ShiftsPerWeek: "shifts_per_week", "Shifts in a week";
     WorkingDays: "working_days", "Working days";
     Count: "count", "Number of machines";
     Efficiency: "efficiency", "Efficiency";
@@ -113,12 +114,12 @@ const OF_LOTS: &[Role] = &[Field(Figure::SetupCost), Field(Figure::MinLot), Fiel
 #[rustfmt::skip]
 const OF_PRODUCTS: &[Role] = &[
     Mean, Sd, Cv, StandardCost, PurchasePrice, PriceUnit, Currency, MakeOrBuy, MakeLeadTime, LeadTimeUnit, Pack, FixedLot,
-    SetupTime, SetupTimeUnit, Vendor, Preferred, PurchaseUnit, Location, Status, Across,
+    SetupTime, SetupTimeUnit, Vendor, Preferred, ValidFrom, ValidTo, PurchaseUnit, Location, Status, Across,
 ];
 #[rustfmt::skip]
 const OF_MACHINES: &[Role] = &[
-    CapacityPerWeek, CapacityPerDay, CapacityPerShift, Shifts, WorkingDays, Count, Efficiency, OvertimeFactor,
-    OvertimeRate, SetupTime, SetupTimeUnit, Status, Across,
+    CapacityPerWeek, CapacityPerDay, CapacityPerShift, Shifts, ShiftsPerWeek, WorkingDays, Count, Efficiency,
+    OvertimeFactor, OvertimeRate, SetupTime, SetupTimeUnit, Status, Across,
 ];
 #[rustfmt::skip]
 const OF_BILLS: &[Role] = &[

@@ -108,6 +108,15 @@ impl Source {
         }
     }
 
+    /// Whether a file has its name, but for any date or number.
+    pub fn is_named_like(&self, name: &str) -> bool {
+        words_of(&self.name) == words_of(name)
+    }
+
+    pub fn words_shared_with(&self, name: &str) -> usize {
+        words_of(&self.name).intersection(&words_of(name)).count()
+    }
+
     /// Whether the two are the same export, of different days.
     pub fn is_same_table(&self, other: &Self) -> bool {
         let headings = |source: &Self| {
@@ -152,6 +161,12 @@ impl Sources {
             None => self.tables.push(source),
         }
     }
+}
+
+/// Of a file's name, without its folder.
+fn words_of(name: &str) -> BTreeSet<String> {
+    let name = name.rsplit(['/', '\\']).next().unwrap_or(name);
+    name.split(|letter: char| !letter.is_alphabetic()).filter(|word| !word.is_empty()).map(folded).collect()
 }
 
 /// A mapping has some thirty settings, of which a table needs a few.

@@ -108,8 +108,21 @@ pub(crate) fn is_for_a_load(bytes: &[u8], purpose: &Purpose) -> bool {
     let is_kept = || {
         let grid = read_grid(bytes, &unaided, &mut Preview::default());
         grid.is_ok_and(|grid| {
-            sources::recall(&grid, &purpose.file_name, &unaided, &known).is_ok_and(|kept| kept.is_some())
+            let Ok(Some((_, kept))) = sources::recall(&grid, &purpose.file_name, &unaided, &known) else {
+                return false;
+            };
+            // Histories look much alike, and one of other products is another plant's.
+            !kept.contents.is_some_and(Contents::is_demand) || names_a_product(&grid, &known)
         })
     };
     has_several || (!purpose.sources.tables.is_empty() && is_kept())
+}
+
+fn names_a_product(grid: &Grid, known: &Known) -> bool {
+    const FIRST_ROWS: usize = 200;
+    let names_one = |row: usize| {
+        let is_code = |column: usize| known.products.knows(grid.text(0, column), grid.text(row, column));
+        grid.filled(row).any(is_code)
+    };
+    (0..grid.height().min(FIRST_ROWS)).any(names_one)
 }

@@ -112,13 +112,16 @@ impl Catalog {
     /// The name that each of a column's values stands for, where that is not the value itself.
     ///
     /// Two tables' numbers overlap by chance, so all of a column's are looked up in one list: that with its heading, or
-    /// else the one that has most of them. A number that it lacks must not meet a product of that name, and becomes blank.
+    /// else the one that has most of them and is headed most alike. A number that it lacks must not meet a product of that
+    /// name, and becomes blank.
     pub fn join<'a>(&'a self, heading: &str, values: &[&'a str]) -> FxHashMap<&'a str, &'a str> {
         let codes = Vec::from_iter(values.iter().map(|value| folded(value)));
         let heading = plain(heading);
         let fit = |list: &&Codes| {
             let found = codes.iter().filter(|code| list.find(code).is_some()).count();
-            (found > 0 && !heading.is_empty() && list.heading == heading, found)
+            let shared_words =
+                list.heading.split(' ').filter(|word| heading.split(' ').any(|own| own == *word)).count();
+            (found > 0 && !heading.is_empty() && list.heading == heading, found, shared_words * usize::from(found > 0))
         };
         let best = self.0.iter().rev().max_by_key(fit).unwrap_or(&self.0[0]);
         let is_foreign = !best.heading.is_empty();

@@ -91,7 +91,7 @@ fn whole_buckets(
     let are_days = matches!(extent, Extent::Bucket(Bucket::Day));
     let is_closed_on = |weekday: &Weekday| {
         are_days
-            && (!are_orders || spans.len() >= FEWEST_TO_SHOW_CLOSED_DAYS)
+            && (!are_orders || dates.written.are_an_update || spans.len() >= FEWEST_TO_SHOW_CLOSED_DAYS)
             && spans.iter().all(|span| span.start.weekday() != *weekday)
     };
     let closed: Vec<Weekday> = [Weekday::Sat, Weekday::Sun].into_iter().filter(is_closed_on).collect();

@@ -15,6 +15,8 @@ pub(crate) struct Written<'a> {
     /// What the years were called, if they stood apart from the rest of the dates.
     pub years: Option<Heading>,
     pub are_orders: bool,
+    /// Whether they continue a history, and so may be just the last week's.
+    pub are_an_update: bool,
 }
 
 /// Each different date, in order of appearance, so that it is read only once.

@@ -17,7 +17,7 @@ use hedgeplan_editor::draft::Figure;
 use hedgeplan_editor::numbers::parse_written;
 use hedgeplan_import::{Column, Mapping, Obstacle, Preview, Role, Unit};
 
-/// frePPLe heads a resource's count "Maximum". In a whole plant's exports, one of up to this is taken for that.
+/// Some ERPs head a count of machines "Maximum" or "Capacity". One of up to this is taken for that.
 const MOST_ALIKE: f64 = 12.0;
 
 /// Triple time. An "overtime rate" from 1 up to this, and below the usual cost, multiplies that cost.
@@ -89,9 +89,12 @@ fn propose_capacity(region: &Region, candidates: &[usize], known: &Known, mappin
     let is_a_count = |column: usize| {
         let is_few =
             |row: &usize| parse_written(region.grid.text(*row, column)).is_some_and(|count| count <= MOST_ALIKE);
-        known.purpose.is_of_a_load
-            && region.heading(column).plain() == "maximum"
-            && region.profile(column).rows.iter().all(is_few)
+        let is_headed_so = match region.heading(column).in_full().plain() {
+            "maximum" => known.purpose.is_of_a_load,
+            "capacity" => region.headed(|heading| heading.has_any(OF_A_CALENDAR)).is_some(),
+            _ => false,
+        };
+        is_headed_so && region.profile(column).rows.iter().all(is_few)
     };
 
     // The longest span needs the fewest other figures.
@@ -130,7 +133,9 @@ fn propose_capacity(region: &Region, candidates: &[usize], known: &Known, mappin
         return;
     }
     if mapping.has(Role::CapacityPerShift) {
-        mapping.offer(Role::Shifts, headed(SHIFTS).next());
+        let (weekly, daily): (Vec<usize>, Vec<usize>) = headed(SHIFTS).partition(|column| says(*column, PER_WEEK));
+        mapping.offer(Role::ShiftsPerWeek, weekly.first().copied());
+        mapping.offer(Role::Shifts, daily.first().copied());
     }
     if mapping.has(Role::CapacityPerShift) || mapping.has(Role::CapacityPerDay) {
         mapping.offer(Role::WorkingDays, headed(WORKING_DAYS).next());
@@ -140,7 +145,8 @@ fn propose_capacity(region: &Region, candidates: &[usize], known: &Known, mappin
     let count = counts
         .into_iter()
         .find(|column| mapping.at(*column).is_none() && !says(*column, SHIFTS) && !says(*column, WORKING_DAYS));
-    mapping.offer(Role::Count, count);
+    let is_in_all = amounts.iter().filter_map(|role| mapping.column(*role)).any(|column| says(column, IN_ALL));
+    mapping.offer(Role::Count, count.filter(|_| !is_in_all));
 }
 
 fn fits_in_a_day(region: &Region, hours: usize) -> bool {

@@ -189,6 +189,7 @@ impl OpenQuantity {
             let is_other = [OPEN, RECEIVED, SHIPPED, CANCELLED, SCRAP].iter().any(|names| heading.has_any(names));
             let is_named = heading.names(QUANTITY) || heading.has_any(RECEIPTS) || heading.has_any(FIRM_ORDERS);
             let rank = (
+                heading.has_any(OF_A_DELIVERY),
                 heading.has_any(&["order", "ordered", "bestell", "auftrags"]),
                 heading.is_one_of(QUANTITY),
                 !is_base(own),

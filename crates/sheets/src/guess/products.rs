@@ -5,10 +5,11 @@ use super::fields::{OF_PRODUCTS, propose_labels, propose_numbers};
 use super::lots::propose_lots;
 use super::product::name_column;
 use super::scores::{doubt, free_columns};
-use super::statuses::propose_for_stock;
+use super::statuses::{propose_day_of_stock, propose_for_stock};
 use super::subject::{title, titled};
 use super::times::{propose_setup_units, propose_unit, setup_time_column};
 use super::value_columns::{period_columns, propose_across};
+use super::versions::propose_validity;
 use crate::known::Known;
 use crate::measures::lead_time_unit;
 use crate::table::{Region, is_headed_in_percent};
@@ -50,12 +51,15 @@ pub(super) fn propose(region: &mut Region, known: &Known, preview: &mut Preview)
         propose_margins(known, &mut preview.mapping);
     }
 
-    let mapping = &mut preview.mapping;
-    propose_units(region, mapping);
-    if mapping.has(Role::STOCK) {
-        propose_locations(region, name, mapping);
-        propose_for_stock(region, mapping);
+    propose_units(region, &mut preview.mapping);
+    if preview.mapping.has(Role::STOCK) {
+        propose_locations(region, name, &mut preview.mapping);
+        propose_for_stock(region, preview);
+        if region.repeats(name) {
+            propose_day_of_stock(region, &mut preview.mapping);
+        }
     }
+    let mapping = &mut preview.mapping;
     if !mapping.has(Role::Vendor) {
         propose_description(region, name, mapping);
     }
@@ -118,6 +122,7 @@ fn propose_vendors(region: &Region, name: usize, known: &Known, mapping: &mut Ma
             Role::Preferred,
             region.named(free.iter().copied().filter(|column| Some(*column) != headed), PREFERRED),
         );
+        propose_validity(region, mapping);
     }
 }
 

@@ -196,8 +196,14 @@ fn propose_run_times(
         counts.for_each(|(_, read_as)| read_as.per = read_as.per.or(region.heading(run).per_count()));
         mapping.offer(Role::RunTimeUnit, unit_column(region, run, mapping.column(Role::SetupTime)));
     }
-    // Where capacity is a bare number, a bare time is taken to be in the same unit.
     let machines = &known.purpose.machines;
+    let counts_time = known.purpose.is_of_a_load || machines.iter().any(|machine| machine.clock.is_some());
+    if counts_time && mapping.unit(run) == Some(Unit::Days) {
+        let cause =
+            format!("\"{}\" goes by the day or the shift, and nothing says how many hours that is", region.title(run));
+        return Err(Obstacle::asking(Question::RunTimeUnit, cause));
+    }
+    // Where capacity is a bare number, a bare time is taken to be in the same unit.
     let is_needed =
         known.purpose.is_of_a_load && machines.iter().all(|machine| machine.clock.is_some() || !machine.has_capacity);
     if is_needed { require_unit(region, run, mapping) } else { Ok(()) }

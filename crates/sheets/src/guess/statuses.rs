@@ -1,15 +1,14 @@
 //! Columns that say which lines do not count, and the filters that leave those out.
 
 use super::scores::free_columns;
-use crate::dates::is_date;
-use crate::table::{Region, values_of};
+use crate::dates::{is_date, parse};
+use crate::table::{Region, quoted, values_of};
 use crate::vocabulary::columns::{CANCELLED, KIND, OTHER_THING, STATUS};
-use crate::vocabulary::statuses::{
-    CLOSED, IN_USE, NO_ORDER, NOT_IN_USE, OF_DEMAND, OF_SOMETHING_ELSE, OF_SUPPLY, UNUSABLE,
-};
-use crate::vocabulary::supply::RECEIVED;
-use crate::words::{Heading, LineKind, OrderState, line_kind, means_no, means_yes, order_state};
-use hedgeplan_import::{Contents, Filter, Mapping, Preview, Role};
+use crate::vocabulary::products::DAY_OF_STOCK;
+use crate::vocabulary::statuses::*;
+use crate::vocabulary::supply::{RECEIVED, SHIPPED};
+use crate::words::{Heading, LineKind, OrderState, is_total, line_kind, means_no, means_yes, order_state};
+use hedgeplan_import::{Contents, DateOrder, Filter, Mapping, Preview, Question, Role};
 use hedgeplan_report::figures::some_of;
 
 /// A column with more different values than this holds no status.
@@ -31,6 +30,12 @@ fn leave_out(region: &Region, column: usize, is_unwanted: impl Fn(&str) -> bool,
     is_needed
 }
 
+/// In words, since a 1 may be a quantity.
+fn is_yes_or_no(region: &Region, column: usize) -> bool {
+    let profile = region.profile(column);
+    profile.is_text() && profile.holds(|row| means_yes(region.name(row, column)) || means_no(region.name(row, column)))
+}
+
 fn mark_as_status(column: usize, mapping: &mut Mapping) {
     if mapping.at(column).is_none() {
         mapping.set(column, Role::Status);
@@ -44,6 +49,10 @@ pub(super) fn propose_for_sales(region: &Region, preview: &mut Preview) {
         let is_flagged = |row: &usize| means_yes(region.name(*row, *column)) || is_date(region.name(*row, *column));
         heading.has_any(CANCELLED) && !heading.names_quantity() && !region.rows.iter().all(is_flagged)
     };
+    // A credit note counts against sales by its sign. Without one, it would count as a second sale.
+    let is_negative = |row: &usize, column: usize| region.grid.text(*row, column).contains(['-', '−', '(']);
+    let quantities = preview.mapping.column(Role::Quantity);
+    let is_unsigned = quantities.is_some_and(|column| !region.rows.iter().any(|row| is_negative(row, column)));
     let flags = Vec::from_iter(free_columns(region, &preview.mapping).into_iter().filter(is_flag));
     for column in candidates(region, &preview.mapping) {
         let heading = region.heading(column);
@@ -60,6 +69,7 @@ pub(super) fn propose_for_sales(region: &Region, preview: &mut Preview) {
         let values = values_of(region, column);
         let has_sales = values.iter().any(|(value, _)| line_kind(value) == Some(LineKind::Sale));
         let is_not_demand = |value: &str| match line_kind(value) {
+            _ if (is_kind || is_status) && has_sales && is_unsigned && Heading::new(value).has_any(CREDITED) => true,
             Some(LineKind::Cancelled) => true,
             Some(LineKind::Draft) => is_status || (is_kind && has_sales),
             Some(LineKind::Transfer) => is_status || is_kind || has_sales,
@@ -97,6 +107,10 @@ pub(super) fn propose_for_orders(region: &Region, contents: Contents, preview: &
             propose_by_state(region, column, contents, preview);
         } else if is_kind {
             propose_by_kind(region, column, contents, &mut preview.mapping);
+        } else if heading.has_any(REASON_FOR_REJECTION) {
+            leave_out(region, column, |reason| !reason.is_empty(), &mut preview.mapping);
+        } else if heading.has_any(&["open"]) && is_yes_or_no(region, column) {
+            leave_out(region, column, means_no, &mut preview.mapping);
         } else {
             continue;
         }
@@ -151,10 +165,14 @@ pub(super) fn closing_columns(region: &Region, done: Option<&[&str]>, mapping: &
             let is_done = done.is_some_and(|done| heading.has_any(done) || is_actual);
             return heading.has_any(&["closed"]) || heading.has_any(CANCELLED) || is_done;
         }
-        let is_yes_or_no =
+        let is_done = done.is_some() && (heading.is_one_of(RECEIVED) || heading.is_one_of(SHIPPED));
+        if is_done && is_yes_or_no(region, *column) {
+            return true;
+        }
+        let is_flag =
             |row: &usize| matches!(region.grid.text(*row, *column), "0" | "1") || !region.grid.is_number(*row, *column);
         let is_a_count = heading.names_quantity() || (profile.numbers && heading.has_any(RECEIVED));
-        (heading.has_any(CLOSED) || heading.has_any(CANCELLED)) && !is_a_count && region.rows.iter().all(is_yes_or_no)
+        (heading.has_any(CLOSED) || heading.has_any(CANCELLED)) && !is_a_count && region.rows.iter().all(is_flag)
     };
     free_columns(region, mapping).into_iter().filter(closes).collect()
 }
@@ -178,17 +196,52 @@ pub(super) fn propose_for_master_data(region: &Region, mapping: &mut Mapping) {
     }
 }
 
-/// Stock that is blocked, or in a place that is no store.
-pub(super) fn propose_for_stock(region: &Region, mapping: &mut Mapping) {
-    let is_telling = |column: &usize| {
-        let heading = region.heading(*column);
-        heading.has_any(STATUS) || heading.has_any(KIND) || mapping.role(*column) == Role::Status
-    };
-    let statuses = candidates(region, mapping).into_iter().filter(is_telling);
+/// Stock that is blocked or in a place that is no store, and lines that sum up the others.
+pub(super) fn propose_for_stock(region: &Region, preview: &mut Preview) {
+    let mapping = &mut preview.mapping;
+    let is_unusable = |value: &str| Heading::new(value).has_any(UNUSABLE);
+    for column in mapping.columns_of(Role::Location) {
+        let is_sum = |value: &str| is_total(value) || value.to_lowercase().starts_with("all ");
+        let has_parts = !region.rows.iter().all(|row| is_sum(region.name(*row, column)));
+        leave_out(region, column, |value| is_unusable(value) || (has_parts && is_sum(value)), mapping);
+    }
     // In an item master, "Blocked" is said of the product, whose other figures still count.
-    let statuses = statuses.filter(|_| !mapping.is_item_master());
-    for column in Vec::from_iter(statuses.chain(mapping.columns_of(Role::Location))) {
-        leave_out(region, column, |value| Heading::new(value).has_any(UNUSABLE), mapping);
+    if mapping.is_item_master() {
+        return;
+    }
+    for column in candidates(region, mapping) {
+        let heading = region.heading(column);
+        if heading.has_any(FLAGS_UNUSABLE) && is_yes_or_no(region, column) {
+            leave_out(region, column, means_yes, mapping);
+        } else if heading.has_any(STATUS) || heading.has_any(KIND) || mapping.role(column) == Role::Status {
+            let values = values_of(region, column);
+            leave_out(region, column, is_unusable, mapping);
+            if heading.has_any(STATUS) && values.len() > 1 && !mapping.has_filter_on(column) {
+                let values = quoted(values.iter().map(|(value, _)| *value));
+                preview.offers.push(Question::Filter);
+                preview
+                    .warnings
+                    .push(format!("All stock was counted, whatever its \"{}\": {values}.", region.title(column)));
+            }
+        } else {
+            continue;
+        }
         mark_as_status(column, mapping);
+    }
+}
+
+/// A list that has the stock of several days counts with its last.
+pub(super) fn propose_day_of_stock(region: &Region, mapping: &mut Mapping) {
+    let is_of_days = |column: &usize| region.heading(*column).has_any(DAY_OF_STOCK) && region.profile(*column).dates;
+    let Some(column) = free_columns(region, mapping).into_iter().find(is_of_days) else { return };
+    let values = values_of(region, column);
+    let last = |order: DateOrder| {
+        let days =
+            values.iter().map(|(text, _)| Some((parse(text, order)?.start, *text))).collect::<Option<Vec<_>>>()?;
+        Some(days.into_iter().max()?.1)
+    };
+    let mut lasts = [DateOrder::DayFirst, DateOrder::MonthFirst].into_iter().filter_map(last);
+    if let Some(last) = lasts.next().filter(|first| lasts.all(|other| other == *first)) {
+        leave_out(region, column, |day| day != last, mapping);
     }
 }

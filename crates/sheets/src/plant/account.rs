@@ -3,7 +3,7 @@
 use super::loading::{Loading, names_in};
 use super::tables::Table;
 use hedgeplan_editor::names::{folded, some_names};
-use hedgeplan_import::{Account, Loaded, Source, summary};
+use hedgeplan_import::{Account, Contents, Loaded, Source, summary};
 use std::collections::{BTreeSet, HashSet};
 
 impl Loading<'_> {
@@ -38,6 +38,7 @@ impl Loading<'_> {
         let old: HashSet<String> = self.before.into_iter().flat_map(names_in).map(folded).collect();
         self.loaded.vanished = self.vanished(tables);
         self.retire(&old);
+        self.tell_of_dropped_structure(tables);
         self.draft.settle_margins(&self.costs);
         let notes = self.draft.complete(|name| !old.contains(&folded(name)));
         self.loaded.notes.extend(notes);
@@ -62,13 +63,28 @@ impl Loading<'_> {
     /// Those that a table listed last time, and that none of this load's does. A product that sold last year stays in
     /// the history, so masters are also compared by themselves.
     fn vanished(&self, tables: &[Table]) -> Vec<String> {
-        let fresh = || tables.iter().flat_map(|table| &table.source);
-        let earlier = || tables.iter().filter_map(|table| table.kept).map(|kept| &self.sources.tables[kept]);
-        let is_master = |source: &&Source| source.is_item_master();
-        let from_all = &listed_in(earlier()) - &listed_in(fresh());
-        let from_masters = &listed_in(earlier().filter(is_master)) - &listed_in(fresh().filter(is_master));
-        let gone = &from_all | &from_masters;
+        let gone =
+            &self.dropped_from(tables, Source::lists_products) | &self.dropped_from(tables, Source::is_item_master);
         names_in(&self.draft).filter(|name| gone.contains(&folded(name))).map(str::to_owned).collect()
+    }
+
+    /// The folded names that such tables had last time, and no longer have.
+    fn dropped_from(&self, tables: &[Table], is_such: impl Fn(&Source) -> bool) -> HashSet<String> {
+        let earlier = tables.iter().filter_map(|table| table.kept).map(|kept| &self.sources.tables[kept]);
+        let fresh = tables.iter().flat_map(|table| &table.source);
+        &listed_in(earlier.filter(|source| is_such(source))) - &listed_in(fresh.filter(|source| is_such(source)))
+    }
+
+    /// An export of bills or routings may be of those that changed, so a product that it lacks keeps its own.
+    fn tell_of_dropped_structure(&mut self, tables: &[Table]) {
+        for (contents, what) in [(Contents::Bill, "bill of materials"), (Contents::Routing, "routing")] {
+            let dropped = self.dropped_from(tables, |source| source.contents() == Some(contents));
+            let names = names_in(&self.draft).filter(|name| dropped.contains(&folded(name))).map(str::to_owned);
+            let names = Vec::from_iter(names.filter(|name| !self.loaded.vanished.contains(name)));
+            let doubt =
+                format!("No longer in the table, so that each keeps its earlier {what}: {}.", some_names(&names));
+            self.loaded.doubts.extend((!names.is_empty()).then_some(doubt));
+        }
     }
 
     /// `old` has the folded names of the products that the scenario had.
@@ -102,18 +118,23 @@ impl Loading<'_> {
         }
     }
 
-    /// Two files of one export are one source.
+    /// Files of one export are one source. But stock or orders under different names, such as each warehouse's, may be
+    /// refreshed one at a time.
     fn keep_sources(&mut self, tables: &mut [Table]) {
         let replaced = BTreeSet::from_iter(tables.iter().filter_map(|table| table.kept));
         replaced.into_iter().rev().for_each(|kept| _ = self.sources.tables.remove(kept));
+        let are_one = |kept: &Source, source: &Source| {
+            kept.is_same_table(source) && (kept.quantities.is_empty() || kept.is_named_like(&source.name))
+        };
         let mut fresh: Vec<Source> = Vec::new();
         for source in tables.iter_mut().filter_map(|table| table.source.take()) {
-            match fresh.iter_mut().find(|other| other.is_same_table(&source)) {
+            match fresh.iter_mut().find(|other| are_one(other, &source)) {
                 Some(other) => other.absorb(source),
                 None => fresh.push(source),
             }
         }
-        fresh.into_iter().for_each(|source| self.sources.remember(source));
+        self.sources.tables.retain(|kept| !fresh.iter().any(|source| are_one(kept, source)));
+        self.sources.tables.extend(fresh);
         self.sources.tables.sort_by(|one, other| one.name.cmp(&other.name));
         self.sources.keep_in(&mut self.draft);
     }

@@ -9,8 +9,8 @@ use hedgeplan_core::scenario::{Owner, Periods};
 use hedgeplan_editor::draft::{Draft, Figure, Patch, StandardCosts};
 use hedgeplan_editor::names::folded;
 use hedgeplan_import::{
-    Answers, Bucket, Contents, Loaded, Mapping, Obstacle, Preview, Purpose, Question, Role, Sources, needed_bills,
-    summary,
+    Answers, Bucket, Contents, Loaded, Mapping, Obstacle, Preview, Purpose, Question, Replaces, Role, Sources,
+    needed_bills, summary,
 };
 use rustc_hash::FxHashSet;
 
@@ -82,11 +82,14 @@ impl<'a> Loading<'a> {
             .filter(|table| table.is_waiting() && (table.said.contents.is_none() || table.contents.is_none()))
         {
             self.with_known(&table.title.clone(), |known| {
-                if table.kept.is_none() {
+                if !table.account.is_kept {
                     match sources::recall(&table.grid, &table.account.name, &table.said, known) {
                         Ok(Some((index, kept))) if index < self.kept_count => {
+                            // Another warehouse's file has the same columns, and is a source of its own.
+                            let is_another = table.said.replaces == Some(Replaces::Own)
+                                && !self.sources.tables[index].is_named_like(&table.account.name);
                             table.said = table.said.clone().over(&kept);
-                            (table.kept, table.account.is_kept) = (Some(index), true);
+                            (table.kept, table.account.is_kept) = ((!is_another).then_some(index), true);
                         }
                         Ok(_) => {}
                         Err(obstacle) => {
@@ -186,6 +189,8 @@ impl<'a> Loading<'a> {
             if let Some(unmatched) = read {
                 table.account.unmatched = unmatched;
                 self.apply(table);
+                // A routing may go by the machines' codes.
+                self.sources.tables.extend(table.source.clone().filter(|_| contents == Contents::Machines));
             }
         }
     }

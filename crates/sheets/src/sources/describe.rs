@@ -4,7 +4,7 @@ use super::names::{base_name, heading_of};
 use crate::measures::unit_named;
 use crate::table::Region;
 use hedgeplan_editor::draft::{Figure, Patch};
-use hedgeplan_import::{Contents, Filter, KeptColumn, Mapping, ON_HAND, Preview, Role, Source};
+use hedgeplan_import::{Contents, Filter, KeptColumn, Mapping, ON_HAND, Preview, Role, Source, Unit};
 use std::collections::BTreeMap;
 
 /// Its columns and settings. `said` is the part of the preview's mapping that was not proposed or found.
@@ -30,7 +30,8 @@ pub(crate) fn describe(region: &Region, name: &str, said: &Mapping, preview: &Pr
         KeptColumn {
             heading: heading_of(region, *index, has_header),
             role: column.role,
-            unit: column.unit,
+            // Times that were read without a unit are not asked about next week.
+            unit: column.unit.or((column.role == Role::Usage).then_some(Unit::AsCapacity)),
             per: column.per,
         }
     };
@@ -71,6 +72,7 @@ fn lasting_settings(said: &Mapping, applied: &Mapping) -> Mapping {
     lasting.sales = applied.sales;
     lasting.margins = applied.margins.filter(|_| applied.has(Role::PRICE) || applied.has(Role::Revenue));
     lasting.several_machines = applied.several_machines;
+    lasting.vendor = said.vendor.filter(|_| applied.has(Role::Vendor));
     if applied.contents.is_some_and(Contents::is_demand) {
         lasting.bucket = applied.bucket;
     }
@@ -117,7 +119,7 @@ pub(crate) fn note_codes<'a>(
 
 /// Which products it lists, and its stock or orders of each.
 pub(crate) fn note_products(patch: &Patch, source: &mut Source) {
-    if source.lists_products() {
+    if source.lists_products() || matches!(source.contents(), Some(Contents::Bill | Contents::Routing)) {
         source.products = patch.products.iter().map(|entry| entry.name.clone()).collect();
     }
     let Some(figure) = source.snapshot() else { return };

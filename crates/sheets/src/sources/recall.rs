@@ -66,7 +66,16 @@ pub(crate) fn recall(
             || seems() != Some(Contents::Forecast)
     });
     if same.len() > 1 {
-        let by_name = same.iter().position(|(index, _)| is_named_alike(index));
+        let shared = Vec::from_iter(same.iter().map(|(index, _)| sources[*index].words_shared_with(name)));
+        let closest =
+            Vec::from_iter((0..same.len()).filter(|position| Some(&shared[*position]) == shared.iter().max()));
+        let by_name =
+            same.iter().position(|(index, _)| is_named_alike(index)).or((closest.len() == 1).then(|| closest[0]));
+        // It may be any one warehouse's or all of them, so it is asked what it replaces, as a new table is.
+        let holds_the_same = |(index, _): &(usize, _)| sources[*index].contents() == sources[same[0].0].contents();
+        if by_name.is_none() && same.iter().all(holds_the_same) {
+            return Ok(None);
+        }
         let by_contents = || {
             seems().and_then(|contents| same.iter().position(|(index, _)| sources[*index].contents() == Some(contents)))
         };

@@ -7,7 +7,7 @@ use crate::measures::{hours_in, parse_time, without_unit};
 use crate::words;
 use hedgeplan_core::scenario::limits::LARGEST_NUMBER;
 use hedgeplan_editor::numbers::{Notation, parse, telltale, times_power_of_ten};
-use hedgeplan_import::{Mapping, Obstacle, Preview, Question, Role};
+use hedgeplan_import::{Mapping, Obstacle, Preview, Question, Role, Unit};
 
 /// One cell in another notation than this many is a slip, and not a column of two minds.
 const CLEAR_MAJORITY: usize = 5;
@@ -93,7 +93,7 @@ pub(crate) fn read_quantities(
         if !own.tell_nothing() {
             preview.mapping.notation = Some(notation);
         }
-        values.push(read_column(region, column, notation, repeats, &mut remarks)?);
+        values.push(read_column(region, column, notation, repeats, mapping, &mut remarks)?);
     }
     if let Some(first) = remarks.first_unreadable {
         if values.iter().flatten().all(Option::is_none) {
@@ -114,10 +114,12 @@ fn read_column(
     column: usize,
     notation: Notation,
     repeats: Repeats,
+    mapping: &Mapping,
     remarks: &mut Remarks,
 ) -> Result<Vec<Option<f64>>, Obstacle> {
     let (grid, mut unreadable) = (region.grid, Vec::new());
     let mixes_times = repeats == Repeats::ForEachRow && mixes_units_of_time(region, column);
+    let in_an_hour = if has_minutes_and_seconds(region, column, mapping) { 60.0 } else { 1.0 };
     let value = |&row: &usize| {
         if repeats == Repeats::CountOnce && grid.is_merged_with_above(row, column) {
             return Some(0.0);
@@ -128,7 +130,7 @@ fn read_column(
         let number = grid.native_number(row, column).or_else(written);
         let hours = match number {
             Some(number) => hours_in(unit).filter(|_| mixes_times).map(|hours| number * hours),
-            None => parse_time(text),
+            None => parse_time(text).map(|time| time / in_an_hour),
         };
         if let Some(hours) = hours {
             remarks.first_time.get_or_insert_with(|| format!("{text} is {}", (hours * 1e6).round() / 1e6));
@@ -155,6 +157,15 @@ fn read_column(
         remarks.first_unreadable.get_or_insert(first);
     }
     Ok(values)
+}
+
+/// Odoo writes six and a half minutes as 06:30. Under "minutes", a planner's 0:45 and 00:45 are three quarters of an hour.
+fn has_minutes_and_seconds(region: &Region, column: usize, mapping: &Mapping) -> bool {
+    let texts = || region.rows.iter().map(|row| region.grid.text(*row, column)).filter(|text| !text.is_empty());
+    let is_padded = |text: &str| text.split_once(':').is_some_and(|(first, last)| first.len() >= 2 && last.len() == 2);
+    mapping.unit(column) == Some(Unit::Minutes)
+        && texts().all(is_padded)
+        && texts().any(|text| !text.starts_with("00:"))
 }
 
 fn times_unit(number: f64, unit: &str) -> f64 {

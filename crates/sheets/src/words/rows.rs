@@ -46,11 +46,11 @@ pub(crate) fn means_missing(text: &str) -> bool {
 }
 
 pub(crate) fn means_yes(text: &str) -> bool {
-    ["1", "true", "yes", "y", "x", "ja", "wahr", "oui"].iter().any(|word| word.eq_ignore_ascii_case(text))
+    ["1", "true", "t", "yes", "y", "x", "ja", "wahr", "oui"].iter().any(|word| word.eq_ignore_ascii_case(text))
 }
 
 pub(crate) fn means_no(text: &str) -> bool {
-    ["0", "false", "no", "n", "nein", "falsch", "non"].iter().any(|word| word.eq_ignore_ascii_case(text))
+    ["0", "false", "f", "no", "n", "nein", "falsch", "non"].iter().any(|word| word.eq_ignore_ascii_case(text))
 }
 
 /// Odoo calls one a kit.

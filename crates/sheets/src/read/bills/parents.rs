@@ -53,8 +53,10 @@ fn has_own_quantity(region: &Region, pair: &[usize], columns: &BillColumns) -> b
 fn carry_parents(region: &mut Region, parent: usize, columns: &BillColumns, mapping: &Mapping, preview: &mut Preview) {
     let grid = region.grid;
     let versions = mapping.columns_of(Role::Version);
-    let key =
-        |row: usize| (grid.text(row, parent), Vec::from_iter(versions.iter().map(|column| grid.text(row, *column))));
+    // Two bills of one parent may differ only in which is active.
+    let states = mapping.columns_of(Role::Status).into_iter().filter(|column| *column < columns.component);
+    let of_a_bill = Vec::from_iter([parent].into_iter().chain(versions.iter().copied()).chain(states));
+    let key = |row: usize| Vec::from_iter(of_a_bill.iter().map(|column| grid.text(row, *column)));
     let (mut first_lines, mut carried) = (Vec::from_iter(0..grid.height() as u32), 0);
     for pair in region.rows.windows(2) {
         if grid.text(pair[1], parent).is_empty() {

@@ -11,7 +11,7 @@ use crate::read::details::{Details, Owners, Sold};
 use crate::read::lines::{self, Roles, full_name};
 use crate::table::{Region, Repeats, apply_filters, read_quantities};
 use crate::words;
-use hedgeplan_import::{Mapping, Obstacle, Preview, Role};
+use hedgeplan_import::{Contents, Mapping, Obstacle, Preview, Role};
 use hedgeplan_report::figures::count;
 
 pub(super) fn read(
@@ -48,6 +48,8 @@ pub(super) fn read(
         heading: region.heading(roles.date).clone(),
         years: mapping.column(Role::Year).map(|year| region.heading(year).clone()),
         are_orders: true,
+        are_an_update: known.purpose.is_of_a_load
+            && known.sources.tables.iter().any(|source| source.contents() == Some(Contents::History)),
     };
     preview.total = Some(written.totals.iter().sum());
     let calendar = build_calendar(written, mapping, known.purpose, preview)?;

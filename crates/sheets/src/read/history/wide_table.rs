@@ -81,6 +81,7 @@ impl Table {
             heading,
             years: year_heading,
             are_orders: false,
+            are_an_update: false,
         };
         preview.total = Some(written.totals.iter().sum());
         let calendar = build_calendar(written, mapping, purpose, preview)?;

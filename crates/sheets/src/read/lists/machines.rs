@@ -84,7 +84,7 @@ fn read_figures(
     preview: &mut Preview,
 ) -> Result<(), Obstacle> {
     read_plain_fields(region, &READ_APART, entries, mapping, preview)?;
-    let factors = [Role::Shifts, Role::WorkingDays, Role::Count, Role::Efficiency];
+    let factors = [Role::Shifts, Role::ShiftsPerWeek, Role::WorkingDays, Role::Count, Role::Efficiency];
     let money = [COST, OVERTIME_COST, Role::OvertimeFactor, Role::OvertimeRate];
     let columns = Vec::from_iter(
         CAPACITIES.into_iter().chain(factors).chain(money).chain([OVERTIME]).flat_map(|role| mapping.columns_of(role)),
@@ -150,7 +150,7 @@ fn read_capacities(figures: &Figures, known: &Known, preview: &mut Preview) -> R
             known.purpose.machines.iter().any(|machine| machine.has_capacity && machine.name == name)
         };
         let is_known_already = known.purpose.is_of_a_load && region.rows.iter().all(has_capacity);
-        let is_needed = !has_other_figures && !is_known_already;
+        let is_needed = (!has_other_figures || mapping.has(Role::Count)) && !is_known_already;
         let cause = "no column says how long a machine works";
         return if is_needed {
             Err(Obstacle::asking(Question::WeeklyHours, cause))
@@ -182,9 +182,10 @@ fn read_capacities(figures: &Figures, known: &Known, preview: &mut Preview) -> R
         let value = figures.at(column, k).filter(|value| *value > 0.0).unwrap_or(1.0);
         as_share(region, region.rows[k], column, value, value > LARGEST_EFFICIENCY)
     };
+    let weekly =
+        mapping.weekly_hours.map(|hours| hours * figures.clock.map_or(1.0, |to| ClockUnit::Hours.measured_in(to)));
     let capacity = |k: usize| {
-        let Some(hours) = role.map_or(mapping.weekly_hours, |role| Some(figures.of(role, k)? * figures.scale(role)))
-        else {
+        let Some(hours) = role.map_or(weekly, |role| Some(figures.of(role, k)? * figures.scale(role))) else {
             return Ok(None);
         };
         let spans = match role {
@@ -192,7 +193,10 @@ fn read_capacities(figures: &Figures, known: &Known, preview: &mut Preview) -> R
             // Periods that are only numbered are most often the weeks that the heading speaks of.
             Some(Role::CapacityPerWeek) | None => weeks().unwrap_or(1.0),
             Some(Role::CapacityPerDay) => working_days(k)?,
-            Some(_) => figures.of(Role::Shifts, k).unwrap_or(1.0) * working_days(k)?,
+            Some(_) => match figures.of(Role::ShiftsPerWeek, k) {
+                Some(shifts) => shifts * weeks()?,
+                None => figures.of(Role::Shifts, k).unwrap_or(1.0) * working_days(k)?,
+            },
         };
         let efficiency: f64 =
             mapping.columns_of(Role::Efficiency).into_iter().map(|column| efficiency(column, k)).product();

@@ -6,7 +6,7 @@ use super::rows::{entries_named, keep_named, put_numbers, read_by_period, read_p
 use super::setup_times::read_common_setups;
 use super::stock::read_stock;
 use super::unit_costs::{are_made, read_unit_costs};
-use super::vendors::{choose_vendors, purchase_factors};
+use super::vendors::{choose_vendors, doubt_costs, purchase_factors};
 use crate::faults::{Fault, left_out};
 use crate::known::Known;
 use crate::read::details::{Details, Owners};
@@ -35,6 +35,7 @@ pub(crate) fn read_products(
     keep_named(region, &[name], None, mapping, preview)?;
     choose_vendors(region, name, mapping, known, preview)?;
     let factors = purchase_factors(region, name, mapping, known, preview)?;
+    doubt_costs(region, name, mapping, preview);
     let mut entries = entries_named(region, name);
     if mapping.has(Role::Across) {
         read_by_period(region, Figure::SetupCost, &mut entries, mapping, preview)?;

@@ -3,9 +3,10 @@
 use super::amounts::read_amounts;
 use super::lead_times::written_lead_time;
 use crate::known::Known;
-use crate::measures::conversion;
+use crate::measures::{conversion, unit_named};
 use crate::read::units::{Measure, to_stock_units};
-use crate::table::Region;
+use crate::read::versions::keep_current;
+use crate::table::{Region, values_of};
 use crate::words::means_yes;
 use hedgeplan_editor::draft::Figure;
 use hedgeplan_editor::names::{folded, some_names};
@@ -24,6 +25,9 @@ pub(super) fn choose_vendors(
     if !mapping.has(Role::Vendor) {
         return Ok(());
     }
+    let mut names = vec![""; region.grid.height()];
+    region.rows.iter().for_each(|row| names[*row] = region.name(*row, name));
+    keep_current(region, |row| names[row], &mapping.columns_of(Role::Vendor), (mapping, known.purpose), preview)?;
     if mapping.reads_costs_of_made != Some(true) {
         let made = region.take_rows(|region, row| {
             known.product(region.name(row, name)).is_some_and(|product| product.is_made == Some(true))
@@ -120,4 +124,32 @@ pub(super) fn purchase_factors(
     let factors = to_stock_units(region, column, measures, (mapping, known), preview)?.factors;
     region.rows.retain(|row| factors[*row].is_some());
     Ok(region.rows.iter().filter_map(|row| factors[*row]).collect())
+}
+
+/// Warns of costs that were read as they stand, though the table hints that they are not all for a unit of stock, or not
+/// all in one currency.
+pub(super) fn doubt_costs(region: &Region, name: usize, mapping: &Mapping, preview: &mut Preview) {
+    let has_costs =
+        [Role::PurchasePrice, Role::StandardCost, Role::Field(Figure::UnitCost)].iter().any(|role| mapping.has(*role));
+    let currencies =
+        mapping.column(Role::Currency).filter(|_| has_costs).into_iter().flat_map(|column| values_of(region, column));
+    let currencies = Vec::from_iter(currencies.filter(|(text, _)| !text.is_empty()).map(|(text, _)| text.to_owned()));
+    if currencies.len() > 1 {
+        preview.warnings.push(format!("Costs in several currencies were not converted: {}.", some_names(&currencies)));
+    }
+    let Some((bought, kept)) = mapping.column(Role::PurchaseUnit).zip(mapping.column(Role::UNIT)) else { return };
+    let differs = |row: &&usize| {
+        let [bought, kept] = [bought, kept].map(|column| unit_named(region.name(**row, column)));
+        !bought.is_empty() && bought != kept
+    };
+    let names = Vec::from_iter(region.rows.iter().filter(differs).map(|row| region.name(*row, name).to_owned()));
+    if !names.is_empty()
+        && !mapping.has(Role::Vendor)
+        && (mapping.has(Role::PurchasePrice) || mapping.has(Role::Field(Figure::MinLot)))
+    {
+        let names = some_names(&names);
+        preview.warnings.push(format!(
+            "Prices and lots were taken to be by the unit of stock, though these are bought by another: {names}."
+        ));
+    }
 }

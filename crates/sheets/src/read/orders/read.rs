@@ -35,6 +35,7 @@ pub(crate) fn read_orders(
         heading: book.heading.clone(),
         years: None,
         are_orders: true,
+        are_an_update: false,
     };
     let slots = if book.lines.is_empty() {
         Vec::new()
