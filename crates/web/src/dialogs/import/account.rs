@@ -1,6 +1,6 @@
 //! What a load comes to: figures that look wrong, lines and totals by table, and products that are new or gone.
 
-use super::form::list;
+use super::parts::list;
 use crate::state::Shared;
 use crate::widgets::DataTable;
 use hedgeplan_import::{Answers, Loaded, summary};

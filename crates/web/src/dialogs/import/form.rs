@@ -1,10 +1,5 @@
 //! One table's mapping in the dialog: what the reader made of it, and what the user has said.
 
-use super::columns::Columns;
-use super::filter::LineFilter;
-use super::margins::MarginOffer;
-use super::settings::{Group, Settings};
-use crate::spreadsheets::offer_to_reload;
 use crate::state::Shared;
 use hedgeplan_import::{Mapping, Preview, Question};
 use leptos::prelude::*;
@@ -50,33 +45,4 @@ impl Form {
     pub fn asked(self) -> Vec<Question> {
         self.asked.get()
     }
-
-    /// The reader's question or refusal, with the fields that have been asked for.
-    pub fn questions(self) -> AnyView {
-        let obstacle = Memo::new(move |_| self.preview.get().and_then(|preview| preview.obstacle.clone()));
-        let notice = move || obstacle.get().map(|obstacle| refusal(obstacle.cause, obstacle.question.is_some()));
-        view! { {notice} <Settings form=self group=Group::Asked /> }.into_any()
-    }
-
-    /// Every column with its role, and the other settings.
-    pub fn details(self) -> AnyView {
-        view! {
-            <MarginOffer preview=self.preview said=self.said />
-            <Settings form=self group=Group::Others />
-            <Columns form=self />
-            <LineFilter preview=self.preview said=self.said />
-        }
-        .into_any()
-    }
-}
-
-pub fn refusal(cause: String, is_question: bool) -> AnyView {
-    let (class, lead) =
-        if is_question { ("notice", "Please choose below: ") } else { ("notice error", "This cannot be imported: ") };
-    view! { <p class=class role="alert">{lead} {cause.clone()} ". " {offer_to_reload(&cause)}</p> }.into_any()
-}
-
-pub fn list(class: &'static str, items: impl Fn() -> Vec<String> + Send + Sync + 'static) -> AnyView {
-    view! { <ul class=class>{move || items().into_iter().map(|item| view! { <li>{item}</li> }).collect_view()}</ul> }
-        .into_any()
 }

@@ -1,9 +1,10 @@
 //! A whole plant's tables at once, or next week's: the questions that are open, and then the account.
 
 use super::account::Account;
-use super::form::{Form, list, refusal};
+use super::form::Form;
+use super::horizon::{USUAL_HORIZON, horizon_field};
+use super::parts::{asked_of, details_of, list, options, refusal};
 use super::request::Latest;
-use super::{USUAL_HORIZON, horizon_field, options};
 use crate::dialogs::files::PendingFiles;
 use crate::state::{App, Shared, app};
 use crate::widgets::{Dropdown, button};
@@ -118,6 +119,10 @@ fn table_card(name: String, loaded: Memo<Option<Shared<Loaded>>>, answers: RwSig
         let holds = account.preview.mapping.title().filter(|_| !account.is_skipped)?;
         Some(if account.is_kept { format!("{holds}, read as last time") } else { holds.to_owned() })
     };
+    let overlooked = move || {
+        let columns = preview.get()?.overlooked.len();
+        (columns > 0 && !is_skipped()).then(|| count(columns, "unused column"))
+    };
     // Its fields are built only when they are wanted: a plant has a dozen tables, each with dozens.
     let is_open = RwSignal::new(false);
     view! {
@@ -125,14 +130,15 @@ fn table_card(name: String, loaded: Memo<Option<Shared<Loaded>>>, answers: RwSig
             <div class="row">
                 <label class="check"><input type="checkbox" prop:checked=move || !is_skipped() on:change=include /><strong>{name.get_value()}</strong></label>
                 <span class="muted grow">{state}</span>
+                {move || overlooked().map(|columns| view! { <span class="may-matter">{columns} " may matter"</span> })}
                 <button type="button" class="link" aria-expanded=move || is_open.get().to_string() disabled=is_skipped on:click=move |_| is_open.update(|is_open| *is_open = !*is_open)>
                     "Columns and notes"
                 </button>
             </div>
             <Show when=move || !is_skipped()>
-                <Show when=move || !form.asked().is_empty() || preview.get().is_some_and(|preview| preview.obstacle.is_some())>{form.questions()}</Show>
+                <Show when=move || !form.asked().is_empty() || preview.get().is_some_and(|preview| preview.obstacle.is_some())>{asked_of(form)}</Show>
                 <Show when=move || is_open.get() || form.asks(Question::Roles)>
-                    {form.details()}
+                    {details_of(form)}
                     {list("notes", move || preview.get().map(|preview| preview.notices.clone()).unwrap_or_default())}
                 </Show>
             </Show>

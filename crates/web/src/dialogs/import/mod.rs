@@ -5,9 +5,11 @@ mod columns;
 mod demand;
 mod filter;
 mod form;
+mod horizon;
 mod many_tables;
 mod margins;
 mod one_table;
+mod parts;
 mod request;
 mod settings;
 
@@ -45,17 +47,3 @@ pub fn Import() -> impl IntoView {
         {reading}
     }
 }
-
-fn options(pairs: &[(&str, &str)]) -> Vec<(String, String)> {
-    pairs.iter().map(|(value, text)| (value.to_string(), text.to_string())).collect()
-}
-
-/// How many periods a new scenario has.
-fn horizon_field(horizon: RwSignal<usize>) -> AnyView {
-    use crate::widgets::Dropdown;
-    let counts = options(&["3", "4", "6", "8", "12", "13", "18", "24", "26", "52"].map(|count| (count, count)));
-    let choose = Callback::new(move |value: String| value.parse().into_iter().for_each(|count| horizon.set(count)));
-    view! { <Dropdown label="Periods to plan" options=counts value=Signal::derive(move || horizon.get().to_string()) on_change=choose /> }.into_any()
-}
-
-const USUAL_HORIZON: usize = 12;

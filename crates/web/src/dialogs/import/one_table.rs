@@ -1,9 +1,10 @@
 //! One table into a scenario.
 
 use super::demand::{Fits, Forecasts};
-use super::form::{Form, list, refusal};
+use super::form::Form;
+use super::horizon::{USUAL_HORIZON, horizon_field};
+use super::parts::{asked_of, details_of, list, options, refusal};
 use super::request::Latest;
-use super::{USUAL_HORIZON, horizon_field, options};
 use crate::browser;
 use crate::dialogs::files::{PendingFiles, open_json};
 use crate::state::{App, Shared, app};
@@ -131,10 +132,10 @@ pub fn OneTable(file: Shared<File>, pending: PendingFiles) -> impl IntoView {
     view! {
         <h3>{name.get_value()} " " <span class="muted" role="status">{move || latest.is_pending.get().then_some("Reading…")}</span></h3>
         {move || failure.get().or_else(|| result.get()?.err()).map(|cause| refusal(cause, false))}
-        {form.questions()}
+        {asked_of(form)}
         <p class="finding">{move || preview.get().and_then(|preview| Some(summary::history(preview.history.as_ref()?, preview.mapping.bucket)))}</p>
         {list("notes", notes)}
-        <Show when=move || preview.read().is_some()>{form.details()}</Show>
+        <Show when=move || preview.read().is_some()>{details_of(form)}</Show>
         <Show when=move || has_history.get()>
             <div class="row compact">
                 <Dropdown
