@@ -33,3 +33,14 @@ pub fn result(arguments: &[&str], input: &str) -> Value {
 pub fn scratch(name: &str) -> String {
     format!("{}/{name}", env!("CARGO_TARGET_TMPDIR"))
 }
+
+/// A path goes by key, by a list's index, or by the name of one of its items. `Null` where there is nothing.
+pub fn at<'a>(value: &'a Value, path: &str) -> &'a Value {
+    path.split('/').fold(value, |value, key| match value.as_array() {
+        Some(items) => {
+            let named = items.iter().find(|item| item["name"] == key);
+            named.or_else(|| items.get(key.parse::<usize>().ok()?)).unwrap_or(&Value::Null)
+        }
+        None => &value[key],
+    })
+}
