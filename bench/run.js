@@ -1,9 +1,10 @@
 // Every benchmark, printed as a Markdown table. Arguments choose some of them by name.
 
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
+import { weeklyExports } from "../tests/support/exports.js";
 import { crowdedMachine, slowMovers, syntheticNetwork, syntheticPlant, uniform, withSetups } from "../tests/support/plants.js";
 import { serveSite } from "../tests/support/site.js";
 import { raceHighsOnLots } from "./lots-peer.js";
@@ -154,6 +155,33 @@ const benchmarks = {
     const lines = Array.from({ length: 500_000 }, (_, k) => `${k},${day()},Customer ${whole(900)},Item ${whole(3000)},${1 + whole(50)},${whole(9000) / 100}`);
     await timeStep("Import and forecast of 3,000 products by 104 weeks", "3 s", "import", (app) => app.upload("wide.csv", wide));
     await timeStep("Import and forecast of 500,000 order lines", "5 s", "import", (app) => app.upload("orders.csv", `Order,Date,Customer,Product,Quantity,Price\n${lines.join("\n")}`));
+  },
+  async refresh() {
+    const products = Array.from({ length: 3000 }, (_, k) => `P${k}`);
+    const folder = mkdtempSync(join(tmpdir(), "hedgeplan-"));
+    const [thisWeek, nextWeek] = [103, 104].map((weeks) =>
+      Object.entries(weeklyExports({ products, weeks, linesAWeek: 4808 })).map(([name, text]) => {
+        const path = join(folder, `${weeks} ${name}`);
+        writeFileSync(path, text);
+        return path;
+      }),
+    );
+    const runs = await visits(3, async (app) => {
+      const choose = async (/** @type {string[]} */ files) => {
+        await app.click("Import");
+        await app.page.getByRole("dialog").locator("input[type=file]").setInputFiles(files);
+      };
+      await app.open();
+      await choose(thisWeek);
+      await app.cell("A product's machines are").selectOption("Steps: it needs each");
+      await app.click("Load the plant");
+      await app.reaches("solved");
+      await app.page.evaluate(() => performance.clearMeasures("import"));
+      await choose(nextWeek);
+      return (await measured(app.page, "import", 1)).seconds;
+    });
+    rmSync(folder, { recursive: true });
+    row("Next week's seven exports: 3,000 products, 500,000 order lines", time(median(runs)), "5 s");
   },
 };
 

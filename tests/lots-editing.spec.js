@@ -55,7 +55,7 @@ test("an import says what it took set-up times to be in, and can be told otherwi
   await app.edit(bakery);
   await app.upload("Items.csv", "Item,Changeover time,MOQ,Pallet qty\nBread,45,20,10\n");
   await app.says("Set-up times name no unit, and were taken to be in hours");
-  await app.cell("Set-up times are in").selectOption("Minutes");
+  await app.cell("Unit of Changeover time").selectOption("in minutes");
   await app.says("45 minutes became 0.75");
   await confirmImport(page);
   await expect(app.cell("Bread, Set-up time on Oven")).toHaveValue("0.75");

@@ -116,6 +116,15 @@ export class Workbench {
     await this.page.locator("input[type=file]").setInputFiles({ name, mimeType: "application/octet-stream", buffer: Buffer.from(contents) });
   }
 
+  /** Drops files on the page, all at once. @param {Record<string, string>} files */
+  drop(files) {
+    return this.page.evaluate((files) => {
+      const dataTransfer = new DataTransfer();
+      Object.entries(files).forEach(([name, text]) => dataTransfer.items.add(new File([text], name)));
+      document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+    }, files);
+  }
+
   /** Starts a scenario from a sales history. @param {string} csv @param {number} capacity */
   async importHistory(csv, capacity) {
     await this.upload("Sales.csv", csv);
