@@ -77,6 +77,7 @@ fn capacity_is_multiplied_only_by_what_it_does_not_include() {
         "machines/Oven/capacity",
         &[
             ("Work center,Machines,Hours per week\nOven,3,30\n", 90.0),
+            ("Efficiency,Hours per week,Work center\n0.5,30,Oven\n", 15.0),
             ("Work center,Machines,Total hours per week\nOven,3,90\n", 90.0),
             ("Work center,Shifts per week,Hours per shift,Operators\nOven,12,7,2\n", 84.0),
         ],
@@ -111,6 +112,7 @@ fn one_bill_and_one_vendor_hold() {
         "products/Flour/unit_cost",
         &[
             ("Item,Vendor,Preferred,Purchase price\nFlour,Mill,F,2\nFlour,Farm,T,3\n", 3.0),
+            ("Item,Vendor,Purchase price\nFlour,Mill,２．５\n", 2.5),
             ("Item,Vendor,Price,Valid until\nFlour,Mill,2,2026-06-30\nFlour,Farm,3,2027-06-30\n", 3.0),
         ],
     );

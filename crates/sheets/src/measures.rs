@@ -34,6 +34,11 @@ pub(crate) fn without_unit(text: &str) -> (&str, &str) {
     text.rsplit_once(char::is_whitespace).filter(|(_, unit)| is_known(unit)).unwrap_or((text, ""))
 }
 
+/// Whether a cell has a number other than 0, in whatever notation.
+pub(crate) fn is_not_zero(text: &str) -> bool {
+    text.contains(|digit| matches!(digit, '1'..='9' | '１'..='９'))
+}
+
 /// How many hours there are in a unit of time.
 pub(crate) fn hours_in(unit: &str) -> Option<f64> {
     clock_unit(unit).map(|unit| unit.measured_in(ClockUnit::Hours))

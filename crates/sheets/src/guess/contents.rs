@@ -122,7 +122,9 @@ fn demand_or_figures(region: &Region, mapping: &Mapping, known: &Known) -> Conte
             own.names(MACHINE) && !own.names_product() && !own.has_any(&["product", "order"]) && !own.is_of_lots()
         })
         .is_some();
-    let starts_with_machines = region.heading(region.columns[0]).names(MACHINE) || lists(&known.machines);
+    let names_nothing_else = has_machines && region.columns_with(|column| region.profile(column).is_text()).len() == 1;
+    let is_of_machines =
+        region.heading(region.columns[0]).names(MACHINE) || names_nothing_else || lists(&known.machines);
     let has_usage = has(USAGE)
         || region.headed(|own| own.is_rate() && !own.is_of_lots()).is_some()
         || leading().any(|own| region.profile(own).times && !region.heading(own).is_of_lots());
@@ -179,7 +181,7 @@ fn demand_or_figures(region: &Region, mapping: &Mapping, known: &Known) -> Conte
         (is_timeless && is_titled_vendors && (has_times || has(PROPERTY)), Contents::Products),
         (is_timeless && is_titled_machines && !has_products && !machines_across, Contents::Machines),
         (periods_across && titled(region, purpose, LotHeading::SetupCost).is_some(), Contents::Products),
-        (!has_products && ((starts_with_machines && !has_dates) || has(&["capacity"])), Contents::Machines),
+        (!has_products && ((is_of_machines && !has_dates) || has(&["capacity"])), Contents::Machines),
         (is_timeless && (machines_across || (has_machines && has_usage) || lists(&known.machines)), Contents::Routing),
         (is_timeless && has_usage && region.headed(|own| own.is_one_of(OPERATION)).is_some(), Contents::Routing),
         (

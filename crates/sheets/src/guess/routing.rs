@@ -11,7 +11,7 @@ use super::times::{
 use super::value_columns::propose_across;
 use super::versions::propose_versions;
 use crate::known::Known;
-use crate::measures::operation_number;
+use crate::measures::{is_not_zero, operation_number};
 use crate::table::Region;
 use crate::vocabulary::columns::{IDENTIFIER, MACHINE, USAGE};
 use crate::vocabulary::routings::{
@@ -297,8 +297,7 @@ fn propose_several(region: &Region, name: usize, known: &Known, preview: &mut Pr
 
 /// In the table's order, with those of its machines that take any time.
 fn machines_by_product<'a>(region: &Region<'a>, name: usize, mapping: &Mapping) -> Vec<(&'a str, Vec<String>)> {
-    let has_time =
-        |row: usize, column: usize| region.grid.text(row, column).contains(|digit| ('1'..='9').contains(&digit));
+    let has_time = |row: usize, column: usize| is_not_zero(region.grid.text(row, column));
     let machine_column = mapping.column(Role::Machine);
     let times = mapping.column(Role::Usage).or(mapping.column(Role::Rate));
     let across = mapping.columns_of(Role::Across);

@@ -8,6 +8,7 @@ use super::setup_times::{SetupTimes, read_setup_times};
 use super::steps::{gather_steps, number_operations};
 use super::time_units::Stated;
 use crate::known::Known;
+use crate::measures::is_not_zero;
 use crate::read::required::required;
 use crate::read::versions::{keep_current, keep_first_versions};
 use crate::table::{Region, Repeats, read_quantities};
@@ -180,7 +181,7 @@ fn per_unit(region: &Region, times: usize, mapping: &Mapping, preview: &mut Prev
 /// Times in one unit stay in it, since capacity may be in it too. Several become hours. Returns the unit.
 fn to_one_unit(region: &Region, times: usize, scales: &mut Scales, mapping: &Mapping, preview: &mut Preview) -> Stated {
     let units = Stated::in_rows(region, times, Role::RunTimeUnit, mapping);
-    let has_time = |k: &usize| region.grid.text(region.rows[*k], times).contains(|digit| ('1'..='9').contains(&digit));
+    let has_time = |k: &usize| is_not_zero(region.grid.text(region.rows[*k], times));
     let mut stated = (0..units.len()).filter(has_time).map(|k| units[k]).filter(|unit| *unit != Stated::Nothing);
     let first = stated.next().unwrap_or(mapping.unit(times).into());
     if stated.all(|other| other == first) {

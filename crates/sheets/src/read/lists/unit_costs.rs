@@ -2,6 +2,7 @@
 //! and its machines twice.
 
 use crate::known::Known;
+use crate::measures::is_not_zero;
 use crate::table::{Region, Repeats, read_quantities};
 use crate::words::means_made;
 use hedgeplan_editor::draft::{Entry, Figure};
@@ -33,11 +34,8 @@ pub(super) fn read_unit_costs(
     let sources = Vec::from_iter(roles.into_iter().filter_map(|role| Some((role, mapping.column(role)?))));
     let has = |k: usize, figure: Figure| entries[k].cells.iter().any(|(held, _)| *held == figure);
     // An ERP writes 0 where it has no price, and nothing is to be had for that.
-    let source = |k: usize| {
-        sources.iter().position(|(_, column)| {
-            region.grid.text(region.rows[k], *column).contains(|digit| ('1'..='9').contains(&digit))
-        })
-    };
+    let source =
+        |k: usize| sources.iter().position(|(_, column)| is_not_zero(region.grid.text(region.rows[k], *column)));
     // A new product may be given its components later, so it is bought only if the table says so.
     let is_made = |k: usize, role: Role| {
         let may_be_made = has(k, Figure::Margin) || has(k, Figure::Forecast) || role == Role::StandardCost;
