@@ -58,6 +58,7 @@ async function timeStep(title, target, name, start) {
 /** @type {Record<string, () => Promise<void>>} */
 const benchmarks = {
   async visit() {
+    site.served.clear();
     const runs = await visits(5, (app) => measured(app.page, "solve", 1));
     const bytes = [...site.served.values()].reduce((sum, body) => sum + gzipSync(body).length, 0);
     row("First visit, gzipped", `${Math.ceil(bytes / 1000).toLocaleString("en")} kB`, "1,200 kB");
@@ -174,8 +175,8 @@ const benchmarks = {
       await app.open();
       await choose(thisWeek);
       await app.cell("A product's machines are").selectOption("Steps: it needs each");
-      await app.click("Load the plant");
-      await app.reaches("solved");
+      await app.click("Load the plant", "Stop");
+      await app.page.waitForSelector("body:not([data-state=solving])", { timeout: 120_000 });
       await app.page.evaluate(() => performance.clearMeasures("import"));
       await choose(nextWeek);
       return (await measured(app.page, "import", 1)).seconds;

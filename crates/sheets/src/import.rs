@@ -52,15 +52,7 @@ fn read_table(grid: &Grid, said: &Mapping, known: &Known, preview: &mut Preview)
     }
     read::read(&mut region, &mapping, known, preview)?;
     preview.lines_read = region.rows.len();
-    let mut source = sources::describe(&region, &known.purpose.file_name, said, preview);
-    sources::note_codes(
-        &region,
-        &mapping,
-        |row| mapping.name_column().map_or("", |name| region.name(row, name)),
-        &mut source,
-    );
-    sources::note_products(&preview.patch, &mut source);
-    preview.source = Some(source);
+    preview.source = Some(sources::source_of(&region, &known.purpose.file_name, said, preview));
     Ok(())
 }
 

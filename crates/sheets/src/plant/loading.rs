@@ -129,15 +129,7 @@ impl<'a> Loading<'a> {
                     "some numbers could have a thousands separator or three decimals",
                 ));
             }
-            let mut source = sources::describe(&region, &table.account.name, &said, preview);
-            sources::note_codes(
-                &region,
-                &mapping,
-                |row| mapping.name_column().map_or("", |name| region.name(row, name)),
-                &mut source,
-            );
-            sources::note_products(&preview.patch, &mut source);
-            table.source = Some(source);
+            table.source = Some(sources::source_of(&region, &table.account.name, &said, preview));
             Ok(outcome)
         });
         outcome.map_err(|obstacle| table.account.preview.obstacle = Some(obstacle)).ok()

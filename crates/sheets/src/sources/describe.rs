@@ -8,7 +8,7 @@ use hedgeplan_import::{Contents, Filter, KeptColumn, Mapping, ON_HAND, Preview, 
 use std::collections::BTreeMap;
 
 /// Its columns and settings. `said` is the part of the preview's mapping that was not proposed or found.
-pub(crate) fn describe(region: &Region, name: &str, said: &Mapping, preview: &Preview) -> Source {
+fn describe(region: &Region, name: &str, said: &Mapping, preview: &Preview) -> Source {
     let applied = &preview.mapping;
     let has_header = region.header.is_some();
     let mut roles = vec![None; region.width()];
@@ -86,6 +86,15 @@ fn lasting_settings(said: &Mapping, applied: &Mapping) -> Mapping {
     lasting
 }
 
+/// All that a scenario keeps of a table that was read into the preview's patch.
+pub(crate) fn source_of(region: &Region, name: &str, said: &Mapping, preview: &Preview) -> Source {
+    let mapping = &preview.mapping;
+    let mut source = describe(region, name, said, preview);
+    note_codes(region, mapping, |row| mapping.name_column().map_or("", |name| region.name(row, name)), &mut source);
+    note_products(&preview.patch, &mut source);
+    source
+}
+
 /// The other codes of a master's products or machines, and the units that they are bought in. `name` gives a row's name.
 pub(crate) fn note_codes<'a>(
     region: &Region<'a>,
@@ -118,7 +127,7 @@ pub(crate) fn note_codes<'a>(
 }
 
 /// Which products it lists, and its stock or orders of each.
-pub(crate) fn note_products(patch: &Patch, source: &mut Source) {
+fn note_products(patch: &Patch, source: &mut Source) {
     if source.lists_products() || matches!(source.contents(), Some(Contents::Bill | Contents::Routing)) {
         source.products = patch.products.iter().map(|entry| entry.name.clone()).collect();
     }

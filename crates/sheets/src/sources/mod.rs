@@ -4,5 +4,5 @@ mod describe;
 mod names;
 mod recall;
 
-pub(crate) use describe::{describe, note_codes, note_products};
+pub(crate) use describe::{note_codes, source_of};
 pub(crate) use recall::recall;
