@@ -4,7 +4,7 @@ mod common;
 
 use common::*;
 use hedgeplan_editor::draft::Figure;
-use hedgeplan_import::{MarginRule, Preview, Question, Role};
+use hedgeplan_import::{MarginRule, Preview, Role};
 
 const ORDERS: &str = "Date,Product,Category,Customer group,Quantity,Unit price,Unit cost
 2026-01-01,\"Bolt, M8\",Fixings,Trade,30,2.00,1.25

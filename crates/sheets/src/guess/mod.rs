@@ -16,6 +16,7 @@ mod lots;
 mod machines;
 mod naming;
 mod open_orders;
+mod operations;
 mod order_signs;
 mod overlooked;
 mod product;
@@ -65,7 +66,7 @@ fn propose_roles(region: &mut Region, known: &Known, preview: &mut Preview) -> R
         Contents::Bill => bill::propose(region, known, preview),
         Contents::Machines => machines::propose(region, known, preview),
         Contents::Routing => routing::propose(region, known, preview),
-        Contents::Operations => routing::propose_operations(region, preview),
+        Contents::Operations => operations::propose(region, preview),
         _ => products::propose(region, known, preview),
     }
 }

@@ -1,22 +1,18 @@
-//! The columns of a routing, and of a table of operations that a routing refers to.
+//! The columns of a routing.
 
 use super::keys::holds_known_names;
 use super::lots::propose_lots;
 use super::products::propose_names;
-use super::scores::{doubt, free_columns};
+use super::scores::free_columns;
 use super::subject::titled;
-use super::times::{
-    cells_name_their_unit, propose_setup_units, propose_unit, setup_time_column, unit_column, unit_in_heading,
-};
+use super::times::{propose_setup_units, propose_unit, require_unit, setup_time_column, unit_column, unit_in_heading};
 use super::value_columns::propose_across;
 use super::versions::propose_versions;
 use crate::known::Known;
 use crate::measures::{is_not_zero, operation_number};
 use crate::table::Region;
 use crate::vocabulary::columns::{IDENTIFIER, MACHINE, USAGE};
-use crate::vocabulary::routings::{
-    FIXED_TIME, IN_UNITS_OF_CAPACITY, NOT_USAGE, OF_ALTERNATIVES, OF_STEPS, PARENT_OPERATION,
-};
+use crate::vocabulary::routings::{FIXED_TIME, NOT_USAGE, OF_ALTERNATIVES, OF_STEPS};
 use crate::vocabulary::supply::{BASE_QUANTITY, DESCRIPTION, OPERATION, PER_UNIT};
 use crate::words::{Heading, LotHeading, means_missing, means_no, means_yes};
 use hedgeplan_editor::names::folded;
@@ -209,16 +205,6 @@ fn propose_run_times(
     if is_needed { require_unit(region, run, mapping) } else { Ok(()) }
 }
 
-fn require_unit(region: &Region, run: usize, mapping: &Mapping) -> Result<(), Obstacle> {
-    let is_told = mapping.unit(run).is_some()
-        || mapping.has(Role::RunTimeUnit)
-        || mapping.has(Role::TimeUnit)
-        || cells_name_their_unit(region, run)
-        || region.heading(run).has_any(IN_UNITS_OF_CAPACITY);
-    let cause = || format!("\"{}\" does not say whether it is in hours, minutes or seconds", region.title(run));
-    if is_told { Ok(()) } else { Err(Obstacle::asking(Question::RunTimeUnit, cause())) }
-}
-
 /// `None` in a table that has only set-ups or lot sizes.
 fn usage_column(region: &Region, candidates: &[usize], has_lots: bool) -> Result<Option<usize>, Obstacle> {
     let only = |columns: &[usize]| columns.first().copied().filter(|_| columns.len() == 1);
@@ -322,61 +308,4 @@ fn machines_by_product<'a>(region: &Region<'a>, name: usize, mapping: &Mapping) 
         }
     }
     products
-}
-
-/// Whether it has a row for each operation, with its product and its time but no machine.
-pub(super) fn is_of_operations(region: &Region, title: &Heading) -> bool {
-    let has = |test: &dyn Fn(&Heading) -> bool| region.headed(test).is_some();
-    let says_so = title.has_any(&["operation", "operations"]) || has(&|heading| heading.is_one_of(OPERATION));
-    says_so
-        && has(&Heading::names_product)
-        && has(&|heading| heading.names(USAGE))
-        && !has(&|heading| heading.names(MACHINE))
-        && operation_key(region).is_some()
-}
-
-pub(super) fn propose_operations(region: &mut Region, preview: &mut Preview) -> Result<(), Obstacle> {
-    region.take_header(true, preview)?;
-    let mapping = &mut preview.mapping;
-    mapping.offer(Role::Product, region.headed(Heading::names_product));
-    mapping.offer(Role::Operation, operation_key(region).filter(|column| mapping.at(*column).is_none()));
-    for (role, what) in [(Role::Product, "product"), (Role::Operation, "operation's name")] {
-        if !mapping.has(role) {
-            return Err(doubt(region, &free_columns(region, mapping), Question::Column(role), what));
-        }
-    }
-    mapping.offer(Role::ParentOperation, region.headed(|heading| heading.has_any(PARENT_OPERATION)));
-    let is_time = |column: &usize| {
-        region.heading(*column).names(USAGE) && (region.profile(*column).numbers || region.profile(*column).times)
-    };
-    let times = Vec::from_iter(free_columns(region, mapping).into_iter().filter(is_time));
-    let per_unit = times.iter().copied().find(|column| region.heading(*column).in_full().has_any(PER_UNIT));
-    mapping.offer(Role::SetupTime, setup_time_column(region, &times));
-    mapping.offer(Role::Usage, per_unit.or(times.iter().copied().find(|column| mapping.at(*column).is_none())));
-    // Beside a time for each unit, a bare one is for the run.
-    mapping.offer(
-        Role::SetupTime,
-        times.iter().copied().find(|column| per_unit.is_some() && mapping.at(*column).is_none()),
-    );
-    propose_unit(region, Role::Usage, mapping.run_time_unit, unit_in_heading, mapping);
-    let of_runs = mapping.column(Role::Usage).and_then(|run| mapping.unit(run));
-    propose_unit(
-        region,
-        Role::SetupTime,
-        mapping.setup_time_unit,
-        |heading| unit_in_heading(heading).or(of_runs),
-        mapping,
-    );
-    mapping.column(Role::Usage).map_or(Ok(()), |run| require_unit(region, run, mapping))
-}
-
-/// The column that has a name of its own for each row, and is not the product's.
-fn operation_key(region: &Region) -> Option<usize> {
-    let is_key = |column: &usize| {
-        let heading = region.heading(*column);
-        (heading.is_one_of(OPERATION) || heading.is_one_of(IDENTIFIER))
-            && region.profile(*column).is_text()
-            && !region.repeats(*column)
-    };
-    region.columns.iter().copied().find(is_key)
 }

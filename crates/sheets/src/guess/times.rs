@@ -2,9 +2,9 @@
 
 use crate::measures::{clock_unit, parse_time, span_named, without_unit};
 use crate::table::Region;
-use crate::vocabulary::routings::{OF_UNITS, OTHER_TIMES};
+use crate::vocabulary::routings::{IN_UNITS_OF_CAPACITY, OF_UNITS, OTHER_TIMES};
 use crate::words::{Heading, LotHeading};
-use hedgeplan_import::{Mapping, Role, Unit};
+use hedgeplan_import::{Mapping, Obstacle, Question, Role, Unit};
 
 /// Of a time, as in "Setup (min)", or of a rate's inverse, as in "Units per hour".
 pub(super) fn unit_in_heading(heading: &Heading) -> Option<Unit> {
@@ -72,8 +72,18 @@ pub(super) fn unit_column(region: &Region, times: usize, rival: Option<usize>) -
     region.columns_with(is_possible).into_iter().min_by_key(|column| (column.abs_diff(times), *column < times))
 }
 
+pub(super) fn require_unit(region: &Region, run: usize, mapping: &Mapping) -> Result<(), Obstacle> {
+    let is_told = mapping.unit(run).is_some()
+        || mapping.has(Role::RunTimeUnit)
+        || mapping.has(Role::TimeUnit)
+        || cells_name_their_unit(region, run)
+        || region.heading(run).has_any(IN_UNITS_OF_CAPACITY);
+    let cause = || format!("\"{}\" does not say whether it is in hours, minutes or seconds", region.title(run));
+    if is_told { Ok(()) } else { Err(Obstacle::asking(Question::RunTimeUnit, cause())) }
+}
+
 /// As in `6 min` and `0:06:00`.
-pub(super) fn cells_name_their_unit(region: &Region, column: usize) -> bool {
+fn cells_name_their_unit(region: &Region, column: usize) -> bool {
     region.profile(column).holds(|row| {
         let text = region.grid.text(row, column);
         parse_time(text).is_some() || !without_unit(text).1.is_empty()
