@@ -19,7 +19,7 @@ pub mod summary;
 pub use bill::{needed_bills, unsourced};
 pub use contents::Contents;
 pub use hedgeplan_editor::time_units::{Bucket, ClockUnit};
-pub use load::{Account, Answers, File, Loaded};
+pub use load::{Account, Answers, File, Loaded, USUAL_HORIZON};
 pub use mapping::{
     Column, DateOrder, Filter, Mapping, MarginRule, Named, NamedFor, OtherUnits, Replaces, Sales, Several, Shape,
     Vendor,
@@ -28,4 +28,4 @@ pub use messages::{Reply, Request};
 pub use preview::{FittedProduct, Forecasted, History, Obstacle, Preview, Prices, Question};
 pub use purpose::{KnownMachine, KnownProduct, Purpose};
 pub use role::{Role, Unit};
-pub use sources::{KeptColumn, ON_HAND, Quantities, Source, Sources};
+pub use sources::{KeptColumn, ON_HAND, Quantities, Source, Sources, base_name};

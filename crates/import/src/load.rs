@@ -67,3 +67,6 @@ pub struct Loaded {
     /// Figures that look wrong, or are missing.
     pub doubts: Vec<String>,
 }
+
+/// How many periods a new scenario has, unless the user says.
+pub const USUAL_HORIZON: usize = 12;

@@ -163,10 +163,14 @@ impl Sources {
     }
 }
 
+/// A file's name without its folder.
+pub fn base_name(name: &str) -> &str {
+    name.rsplit(['/', '\\']).next().unwrap_or(name)
+}
+
 /// Of a file's name, without its folder.
 fn words_of(name: &str) -> BTreeSet<String> {
-    let name = name.rsplit(['/', '\\']).next().unwrap_or(name);
-    name.split(|letter: char| !letter.is_alphabetic()).filter(|word| !word.is_empty()).map(folded).collect()
+    base_name(name).split(|letter: char| !letter.is_alphabetic()).filter(|word| !word.is_empty()).map(folded).collect()
 }
 
 /// A mapping has some thirty settings, of which a table needs a few.

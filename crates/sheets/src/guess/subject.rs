@@ -2,11 +2,11 @@
 
 use crate::table::Region;
 use crate::words::{Heading, LotHeading};
-use hedgeplan_import::Purpose;
+use hedgeplan_import::{Purpose, base_name};
 
 /// The table's corner or else the file's name, if it says that all the figures are of this kind.
 pub(super) fn titled(region: &Region, purpose: &Purpose, kind: LotHeading) -> Option<Heading> {
-    let file = purpose.file_name.rsplit(['/', '\\']).next().unwrap_or_default();
+    let file = base_name(&purpose.file_name);
     let titles =
         [region.heading(region.columns[0]).clone(), Heading::new(file.rsplit_once('.').map_or(file, |own| own.0))];
     // A file that is just called "setup" may be the set-up of the plant.
@@ -17,6 +17,6 @@ pub(super) fn titled(region: &Region, purpose: &Purpose, kind: LotHeading) -> Op
 
 /// Of the file's own name and its sheet's, since a folder may be called anything, and with "orders" in the singular.
 pub(super) fn title(purpose: &Purpose) -> Heading {
-    let name = purpose.file_name.rsplit(['/', '\\']).next().unwrap_or_default();
+    let name = base_name(&purpose.file_name);
     Heading::new(&name.replace("POs", "PO").replace("rders", "rder").replace("RDERS", "RDER").replace(['(', '['], " "))
 }

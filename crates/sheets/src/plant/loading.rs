@@ -10,12 +10,11 @@ use hedgeplan_editor::draft::{Draft, Figure, Patch, StandardCosts};
 use hedgeplan_editor::names::folded;
 use hedgeplan_import::{
     Answers, Bucket, Contents, Loaded, Mapping, Obstacle, Preview, Purpose, Question, Replaces, Role, Sources,
-    needed_bills, summary,
+    USUAL_HORIZON, needed_bills, summary,
 };
 use rustc_hash::FxHashSet;
 
 const NEW_PLANT: &str = "My plant";
-const USUAL_HORIZON: usize = 12;
 
 pub(super) struct Loading<'a> {
     pub answers: &'a Answers,

@@ -4,7 +4,7 @@ use crate::files::{read_grid, visible_sheets};
 use crate::grid::Grid;
 use crate::workbook::is_hedgeplan_workbook;
 use hedgeplan_editor::names::folded;
-use hedgeplan_import::{Account, Answers, Contents, File, Mapping, Obstacle, Source, Sources};
+use hedgeplan_import::{Account, Answers, Contents, File, Mapping, Obstacle, Source, Sources, base_name};
 
 pub(super) struct Table {
     /// Its preview's mapping starts from `said`, and ends as it was applied.
@@ -38,7 +38,7 @@ impl Table {
 pub(super) fn open(files: &[File], answers: &Answers, sources: &Sources) -> Vec<Table> {
     let mut tables = Vec::new();
     for file in files {
-        let base = file.name.rsplit(['/', '\\']).next().unwrap_or_default();
+        let base = base_name(&file.name);
         match &visible_sheets(&file.bytes)[..] {
             sheets @ [_, _, ..] if !is_hedgeplan_workbook(&file.bytes) => {
                 let chosen = said_of(&file.name, file, answers).sheet;

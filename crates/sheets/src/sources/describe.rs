@@ -1,10 +1,9 @@
 //! From a table that was read to what its scenario keeps of it.
 
-use super::names::{base_name, heading_of};
-use crate::measures::unit_named;
-use crate::table::Region;
+use super::names::heading_of;
+use crate::table::{Region, bought_in_other_units};
 use hedgeplan_editor::draft::{Figure, Patch};
-use hedgeplan_import::{Contents, Filter, KeptColumn, Mapping, ON_HAND, Preview, Role, Source, Unit};
+use hedgeplan_import::{Contents, Filter, KeptColumn, Mapping, ON_HAND, Preview, Role, Source, Unit, base_name};
 use std::collections::BTreeMap;
 
 /// Its columns and settings. `said` is the part of the preview's mapping that was not proposed or found.
@@ -112,18 +111,8 @@ pub(crate) fn note_codes<'a>(
         let codes = BTreeMap::from_iter(differing.map(|(code, name)| (code.to_owned(), name.to_owned())));
         source.codes.extend((!codes.is_empty()).then(|| (region.title(column), codes)));
     }
-    if let Some((bought, kept)) = mapping.column(Role::PurchaseUnit).zip(mapping.column(Role::UNIT)) {
-        let differs = |row: &&usize| {
-            !region.name(**row, bought).is_empty()
-                && unit_named(region.name(**row, bought)) != unit_named(region.name(**row, kept))
-        };
-        source.purchase_units = region
-            .rows
-            .iter()
-            .filter(differs)
-            .map(|row| (name(*row).to_owned(), region.name(*row, bought).to_owned()))
-            .collect();
-    }
+    let units = bought_in_other_units(region, mapping).into_iter();
+    source.purchase_units = units.map(|(row, unit)| (name(row).to_owned(), unit.to_owned())).collect();
 }
 
 /// Which products it lists, and its stock or orders of each.

@@ -1,13 +1,13 @@
 //! Knowing a table by its headings, whatever its file is called and in whatever order its columns come.
 
-use super::names::{base_name, heading_of};
+use super::names::heading_of;
 use crate::grid::Grid;
 use crate::guess::period_columns;
 use crate::known::Known;
 use crate::mapped::contents_of;
 use crate::table::Region;
 use hedgeplan_editor::names::folded;
-use hedgeplan_import::{Contents, Filter, Mapping, Obstacle, Preview, Question, Role, Source};
+use hedgeplan_import::{Contents, Filter, Mapping, Obstacle, Preview, Question, Role, Source, base_name};
 use hedgeplan_report::figures::some_of;
 use rustc_hash::FxHashSet;
 

@@ -1,7 +1,7 @@
 //! Prices, and margins from them. Margins are taken only by a rule: a price is not a margin.
 
 use super::owners::Owners;
-use crate::table::{Region, Repeats, read_quantities, values_of};
+use crate::table::{Region, Repeats, currencies_in, read_quantities};
 use hedgeplan_editor::names::some_names;
 use hedgeplan_editor::numbers::percent_text;
 use hedgeplan_import::{Mapping, MarginRule, Obstacle, Preview, Purpose, Question, Role};
@@ -94,8 +94,7 @@ fn rounded(amount: f64) -> f64 {
 
 fn refuse_several_currencies(region: &Region, mapping: &Mapping) -> Result<(), Obstacle> {
     let Some(column) = mapping.column(Role::Currency) else { return Ok(()) };
-    let currencies = values_of(region, column).into_iter().filter(|(currency, _)| !currency.is_empty());
-    match Vec::from_iter(currencies.map(|(currency, _)| currency.to_owned())) {
+    match currencies_in(region, column) {
         several if several.len() > 1 => Err(Obstacle::new(format!(
             "the prices are in several currencies ({}); filter by \"{}\", or take no margins from them",
             some_names(&several),

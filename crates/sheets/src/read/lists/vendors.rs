@@ -3,10 +3,10 @@
 use super::amounts::read_amounts;
 use super::lead_times::written_lead_time;
 use crate::known::Known;
-use crate::measures::{conversion, unit_named};
+use crate::measures::conversion;
 use crate::read::units::{Measure, to_stock_units};
 use crate::read::versions::keep_current;
-use crate::table::{Region, values_of};
+use crate::table::{Region, bought_in_other_units, currencies_in};
 use crate::words::means_yes;
 use hedgeplan_editor::draft::Figure;
 use hedgeplan_editor::names::{folded, some_names};
@@ -131,18 +131,13 @@ pub(super) fn purchase_factors(
 pub(super) fn doubt_costs(region: &Region, name: usize, mapping: &Mapping, preview: &mut Preview) {
     let has_costs =
         [Role::PurchasePrice, Role::StandardCost, Role::Field(Figure::UnitCost)].iter().any(|role| mapping.has(*role));
-    let currencies =
-        mapping.column(Role::Currency).filter(|_| has_costs).into_iter().flat_map(|column| values_of(region, column));
-    let currencies = Vec::from_iter(currencies.filter(|(text, _)| !text.is_empty()).map(|(text, _)| text.to_owned()));
+    let column = mapping.column(Role::Currency).filter(|_| has_costs);
+    let currencies = column.map(|column| currencies_in(region, column)).unwrap_or_default();
     if currencies.len() > 1 {
         preview.warnings.push(format!("Costs in several currencies were not converted: {}.", some_names(&currencies)));
     }
-    let Some((bought, kept)) = mapping.column(Role::PurchaseUnit).zip(mapping.column(Role::UNIT)) else { return };
-    let differs = |row: &&usize| {
-        let [bought, kept] = [bought, kept].map(|column| unit_named(region.name(**row, column)));
-        !bought.is_empty() && bought != kept
-    };
-    let names = Vec::from_iter(region.rows.iter().filter(differs).map(|row| region.name(*row, name).to_owned()));
+    let rows = bought_in_other_units(region, mapping);
+    let names = Vec::from_iter(rows.into_iter().map(|(row, _)| region.name(row, name).to_owned()));
     if !names.is_empty()
         && !mapping.has(Role::Vendor)
         && (mapping.has(Role::PurchasePrice) || mapping.has(Role::Field(Figure::MinLot)))

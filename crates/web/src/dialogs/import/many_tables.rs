@@ -2,14 +2,14 @@
 
 use super::account::Account;
 use super::form::Form;
-use super::horizon::{USUAL_HORIZON, horizon_field};
+use super::horizon::horizon_field;
 use super::parts::{asked_of, details_of, list, options, refusal};
 use super::request::Latest;
 use crate::dialogs::files::PendingFiles;
 use crate::state::{App, Shared, app};
 use crate::widgets::{Dropdown, button};
 use hedgeplan_editor::draft::Draft;
-use hedgeplan_import::{Answers, File, Loaded, Question, Reply, Request, Sources};
+use hedgeplan_import::{Answers, File, Loaded, Question, Reply, Request, Sources, USUAL_HORIZON};
 use hedgeplan_report::figures::count;
 use leptos::prelude::*;
 

@@ -2,7 +2,7 @@
 
 use super::demand::{Fits, Forecasts};
 use super::form::Form;
-use super::horizon::{USUAL_HORIZON, horizon_field};
+use super::horizon::horizon_field;
 use super::parts::{asked_of, details_of, list, options, refusal};
 use super::request::Latest;
 use crate::browser;
@@ -11,7 +11,7 @@ use crate::state::{App, Shared, app};
 use crate::widgets::{Deferred, Dropdown, TURN_MILLISECONDS, button};
 use hedgeplan_editor::draft::Draft;
 use hedgeplan_import::summary;
-use hedgeplan_import::{Contents, File, Mapping, Preview, Purpose, Reply, Request};
+use hedgeplan_import::{Contents, File, Mapping, Preview, Purpose, Reply, Request, USUAL_HORIZON};
 use leptos::prelude::*;
 
 /// Where the file's contents go.
